@@ -1,0 +1,2 @@
+//! Shows, checks, locks and ejects the functions that unstub writes.
+fn main() {}

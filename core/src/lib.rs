@@ -1,0 +1,1 @@
+//! The calculus and the search behind unstub.

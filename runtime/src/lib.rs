@@ -1,0 +1,1 @@
+//! Writes a function's body at compile time from its signature and a few examples.

@@ -1,0 +1,1 @@
+//! Translation between Rust and unstub's calculus.
