@@ -1,1 +1,3 @@
 //! Translation between Rust and unstub's calculus.
+
+pub mod store;
