@@ -1,3 +1,6 @@
 //! Translation between Rust and unstub's calculus.
 
 pub mod store;
+
+pub mod diagnostic;
+pub mod source;

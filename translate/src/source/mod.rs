@@ -1,0 +1,63 @@
+//! A stub and the definitions that it reaches, as Rust syntax with its names resolved.
+//!
+//! The macro gathers a [`Source`] from carriers and `cargo unstub solve` from one file. Both know
+//! only items marked with `Mirror`, `#[helper]` or `#[synthesize]`, so both give the same bodies.
+//!
+//! Syntax that came through `macro_rules!` may hold `Type::Group` and `Expr::Group` anywhere.
+
+mod definition;
+mod resolve;
+
+use std::collections::BTreeMap;
+
+pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
+pub use resolve::Resolution;
+
+/// The place of a definition in its [`Source`]. It also stands for the scope of that definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DefId(pub usize);
+
+impl DefId {
+    /// The stub that the source was gathered for.
+    pub const STUB: Self = Self(0);
+}
+
+/// An item, with what the paths written in it stand for.
+#[derive(Clone)]
+pub struct Definition {
+    /// The item's syntax.
+    pub item: Item,
+    /// What the stub may see of it.
+    pub access: Access,
+    /// The paths that were looked up, without generic arguments. `None` is an unmarked item.
+    links: BTreeMap<String, Option<DefId>>,
+}
+
+/// A stub and everything that it reaches, in an order that depends on their text alone.
+#[derive(Clone)]
+pub struct Source {
+    definitions: Vec<Definition>,
+}
+
+impl Source {
+    /// The stub to solve. Its scope is [`DefId::STUB`].
+    pub fn stub(&self) -> &Stub {
+        match &self[DefId::STUB].item {
+            Item::Stub(stub) => stub,
+            _ => unreachable!("a source is gathered from a stub"),
+        }
+    }
+
+    /// Every definition, the stub first.
+    pub fn definitions(&self) -> impl Iterator<Item = (DefId, &Definition)> {
+        (0..).map(DefId).zip(&self.definitions)
+    }
+}
+
+impl std::ops::Index<DefId> for Source {
+    type Output = Definition;
+
+    fn index(&self, id: DefId) -> &Definition {
+        &self.definitions[id.0]
+    }
+}
