@@ -1,1 +1,30 @@
-//! The calculus and the search behind unstub.
+//! The calculus and the search behind `unstub`.
+//!
+//! This crate is plumbing: it knows no Rust syntax, and its interface may change in any release.
+//! The calculus is that of Frankle's *Type-Directed Synthesis of Products*, with machine numbers,
+//! strings and sequences added.
+
+mod eval;
+mod flat;
+pub mod focus;
+mod library;
+mod literal;
+pub mod op;
+mod problem;
+mod search;
+mod term;
+mod types;
+mod value;
+
+pub use eval::{Evaluator, Fault, Fuel};
+pub use library::{Helper, HelperId, Library};
+pub use literal::{Float, FloatType, Int, IntType, Literal};
+pub use op::Op;
+pub use problem::{Assertion, Component, ComponentId, Example, ExampleId, Expectation, Problem};
+pub use search::{
+    AnyProgram, Cost, Failure, Judge, Options, Outcome, Partial, Solution, Steps, StopReason,
+    synthesize,
+};
+pub use term::{Arm, Binding, Function, FunctionId, Lambda, Pattern, Program, Term, Var};
+pub use types::{Abilities, DataId, DataKind, OpaqueId, Type, TypeId, Types, Variant};
+pub use value::{Value, ValueId, Values};

@@ -1,0 +1,158 @@
+//! The types of the operations, over two variables.
+
+use crate::{Abilities, DataKind, Type, TypeId, Types};
+
+/// A type that may mention the variables `A` and `B`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the variants are those of `Type`")]
+pub enum Shape {
+    A,
+    B,
+    Bool,
+    Usize,
+    Str,
+    Char,
+    Ordering,
+    Seq(&'static Shape),
+    Option(&'static Shape),
+    Tuple(&'static [Shape]),
+    Fun(&'static [Shape], &'static Shape),
+}
+
+/// The types that `A` may stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// Every type.
+    Any,
+    /// Integers and floats.
+    Number,
+    /// Numbers that can be negative.
+    Signed,
+    /// Types that can have `==`. Whether a declared one does, the calculus cannot know.
+    Equatable,
+    /// Numbers, characters, strings, and opaque types that have `<`.
+    Comparable,
+    /// Numbers, characters, strings, and opaque types that have `min` and `max`.
+    Ordered,
+    /// Numbers, characters, strings and truths.
+    Displayable,
+    /// Strings and sequences.
+    Sequence,
+}
+
+/// The type of an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scheme {
+    /// What `A` may be. `B` may be anything.
+    pub class: Class,
+    /// The operands.
+    pub params: &'static [Shape],
+    /// The result.
+    pub result: Shape,
+}
+
+/// What the variables of a scheme stand for, as far as is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Instance {
+    /// `A`
+    pub a: Option<TypeId>,
+    /// `B`
+    pub b: Option<TypeId>,
+}
+
+impl Class {
+    /// Whether `ty` is of this class.
+    pub fn admits(self, types: &Types, ty: TypeId) -> bool {
+        let has = |ty, ability: fn(Abilities) -> bool| match *types.get(ty) {
+            Type::Opaque(id) => ability(types.abilities(id)),
+            Type::Fun(..) => false,
+            _ => true,
+        };
+        match (self, types.get(ty)) {
+            (Self::Any, _) | (Self::Sequence, Type::Str | Type::Seq(_)) => true,
+            (Self::Sequence, _) => false,
+            (Self::Signed, Type::Int(int)) => int.is_signed(),
+            (_, Type::Int(_) | Type::Float(_)) => true,
+            (Self::Number | Self::Signed, _) => false,
+            (_, Type::Char | Type::Str) => true,
+            (Self::Displayable, _) => ty == TypeId::BOOL,
+            (Self::Equatable, _) => types
+                .reachable(&[ty])
+                .into_iter()
+                .all(|ty| has(ty, |can| can.equate)),
+            (Self::Comparable, Type::Opaque(_)) => has(ty, |can| can.compare),
+            (Self::Ordered, Type::Opaque(_)) => has(ty, |can| can.order),
+            (Self::Comparable | Self::Ordered, _) => false,
+        }
+    }
+}
+
+impl Scheme {
+    /// Whether the operation takes operands of these types to a result of that one.
+    pub fn accepts(&self, types: &Types, operands: &[TypeId], result: TypeId) -> bool {
+        let mut instance = Instance::default();
+        instance.unify_all(types, self.params, operands)
+            && instance.unify(types, self.result, result)
+            && instance.a.is_none_or(|a| self.class.admits(types, a))
+    }
+}
+
+impl Instance {
+    /// Whether `shape` can be `ty`. Learns the variables that make it so.
+    pub fn unify(&mut self, types: &Types, shape: Shape, ty: TypeId) -> bool {
+        match (shape, types.get(ty)) {
+            (Shape::A, _) => *self.a.get_or_insert(ty) == ty,
+            (Shape::B, _) => *self.b.get_or_insert(ty) == ty,
+            (Shape::Bool, _) => ty == TypeId::BOOL,
+            (Shape::Usize, _) => ty == TypeId::USIZE,
+            (Shape::Str, _) => ty == TypeId::STR,
+            (Shape::Char, _) => ty == TypeId::CHAR,
+            (Shape::Ordering, _) => ty == TypeId::ORDERING,
+            (Shape::Seq(shape), Type::Seq(element)) => self.unify(types, *shape, *element),
+            (Shape::Option(shape), Type::Data(id)) => {
+                matches!(types.kind(*id), DataKind::Option(item) if self.unify(types, *shape, item))
+            }
+            (Shape::Tuple(shapes), Type::Tuple(fields)) => self.unify_all(types, shapes, fields),
+            (Shape::Fun(shapes, shape), Type::Fun(params, result)) => {
+                self.unify_all(types, shapes, params) && self.unify(types, *shape, *result)
+            }
+            _ => false,
+        }
+    }
+
+    fn unify_all(&mut self, types: &Types, shapes: &[Shape], tys: &[TypeId]) -> bool {
+        shapes.len() == tys.len()
+            && shapes
+                .iter()
+                .zip(tys)
+                .all(|(&shape, &ty)| self.unify(types, shape, ty))
+    }
+
+    /// The type that `shape` is, if its variables are known.
+    pub fn resolve(&self, types: &mut Types, shape: Shape) -> Option<TypeId> {
+        let mut all = |shapes: &[Shape]| {
+            shapes
+                .iter()
+                .map(|&shape| self.resolve(types, shape))
+                .collect::<Option<Vec<_>>>()
+        };
+        match shape {
+            Shape::A => self.a,
+            Shape::B => self.b,
+            Shape::Bool => Some(TypeId::BOOL),
+            Shape::Usize => Some(TypeId::USIZE),
+            Shape::Str => Some(TypeId::STR),
+            Shape::Char => Some(TypeId::CHAR),
+            Shape::Ordering => Some(TypeId::ORDERING),
+            Shape::Seq(element) => self
+                .resolve(types, *element)
+                .map(|element| types.seq(element)),
+            Shape::Option(item) => self.resolve(types, *item).map(|item| types.option(item)),
+            Shape::Tuple(fields) => all(fields).map(|fields| types.tuple(fields)),
+            Shape::Fun(params, result) => {
+                let ty = Type::Fun(all(params)?, self.resolve(types, *result)?);
+                Some(types.intern(ty))
+            }
+        }
+    }
+}

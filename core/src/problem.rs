@@ -1,0 +1,90 @@
+//! What the search is asked.
+
+use crate::{HelperId, Pattern, TypeId, ValueId, Values};
+
+/// A function to find.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// The types of its parameters.
+    pub params: Vec<TypeId>,
+    /// The type of its result.
+    pub result: TypeId,
+    /// What it may call, by [`ComponentId`].
+    pub components: Vec<Component>,
+    /// What it must satisfy, by [`ExampleId`].
+    pub examples: Vec<Example>,
+}
+
+/// The position of a component in [`Problem::components`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ComponentId(pub usize);
+
+/// A helper that the body may use, at one type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Component {
+    /// Its code.
+    pub helper: HelperId,
+    /// A function type, or the type of the constant.
+    pub ty: TypeId,
+}
+
+/// The position of an example in [`Problem::examples`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ExampleId(pub usize);
+
+/// Assertions of which at least one must hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    /// The assertions, tried in order.
+    pub alternatives: Vec<Assertion>,
+}
+
+impl Example {
+    /// The example that these arguments give this result.
+    pub fn equal(arguments: Vec<ValueId>, result: ValueId) -> Self {
+        let expectation = Expectation::Equal(result);
+        Self {
+            alternatives: vec![Assertion {
+                arguments,
+                expectation,
+            }],
+        }
+    }
+}
+
+/// A claim about one call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assertion {
+    /// One value for each parameter.
+    pub arguments: Vec<ValueId>,
+    /// What the result must be like.
+    pub expectation: Expectation,
+}
+
+/// What a result must be like.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expectation {
+    /// This value.
+    Equal(ValueId),
+    /// Any other value.
+    Differ(ValueId),
+    /// A value that fits the pattern.
+    Match(Pattern),
+    /// A value that does not fit the pattern.
+    Mismatch(Pattern),
+    /// A value for which this function, such as a pattern with a guard, gives `true`.
+    Satisfy(ValueId),
+}
+
+impl Expectation {
+    /// Whether `result` is as expected, where no code has to run to tell.
+    pub(crate) fn decide(&self, values: &mut Values, result: ValueId) -> Result<bool, ValueId> {
+        match self {
+            Self::Equal(value) => Ok(result == *value),
+            Self::Differ(value) => Ok(result != *value),
+            Self::Match(pattern) => Ok(values.fits(pattern, result, &mut Vec::new())),
+            Self::Mismatch(pattern) => Ok(!values.fits(pattern, result, &mut Vec::new())),
+            Self::Satisfy(test) => Err(*test),
+        }
+    }
+}

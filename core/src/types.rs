@@ -1,0 +1,312 @@
+//! Types, interned. All are monomorphic: each instance of a generic datatype is declared by itself.
+
+use crate::{FloatType, IntType, Literal};
+use std::collections::BTreeMap;
+
+/// A type in a [`Types`] arena.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(pub(crate) u32);
+
+impl TypeId {
+    /// The empty tuple.
+    pub const UNIT: Self = Self(0);
+    /// The datatype [`DataId::BOOL`].
+    pub const BOOL: Self = Self(1);
+    /// The datatype [`DataId::ORDERING`].
+    pub const ORDERING: Self = Self(2);
+    /// Strings.
+    pub const STR: Self = Self(3);
+    /// Characters.
+    pub const CHAR: Self = Self(4);
+    /// The type of lengths.
+    pub const USIZE: Self = Self(5);
+    /// Stands for any type in a helper or an example, which are run but never type-checked.
+    pub const ERASED: Self = Self(6);
+}
+
+/// A datatype in a [`Types`] arena.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DataId(u32);
+
+impl DataId {
+    /// `false`, then `true`.
+    pub const BOOL: Self = Self(0);
+    /// Less, equal, then greater.
+    pub const ORDERING: Self = Self(1);
+}
+
+/// An opaque type in a [`Types`] arena.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OpaqueId(u32);
+
+/// The position of a constructor in its datatype.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variant(pub usize);
+
+#[allow(missing_docs, reason = "each is the Rust variant of its name")]
+impl Variant {
+    pub const FALSE: Self = Self(0);
+    pub const TRUE: Self = Self(1);
+    pub const NONE: Self = Self(0);
+    pub const SOME: Self = Self(1);
+    pub const OK: Self = Self(0);
+    pub const ERR: Self = Self(1);
+    pub const LESS: Self = Self(0);
+    pub const EQUAL: Self = Self(1);
+    pub const GREATER: Self = Self(2);
+}
+
+/// The shape of a type.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Type {
+    /// A product. Unit is the empty one.
+    Tuple(Vec<TypeId>),
+    /// An algebraic datatype. A struct is one with a single constructor.
+    Data(DataId),
+    /// A function from its parameters to its result.
+    Fun(Vec<TypeId>, TypeId),
+    /// An integer.
+    Int(IntType),
+    /// A float.
+    Float(FloatType),
+    /// A character.
+    Char,
+    /// A string.
+    Str,
+    /// A sequence of any length.
+    Seq(TypeId),
+    /// A type parameter or a foreign type, whose values are carried and never looked into.
+    Opaque(OpaqueId),
+}
+
+/// What a program may do with the values of an opaque type besides carrying them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Abilities {
+    /// Test two for equality.
+    pub equate: bool,
+    /// Test which of two is less.
+    pub compare: bool,
+    /// Take the lesser of two, which needs a total order.
+    pub order: bool,
+}
+
+/// Where a datatype comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum DataKind {
+    /// See [`DataId::BOOL`].
+    Bool,
+    /// See [`DataId::ORDERING`].
+    Ordering,
+    /// Nothing, or one value of this type.
+    Option(TypeId),
+    /// A value of the first type, or an error of the second.
+    Result(TypeId, TypeId),
+    /// Declared by the user.
+    Declared,
+}
+
+#[derive(Clone, Debug)]
+struct Data {
+    ty: TypeId,
+    kind: DataKind,
+    arguments: Vec<TypeId>,
+}
+
+/// The arena of types, which is also the thesis's constructor context.
+#[derive(Clone, Debug)]
+pub struct Types {
+    types: Vec<Type>,
+    ids: BTreeMap<Type, TypeId>,
+    data: Vec<Data>,
+    standard: BTreeMap<DataKind, TypeId>,
+    opaque: Vec<Abilities>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let mut types = Self {
+            types: Vec::new(),
+            ids: BTreeMap::new(),
+            data: Vec::new(),
+            standard: BTreeMap::new(),
+            opaque: Vec::new(),
+        };
+        // In the order of the constants of `TypeId`.
+        types.tuple(Vec::new());
+        types.standard(DataKind::Bool, vec![vec![]; 2]);
+        types.standard(DataKind::Ordering, vec![vec![]; 3]);
+        types.intern(Type::Str);
+        types.intern(Type::Char);
+        types.intern(Type::Int(IntType::Usize));
+        types.opaque(Abilities::default());
+        types
+    }
+}
+
+impl Types {
+    /// The id of a shape.
+    pub fn intern(&mut self, ty: Type) -> TypeId {
+        if let Some(&id) = self.ids.get(&ty) {
+            return id;
+        }
+        let id = TypeId(self.types.len() as u32);
+        self.types.push(ty.clone());
+        self.ids.insert(ty, id);
+        id
+    }
+
+    /// The id of a shape that is already interned.
+    pub fn find(&self, ty: &Type) -> Option<TypeId> {
+        self.ids.get(ty).copied()
+    }
+
+    /// The shape of an id.
+    pub fn get(&self, id: TypeId) -> &Type {
+        &self.types[id.0 as usize]
+    }
+
+    /// The product of `fields`.
+    pub fn tuple(&mut self, fields: Vec<TypeId>) -> TypeId {
+        self.intern(Type::Tuple(fields))
+    }
+
+    /// A sequence of `element`.
+    pub fn seq(&mut self, element: TypeId) -> TypeId {
+        self.intern(Type::Seq(element))
+    }
+
+    /// An optional `item`.
+    pub fn option(&mut self, item: TypeId) -> TypeId {
+        self.standard(DataKind::Option(item), vec![vec![], vec![item]])
+    }
+
+    /// An `ok` or an `error`.
+    pub fn result(&mut self, ok: TypeId, error: TypeId) -> TypeId {
+        self.standard(DataKind::Result(ok, error), vec![vec![ok], vec![error]])
+    }
+
+    /// A new opaque type, unlike every other.
+    pub fn opaque(&mut self, abilities: Abilities) -> TypeId {
+        self.opaque.push(abilities);
+        self.intern(Type::Opaque(OpaqueId(self.opaque.len() as u32 - 1)))
+    }
+
+    /// What an opaque type allows.
+    pub fn abilities(&self, id: OpaqueId) -> Abilities {
+        self.opaque[id.0 as usize]
+    }
+
+    /// The type of a literal.
+    pub fn of_literal(&mut self, literal: &Literal) -> TypeId {
+        self.intern(match literal {
+            Literal::Int(int) => Type::Int(int.ty()),
+            Literal::Float(float) => Type::Float(float.ty()),
+            Literal::Char(_) => Type::Char,
+            Literal::Str(_) => Type::Str,
+        })
+    }
+
+    /// A new datatype. Its constructors come later, by [`Types::define`], so that they can mention it.
+    pub fn declare(&mut self) -> (DataId, TypeId) {
+        let id = DataId(self.data.len() as u32);
+        let ty = self.intern(Type::Data(id));
+        self.data.push(Data {
+            ty,
+            kind: DataKind::Declared,
+            arguments: Vec::new(),
+        });
+        (id, ty)
+    }
+
+    /// Gives a datatype its constructors. The one argument of each is the tuple of its fields.
+    pub fn define(&mut self, id: DataId, variants: Vec<Vec<TypeId>>) {
+        let arguments = variants
+            .into_iter()
+            .map(|fields| self.tuple(fields))
+            .collect();
+        self.data[id.0 as usize].arguments = arguments;
+    }
+
+    fn standard(&mut self, kind: DataKind, variants: Vec<Vec<TypeId>>) -> TypeId {
+        if let Some(&ty) = self.standard.get(&kind) {
+            return ty;
+        }
+        let (id, ty) = self.declare();
+        self.define(id, variants);
+        self.data[id.0 as usize].kind = kind;
+        self.standard.insert(kind, ty);
+        ty
+    }
+
+    /// The datatype that `ty` is, if it is one.
+    pub fn as_data(&self, ty: TypeId) -> Option<DataId> {
+        match self.get(ty) {
+            Type::Data(id) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// The type that a datatype is.
+    pub fn data_type(&self, id: DataId) -> TypeId {
+        self.data[id.0 as usize].ty
+    }
+
+    /// Where a datatype comes from.
+    pub fn kind(&self, id: DataId) -> DataKind {
+        self.data[id.0 as usize].kind
+    }
+
+    /// The argument type of each constructor of `ty`, and none if it is no datatype.
+    pub fn arguments(&self, ty: TypeId) -> &[TypeId] {
+        self.as_data(ty)
+            .map_or(&[], |id| &self.data[id.0 as usize].arguments)
+    }
+
+    /// The types of a constructor's fields.
+    pub fn fields(&self, ty: TypeId, variant: Variant) -> &[TypeId] {
+        let argument = self.arguments(ty).get(variant.0);
+        argument
+            .and_then(|&tuple| self.projections(tuple))
+            .unwrap_or(&[])
+    }
+
+    /// What projection yields from `ty`, if it is a product: a tuple, or a datatype with one constructor.
+    pub fn projections(&self, ty: TypeId) -> Option<&[TypeId]> {
+        match (self.get(ty), self.arguments(ty)) {
+            (Type::Tuple(fields), _) => Some(fields),
+            (_, &[argument]) => self.projections(argument),
+            _ => None,
+        }
+    }
+
+    /// The types that a value of `ty` holds directly.
+    pub fn parts(&self, ty: TypeId) -> Vec<TypeId> {
+        match self.get(ty) {
+            Type::Tuple(fields) => fields.clone(),
+            Type::Seq(element) => vec![*element],
+            _ => self
+                .arguments(ty)
+                .iter()
+                .flat_map(|&tuple| self.parts(tuple))
+                .collect(),
+        }
+    }
+
+    /// The `roots` and every type that their values can hold, each once, nearest first.
+    pub fn reachable(&self, roots: &[TypeId]) -> Vec<TypeId> {
+        let mut seen = vec![false; self.types.len()];
+        let mut is_new = |ty: &TypeId| !std::mem::replace(&mut seen[ty.0 as usize], true);
+        let mut found: Vec<_> = roots.iter().copied().filter(&mut is_new).collect();
+        let mut next = 0;
+        while let Some(&ty) = found.get(next) {
+            found.extend(self.parts(ty).into_iter().filter(&mut is_new));
+            next += 1;
+        }
+        found
+    }
+
+    /// Whether a value of `ty` can hold another.
+    pub fn is_recursive(&self, ty: TypeId) -> bool {
+        self.reachable(&self.parts(ty)).contains(&ty)
+    }
+}
