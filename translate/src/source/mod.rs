@@ -5,12 +5,20 @@
 //!
 //! Syntax that came through `macro_rules!` may hold `Type::Group` and `Expr::Group` anywhere.
 
+pub(crate) mod attribute;
 mod definition;
+pub(crate) mod file;
+pub(crate) mod function;
+pub(crate) mod mentions;
+mod nesting;
 mod resolve;
+pub(crate) mod tokens;
 
 use std::collections::BTreeMap;
 
 pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
+pub use file::{FileStub, read_file};
+pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
 
 /// The place of a definition in its [`Source`]. It also stands for the scope of that definition.
@@ -29,8 +37,8 @@ pub struct Definition {
     pub item: Item,
     /// What the stub may see of it.
     pub access: Access,
-    /// The paths that were looked up, without generic arguments. `None` is an unmarked item.
-    links: BTreeMap<String, Option<DefId>>,
+    /// The paths in it that name marked items, without generic arguments.
+    pub(crate) links: BTreeMap<String, DefId>,
 }
 
 /// A stub and everything that it reaches, in an order that depends on their text alone.
@@ -40,6 +48,33 @@ pub struct Source {
 }
 
 impl Source {
+    /// Numbers what can be reached from a stub, given each item's links by a provider's own keys.
+    /// The keys come back in the order of the definitions.
+    pub(crate) fn assemble<E>(
+        stub: usize,
+        mut read: impl FnMut(usize) -> Result<(Item, Access, Vec<(String, usize)>), E>,
+    ) -> Result<(Self, Vec<usize>), E> {
+        let mut keys = vec![stub];
+        let mut definitions = Vec::new();
+        while let Some(&key) = keys.get(definitions.len()) {
+            let (item, access, targets) = read(key)?;
+            let mut links = BTreeMap::new();
+            for (path, target) in targets {
+                let known = keys.iter().position(|&key| key == target);
+                links.insert(path, DefId(known.unwrap_or(keys.len())));
+                if known.is_none() {
+                    keys.push(target);
+                }
+            }
+            definitions.push(Definition {
+                item,
+                access,
+                links,
+            });
+        }
+        Ok((Self { definitions }, keys))
+    }
+
     /// The stub to solve. Its scope is [`DefId::STUB`].
     pub fn stub(&self) -> &Stub {
         match &self[DefId::STUB].item {

@@ -1,8 +1,9 @@
 //! What a path stands for in the item that it is written in.
 
 use syn::ext::IdentExt;
-use syn::{Fields, Ident, Path};
+use syn::{Ident, Path};
 
+use super::mentions::is_capitalized;
 use super::{DefId, Item, Source};
 use crate::diagnostic::Diagnostic;
 
@@ -104,7 +105,7 @@ impl Source {
     /// The error for a function, constant or constructor that nothing marked accounts for.
     pub fn unknown_value(&self, path: &Path) -> Diagnostic {
         let name = names(path).pop().unwrap_or_default();
-        let cure = if name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) {
+        let cure = if is_capitalized(&name) {
             "if it is a struct or a variant, add `#[derive(Mirror)]` to its type".to_owned()
         } else {
             format!("add `#[helper]` to the definition of `{name}`")
@@ -122,9 +123,6 @@ impl Source {
         for definition in &self.definitions {
             match &definition.item {
                 Item::Enum(item) => names.extend(item.variants.iter().map(|v| &v.ident)),
-                Item::Struct(item) if matches!(item.fields, Fields::Named(_)) => {
-                    names.push(&item.ident);
-                }
                 item => names.push(item.name()),
             }
         }
@@ -132,7 +130,7 @@ impl Source {
     }
 
     fn lookup(&self, scope: DefId, names: &[String]) -> Option<DefId> {
-        *self[scope].links.get(&names.join("::"))?
+        self[scope].links.get(&names.join("::")).copied()
     }
 }
 

@@ -1,0 +1,234 @@
+//! The arguments of `#[synthesize(..)]`, `#[helper(..)]` and `#[mirror(..)]`.
+
+use darling::FromMeta;
+use darling::ast::NestedMeta;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Expr, Ident, LitInt, LitStr, Meta, MetaNameValue, Path, Token};
+
+use super::Options;
+use super::tokens::{find_arrow, is_punct, unwrap_fragment};
+use crate::diagnostic::{Diagnostic, Place};
+
+const STUB_OPTIONS: [&str; 5] = ["examples", "using", "budget", "strict", "crate"];
+
+/// The options of a stub with its examples still unparsed, which is all that the first stage needs.
+pub struct Attribute {
+    /// What stands between the brackets of `examples = [..]`.
+    pub examples: TokenStream,
+    /// Every other option.
+    pub options: Options,
+    function: String,
+}
+
+#[derive(FromMeta)]
+struct Arguments {
+    examples: Option<Value>,
+    using: Option<Value>,
+    budget: Option<Value>,
+    strict: Option<bool>,
+    #[darling(rename = "crate")]
+    krate: Option<Value>,
+}
+
+/// The right-hand side of an option, as tokens.
+struct Value(TokenStream);
+
+impl FromMeta for Value {
+    fn from_word() -> darling::Result<Self> {
+        Err(darling::Error::custom("expected `=` and a value"))
+    }
+
+    fn from_expr(expr: &Expr) -> darling::Result<Self> {
+        Ok(Self(expr.to_token_stream()))
+    }
+}
+
+impl Attribute {
+    /// Reads the arguments of `#[synthesize(..)]` on the function of this name.
+    pub fn parse(arguments: TokenStream, function: &Ident) -> Result<Self, Diagnostic> {
+        let arguments = Arguments::read(arguments, &STUB_OPTIONS)?;
+        let examples = match &arguments.examples {
+            Some(value) => value.list("examples", &format!("{function}(..) == .."))?,
+            None => TokenStream::new(),
+        };
+        if examples.is_empty() {
+            let message = format!("`{function}` has no examples");
+            return Err(Diagnostic::at(function, message).help(format!(
+                "write `#[synthesize(examples = [{function}(..) == .., ..])]`"
+            )));
+        }
+        let options = Options {
+            examples: Vec::new(),
+            using: arguments.using.map_or(Ok(Vec::new()), |v| v.paths())?,
+            budget: arguments.budget.map(|value| value.steps()).transpose()?,
+            strict: arguments.strict.unwrap_or(false),
+            krate: arguments.krate.map(|value| value.path()).transpose()?,
+        };
+        Ok(Self {
+            examples,
+            options,
+            function: function.to_string(),
+        })
+    }
+
+    /// The options with the examples parsed.
+    pub fn into_options(self) -> Result<Options, Diagnostic> {
+        let parser = Punctuated::<Expr, Token![,]>::parse_terminated;
+        match parser.parse2(self.examples.clone()) {
+            Ok(examples) => Ok(Options {
+                examples: examples.into_iter().collect(),
+                ..self.options
+            }),
+            Err(error) => Err(malformed_example(self.examples, &self.function, &error)),
+        }
+    }
+}
+
+/// Reads arguments whose only option is `crate = path`.
+pub fn parse_crate_option(arguments: TokenStream) -> Result<Option<Path>, Diagnostic> {
+    let arguments = Arguments::read(arguments, &["crate"])?;
+    arguments.krate.map(|value| value.path()).transpose()
+}
+
+impl Arguments {
+    fn read(tokens: TokenStream, allowed: &[&str]) -> Result<Self, Diagnostic> {
+        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let options = trees.split(|tree| is_punct(tree, ','));
+        let list = options
+            .filter(|option| !option.is_empty())
+            .map(|option| read_option(option, allowed).map(NestedMeta::Meta))
+            .collect::<Result<Vec<_>, _>>()?;
+        Self::from_list(&list).map_err(|errors| {
+            let error = errors.into_iter().next().expect("an error has a first");
+            let message = error
+                .to_string()
+                .replace("Duplicate field", "duplicate option");
+            let message = message.split(" at ").next().unwrap_or_default();
+            Diagnostic::new(error.span(), message.to_lowercase())
+        })
+    }
+}
+
+/// One `name` or `name = value`. The value stays unparsed, so that its errors can be ours.
+fn read_option(trees: &[TokenTree], allowed: &[&str]) -> Result<Meta, Diagnostic> {
+    let whole: TokenStream = trees.iter().cloned().collect();
+    let known = format!("the options are `{}`", allowed.join("`, `"));
+    let TokenTree::Ident(name) = unwrap_fragment(trees[0].clone()) else {
+        return Err(Diagnostic::at(&whole, "expected the name of an option").note(known));
+    };
+    let text = name.unraw().to_string();
+    if !allowed.contains(&text.as_str()) {
+        let error = Diagnostic::at(&name, format!("unknown option `{text}`"));
+        let is_call = matches!(trees.get(1), Some(TokenTree::Group(_)));
+        return Err(if is_call && allowed.contains(&"examples") {
+            error.help("examples go in a list: `examples = [..]`")
+        } else {
+            error.note(known).suggest(&text, allowed)
+        });
+    }
+    match &trees[1..] {
+        [] => Ok(Meta::Path(name.into())),
+        [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+            let value: TokenStream = value.iter().cloned().collect();
+            Ok(Meta::NameValue(MetaNameValue {
+                path: name.into(),
+                eq_token: Token![=](equals.span()),
+                value: match text.as_str() {
+                    "strict" => Expr::Lit(syn::parse2(value)?),
+                    _ => Expr::Verbatim(value),
+                },
+            }))
+        }
+        _ => Err(Diagnostic::at(&whole, format!("expected `{text} = ..`"))),
+    }
+}
+
+impl Value {
+    /// The contents of `[..]`.
+    fn list(&self, option: &str, item: &str) -> Result<TokenStream, Diagnostic> {
+        let mut trees = self.0.clone().into_iter().map(unwrap_fragment);
+        match (trees.next(), trees.next()) {
+            (Some(TokenTree::Group(list)), None) if list.delimiter() == Delimiter::Bracket => {
+                Ok(list.stream())
+            }
+            (Some(TokenTree::Group(_)), Some(next)) => {
+                Err(Diagnostic::new(next.span(), "expected `,` between options"))
+            }
+            _ => Err(Diagnostic::at(&self.0, format!("`{option}` takes a list"))
+                .help(format!("write `{option} = [{item}, ..]`"))),
+        }
+    }
+
+    fn paths(&self) -> Result<Vec<Path>, Diagnostic> {
+        let parser = Punctuated::<Path, Token![,]>::parse_terminated;
+        match parser.parse2(self.list("using", "name")?) {
+            Ok(paths) => Ok(paths.into_iter().collect()),
+            Err(error) => Err(Diagnostic::new(
+                error.span(),
+                "`using` takes the names of functions",
+            )
+            .help("write `using = [first, second]`")),
+        }
+    }
+
+    fn steps(&self) -> Result<u64, Diagnostic> {
+        let steps = syn::parse2::<LitInt>(self.0.clone()).and_then(|n| n.base10_parse());
+        steps.map_err(|_| {
+            Diagnostic::at(&self.0, "`budget` takes a whole number of search steps")
+                .help("write a literal, such as `budget = 50_000_000`")
+        })
+    }
+
+    /// A path, bare or in quotes as serde has it.
+    fn path(&self) -> Result<Path, Diagnostic> {
+        let parser = |input: ParseStream| match input.parse::<Option<LitStr>>()? {
+            Some(text) => text.parse_with(Path::parse_mod_style),
+            None => input.parse(),
+        };
+        parser.parse2(self.0.clone()).map_err(|_| {
+            Diagnostic::at(&self.0, "`crate` takes the path of the `unstub` crate")
+                .help("write the name that your `Cargo.toml` gives it: `crate = renamed`")
+        })
+    }
+}
+
+fn malformed_example(examples: TokenStream, function: &str, error: &syn::Error) -> Diagnostic {
+    let trees: Vec<TokenTree> = examples.into_iter().collect();
+    for example in trees.split(|tree| is_punct(tree, ',')) {
+        if let Some(arrow) = find_arrow(example) {
+            let text = |trees: &[TokenTree]| trees.iter().cloned().collect::<TokenStream>();
+            let (input, output) = (text(&example[..arrow]), text(&example[arrow + 2..]));
+            let call = match &example[..arrow] {
+                [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == function => {
+                    input.to_string()
+                }
+                [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
+                    format!("{function}{list}")
+                }
+                _ => format!("{function}({input})"),
+            };
+            let place = Place {
+                start: example[arrow].span(),
+                end: example[arrow + 1].span(),
+            };
+            return Diagnostic::new(place, "an example is an assertion, not `input => output`")
+                .help(format!("write `{call} == {output}`"));
+        }
+    }
+    // syn blames the whole macro call for an example that stops short.
+    let stops_short = error.to_string().starts_with("unexpected end of input");
+    let span = match trees.last() {
+        Some(last) if stops_short && is_call_site(error.span()) => last.span(),
+        _ => error.span(),
+    };
+    Diagnostic::new(span, format!("malformed example: {error}"))
+        .help("examples are assertions such as `f(1) == 2`, with commas between them")
+}
+
+fn is_call_site(span: Span) -> bool {
+    format!("{span:?}") == format!("{:?}", Span::call_site())
+}

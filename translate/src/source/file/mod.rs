@@ -1,0 +1,114 @@
+//! Gathers sources from one self-contained file, without rustc.
+
+mod cfg;
+mod collect;
+mod scopes;
+
+use proc_macro2::TokenStream;
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use self::collect::{Collector, Marked};
+use super::mentions::{Mentions, sibling_link};
+use super::{Access, Source, check_nesting};
+use crate::diagnostic::Diagnostic;
+
+/// A stub found in a file.
+pub struct FileStub {
+    /// The function's name, which also tells where it is.
+    pub name: Ident,
+    /// The stub and what it reaches, or what is wrong with how one of them is written.
+    pub source: Result<Source, Diagnostic>,
+    /// For each definition of the source, a path to it from the stub.
+    pub paths: Vec<String>,
+}
+
+/// Finds every stub in the text of a file.
+///
+/// # Errors
+/// If the text is not Rust, or is nested too deeply.
+pub fn read_file(text: &str) -> Result<Vec<FileStub>, Diagnostic> {
+    let tokens = lex(text)?;
+    check_nesting(&tokens)?;
+    let file = Collector::collect(syn::parse2::<syn::File>(tokens)?.items);
+    let links: Vec<_> = file
+        .marked
+        .iter()
+        .map(|marked| file.links(marked))
+        .collect();
+    let stubs = (0..file.marked.len()).filter(|&index| file.marked[index].is_stub);
+    Ok(stubs.map(|index| file.stub(index, &links)).collect())
+}
+
+/// Lexes a file so that byte offsets stay true: a `#!` line becomes spaces.
+fn lex(text: &str) -> Result<TokenStream, Diagnostic> {
+    let tokens = match text.strip_prefix("#!") {
+        Some(rest) if !rest.trim_start().starts_with('[') => {
+            let end = text.find('\n').unwrap_or(text.len());
+            (" ".repeat(end) + &text[end..]).parse()
+        }
+        _ => text.parse(),
+    };
+    tokens.map_err(|error: proc_macro2::LexError| {
+        Diagnostic::new(error.span(), "this is not valid Rust")
+            .help("look for an unclosed bracket, string or comment")
+    })
+}
+
+impl Collector {
+    fn stub(&self, index: usize, links: &[Vec<(String, usize)>]) -> FileStub {
+        let stub = &self.marked[index];
+        let read = |key: usize| {
+            let marked = &self.marked[key];
+            let access = if self.scopes.is_within(stub.scope, marked.scope) {
+                Access::Module
+            } else {
+                Access::Crate
+            };
+            Ok((marked.item.clone()?, access, links[key].clone()))
+        };
+        let (source, keys) = match Source::assemble(index, read) {
+            Ok((source, keys)) => (Ok(source), keys),
+            Err(error) => (Err(error), Vec::new()),
+        };
+        FileStub {
+            name: stub.name.clone(),
+            source,
+            paths: keys.iter().map(|&key| self.path_to(key, stub)).collect(),
+        }
+    }
+
+    fn links(&self, from: &Marked) -> Vec<(String, usize)> {
+        let Ok(item) = &from.item else {
+            return Vec::new();
+        };
+        let mut links = Vec::new();
+        for mention in Mentions::of(item).list {
+            let path: Vec<String> = mention.key.split("::").map(str::to_owned).collect();
+            if mention.is_looked_up && !mention.is_global {
+                let target = self.scopes.resolve(from.scope, &path);
+                links.extend(target.map(|target| (mention.key, target)));
+            }
+        }
+        if from.block.is_some() {
+            let code = item.code();
+            for (index, sibling) in self.marked.iter().enumerate() {
+                if sibling.block == from.block {
+                    links.extend(sibling_link(&code, &sibling.name).map(|key| (key, index)));
+                }
+            }
+        }
+        links
+    }
+
+    /// The item's own name if that reaches it, and otherwise a path through the modules.
+    fn path_to(&self, key: usize, stub: &Marked) -> String {
+        let Marked { name, scope, .. } = &self.marked[key];
+        let mut path = Vec::new();
+        if self.scopes.resolve(stub.scope, &[name.unraw().to_string()]) != Some(key) {
+            path = self.scopes.route(stub.scope, *scope);
+        }
+        path.push(name.to_string());
+        path.join("::")
+    }
+}

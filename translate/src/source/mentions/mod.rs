@@ -1,0 +1,252 @@
+//! The paths in an item that may name other marked items.
+//!
+//! Each costs a lookup, so locals, primitives and `std` are left out.
+
+mod code;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Fields, FnArg, GenericArgument, Generics, Path, PathArguments, ReturnType, Type};
+use syn::{TypeParamBound, WherePredicate, punctuated::Punctuated};
+
+use super::tokens::any_token;
+use super::{Head, Item};
+
+/// Bare capitalized names are nearly always imported variants, which have nothing to look up.
+/// Past this many in one item they are taken for such, lest they exhaust `recursion_limit`.
+const MAX_BARE_CONSTRUCTORS: usize = 32;
+
+/// Words that never begin the path of a user's item.
+const NOT_ITEMS: &str = "_ Self Some None Ok Err std core alloc bool char str f32 f64 \
+    i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize as async await break const continue dyn \
+    else enum extern false fn for if impl in let loop match mod move mut pub ref return static \
+    struct trait true type unsafe use where while abstract become box do final macro override \
+    priv try typeof unsized virtual yield";
+
+/// A path that may name a marked item.
+#[derive(Clone)]
+pub struct Mention {
+    /// The segments' names, joined by `::`.
+    pub key: String,
+    /// The segments.
+    pub segments: Vec<Ident>,
+    /// Whether the path starts with `::`.
+    pub is_global: bool,
+    /// Whether it stands where a type does.
+    pub is_type: bool,
+    /// Whether it is worth looking up.
+    pub is_looked_up: bool,
+    /// The path with its generic arguments, where it is written as a type.
+    pub written: Option<Path>,
+}
+
+/// The mentions of one item, in order of first appearance.
+#[derive(Default)]
+pub struct Mentions {
+    /// The mentions so far.
+    pub list: Vec<Mention>,
+    type_parameters: Vec<String>,
+    locals: Vec<String>,
+    bare_constructors: usize,
+}
+
+impl Mentions {
+    /// The mentions of a parsed item.
+    pub fn of(item: &Item) -> Self {
+        let mut found = Self::default();
+        match item {
+            Item::Enum(item) => {
+                found.in_generics(&item.generics);
+                item.variants
+                    .iter()
+                    .for_each(|v| found.in_fields(&v.fields));
+            }
+            Item::Struct(item) => {
+                found.in_generics(&item.generics);
+                found.in_fields(&item.fields);
+            }
+            Item::Alias(item) => {
+                found.in_generics(&item.generics);
+                found.in_type(&item.ty);
+            }
+            Item::Const(item) => {
+                found.in_type(&item.ty);
+                found.in_code(item.expr.to_token_stream());
+            }
+            Item::Helper(helper) => {
+                return Self::of_helper(&helper.head, helper.body.to_token_stream());
+            }
+            Item::Stub(stub) => {
+                let examples = &stub.options.examples;
+                return Self::of_stub(&stub.head, &stub.options.using, quote!(#(#examples),*));
+            }
+        }
+        found
+    }
+
+    /// The mentions of a helper with this body.
+    pub fn of_helper(head: &Head, body: TokenStream) -> Self {
+        let mut found = Self::of_head(head);
+        for input in &head.sig.inputs {
+            if let FnArg::Typed(input) = input {
+                found.bind(&Vec::from_iter(input.pat.to_token_stream()));
+            }
+        }
+        found.in_code(body);
+        found
+    }
+
+    /// The mentions of a stub with these options.
+    pub fn of_stub(head: &Head, using: &[Path], examples: TokenStream) -> Self {
+        let mut found = Self::of_head(head);
+        found.in_code(quote!(#(#using),*));
+        found.in_code(examples);
+        found
+    }
+
+    fn of_head(head: &Head) -> Self {
+        let mut found = Self::default();
+        if let Some(owner) = &head.owner {
+            found.in_generics(&owner.generics);
+            found.in_type(&owner.self_ty);
+            owner.types.iter().for_each(|(_, ty)| found.in_type(ty));
+        }
+        found.in_generics(&head.sig.generics);
+        for input in &head.sig.inputs {
+            match input {
+                FnArg::Typed(input) => found.in_type(&input.ty),
+                FnArg::Receiver(receiver) => {
+                    if let syn::ReceiverKind::Typed(_, ty) = &receiver.kind {
+                        found.in_type(ty);
+                    }
+                }
+            }
+        }
+        found.in_result(&head.sig.output);
+        found
+    }
+
+    fn add(&mut self, segments: &[Ident], is_global: bool, is_type: bool) -> Option<&mut Mention> {
+        let names: Vec<String> = segments.iter().map(|s| s.unraw().to_string()).collect();
+        let first = segments.first()?.to_string();
+        let key = names.join("::");
+        if matches!(key.as_str(), "self" | "super" | "crate" | "$crate")
+            || self.list.iter().any(|mention| mention.key == key)
+            || self.type_parameters.contains(&first)
+            || NOT_ITEMS.split(' ').any(|word| word == first)
+        {
+            return None;
+        }
+        let is_bare_constructor = !is_type && names.len() == 1 && is_capitalized(&key);
+        self.bare_constructors += usize::from(is_bare_constructor);
+        self.list.push(Mention {
+            key,
+            segments: segments.to_vec(),
+            is_global,
+            is_type,
+            is_looked_up: !is_bare_constructor || self.bare_constructors <= MAX_BARE_CONSTRUCTORS,
+            written: None,
+        });
+        self.list.last_mut()
+    }
+}
+
+/// The walk over types.
+impl Mentions {
+    fn in_generics(&mut self, generics: &Generics) {
+        let types = generics.type_params().map(|param| &param.ident);
+        let consts = generics.const_params().map(|param| &param.ident);
+        self.type_parameters
+            .extend(types.chain(consts).map(Ident::to_string));
+        for param in generics.type_params() {
+            self.in_bounds(&param.bounds);
+            param.default.iter().for_each(|(_, ty)| self.in_type(ty));
+        }
+        for predicate in generics.where_clause.iter().flat_map(|w| &w.predicates) {
+            if let WherePredicate::Type(predicate) = predicate {
+                self.in_bounds(&predicate.bounds);
+            }
+        }
+    }
+
+    fn in_bounds(&mut self, bounds: &Punctuated<TypeParamBound, syn::Token![+]>) {
+        for bound in bounds {
+            if let TypeParamBound::Trait(bound) = bound {
+                self.in_arguments(&bound.path);
+            }
+        }
+    }
+
+    fn in_fields(&mut self, fields: &Fields) {
+        fields.iter().for_each(|field| self.in_type(&field.ty));
+    }
+
+    fn in_result(&mut self, result: &ReturnType) {
+        if let ReturnType::Type(_, ty) = result {
+            self.in_type(ty);
+        }
+    }
+
+    fn in_type(&mut self, ty: &Type) {
+        match ty {
+            Type::Array(ty) => {
+                self.in_type(&ty.elem);
+                self.in_code(ty.len.to_token_stream());
+            }
+            Type::FnPtr(ty) => {
+                ty.inputs.iter().for_each(|input| self.in_type(&input.ty));
+                self.in_result(&ty.output);
+            }
+            Type::Group(ty) => self.in_type(&ty.elem),
+            Type::Paren(ty) => self.in_type(&ty.elem),
+            Type::Reference(ty) => self.in_type(&ty.elem),
+            Type::Slice(ty) => self.in_type(&ty.elem),
+            Type::ImplTrait(ty) => self.in_bounds(&ty.bounds),
+            Type::TraitObject(ty) => self.in_bounds(&ty.bounds),
+            Type::Tuple(ty) => ty.elems.iter().for_each(|ty| self.in_type(ty)),
+            Type::Path(ty) if ty.qself.is_none() => {
+                let path = &ty.path;
+                let segments: Vec<Ident> = path.segments.iter().map(|s| s.ident.clone()).collect();
+                if let Some(mention) = self.add(&segments, path.leading_colon.is_some(), true) {
+                    mention.written = Some(path.clone());
+                }
+                self.in_arguments(path);
+            }
+            _ => {}
+        }
+    }
+
+    fn in_arguments(&mut self, path: &Path) {
+        for segment in &path.segments {
+            match &segment.arguments {
+                PathArguments::None => {}
+                PathArguments::AngleBracketed(list) => {
+                    for argument in &list.args {
+                        match argument {
+                            GenericArgument::Type(ty) => self.in_type(ty),
+                            GenericArgument::AssocType(binding) => self.in_type(&binding.ty),
+                            _ => {}
+                        }
+                    }
+                }
+                PathArguments::Parenthesized(call) => {
+                    call.inputs.iter().for_each(|input| self.in_type(&input.ty));
+                    self.in_result(&call.output);
+                }
+            }
+        }
+    }
+}
+
+/// The key of the link to another marked method of the same `impl`, if the code has its name.
+/// Methods cannot be looked up, so their name is all there is to go by.
+pub fn sibling_link(code: &TokenStream, sibling: &Ident) -> Option<String> {
+    let mut is_name = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == sibling);
+    any_token(code.clone(), &mut is_name).then(|| format!("Self::{}", sibling.unraw()))
+}
+
+/// Whether a name looks like a type's or a variant's, and not like a constant's.
+pub fn is_capitalized(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
