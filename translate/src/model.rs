@@ -1,0 +1,391 @@
+//! The Rust side of a problem: what the calculus leaves out and the printer must put back.
+//!
+//! The calculus has no names, references, boxes or generic definitions. This module keeps them,
+//! without tokens, so that the search's thread can consult them.
+
+use unstub_core::{DataId, FloatType, HelperId, IntType, TypeId};
+
+use crate::source::DefId;
+
+/// Everything about a stub that Rust knows and the calculus does not.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Model {
+    /// The stub's signature. Its parameters are the problem's, in order.
+    pub stub: Signature,
+    /// The functions in `using`. They are the problem's components, in order.
+    pub components: Vec<Component>,
+    /// Every enum and struct that the stub, its examples or its helpers mention.
+    pub adts: Vec<Adt>,
+    /// Every type that is carried along and never looked into.
+    pub foreign: Vec<Foreign>,
+    /// The definition that each datatype of the library instantiates. `bool` has none.
+    pub instances: Vec<(DataId, AdtId)>,
+    /// Each type of the calculus that the signatures reach, with the first Rust type behind it.
+    pub types: Vec<(TypeId, RustType)>,
+    /// How examples wrote each function that they pass as an input: a name or a closure.
+    pub function_texts: Vec<(HelperId, String)>,
+}
+
+impl Model {
+    /// The definition of an enum or struct.
+    pub fn adt(&self, id: AdtId) -> &Adt {
+        &self.adts[id.0]
+    }
+
+    /// The definition behind a datatype of the library, or `None` for `bool`.
+    ///
+    /// Several instances may share a datatype (`Option<&str>` and `Option<String>` do), so the
+    /// type arguments must come from the [`RustType`] at hand.
+    pub fn adt_of(&self, data: DataId) -> Option<AdtId> {
+        let found = self.instances.binary_search_by_key(&data, |entry| entry.0);
+        found.ok().map(|index| self.instances[index].1)
+    }
+
+    /// A Rust type, without outer references and pointers, behind a type that the signatures reach.
+    pub fn rust_type(&self, ty: TypeId) -> Option<&RustType> {
+        let found = self.types.binary_search_by_key(&ty, |entry| entry.0);
+        found.ok().map(|index| &self.types[index].1)
+    }
+
+    /// The declared types of a variant's fields, at the given type arguments.
+    pub fn field_types(&self, id: AdtId, arguments: &[RustType], variant: usize) -> Vec<RustType> {
+        let fields = &self.adt(id).variants[variant].fields;
+        let types = fields.iter().map(|field| field.ty.substitute(arguments));
+        types.collect()
+    }
+
+    /// A type as a programmer would write it, for messages and for keys of the store.
+    pub fn describe(&self, ty: &RustType) -> String {
+        let list = |types: &[RustType]| {
+            let texts: Vec<String> = types.iter().map(|ty| self.describe(ty)).collect();
+            texts.join(", ")
+        };
+        match ty {
+            RustType::Bool => "bool".into(),
+            RustType::Char => "char".into(),
+            RustType::Int(kind) => kind.name().into(),
+            RustType::Float(FloatType::F32) => "f32".into(),
+            RustType::Float(FloatType::F64) => "f64".into(),
+            RustType::Str => "str".into(),
+            RustType::String => "String".into(),
+            RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),
+            RustType::Tuple(items) => format!("({})", list(items)),
+            RustType::Ref(Lifetime::Static, to) => format!("&'static {}", self.describe(to)),
+            RustType::Ref(_, to) => format!("&{}", self.describe(to)),
+            RustType::Pointer(kind, to) => format!("{kind:?}<{}>", self.describe(to)),
+            RustType::Vec(item) => format!("Vec<{}>", self.describe(item)),
+            RustType::Slice(item) => format!("[{}]", self.describe(item)),
+            RustType::Array(item, length) => format!("[{}; {length}]", self.describe(item)),
+            RustType::Adt(id, arguments) if arguments.is_empty() => self.adt(*id).name.clone(),
+            RustType::Adt(id, arguments) => format!("{}<{}>", self.adt(*id).name, list(arguments)),
+            RustType::Param(index) => self.stub.generics[*index].name.clone(),
+            RustType::Function(function) => {
+                let head = match function.kind {
+                    FnKind::Pointer => "fn",
+                    FnKind::Generic => "impl Fn",
+                    FnKind::Dyn => "dyn Fn",
+                };
+                let result = self.describe(&function.result);
+                format!("{head}({}) -> {result}", list(&function.params))
+            }
+            RustType::Foreign(id) => self.foreign[id.0].text.clone(),
+        }
+    }
+}
+
+/// A Rust type, with aliases and `Self` expanded.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum RustType {
+    /// `bool`.
+    Bool,
+    /// `char`.
+    Char,
+    /// An integer type.
+    Int(IntType),
+    /// `f32` or `f64`.
+    Float(FloatType),
+    /// `str`, always behind a reference or a pointer.
+    Str,
+    /// `String`.
+    String,
+    /// A tuple, or `()`.
+    Tuple(Vec<RustType>),
+    /// A shared reference.
+    Ref(Lifetime, Box<RustType>),
+    /// `Box<T>`, `Rc<T>` or `Arc<T>`.
+    Pointer(PointerKind, Box<RustType>),
+    /// `Vec<T>`.
+    Vec(Box<RustType>),
+    /// `[T]`, always behind a reference or a pointer.
+    Slice(Box<RustType>),
+    /// `[T; N]`. The calculus sees a sequence, so a body can read one but not build one.
+    Array(Box<RustType>, usize),
+    /// An enum or struct with its type arguments. Lifetime arguments are left out.
+    Adt(AdtId, Vec<RustType>),
+    /// A type parameter: of the definition in a [`Field`], and of the stub everywhere else.
+    Param(usize),
+    /// Something to call. A parameter `F` with an `Fn` bound appears as this, not as `Param`.
+    Function(Box<FnType>),
+    /// A type without `Mirror`.
+    Foreign(ForeignId),
+}
+
+impl Default for RustType {
+    fn default() -> Self {
+        Self::Tuple(Vec::new())
+    }
+}
+
+impl RustType {
+    /// The type behind all outer references and pointers.
+    pub fn peeled(&self) -> &RustType {
+        match self {
+            Self::Ref(_, to) | Self::Pointer(_, to) => to.peeled(),
+            _ => self,
+        }
+    }
+
+    /// This type with each `Param(i)` replaced by `arguments[i]`.
+    pub fn substitute(&self, arguments: &[RustType]) -> RustType {
+        let one = |ty: &RustType| Box::new(ty.substitute(arguments));
+        let all = |types: &[RustType]| types.iter().map(|ty| ty.substitute(arguments)).collect();
+        match self {
+            Self::Param(index) => arguments[*index].clone(),
+            Self::Tuple(items) => Self::Tuple(all(items)),
+            Self::Ref(lifetime, to) => Self::Ref(lifetime.clone(), one(to)),
+            Self::Pointer(kind, to) => Self::Pointer(*kind, one(to)),
+            Self::Vec(item) => Self::Vec(one(item)),
+            Self::Slice(item) => Self::Slice(one(item)),
+            Self::Array(item, length) => Self::Array(one(item), *length),
+            Self::Adt(id, inner) => Self::Adt(*id, all(inner)),
+            Self::Function(function) => Self::Function(Box::new(FnType {
+                params: all(&function.params),
+                result: function.result.substitute(arguments),
+                ..**function
+            })),
+            _ => self.clone(),
+        }
+    }
+
+    /// The types directly inside this one.
+    pub fn children(&self) -> Vec<&RustType> {
+        match self {
+            Self::Tuple(items) | Self::Adt(_, items) => items.iter().collect(),
+            Self::Ref(_, inner)
+            | Self::Pointer(_, inner)
+            | Self::Vec(inner)
+            | Self::Slice(inner)
+            | Self::Array(inner, _) => vec![inner],
+            Self::Function(function) => function.params.iter().chain([&function.result]).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The lifetime of a reference, as written in the item that holds it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Lifetime {
+    /// None written, or `'_`.
+    Elided,
+    /// `'static`.
+    Static,
+    /// Any other, without its apostrophe.
+    Named(String),
+}
+
+/// An owning pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PointerKind {
+    /// `Box`.
+    Box,
+    /// `Rc`.
+    Rc,
+    /// `Arc`.
+    Arc,
+}
+
+/// The type of something to call.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FnType {
+    /// How the type is written.
+    pub kind: FnKind,
+    /// Whether the bound is `Fn`, `FnMut` or `FnOnce`. A `fn` pointer counts as `Fn`.
+    pub calls: FnTrait,
+    /// Whether it can be passed on and still be used: a `fn` pointer, or a `Copy` bound.
+    pub copy: bool,
+    /// Its parameters.
+    pub params: Vec<RustType>,
+    /// Its result.
+    pub result: RustType,
+}
+
+/// How a function type is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FnKind {
+    /// `fn(A) -> B`.
+    Pointer,
+    /// `impl Fn(A) -> B`, or `F` with `F: Fn(A) -> B`.
+    Generic,
+    /// `dyn Fn(A) -> B`, always behind a reference or a pointer.
+    Dyn,
+}
+
+/// The trait through which a function is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FnTrait {
+    /// `Fn`.
+    Fn,
+    /// `FnMut`: calling it needs a `mut` binding.
+    FnMut,
+    /// `FnOnce`: calling it moves it.
+    FnOnce,
+}
+
+/// An index into [`Model::adts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct AdtId(pub usize);
+
+impl AdtId {
+    /// The standard `Option`, which every model has.
+    pub const OPTION: Self = Self(0);
+    /// The standard `Result`, which every model has.
+    pub const RESULT: Self = Self(1);
+    /// The standard `Ordering`, which every model has.
+    pub const ORDERING: Self = Self(2);
+}
+
+/// The definition of an enum or a struct.
+#[derive(Clone, Debug, Hash)]
+pub struct Adt {
+    /// Its name where it is defined. Like every name here, a raw one keeps its `r#`.
+    pub name: String,
+    /// Which of the source's definitions it is, or `None` for a standard type.
+    pub definition: Option<DefId>,
+    /// A struct has one variant, which has the struct's name.
+    pub is_struct: bool,
+    /// The names of its type parameters.
+    pub generics: Vec<String>,
+    /// Whether it has lifetime parameters.
+    pub borrows: bool,
+    /// Whether a `match` in the stub needs a `_` arm: it is `#[non_exhaustive]` in another crate.
+    pub non_exhaustive: bool,
+    /// Its variants. They are the datatype's constructors, in order.
+    pub variants: Vec<Variant>,
+}
+
+/// A variant of an enum, or the whole of a struct.
+#[derive(Clone, Debug, Hash)]
+pub struct Variant {
+    /// Its name.
+    pub name: String,
+    /// How its fields are written.
+    pub shape: Shape,
+    /// Whether the stub cannot build it, and its patterns need `..`: it is `#[non_exhaustive]`
+    /// in another crate.
+    pub non_exhaustive: bool,
+    /// Its fields. They are the items of the constructor's tuple, in order.
+    pub fields: Vec<Field>,
+}
+
+/// How the fields of a variant are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// `Leaf`.
+    Unit,
+    /// `Node(a, b)`.
+    Tuple,
+    /// `Node { left, right }`.
+    Named,
+}
+
+/// A field of a variant.
+#[derive(Clone, Debug, Hash)]
+pub struct Field {
+    /// Its name, unless the variant is a tuple.
+    pub name: Option<String>,
+    /// Its declared type, in terms of the definition's own parameters.
+    pub ty: RustType,
+    /// Whether the stub may name it. If not, the stub cannot build the variant either.
+    pub visible: bool,
+}
+
+/// An index into [`Model::foreign`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ForeignId(pub usize);
+
+/// A type that is carried along and never looked into.
+#[derive(Clone, Debug, Hash)]
+pub struct Foreign {
+    /// The type as it was first written.
+    pub text: String,
+}
+
+/// The signature of the stub or of a component.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Signature {
+    /// The function's name.
+    pub name: String,
+    /// The `Self` of the enclosing `impl`, for a method or an associated function.
+    pub self_type: Option<RustType>,
+    /// Whether the first parameter is `self`.
+    pub has_receiver: bool,
+    /// Whether it is a `const fn`.
+    pub is_const: bool,
+    /// The type parameters of the enclosing `impl`, then the function's, then one for each
+    /// `impl Trait` that is not a function. Empty for a component, which is already instantiated.
+    pub generics: Vec<TypeParam>,
+    /// The names of the lifetime parameters of the `impl` and the function, without apostrophes.
+    pub lifetimes: Vec<String>,
+    /// Its parameters, `self` included.
+    pub params: Vec<Param>,
+    /// Its result.
+    pub result: RustType,
+}
+
+/// A parameter of a function.
+#[derive(Clone, Debug, Hash)]
+pub struct Param {
+    /// Its name, or `None` if it is written as `_` or as a pattern.
+    pub name: Option<String>,
+    /// Its type.
+    pub ty: RustType,
+}
+
+/// A type parameter of the stub.
+#[derive(Clone, Debug, Hash)]
+pub struct TypeParam {
+    /// Its name, or the whole of `impl Trait`.
+    pub name: String,
+    /// What its bounds allow.
+    pub bounds: Bounds,
+    /// Its bounds as written, those of the `where` clause included, for a local function to repeat.
+    pub bound_texts: Vec<String>,
+    /// Its `Fn` bound. Where there is one, types hold that function and not this parameter.
+    pub function: Option<FnType>,
+}
+
+/// What the bounds of a type parameter allow, supertraits included.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    /// `Clone`.
+    pub clone: bool,
+    /// `Copy`.
+    pub copy: bool,
+    /// `PartialEq`.
+    pub partial_eq: bool,
+    /// `PartialOrd`.
+    pub partial_ord: bool,
+    /// `Ord`, which `min` and `max` need.
+    pub ord: bool,
+}
+
+/// A function in `using`. A generic one is a component once for each instance.
+#[derive(Clone, Debug, Hash)]
+pub struct Component {
+    /// Which of the source's definitions it is.
+    pub definition: DefId,
+    /// Its place in the `using` list.
+    pub position: usize,
+    /// Its signature at this instance, in terms of the stub's type parameters.
+    pub signature: Signature,
+}
