@@ -12,9 +12,13 @@ mod literal;
 pub mod op;
 mod problem;
 mod search;
+mod stack;
 mod term;
+mod termination;
 mod types;
+mod typing;
 mod value;
+mod verify;
 
 pub use eval::{Evaluator, Fault, Fuel};
 pub use library::{Helper, HelperId, Library};
@@ -25,6 +29,10 @@ pub use search::{
     AnyProgram, Cost, Failure, Judge, Options, Outcome, Partial, Solution, Steps, StopReason,
     synthesize,
 };
+pub use stack::on_large_stack;
 pub use term::{Arm, Binding, Function, FunctionId, Lambda, Pattern, Program, Term, Var};
+pub use termination::check_termination;
 pub use types::{Abilities, DataId, DataKind, OpaqueId, Type, TypeId, Types, Variant};
+pub use typing::check_types;
 pub use value::{Value, ValueId, Values};
+pub use verify::{Flaw, verify};

@@ -1,0 +1,30 @@
+//! Room for deep recursion, whatever stack the compiler gave the macro.
+
+/// Address space, of which only the part that is used is ever touched.
+const STACK_BYTES: usize = 512 << 20;
+
+/// Runs `work` on a thread with a large stack, or on this one if no thread can be started.
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let (mut work, mut result) = (Some(work), None);
+    let mut run_once = || {
+        if let Some(work) = work.take() {
+            result = Some(work());
+        }
+    };
+    run_on_thread(&mut run_once);
+    run_once();
+    result.expect("the work has run on one thread or the other")
+}
+
+/// Not generic, so that the machinery of threads is compiled once.
+fn run_on_thread(work: &mut (dyn FnMut() + Send)) {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        if let Ok(Err(panic)) = builder
+            .spawn_scoped(scope, work)
+            .map(|thread| thread.join())
+        {
+            std::panic::resume_unwind(panic);
+        }
+    });
+}

@@ -1,0 +1,233 @@
+//! Finds the calls in a program, and what each does to the sizes of the inputs.
+
+use super::origin::{Origin, Step};
+use super::{Chain, Change};
+use crate::focus::Contexts;
+use crate::op::Shape;
+use crate::{Arm, Function, FunctionId, Op, Pattern, Program, Term, Types, Var};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The calls that each function makes.
+pub(super) fn of_program(types: &Types, program: &Program) -> Vec<BTreeSet<Chain>> {
+    let inputs: Vec<_> = program
+        .functions
+        .iter()
+        .map(|each| inputs(types, each))
+        .collect();
+    let of_function = |(index, function): (usize, &Function)| {
+        let params = function.params.iter().enumerate();
+        let mut finder = Finder {
+            inputs: &inputs,
+            caller: FunctionId(index),
+            scope: params
+                .map(|(at, param)| (param.var, Origin::Part(vec![Step::Field(at)])))
+                .collect(),
+            calls: BTreeSet::new(),
+        };
+        finder.term(&function.body);
+        finder.calls
+    };
+    program
+        .functions
+        .iter()
+        .enumerate()
+        .map(of_function)
+        .collect()
+}
+
+/// The paths to the values that can shrink. Parameters are focused, so that one field of a tuple
+/// may shrink while another accumulates.
+fn inputs(types: &Types, function: &Function) -> Vec<Vec<usize>> {
+    let params = function.params.iter().enumerate();
+    let contexts = Contexts::new(params.map(|(at, param)| (vec![at], param.ty)).collect());
+    let focused = contexts.focus(types).focused.into_iter();
+    focused
+        .filter(|(_, ty)| !types.parts(*ty).is_empty())
+        .map(|(path, _)| path)
+        .collect()
+}
+
+struct Finder<'f> {
+    inputs: &'f [Vec<Vec<usize>>],
+    caller: FunctionId,
+    scope: Vec<(Var, Origin)>,
+    calls: BTreeSet<Chain>,
+}
+
+impl Finder<'_> {
+    fn term(&mut self, term: &Term) -> Origin {
+        match term {
+            Term::Var(var) => {
+                let binding = self.scope.iter().rfind(|(bound, _)| bound == var);
+                binding.map_or(Origin::Unknown, |(_, origin)| origin.clone())
+            }
+            Term::Tuple(fields) => Origin::Built(self.terms(fields)),
+            Term::Ctor(_, _, argument) => self.term(argument),
+            Term::Proj(product, index) => self.term(product).field(*index),
+            Term::Apply(callee, arguments) => {
+                let arguments = self.terms(arguments);
+                self.apply(callee, arguments)
+            }
+            // A function that is passed on may be called with anything.
+            Term::Function(_) | Term::Lambda(_) => {
+                self.apply(term, Vec::new());
+                Origin::Unknown
+            }
+            Term::Op(op, _, operands) => self.operation(*op, operands),
+            Term::Match(scrutinee, arms) => {
+                let scrutinee = self.term(scrutinee);
+                let results = arms.iter().map(|arm| self.arm(arm, &scrutinee));
+                results.reduce(Origin::either).unwrap_or(Origin::Unknown)
+            }
+            _ => {
+                for child in term.children() {
+                    self.term(child);
+                }
+                Origin::Unknown
+            }
+        }
+    }
+
+    fn terms(&mut self, terms: &[Term]) -> Vec<Origin> {
+        terms.iter().map(|term| self.term(term)).collect()
+    }
+
+    /// Nothing is known of the arguments that are left out.
+    fn apply(&mut self, callee: &Term, arguments: Vec<Origin>) -> Origin {
+        let arguments = Origin::Built(arguments);
+        match callee {
+            Term::Function(id) => self.record(*id, &arguments),
+            Term::Lambda(lambda) => {
+                let mark = self.scope.len();
+                let params = lambda.params.iter().enumerate();
+                self.scope
+                    .extend(params.map(|(at, param)| (param.var, arguments.field(at))));
+                let result = self.term(&lambda.body);
+                self.scope.truncate(mark);
+                return result;
+            }
+            _ => drop(self.term(callee)),
+        }
+        Origin::Unknown
+    }
+
+    fn record(&mut self, callee: FunctionId, arguments: &Origin) {
+        let Some(targets) = self.inputs.get(callee.0) else {
+            return;
+        };
+        let mut changes = BTreeMap::new();
+        for (to, target) in targets.iter().enumerate() {
+            let passed = target
+                .iter()
+                .fold(arguments.clone(), |whole, &at| whole.field(at));
+            for (from, source) in self.inputs[self.caller.0].iter().enumerate() {
+                let place: Vec<_> = source.iter().copied().map(Step::Field).collect();
+                changes.extend(
+                    passed
+                        .compared_with(&place)
+                        .map(|change| ((from, to), change)),
+                );
+            }
+        }
+        self.calls.insert(Chain {
+            caller: self.caller,
+            callee,
+            changes,
+        });
+    }
+
+    fn operation(&mut self, op: Op, operands: &[Term]) -> Origin {
+        let shapes = op.entry().scheme.params;
+        let over_elements = has_only_elements(shapes);
+        let mut origins: Vec<Origin> = Vec::new();
+        for (operand, shape) in operands.iter().zip(shapes) {
+            let origin = match shape {
+                Shape::Fun(params, _) if over_elements => {
+                    let handed = params.iter().map(|param| match param {
+                        Shape::A => origins[0].element(),
+                        _ => Origin::Unknown,
+                    });
+                    self.apply(operand, handed.collect())
+                }
+                _ => self.term(operand),
+            };
+            origins.push(origin);
+        }
+        match (op, origins.as_slice()) {
+            (Op::Filter | Op::Reverse, [items, ..]) => items.selection(Change::NoLarger),
+            (Op::First | Op::Last | Op::Find | Op::Greatest | Op::Least, [items, ..]) => {
+                Origin::Built(vec![items.element()])
+            }
+            (Op::Map, [_, result]) => Origin::Each(result.clone().into()),
+            (Op::FilterMap | Op::FlatMap, [_, result]) => Origin::Each(result.element().into()),
+            _ => Origin::Unknown,
+        }
+    }
+
+    fn arm(&mut self, arm: &Arm, scrutinee: &Origin) -> Origin {
+        let mark = self.scope.len();
+        bind(&arm.pattern, scrutinee, &mut self.scope);
+        if let Some(guard) = &arm.guard {
+            self.term(guard);
+        }
+        let result = self.term(&arm.body);
+        self.scope.truncate(mark);
+        result
+    }
+}
+
+/// Whether an operation's only values of type `A` are the elements of its first operand, so that
+/// it can hand no others to a function.
+fn has_only_elements(operands: &[Shape]) -> bool {
+    fn yields_a(shape: &Shape) -> bool {
+        match shape {
+            Shape::Seq(inner) | Shape::Option(inner) | Shape::Fun(_, inner) => yields_a(inner),
+            Shape::Tuple(fields) => fields.iter().any(yields_a),
+            _ => *shape == Shape::A,
+        }
+    }
+    matches!(operands, [Shape::Seq(Shape::A), others @ ..] if !others.iter().any(yields_a))
+}
+
+fn bind(pattern: &Pattern, origin: &Origin, scope: &mut Vec<(Var, Origin)>) {
+    match pattern {
+        Pattern::Wild | Pattern::Literal(_) | Pattern::Range(..) => {}
+        Pattern::Bind(var) => scope.push((*var, origin.clone())),
+        Pattern::At(var, inner) => {
+            scope.push((*var, origin.clone()));
+            bind(inner, origin, scope);
+        }
+        Pattern::Ctor(_, inner) => bind(inner, origin, scope),
+        Pattern::Tuple(fields) => {
+            for (index, field) in fields.iter().enumerate() {
+                bind(field, &origin.field(index), scope);
+            }
+        }
+        Pattern::Seq(first, between, last) => {
+            for element in first.iter().chain(last) {
+                bind(element, &origin.element(), scope);
+            }
+            if let Some(between) = between {
+                let is_whole = first.is_empty() && last.is_empty();
+                let change = if is_whole {
+                    Change::NoLarger
+                } else {
+                    Change::Smaller
+                };
+                bind(between, &origin.selection(change), scope);
+            }
+        }
+        Pattern::Or(cases) => {
+            let mut bound = Vec::new();
+            for case in cases {
+                bind(case, origin, &mut bound);
+            }
+            let mut merged = BTreeMap::<Var, Origin>::new();
+            for (var, origin) in bound {
+                let earlier = merged.remove(&var).unwrap_or_else(|| origin.clone());
+                merged.insert(var, earlier.either(origin));
+            }
+            scope.extend(merged);
+        }
+    }
+}
