@@ -91,6 +91,7 @@ pub struct Evaluator<'e> {
     components: &'e [Component],
     program: Option<&'e Program>,
     memo: Option<&'e mut Memo>,
+    log: Option<(FunctionId, &'e mut Vec<ValueId>)>,
     bound: Vec<(Var, ValueId)>,
 }
 
@@ -104,6 +105,7 @@ impl<'e> Evaluator<'e> {
             components: &[],
             program: None,
             memo: None,
+            log: None,
             bound: Vec::new(),
         }
     }
@@ -124,6 +126,12 @@ impl<'e> Evaluator<'e> {
             memo: Some(memo),
             ..self
         }
+    }
+
+    /// Appends the arguments of each call of `function` to `log`.
+    pub(crate) fn logging(self, function: FunctionId, log: &'e mut Vec<ValueId>) -> Self {
+        let log = Some((function, log));
+        Self { log, ..self }
     }
 
     /// The value of `term` with these variables bound.
@@ -170,6 +178,11 @@ impl<'e> Evaluator<'e> {
             }
             Value::Helper(id) => self.call_helper(id, arguments),
             Value::Function(id) => {
+                if let Some((logged, log)) = &mut self.log
+                    && *logged == id
+                {
+                    log.extend_from_slice(arguments);
+                }
                 let function = self.program.and_then(|program| program.functions.get(id.0));
                 let function = function.ok_or(Fault::Stuck)?;
                 self.enter(&function.params, arguments, &function.body, mark)

@@ -4,6 +4,7 @@
 //! The calculus is that of Frankle's *Type-Directed Synthesis of Products*, with machine numbers,
 //! strings and sequences added.
 
+pub mod derivation;
 mod eval;
 mod flat;
 pub mod focus;
@@ -13,8 +14,10 @@ pub mod op;
 mod problem;
 mod search;
 mod stack;
+pub mod strict;
 mod term;
 mod termination;
+mod trace;
 mod types;
 mod typing;
 mod value;

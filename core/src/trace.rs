@@ -1,0 +1,96 @@
+//! Which terms of a program a run reaches, and the values that they take.
+
+use crate::{
+    Binding, Evaluator, Fuel, Function, FunctionId, Int, IntType, Library, Literal, Problem,
+    Program, Term, TypeId, Value, ValueId, Var,
+};
+
+/// One evaluation of one term.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Visit {
+    /// The term's position in the program, function by function, in the order of [`Term::walk`].
+    pub position: usize,
+    pub value: ValueId,
+    /// Whether it happened in the first call, and not in a recursive one.
+    pub direct: bool,
+}
+
+/// A program in which each term passes its value through a probe: an identity function whose
+/// calls the evaluator logs. Tracing thus runs on the reference evaluator as it is.
+pub(crate) struct Tracer {
+    probed: Program,
+    probe: FunctionId,
+    main_terms: usize,
+}
+
+impl Tracer {
+    pub fn new(program: &Program) -> Self {
+        let mut probed = program.clone();
+        let probe = FunctionId(program.functions.len());
+        let mut position = 0;
+        for function in &mut probed.functions {
+            let params = function.params.iter().map(|param| Term::Var(param.var));
+            add_probes(
+                &mut function.body,
+                probe,
+                &Term::Tuple(params.collect()),
+                &mut position,
+            );
+        }
+        let ty = TypeId::ERASED;
+        probed.functions.push(Function {
+            params: (0..3)
+                .map(|index| Binding {
+                    var: Var(index),
+                    ty,
+                })
+                .collect(),
+            result: ty,
+            body: Term::Var(Var(0)),
+        });
+        let mut main_terms = 0;
+        program.main().body.walk(&mut |_| main_terms += 1);
+        Self {
+            probed,
+            probe,
+            main_terms,
+        }
+    }
+
+    /// The visits of a run, each listed as its term finishes. A run that fails gives those so far.
+    pub fn run(
+        &self,
+        library: &mut Library,
+        problem: &Problem,
+        arguments: &[ValueId],
+        fuel: Fuel,
+    ) -> Vec<Visit> {
+        let mut log = Vec::new();
+        let evaluator = Evaluator::new(library, fuel).running(problem, &self.probed);
+        let _ = evaluator.logging(self.probe, &mut log).run(arguments);
+        let first_call = library.values.tuple(arguments);
+        let visit = |call: &[ValueId]| match library.values.get(call[1]) {
+            Value::Int(position) => {
+                let position = position.bits() as usize;
+                let direct = position < self.main_terms && call[2] == first_call;
+                Some(Visit {
+                    position,
+                    value: call[0],
+                    direct,
+                })
+            }
+            _ => None,
+        };
+        log.chunks(3).filter_map(visit).collect()
+    }
+}
+
+fn add_probes(term: &mut Term, probe: FunctionId, params: &Term, position: &mut usize) {
+    let label = Literal::Int(Int::wrapping(IntType::Usize, *position as i128));
+    *position += 1;
+    for child in term.children_mut() {
+        add_probes(child, probe, params, position);
+    }
+    let inner = std::mem::replace(term, Term::Hole);
+    *term = Term::Function(probe).apply(vec![inner, Term::Literal(label), params.clone()]);
+}
