@@ -56,8 +56,14 @@ impl Model {
 
     /// A type as a programmer would write it, for messages and for keys of the store.
     pub fn describe(&self, ty: &RustType) -> String {
+        self.describe_with(ty, &|index| self.stub.generics[index].name.clone())
+    }
+
+    /// Like [`Model::describe`], for a type whose parameters are not the stub's.
+    pub fn describe_with(&self, ty: &RustType, param: &dyn Fn(usize) -> String) -> String {
+        let one = |ty: &RustType| self.describe_with(ty, param);
         let list = |types: &[RustType]| {
-            let texts: Vec<String> = types.iter().map(|ty| self.describe(ty)).collect();
+            let texts: Vec<String> = types.iter().map(one).collect();
             texts.join(", ")
         };
         match ty {
@@ -70,22 +76,22 @@ impl Model {
             RustType::String => "String".into(),
             RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),
             RustType::Tuple(items) => format!("({})", list(items)),
-            RustType::Ref(Lifetime::Static, to) => format!("&'static {}", self.describe(to)),
-            RustType::Ref(_, to) => format!("&{}", self.describe(to)),
-            RustType::Pointer(kind, to) => format!("{kind:?}<{}>", self.describe(to)),
-            RustType::Vec(item) => format!("Vec<{}>", self.describe(item)),
-            RustType::Slice(item) => format!("[{}]", self.describe(item)),
-            RustType::Array(item, length) => format!("[{}; {length}]", self.describe(item)),
+            RustType::Ref(Lifetime::Static, to) => format!("&'static {}", one(to)),
+            RustType::Ref(_, to) => format!("&{}", one(to)),
+            RustType::Pointer(kind, to) => format!("{kind:?}<{}>", one(to)),
+            RustType::Vec(item) => format!("Vec<{}>", one(item)),
+            RustType::Slice(item) => format!("[{}]", one(item)),
+            RustType::Array(item, length) => format!("[{}; {length}]", one(item)),
             RustType::Adt(id, arguments) if arguments.is_empty() => self.adt(*id).name.clone(),
             RustType::Adt(id, arguments) => format!("{}<{}>", self.adt(*id).name, list(arguments)),
-            RustType::Param(index) => self.stub.generics[*index].name.clone(),
+            RustType::Param(index) => param(*index),
             RustType::Function(function) => {
                 let head = match function.kind {
                     FnKind::Pointer => "fn",
                     FnKind::Generic => "impl Fn",
                     FnKind::Dyn => "dyn Fn",
                 };
-                let result = self.describe(&function.result);
+                let result = one(&function.result);
                 format!("{head}({}) -> {result}", list(&function.params))
             }
             RustType::Foreign(id) => self.foreign[id.0].text.clone(),
@@ -147,24 +153,36 @@ impl RustType {
 
     /// This type with each `Param(i)` replaced by `arguments[i]`.
     pub fn substitute(&self, arguments: &[RustType]) -> RustType {
-        let one = |ty: &RustType| Box::new(ty.substitute(arguments));
-        let all = |types: &[RustType]| types.iter().map(|ty| ty.substitute(arguments)).collect();
+        self.map_params(&mut |index| arguments[index].clone())
+    }
+
+    /// This type with each parameter replaced by what `replace` gives for its index.
+    pub fn map_params(&self, replace: &mut dyn FnMut(usize) -> RustType) -> RustType {
+        let mut one = |ty: &RustType| ty.map_params(replace);
         match self {
-            Self::Param(index) => arguments[*index].clone(),
-            Self::Tuple(items) => Self::Tuple(all(items)),
-            Self::Ref(lifetime, to) => Self::Ref(lifetime.clone(), one(to)),
-            Self::Pointer(kind, to) => Self::Pointer(*kind, one(to)),
-            Self::Vec(item) => Self::Vec(one(item)),
-            Self::Slice(item) => Self::Slice(one(item)),
-            Self::Array(item, length) => Self::Array(one(item), *length),
-            Self::Adt(id, inner) => Self::Adt(*id, all(inner)),
+            Self::Param(index) => replace(*index),
+            Self::Tuple(items) => Self::Tuple(items.iter().map(one).collect()),
+            Self::Ref(lifetime, to) => Self::Ref(lifetime.clone(), Box::new(one(to))),
+            Self::Pointer(kind, to) => Self::Pointer(*kind, Box::new(one(to))),
+            Self::Vec(item) => Self::Vec(Box::new(one(item))),
+            Self::Slice(item) => Self::Slice(Box::new(one(item))),
+            Self::Array(item, length) => Self::Array(Box::new(one(item)), *length),
+            Self::Adt(id, arguments) => Self::Adt(*id, arguments.iter().map(one).collect()),
             Self::Function(function) => Self::Function(Box::new(FnType {
-                params: all(&function.params),
-                result: function.result.substitute(arguments),
+                params: function.params.iter().map(&mut one).collect(),
+                result: one(&function.result),
                 ..**function
             })),
             _ => self.clone(),
         }
+    }
+
+    /// The first type, among this one and those inside it, that passes the test.
+    pub fn find(&self, test: &mut dyn FnMut(&RustType) -> bool) -> Option<&RustType> {
+        if test(self) {
+            return Some(self);
+        }
+        self.children().into_iter().find_map(|ty| ty.find(test))
     }
 
     /// The types directly inside this one.
@@ -265,8 +283,8 @@ pub struct Adt {
     pub is_struct: bool,
     /// The names of its type parameters.
     pub generics: Vec<String>,
-    /// Whether it has lifetime parameters.
-    pub borrows: bool,
+    /// How many lifetime parameters it has.
+    pub lifetimes: usize,
     /// Whether a `match` in the stub needs a `_` arm: it is `#[non_exhaustive]` in another crate.
     pub non_exhaustive: bool,
     /// Its variants. They are the datatype's constructors, in order.
@@ -345,7 +363,7 @@ pub struct Signature {
 /// A parameter of a function.
 #[derive(Clone, Debug, Hash)]
 pub struct Param {
-    /// Its name, or `None` if it is written as `_` or as a pattern.
+    /// Its name, or `None` if it is written as `_`, or by a component as a pattern.
     pub name: Option<String>,
     /// Its type.
     pub ty: RustType,
@@ -386,6 +404,8 @@ pub struct Component {
     pub definition: DefId,
     /// Its place in the `using` list.
     pub position: usize,
+    /// Whether it is a `const`. Its signature then has no parameters.
+    pub is_constant: bool,
     /// Its signature at this instance, in terms of the stub's type parameters.
     pub signature: Signature,
 }
