@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub struct HelperId(pub usize);
 
 /// Code that the user wrote. It is run, and never searched or type-checked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Helper {
     /// A function, which may call any helper.
     Function(Arc<Lambda>),
@@ -17,7 +17,7 @@ pub enum Helper {
 }
 
 /// The types, values and helpers that a [`Problem`] refers to.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Hash)]
 pub struct Library {
     /// The arena of types.
     pub types: Types,

@@ -3,7 +3,7 @@
 use crate::{HelperId, Pattern, TypeId, ValueId, Values};
 
 /// A function to find.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Problem {
     /// The types of its parameters.
     pub params: Vec<TypeId>,
@@ -20,7 +20,7 @@ pub struct Problem {
 pub struct ComponentId(pub usize);
 
 /// A helper that the body may use, at one type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Component {
     /// Its code.
     pub helper: HelperId,
@@ -33,7 +33,7 @@ pub struct Component {
 pub struct ExampleId(pub usize);
 
 /// Assertions of which at least one must hold.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Example {
     /// The assertions, tried in order.
     pub alternatives: Vec<Assertion>,
@@ -53,7 +53,7 @@ impl Example {
 }
 
 /// A claim about one call.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Assertion {
     /// One value for each parameter.
     pub arguments: Vec<ValueId>,
@@ -62,7 +62,7 @@ pub struct Assertion {
 }
 
 /// What a result must be like.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expectation {
     /// This value.
     Equal(ValueId),

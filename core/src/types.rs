@@ -2,6 +2,7 @@
 
 use crate::{FloatType, IntType, Literal};
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 
 /// A type in a [`Types`] arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -80,7 +81,7 @@ pub enum Type {
 }
 
 /// What a program may do with the values of an opaque type besides carrying them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Abilities {
     /// Test two for equality.
     pub equate: bool,
@@ -91,7 +92,7 @@ pub struct Abilities {
 }
 
 /// Where a datatype comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum DataKind {
     /// See [`DataId::BOOL`].
     Bool,
@@ -105,7 +106,7 @@ pub enum DataKind {
     Declared,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 struct Data {
     ty: TypeId,
     kind: DataKind,
@@ -140,6 +141,13 @@ impl Default for Types {
         types.intern(Type::Int(IntType::Usize));
         types.opaque(Abilities::default());
         types
+    }
+}
+
+/// The maps are left out, since they only index the rest.
+impl Hash for Types {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.types, &self.data, &self.opaque).hash(state);
     }
 }
 

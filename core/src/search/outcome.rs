@@ -11,7 +11,7 @@ pub struct Cost(pub u32);
 pub struct Steps(pub u64);
 
 /// How to search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     /// The most work to do.
     pub budget: Steps,

@@ -9,6 +9,7 @@ mod fit;
 use crate::flat::{Flat, Index, mix};
 use crate::{Float, FunctionId, HelperId, Int, IntType, Lambda, Literal, Var, Variant};
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// A value in a [`Values`] arena. The order of ids means nothing: see [`Values::compare`].
@@ -33,7 +34,7 @@ impl ValueId {
 }
 
 /// The outermost layer of a value.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub enum Value<'v> {
     /// A tuple.
     Tuple(&'v [ValueId]),
@@ -117,6 +118,15 @@ impl Default for Values {
         values.ctor(Variant::FALSE, &[]);
         values.ctor(Variant::TRUE, &[]);
         values
+    }
+}
+
+impl Hash for Values {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.nodes.len());
+        for id in 0..self.nodes.len() {
+            self.get(ValueId(id as u32)).hash(state);
+        }
     }
 }
 

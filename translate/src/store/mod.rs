@@ -1,5 +1,162 @@
 //! Keeps programs between builds: in a cache under cargo's target directory, and in `unstub.lock`.
+//!
+//! The cache is keyed by the whole problem, so it gives only what a search would. The lock file is
+//! keyed by the stub's name, so its program stays for as long as it fits. This module also carries
+//! reports from the macro to `cargo unstub`.
 
+mod cache;
+mod digest;
+mod finding;
+mod identity;
+mod lock;
+mod outcome;
+mod program;
 mod record;
+mod report;
+mod slot;
 
-pub use record::{Record, StrayLine};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use cache::Cache;
+pub use finding::{Finding, Position, Region};
+pub use lock::{LOCK_FILE, Lock, LockEntry, LockError};
+pub use report::{Origin, REPORT_VARIABLE, Report, Request, Task};
+pub use slot::{Locked, Slot};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Stub};
+
+/// Set to `off`, it makes unstub search afresh, whatever the cache and the lock file hold.
+const CACHE_VARIABLE: &str = "UNSTUB_CACHE";
+
+/// Where programs are kept. The default keeps none.
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    cache: Option<Cache>,
+    /// The folder of `Cargo.toml`.
+    package: PathBuf,
+    /// The lock file, if there is one and it is to be used.
+    lock: Option<PathBuf>,
+    /// The file of every stub, or `None` inside the compiler, whose spans know their files.
+    file: Option<PathBuf>,
+    request: Option<Request>,
+}
+
+impl Store {
+    /// The store of the build that this macro runs in.
+    pub fn of_build() -> Self {
+        let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+        let request = env::var(REPORT_VARIABLE).ok();
+        Store {
+            cache: Cache::in_target_directory().filter(|_| is_on()),
+            lock: package.as_deref().and_then(lock_in),
+            package: package.unwrap_or_default(),
+            file: None,
+            request: request.as_deref().and_then(Request::decode),
+        }
+    }
+
+    /// The store for the stubs of one file, read outside the compiler: the lock file of the
+    /// package that the file is in, and no cache.
+    pub fn for_file(file: &Path) -> Self {
+        let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
+        let mut folders = file.ancestors().skip(1);
+        let package = folders.find(|folder| folder.join("Cargo.toml").is_file());
+        Store {
+            lock: package.and_then(lock_in),
+            package: package.map(Path::to_owned).unwrap_or_default(),
+            file: Some(file),
+            ..Store::default()
+        }
+    }
+
+    /// This store with another cache.
+    #[must_use]
+    pub fn with_cache(self, cache: Cache) -> Self {
+        let cache = Some(cache);
+        Store { cache, ..self }
+    }
+
+    /// What `cargo unstub` wants to know, if it is what started this build.
+    pub fn task(&self) -> Option<Task> {
+        self.request.as_ref().map(|request| request.task)
+    }
+
+    /// An item that makes cargo compile the crate again when what the store reads has changed.
+    pub fn tracking(&self) -> TokenStream {
+        let lock = self.lock.as_deref().and_then(Path::to_str).into_iter();
+        quote! {
+            const _: () = {
+                let _ = ::core::option_env!(#CACHE_VARIABLE);
+                let _ = ::core::option_env!(#REPORT_VARIABLE);
+                #(let _ = ::core::include_bytes!(#lock);)*
+            };
+        }
+    }
+
+    /// The part of a report that says which stub it is about, and what the lock file needs.
+    pub fn start_report(&self, source: &Source, program: String, passed_strict: bool) -> Report {
+        let stub = source.stub();
+        let signature = &stub.head.sig;
+        Report {
+            region: Region::of_compiler_span(signature.ident.span()),
+            package: self.package.clone(),
+            entry: LockEntry {
+                file: self.file_of(stub),
+                name: identity::name(stub),
+                rust: String::new(),
+                examples: identity::examples(stub),
+                strict: passed_strict.then(|| identity::inputs(source, &program)),
+                program,
+            },
+            signature: quote!(#signature).to_string(),
+            ..Report::default()
+        }
+    }
+
+    /// Hands a report to `cargo unstub`.
+    ///
+    /// # Errors
+    /// If it cannot be written.
+    pub fn send(&self, report: &Report) -> io::Result<()> {
+        let mut folders = self.request.iter().map(|request| &request.folder);
+        folders.try_for_each(|folder| report.send(folder))
+    }
+
+    fn lock_entries(&self, stub: &Stub) -> Result<Vec<LockEntry>, Diagnostic> {
+        let Some(path) = &self.lock else {
+            return Ok(Vec::new());
+        };
+        let lock = match fs::read(path) {
+            Ok(bytes) if self.task() == Some(Task::Lock) => Lock::salvage(&bytes),
+            Ok(bytes) => Lock::parse(&bytes),
+            Err(error) => Err(LockError::Malformed(error.to_string())),
+        };
+        let lock = lock.map_err(|error| self.lock_error(stub, &error))?;
+        let (name, file) = (identity::name(stub), self.file_of(stub));
+        let entries = lock.candidates(&name, &file, &|| identity::examples(stub));
+        Ok(entries.into_iter().cloned().collect())
+    }
+
+    fn lock_error(&self, stub: &Stub, error: &LockError) -> Diagnostic {
+        let message = format!("`{}` {error}", self.package.join(LOCK_FILE).display());
+        Diagnostic::at(&stub.head.sig.ident, message).help(error.cure())
+    }
+
+    fn file_of(&self, stub: &Stub) -> String {
+        let compiled = || Region::of_compiler_span(stub.head.sig.ident.span()).file;
+        identity::file(&self.file.clone().unwrap_or_else(compiled), &self.package)
+    }
+}
+
+fn is_on() -> bool {
+    !env::var(CACHE_VARIABLE).is_ok_and(|value| value.eq_ignore_ascii_case("off"))
+}
+
+fn lock_in(package: &Path) -> Option<PathBuf> {
+    Some(package.join(LOCK_FILE)).filter(|path| is_on() && path.is_file())
+}

@@ -47,6 +47,19 @@ impl Record {
         Some(&field.1)
     }
 
+    /// Every value of `key`, in order.
+    pub fn get_all(&self, key: &str) -> Vec<String> {
+        let fields = self.fields.iter().filter(|(name, _)| name == key);
+        fields.map(|(_, value)| value.clone()).collect()
+    }
+
+    /// Appends a field for each value.
+    pub fn push_all(&mut self, key: &str, values: &[String]) {
+        for value in values {
+            self.push(key, value);
+        }
+    }
+
     /// Reads the records of `text`, passing over blank lines and `#` comments.
     pub fn parse_all(text: &str) -> Result<Vec<Record>, StrayLine> {
         let mut records: Vec<Record> = Vec::new();

@@ -1,0 +1,94 @@
+//! What `unstub.lock` knows a stub by. It all comes from the user's tokens, so that no release
+//! of unstub sees it differently.
+
+use std::hash::Hasher;
+use std::path::Path;
+
+use quote::{ToTokens, quote};
+use syn::Type;
+
+use super::digest::Digest;
+use crate::source::{Item, Source, Stub};
+
+/// `function`, or `Type::method`.
+pub fn name(stub: &Stub) -> String {
+    let function = &stub.head.sig.ident;
+    match &stub.head.owner {
+        Some(owner) => format!("{}::{function}", type_name(&owner.self_ty)),
+        None => function.to_string(),
+    }
+}
+
+fn type_name(ty: &Type) -> String {
+    match ty {
+        Type::Group(group) => type_name(&group.elem),
+        Type::Reference(reference) => type_name(&reference.elem),
+        Type::Path(path) => {
+            let last = path.path.segments.last();
+            last.map(|last| last.ident.to_string()).unwrap_or_default()
+        }
+        _ => ty
+            .to_token_stream()
+            .to_string()
+            .replace(char::is_whitespace, ""),
+    }
+}
+
+/// A file's path from the root of its package. One outside it has only its name.
+pub fn file(path: &Path, package: &Path) -> String {
+    let name = Path::new(path.file_name().unwrap_or_default());
+    let parts = path.strip_prefix(package).unwrap_or(name).iter();
+    let parts: Vec<_> = parts.map(|part| part.to_string_lossy()).collect();
+    parts.join("/")
+}
+
+/// A short hash of each example.
+pub fn examples(stub: &Stub) -> Vec<String> {
+    let hash = |example: &syn::Expr| {
+        let mut digest = Digest::default();
+        digest.write_tokens(example.to_token_stream());
+        format!("{:08x}", digest.finish() as u32)
+    };
+    stub.options.examples.iter().map(hash).collect()
+}
+
+/// A hash of all that the `strict` analysis of the source's stub depends on.
+pub fn inputs(source: &Source, program: &str) -> String {
+    let of_item = |item: &Item| {
+        let mut digest = Digest::default();
+        digest.write_tokens(match item {
+            Item::Enum(item) => {
+                let variants = item.variants.iter().map(|variant| {
+                    let (name, types) = (&variant.ident, variant.fields.iter().map(|f| &f.ty));
+                    quote!(#name(#(#types),*))
+                });
+                quote!(#(#variants)*)
+            }
+            Item::Struct(item) => {
+                let types = item.fields.iter().map(|field| &field.ty);
+                quote!(#(#types),*)
+            }
+            Item::Alias(item) => item.ty.to_token_stream(),
+            Item::Const(item) => item.expr.to_token_stream(),
+            Item::Helper(helper) => {
+                let (signature, body) = (&helper.head.sig, &helper.body);
+                quote!(#signature #body)
+            }
+            Item::Stub(Stub { head, options }) => {
+                let (signature, using, examples) = (&head.sig, &options.using, &options.examples);
+                quote!(#signature #(#using),* [#(#examples),*])
+            }
+        });
+        digest.finish()
+    };
+    // The order of the definitions is the macro's choice, and may change.
+    let mut hashes: Vec<u64> = source
+        .definitions()
+        .map(|(_, d)| of_item(&d.item))
+        .collect();
+    hashes.sort();
+    let mut digest = Digest::default();
+    hashes.into_iter().for_each(|hash| digest.write_u64(hash));
+    digest.write(program.as_bytes());
+    format!("{:016x}", digest.finish())
+}
