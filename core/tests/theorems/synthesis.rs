@@ -1,0 +1,100 @@
+//! Theorem 5.1, on problems whose examples come from a random program.
+
+use crate::random::{Random, is_recursive};
+use unstub_core::{
+    AnyProgram, Assertion, Example, Expectation, Fault, Options, Outcome, Problem, Steps,
+    check_termination, synthesize, verify,
+};
+
+const OPTIONS: Options = Options {
+    budget: Steps(100_000),
+    rivals: true,
+};
+
+/// A problem that has an answer. Some of its examples only rule a result out, or leave a choice.
+fn solvable(seed: u64) -> Option<(Random, Problem)> {
+    let mut random = Random::new(seed);
+    let (mut problem, program) = random.program(2);
+    check_termination(&random.library.types, &program).ok()?;
+    // Recursion is rare by chance, and it is where the search could most easily go wrong.
+    if !is_recursive(&program) && !seed.is_multiple_of(10) {
+        return None;
+    }
+    for round in 0..6 {
+        let arguments = random.values(&problem.params, 1 + round % 3);
+        let result = random.run(&problem, &program, &arguments).ok()?;
+        let other = random.values(&[problem.result], 1)[0];
+        let expectations = match random.rng.u8(..8) {
+            0 if other != result => vec![Expectation::Differ(other)],
+            1 => vec![Expectation::Equal(other), Expectation::Equal(result)],
+            _ => vec![Expectation::Equal(result)],
+        };
+        let assert = |expectation| Assertion {
+            arguments: arguments.clone(),
+            expectation,
+        };
+        problem.examples.push(Example {
+            alternatives: expectations.into_iter().map(assert).collect(),
+        });
+    }
+    Some((random, problem))
+}
+
+fn search(random: &mut Random, problem: &Problem) -> Outcome {
+    synthesize(&mut random.library, problem, &OPTIONS, &AnyProgram)
+}
+
+#[test]
+fn every_synthesized_program_is_well_typed_ends_and_satisfies_its_examples() {
+    let (mut problems, mut solved, mut recursive) = (0, 0, 0);
+    for (seed, (mut random, problem)) in (0..1_500).filter_map(|seed| Some((seed, solvable(seed)?)))
+    {
+        problems += 1;
+        let Ok(solution) = search(&mut random, &problem).result else {
+            continue;
+        };
+        solved += 1;
+        recursive += usize::from(is_recursive(&solution.program));
+        for program in [&solution.program].into_iter().chain(&solution.rivals) {
+            assert_eq!(
+                verify(&mut random.library, &problem, program),
+                Ok(()),
+                "seed {seed}"
+            );
+            let unseen = random.values(&problem.params, 4);
+            match random.run(&problem, program, &unseen) {
+                Ok(value) => assert!(random.has_type(value, problem.result), "seed {seed}"),
+                Err(fault) => assert_eq!(fault, Fault::Arithmetic, "seed {seed}"),
+            }
+        }
+    }
+    assert!(
+        solved * 2 > problems && recursive >= 5,
+        "{solved} of {problems} solved, {recursive} by recursion"
+    );
+}
+
+#[test]
+fn the_order_of_the_examples_changes_nothing() {
+    for seed in 0..500 {
+        let (Some((mut first, problem)), Some((mut second, mut shuffled))) =
+            (solvable(seed), solvable(seed))
+        else {
+            continue;
+        };
+        second.rng.shuffle(&mut shuffled.examples);
+        let summary = |outcome: Outcome| {
+            let result = outcome
+                .result
+                .map(|solution| solution.program)
+                .map_err(|failure| failure.reason);
+            (result, outcome.steps)
+        };
+        let expected = summary(search(&mut first, &problem));
+        assert_eq!(
+            summary(search(&mut second, &shuffled)),
+            expected,
+            "seed {seed}"
+        );
+    }
+}
