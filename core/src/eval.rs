@@ -57,12 +57,10 @@ pub(crate) struct Memo {
 impl Memo {
     #[inline(always)]
     pub fn get(&self, call: ValueId) -> Option<ValueId> {
-        match self.index.find(mix(0, call.0), |at| {
+        let at = self.index.find(mix(0, call.0), |at| {
             self.calls.at(at as usize).0.0 == call.0
-        }) {
-            Some(at) => Some(self.calls.at(at as usize).1),
-            None => None,
-        }
+        })?;
+        Some(self.calls.at(at as usize).1)
     }
 
     pub fn insert(&mut self, call: ValueId, result: ValueId) {

@@ -49,6 +49,11 @@ impl<T: Copy> Flat<T> {
         self.len += 1;
     }
 
+    #[inline(always)]
+    pub fn truncate(&mut self, len: usize) {
+        self.len = len;
+    }
+
     pub fn slice(&self, start: usize, len: usize) -> &[T] {
         &self.items[start..start + len]
     }

@@ -1,18 +1,107 @@
-//! The search.
+//! The search. `docs/search.md` explains it; these are its layers, lowest first.
+//!
+//! | Layer | Files | Question |
+//! | --- | --- | --- |
+//! | Guessing | `scope`, `producer`, `guess`, `sample` | Which terms of this type and cost are there? |
+//! | Refining | `query`, `refine`, `backwards`, `split` | Which of them could meet these goals? |
+//! | Filling | `sketch`, `trial`, `fill` | Which survive when the program runs as its own definition? |
+//! | Steering | `plan`, `schedule`, `finish`, `rank` | Which arms come next, and which answer is best? |
 
+mod backwards;
+mod emit;
+mod evaluate;
+mod evidence;
+mod expr;
+mod fill;
+mod finish;
+mod guess;
 mod outcome;
+mod plan;
+mod producer;
+mod query;
+mod rank;
+mod refine;
+mod sample;
+mod schedule;
+mod scope;
+mod sketch;
+mod split;
+mod trial;
 
 pub use outcome::*;
 
-use crate::{Library, Problem};
+use crate::{Library, Problem, on_large_stack};
 
 /// Searches for the cheapest program that satisfies `problem`, on a thread with a large stack.
-pub fn synthesize(_: &mut Library, _: &Problem, _: &Options, _: &dyn Judge) -> Outcome {
-    Outcome {
-        result: Err(Failure {
-            reason: StopReason::Budget,
-            partial: None,
-        }),
-        steps: Steps(0),
+///
+/// ```
+/// use unstub_core::{AnyProgram, Example, Library, Options, Problem, TypeId, ValueId, synthesize};
+///
+/// let examples = vec![
+///     Example::equal(vec![ValueId::TRUE], ValueId::FALSE),
+///     Example::equal(vec![ValueId::FALSE], ValueId::TRUE),
+/// ];
+/// let problem =
+///     Problem { params: vec![TypeId::BOOL], result: TypeId::BOOL, components: vec![], examples };
+/// let outcome = synthesize(&mut Library::default(), &problem, &Options::default(), &AnyProgram);
+/// assert!(outcome.result.is_ok());
+/// ```
+pub fn synthesize(
+    library: &mut Library,
+    problem: &Problem,
+    options: &Options,
+    judge: &dyn Judge,
+) -> Outcome {
+    on_large_stack(|| Engine::new(library, problem, options, judge).search())
+}
+
+/// The state of one search. Each file adds the methods of its layer.
+struct Engine<'s> {
+    library: &'s mut Library,
+    problem: &'s Problem,
+    options: &'s Options,
+    judge: &'s dyn Judge,
+    evidence: evidence::Evidence,
+    exprs: expr::Exprs,
+    scopes: scope::Scopes,
+    samples: sample::Samples,
+    splits: split::Splits,
+    machine: evaluate::Registers,
+    sketch: sketch::Sketch,
+    /// What follows from the finished arms of the running task.
+    knowledge: query::Knowledge,
+    steps: u64,
+    /// Past this many steps every loop ends early, and what it leaves in a table may be incomplete.
+    limit: u64,
+}
+
+impl<'s> Engine<'s> {
+    fn new(
+        library: &'s mut Library,
+        problem: &'s Problem,
+        options: &'s Options,
+        judge: &'s dyn Judge,
+    ) -> Self {
+        Self {
+            evidence: evidence::Evidence::gather(library, problem),
+            library,
+            problem,
+            options,
+            judge,
+            exprs: Default::default(),
+            scopes: Default::default(),
+            samples: Default::default(),
+            splits: Default::default(),
+            machine: Default::default(),
+            sketch: Default::default(),
+            knowledge: Default::default(),
+            steps: 0,
+            limit: options.budget.0,
+        }
+    }
+
+    #[inline(always)]
+    fn is_spent(&self) -> bool {
+        self.steps >= self.limit
     }
 }

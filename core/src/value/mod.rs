@@ -25,6 +25,8 @@ impl ValueId {
     pub const TRUE: Self = Self(2);
     /// An absent optional value.
     pub const NONE: Self = Self::FALSE;
+    /// In a goal, a part that may be anything. What holds it has the greatest size.
+    pub(crate) const ANY: Self = Self(3);
 
     /// `true` or `false`.
     #[inline(always)]
@@ -117,6 +119,7 @@ impl Default for Values {
         values.tuple(&[]);
         values.ctor(Variant::FALSE, &[]);
         values.ctor(Variant::TRUE, &[]);
+        values.add(0, Kind::Seq, u32::MAX, &[], u64::MAX);
         values
     }
 }

@@ -1,0 +1,591 @@
+//! Running operations backwards: from a wanted result and one operand to the wanted other operand.
+//!
+//! This reaches terms twice as deep as the bank holds, and finds the literals that they need.
+
+use super::Engine;
+use super::evaluate::{FAULT, UNKNOWN, is_value};
+use super::evidence::is_exact;
+use super::expr::{Expr, ExprId, Form};
+use super::guess::{DEAREST_GUESS, Kind};
+use super::producer::{DEAREST_OPERATOR, commutes};
+use super::query::{QueryId, Reach, World};
+use super::rank;
+use super::scope::ScopeId;
+use crate::{Op, Type, TypeId, Value, ValueId};
+
+/// The costliest operand that is tried as the known side.
+const DEAREST_KNOWN: u32 = 4;
+/// The costliest link of a chain such as `a + b + c + d`, and the costliest such chain.
+const DEAREST_LINK: u32 = 2;
+const DEAREST_CHAIN: u32 = 32;
+const DEAREST_PIECE: u32 = 10;
+const LONGEST_LITERAL_PIECE: usize = 200;
+
+/// Which operand of a binary operation is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    fn arrange<T>(self, known: T, other: T) -> [T; 2] {
+        if self == Self::Left {
+            [known, other]
+        } else {
+            [other, known]
+        }
+    }
+}
+
+fn cost_of(op: Op) -> u32 {
+    op.entry().cost.unwrap_or_default().0
+}
+
+impl Engine<'_> {
+    /// What the other operand must be for `op` to give `goal`: a value, anything, or a fault if nothing will do.
+    pub(super) fn invert(&mut self, op: Op, side: Side, known: ValueId, goal: ValueId) -> ValueId {
+        if known.0 == FAULT.0 {
+            return FAULT;
+        }
+        if !is_exact(&self.library.values, goal) {
+            return ValueId::ANY;
+        }
+        match (op, known) {
+            (Op::And, _) if goal == ValueId::TRUE => {
+                if known == ValueId::FALSE {
+                    FAULT
+                } else {
+                    goal
+                }
+            }
+            (Op::Or, _) if goal == ValueId::FALSE => {
+                if known == ValueId::TRUE {
+                    FAULT
+                } else {
+                    goal
+                }
+            }
+            (_, UNKNOWN) => ValueId::ANY,
+            (Op::And | Op::Or | Op::Max | Op::Min, _) if known == goal => ValueId::ANY,
+            (Op::And | Op::Or, _) => goal,
+            (Op::Max | Op::Min, _) => {
+                if self.operate(op, &[known, goal]) == goal {
+                    goal
+                } else {
+                    FAULT
+                }
+            }
+            (Op::Add, _) => self.operate(Op::Sub, &[goal, known]),
+            (Op::Sub, _) if side == Side::Left => self.operate(Op::Sub, &[known, goal]),
+            (Op::Sub, _) => self.operate(Op::Add, &[goal, known]),
+            (Op::Mul, _) => match self.operate(Op::Div, &[goal, known]) {
+                FAULT if known == goal => ValueId::ANY,
+                FAULT => FAULT,
+                factor => {
+                    if self.operate(Op::Mul, &[known, factor]) == goal {
+                        factor
+                    } else {
+                        FAULT
+                    }
+                }
+            },
+            (Op::Concat, _) => self.strip(side, known, goal).unwrap_or(FAULT),
+            _ => ValueId::ANY,
+        }
+    }
+
+    /// What is left of `whole` without `piece` at that side.
+    fn strip(&mut self, side: Side, piece: ValueId, whole: ValueId) -> Option<ValueId> {
+        self.steps += 4;
+        let values = &mut self.library.values;
+        match (values.get(piece), values.get(whole)) {
+            (Value::Str(piece), Value::Str(whole)) => {
+                let rest = if side == Side::Left {
+                    whole.strip_prefix(piece)
+                } else {
+                    whole.strip_suffix(piece)
+                }?
+                .to_owned();
+                self.steps += rest.len() as u64 / 4;
+                Some(values.str(&rest))
+            }
+            (Value::Seq(piece), Value::Seq(whole)) => {
+                let rest = if side == Side::Left {
+                    whole.strip_prefix(piece)
+                } else {
+                    whole.strip_suffix(piece)
+                }?
+                .to_vec();
+                self.steps += rest.len() as u64 / 4;
+                Some(values.seq(&rest))
+            }
+            _ => None,
+        }
+    }
+
+    /// The worlds of the other operand, unless some world rules `known` out.
+    fn other_worlds(
+        &mut self,
+        op: Op,
+        side: Side,
+        known: ExprId,
+        worlds: &[World],
+    ) -> Option<Vec<World>> {
+        let mut others = Vec::new();
+        for world in worlds {
+            let value = self.value(known, world.row);
+            match self.invert(op, side, value, world.goal) {
+                FAULT => return None,
+                goal => others.push(World { goal, ..*world }),
+            }
+        }
+        Some(others)
+    }
+
+    pub(super) fn run_backwards(
+        &mut self,
+        id: QueryId,
+        reach: Reach,
+        cost: u32,
+        found: &mut Vec<ExprId>,
+    ) {
+        use Side::*;
+        let query = self.query(id);
+        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let goal = Goal {
+            scope,
+            ty,
+            worlds: &worlds,
+            cost,
+        };
+        let operators: &[(Op, Side)] = match self.library.types.get(ty) {
+            Type::Int(_) | Type::Float(_) => &[
+                (Op::Add, Right),
+                (Op::Sub, Right),
+                (Op::Sub, Left),
+                (Op::Mul, Right),
+                (Op::Max, Left),
+                (Op::Min, Left),
+            ],
+            Type::Str => return self.concatenations(goal, reach, found),
+            Type::Seq(element) => {
+                let element = *element;
+                self.mappings(goal, element, found);
+                return self.concatenations(goal, reach, found);
+            }
+            _ if ty == TypeId::BOOL => &[(Op::And, Left), (Op::Or, Left)],
+            _ => return,
+        };
+        for &(op, side) in operators {
+            if ty != TypeId::BOOL {
+                self.with_literal(goal, op, side, found);
+            }
+            if matches!(reach, Reach::Whole(_))
+                && (DEAREST_OPERATOR + 1..=DEAREST_GUESS).contains(&cost)
+            {
+                self.with_guess(goal, op, side, found);
+            }
+            let from = match reach {
+                Reach::Chain(chained, from) if chained == op => from,
+                Reach::Whole(_) if matches!(op, Op::Add | Op::And | Op::Or) => 0,
+                _ => continue,
+            };
+            if (DEAREST_OPERATOR + 1..=DEAREST_CHAIN).contains(&cost) {
+                self.chains(goal, op, from, matches!(reach, Reach::Whole(_)), found);
+            }
+        }
+    }
+
+    /// A term and a literal. One world would fit any such pair, so two must tell the term's values apart.
+    fn with_literal(&mut self, goal: Goal<'_>, op: Op, side: Side, found: &mut Vec<ExprId>) {
+        let known_cost = goal.cost.saturating_sub(cost_of(op) + rank::SHARED_LITERAL);
+        if known_cost == 0 || known_cost > DEAREST_OPERATOR || goal.worlds.len() < 2 {
+            return;
+        }
+        // The literal goes where a programmer puts it: `n * 2`.
+        let side = if commutes(op) { Side::Left } else { side };
+        'terms: for &known in self
+            .guess(goal.scope, goal.ty, Kind::Elimination, known_cost)
+            .iter()
+        {
+            let (mut literal, mut first_value, mut varies) = (ValueId::ANY, UNKNOWN, false);
+            for world in goal.worlds {
+                let value = self.value(known, world.row);
+                let wanted = self.invert(op, side, value, world.goal);
+                if wanted.0 == FAULT.0
+                    || wanted.0 != literal.0
+                        && literal.0 != ValueId::ANY.0
+                        && wanted.0 != ValueId::ANY.0
+                {
+                    continue 'terms;
+                }
+                if wanted.0 != ValueId::ANY.0 {
+                    literal = wanted;
+                }
+                if is_value(value) && world.goal.0 != ValueId::ANY.0 {
+                    varies |= is_value(first_value) && first_value.0 != value.0;
+                    first_value = value;
+                }
+            }
+            // Adding a negative number is a subtraction, which is found too.
+            let is_odd = literal == ValueId::ANY
+                || matches!((op, self.library.values.get(literal)), (Op::Add | Op::Sub, Value::Int(int)) if int.is_negative());
+            if varies && !is_odd && !self.is_plain_constant(literal) && !self.exprs.get(known).walks
+            {
+                let literal =
+                    self.exprs
+                        .add(Form::Literal(literal), goal.ty, rank::SHARED_LITERAL, &[]);
+                self.keep_if_satisfying(goal, op, side.arrange(known, literal), found);
+            }
+        }
+    }
+
+    /// A small term, and a guess that is looked up by the value it needs.
+    fn with_guess(&mut self, goal: Goal<'_>, op: Op, side: Side, found: &mut Vec<ExprId>) {
+        let both = goal.cost - cost_of(op);
+        let dearest = DEAREST_KNOWN.min(
+            if side == Side::Left && !commutes(op) {
+                both - 1
+            } else {
+                both
+            } / 2,
+        );
+        for known_cost in 1..=dearest {
+            'terms: for known in self.guess_any(goal.scope, goal.ty, known_cost) {
+                if self.is_spent() || self.is_neutral(op, known) {
+                    continue;
+                }
+                let mut pivot = None;
+                for world in goal.worlds {
+                    let value = self.value(known, world.row);
+                    match self.invert(op, side, value, world.goal) {
+                        FAULT => continue 'terms,
+                        ValueId::ANY => {}
+                        wanted => {
+                            pivot = Some((world.row, wanted));
+                            break;
+                        }
+                    }
+                }
+                let others = match pivot {
+                    Some((row, wanted)) => self.look_up(row, goal.ty, both - known_cost, wanted),
+                    None if matches!(self.exprs.get(known).form, Form::Call(_)) => self
+                        .guess(goal.scope, goal.ty, Kind::Elimination, both - known_cost)
+                        .to_vec(),
+                    None => continue,
+                };
+                others.into_iter().for_each(|other| {
+                    self.keep_if_satisfying(goal, op, side.arrange(known, other), found)
+                });
+            }
+        }
+    }
+
+    /// Whether `known` is a constant that makes `op` do nothing, or nothing useful.
+    fn is_neutral(&self, op: Op, known: ExprId) -> bool {
+        match self.exprs.get(known).form {
+            Form::Ctor(_) => true,
+            Form::Literal(literal) => {
+                let is_zero =
+                    matches!(self.library.values.get(literal), Value::Int(int) if int.bits() == 0);
+                op == Op::Mul || is_zero && matches!(op, Op::Add | Op::Sub)
+            }
+            _ => false,
+        }
+    }
+
+    fn keep_if_satisfying(
+        &mut self,
+        goal: Goal<'_>,
+        op: Op,
+        operands: [ExprId; 2],
+        found: &mut Vec<ExprId>,
+    ) {
+        self.steps += 3;
+        let term = self
+            .exprs
+            .add(Form::Op(op), goal.ty, cost_of(op), &operands);
+        if !self.exprs.get(term).walks && self.may_satisfy(term, goal.worlds) {
+            found.push(term)
+        } else {
+            self.exprs.discard(term)
+        }
+    }
+
+    /// A link from the bank's place `from` on, and a query for the rest of the chain.
+    fn chains(
+        &mut self,
+        goal: Goal<'_>,
+        op: Op,
+        from: usize,
+        is_outermost: bool,
+        found: &mut Vec<ExprId>,
+    ) {
+        let dearest = if op == Op::Add {
+            DEAREST_LINK
+        } else {
+            DEAREST_KNOWN
+        };
+        for link_cost in 1..=dearest {
+            for link in self.guess_any(goal.scope, goal.ty, link_cost) {
+                let place = self.exprs.get(link).place;
+                if place < from
+                    || self.is_neutral(op, link)
+                    || self.is_spent()
+                    || link_cost > DEAREST_LINK && !is_outermost
+                {
+                    continue;
+                }
+                let Some(worlds) = self.other_worlds(op, Side::Left, link, goal.worlds) else {
+                    continue;
+                };
+                if worlds.iter().all(|world| world.goal == ValueId::ANY) {
+                    continue;
+                }
+                let from = if link_cost > DEAREST_LINK {
+                    0
+                } else {
+                    place + 1
+                };
+                let rest = self.ask(goal.scope, goal.ty, Reach::Chain(op, from), &worlds);
+                for &rest in self
+                    .leaves(rest, goal.cost - cost_of(op) - link_cost)
+                    .iter()
+                {
+                    let is_guessed = self.exprs.get(rest).place != super::expr::NO_PLACE;
+                    let is_found_already = is_outermost && is_guessed && goal.cost <= DEAREST_GUESS;
+                    if !is_found_already && self.exprs.get(rest).slots != 0 {
+                        let side = if self.exprs.get(link).slots == 0 {
+                            Side::Right
+                        } else {
+                            Side::Left
+                        };
+                        self.keep_if_satisfying(goal, op, side.arrange(link, rest), found);
+                    }
+                }
+            }
+        }
+    }
+
+    /// A first piece that starts every goal, and a query for what follows it.
+    fn concatenations(&mut self, goal: Goal<'_>, reach: Reach, found: &mut Vec<ExprId>) {
+        let both = goal.cost - cost_of(Op::Concat);
+        for piece_cost in 1..both.min(DEAREST_PIECE + 1) {
+            let mut pieces = self
+                .guess(goal.scope, goal.ty, Kind::Elimination, piece_cost)
+                .to_vec();
+            pieces.retain(|&piece| {
+                !matches!(self.exprs.get(piece).form, Form::Op(Op::Concat))
+                    && !self.exprs.get(piece).walks
+            });
+            match *self.library.types.get(goal.ty) {
+                Type::Seq(element) => pieces.extend(self.first_elements(goal, element, piece_cost)),
+                _ if reach != Reach::AfterLiteral
+                    && matches!(piece_cost.checked_sub(rank::PIECE), Some(0 | rank::ECHO)) =>
+                {
+                    pieces.extend(self.common_prefixes(goal, piece_cost));
+                }
+                _ => {}
+            }
+            for piece in pieces {
+                let Some(worlds) = self.other_worlds(Op::Concat, Side::Left, piece, goal.worlds)
+                else {
+                    continue;
+                };
+                let is_blind = worlds.iter().all(|world| world.goal == ValueId::ANY);
+                if self.is_spent()
+                    || worlds == goal.worlds && !self.exprs.get(piece).recurses
+                    || is_blind && piece_cost > DEAREST_OPERATOR
+                {
+                    continue;
+                }
+                let is_literal = matches!(self.exprs.get(piece).form, Form::Literal(_));
+                let reach = if is_literal {
+                    Reach::AfterLiteral
+                } else {
+                    Reach::Chain(Op::Concat, 0)
+                };
+                let rest = self.ask(goal.scope, goal.ty, reach, &worlds);
+                for &rest in self.leaves(rest, both - piece_cost).iter() {
+                    let Expr { slots, cost, .. } = *self.exprs.get(rest);
+                    let is_empty = slots == 0
+                        && cost == rank::NODE
+                        && !matches!(self.exprs.get(rest).form, Form::Component(..));
+                    if !is_empty {
+                        self.steps += 4;
+                        found.push(self.exprs.add(
+                            Form::Op(Op::Concat),
+                            goal.ty,
+                            cost_of(Op::Concat),
+                            &[piece, rest],
+                        ));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The sequences of one element, at this cost, that may start every goal.
+    fn first_elements(&mut self, goal: Goal<'_>, element: TypeId, cost: u32) -> Vec<ExprId> {
+        let values = &self.library.values;
+        let first = |world: &World| match world.goal {
+            ValueId::ANY => Some(*world),
+            whole => Some(World {
+                goal: *values.parts(whole).first()?,
+                ..*world
+            }),
+        };
+        let Some(worlds) = goal.worlds.iter().map(first).collect::<Option<Vec<_>>>() else {
+            return Vec::new();
+        };
+        let query = self.ask(goal.scope, element, Reach::PART, &worlds);
+        let firsts = self.leaves(query, cost - rank::NODE);
+        firsts
+            .iter()
+            .map(|&first| self.exprs.add(Form::Seq, goal.ty, rank::NODE, &[first]))
+            .collect()
+    }
+
+    /// The literals of this cost that start every goal and end where some term's text may begin.
+    fn common_prefixes(&mut self, goal: Goal<'_>, cost: u32) -> Vec<ExprId> {
+        let values = &self.library.values;
+        let text = |world: &World| {
+            if let Value::Str(text) = values.get(world.goal) {
+                Some(text)
+            } else {
+                None
+            }
+        };
+        let mut goals = goal.worlds.iter().filter_map(text);
+        let Some(first) = goals.next() else {
+            return Vec::new();
+        };
+        let shared = |other: &str| {
+            first
+                .bytes()
+                .zip(other.bytes())
+                .take_while(|(a, b)| a == b)
+                .count()
+        };
+        let longest = goals
+            .map(shared)
+            .fold(first.len().min(LONGEST_LITERAL_PIECE), usize::min);
+        if longest == 0 {
+            return Vec::new();
+        }
+        let first = first.to_owned();
+        let mut inputs = Vec::new();
+        let pivot = goal.worlds.iter().find(|world| text(world).is_some());
+        pivot.inspect(|world| super::evidence::texts(values, self.env_of(world.row), &mut inputs));
+        self.steps += 20 + (longest * (2 + inputs.len())) as u64;
+        let ends = (1..=longest).filter(|&end| {
+            let is_word_break = || {
+                first[end..].starts_with(char::is_alphanumeric)
+                    && !first[..end].ends_with(char::is_alphanumeric)
+            };
+            first.is_char_boundary(end)
+                && (end == longest
+                    || is_word_break()
+                    || inputs.iter().any(|input| first[end..].starts_with(input)))
+        });
+        let mut literals = Vec::new();
+        for end in ends {
+            let literal = self.library.values.str(&first[..end]);
+            if rank::PIECE + self.echo(literal, goal.worlds) == cost {
+                literals.push(self.exprs.add(Form::Literal(literal), goal.ty, cost, &[]));
+            }
+        }
+        literals
+    }
+
+    /// A sequence as long as the goal, and a query for what each of its elements becomes.
+    fn mappings(&mut self, goal: Goal<'_>, result: TypeId, found: &mut Vec<ExprId>) {
+        let both = goal.cost - cost_of(Op::Map);
+        let first = self.scopes.get(goal.scope).slots.len();
+        for element in self.elements(goal.scope) {
+            let closure_type = self.library.types.intern(Type::Fun(vec![element], result));
+            let seq = self.library.types.seq(element);
+            for source_cost in 1..both.min(DEAREST_PIECE) {
+                for &source in self
+                    .guess(goal.scope, seq, Kind::Elimination, source_cost)
+                    .iter()
+                {
+                    let Expr {
+                        form,
+                        origin,
+                        walks,
+                        ..
+                    } = *self.exprs.get(source);
+                    if walks
+                        || matches!(form, Form::Op(op) if op != Op::Filter)
+                        || !self.is_as_long(source, goal.worlds)
+                    {
+                        continue;
+                    }
+                    let Some(inner) = self.closure_scope(goal.scope, closure_type, origin.part())
+                    else {
+                        return;
+                    };
+                    let worlds = self.element_worlds(inner, source, goal.worlds);
+                    let query = self.ask(inner, result, Reach::PART, &worlds);
+                    for &body in self.leaves(query, both - source_cost).iter() {
+                        let is_guessed = self.exprs.get(body).place != super::expr::NO_PLACE
+                            && goal.cost <= DEAREST_OPERATOR;
+                        let is_identity = self.exprs.get(body).form == Form::Slot(first);
+                        if !is_guessed
+                            && !is_identity
+                            && self.exprs.get(body).slots >> first.min(63) != 0
+                        {
+                            let closure =
+                                self.exprs
+                                    .add(Form::Lambda(first), closure_type, 0, &[body]);
+                            found.push(self.exprs.add(
+                                Form::Op(Op::Map),
+                                goal.ty,
+                                cost_of(Op::Map),
+                                &[source, closure],
+                            ));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_as_long(&mut self, source: ExprId, worlds: &[World]) -> bool {
+        worlds.iter().all(|world| {
+            let value = self.value(source, world.row);
+            let length = |value| self.library.values.parts(value).len();
+            is_value(value) && (world.goal == ValueId::ANY || length(value) == length(world.goal))
+        })
+    }
+
+    fn element_worlds(&mut self, inner: ScopeId, source: ExprId, worlds: &[World]) -> Vec<World> {
+        let mut inners = Vec::new();
+        for world in worlds {
+            let source = self.value(source, world.row);
+            let mut slots = self.library.values.parts(self.env_of(world.row)).to_vec();
+            for at in 0..self.library.values.parts(source).len() {
+                slots.push(self.library.values.part(source, at));
+                let env = self.library.values.tuple(&slots);
+                inners.push(World {
+                    row: self.row(inner, env),
+                    goal: self.goal_of_part(world.goal, at),
+                });
+                slots.pop();
+                self.steps += 6;
+            }
+        }
+        inners
+    }
+}
+
+/// A query at one cost.
+#[derive(Clone, Copy)]
+struct Goal<'g> {
+    scope: ScopeId,
+    ty: TypeId,
+    worlds: &'g [World],
+    cost: u32,
+}

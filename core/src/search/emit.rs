@@ -1,0 +1,229 @@
+//! From a sketch to a program of the calculus.
+
+use super::Engine;
+use super::expr::{ExprId, Form};
+use super::plan::Plan;
+use super::scope::{bound_by, case_count};
+use super::sketch::{Fill, NodeId};
+use super::split::Test;
+use crate::{
+    Arm, Binding, Function, FunctionId, Pattern, Program, Term, Type, TypeId, Var, Variant,
+};
+
+struct Emitter<'e, 's> {
+    engine: &'e Engine<'s>,
+    /// The plan's functions in the order of the program's.
+    functions: Vec<FunctionId>,
+    /// The variable of each slot.
+    vars: Vec<Var>,
+    fresh: u32,
+}
+
+impl Engine<'_> {
+    /// The current sketch, without the functions that it never calls.
+    pub(super) fn program(&self, plan: &Plan) -> Program {
+        let functions = self.called_functions(plan);
+        let mut emitter = Emitter {
+            engine: self,
+            functions: functions.clone(),
+            vars: Vec::new(),
+            fresh: 0,
+        };
+        let function = |id: FunctionId| {
+            let member = &self.scopes.families[plan.family.0].members[id.0];
+            emitter.vars.clear();
+            let params = emitter.bindings(&member.params);
+            Function {
+                params,
+                result: member.result,
+                body: emitter.node(plan.roots[id.0]),
+            }
+        };
+        Program {
+            functions: functions.into_iter().map(function).collect(),
+        }
+    }
+
+    /// A term that makes no recursive call, with these variables for its slots.
+    pub(super) fn term_over(&self, id: ExprId, vars: &[Var]) -> Term {
+        Emitter {
+            engine: self,
+            functions: Vec::new(),
+            vars: vars.to_vec(),
+            fresh: vars.len() as u32,
+        }
+        .expr(id)
+    }
+}
+
+impl Emitter<'_, '_> {
+    fn fresh(&mut self) -> Var {
+        self.fresh += 1;
+        Var(self.fresh - 1)
+    }
+
+    fn bind(&mut self) -> Var {
+        let var = self.fresh();
+        self.vars.push(var);
+        var
+    }
+
+    fn bindings(&mut self, tys: &[TypeId]) -> Vec<Binding> {
+        tys.iter()
+            .map(|&ty| Binding {
+                var: self.bind(),
+                ty,
+            })
+            .collect()
+    }
+
+    fn node(&mut self, id: NodeId) -> Term {
+        let engine = self.engine;
+        let Some((split, nodes)) = engine.sketch.arms(id) else {
+            return if let Fill::Leaf(term) = engine.sketch.node(id).fill {
+                self.expr(term)
+            } else {
+                Term::Hole
+            };
+        };
+        let mut scrutinees: Vec<_> = split
+            .scrutinees
+            .iter()
+            .map(|&scrutinee| self.expr(scrutinee))
+            .collect();
+        let scrutinee = if scrutinees.len() > 1 {
+            Term::Tuple(scrutinees)
+        } else {
+            scrutinees.remove(0)
+        };
+        let outer = self.vars.len();
+        let arm = |(at, node)| {
+            let pattern = match &split.test {
+                Test::Cases(id) => self.pattern(*id, Variant(at)),
+                Test::Fits(wanted) if at == 0 => match **wanted {
+                    [(id, case)] => self.pattern(id, case),
+                    _ => Pattern::Tuple(
+                        wanted
+                            .iter()
+                            .map(|&(id, case)| self.pattern(id, case))
+                            .collect(),
+                    ),
+                },
+                Test::Keys(_, keys) => keys
+                    .get(at)
+                    .and_then(|&key| engine.library.values.as_literal(key))
+                    .map_or(Pattern::Wild, Pattern::Literal),
+                Test::Fits(_) => Pattern::Wild,
+            };
+            let body = self.node(node);
+            self.vars.truncate(outer);
+            Arm::new(pattern, body)
+        };
+        scrutinee.matching(nodes.into_iter().enumerate().map(arm).collect())
+    }
+
+    fn pattern(&mut self, scrutinee: ExprId, case: Variant) -> Pattern {
+        let (types, expr) = (&self.engine.library.types, self.engine.exprs.get(scrutinee));
+        let mut fields: Vec<_> = bound_by(types, expr.ty, expr.origin, case)
+            .iter()
+            .map(|_| Pattern::Bind(self.bind()))
+            .collect();
+        match types.get(expr.ty) {
+            Type::Seq(_) => {
+                let rest = fields.pop().map(Box::new);
+                Pattern::Seq(fields, rest, Vec::new())
+            }
+            _ => Pattern::ctor(case, fields),
+        }
+    }
+
+    fn expr(&mut self, id: ExprId) -> Term {
+        let (engine, expr) = (self.engine, self.engine.exprs.get(id));
+        let types = &engine.library.types;
+        if let (Form::Lambda(first), Type::Fun(params, _)) = (expr.form, types.get(expr.ty)) {
+            // A term that was borrowed from another arm numbers its closure's slots as that arm did.
+            let outer = self.vars.clone();
+            self.vars.resize(first, Var(u32::MAX));
+            let params = self.bindings(params);
+            let body = self.expr(engine.exprs.operand(id, 0));
+            self.vars = outer;
+            return Term::lambda(params, body);
+        }
+        let mut operands: Vec<_> = engine
+            .exprs
+            .operands(id)
+            .iter()
+            .map(|&operand| self.expr(operand))
+            .collect();
+        match expr.form {
+            Form::Slot(slot) => Term::Var(self.vars[slot]),
+            Form::Literal(value) => engine
+                .library
+                .values
+                .as_literal(value)
+                .map_or(Term::Hole, Term::Literal),
+            Form::Component(component, _) => Term::Component(component),
+            Form::Proj(index) => operands.remove(0).proj(index),
+            Form::Tuple => Term::Tuple(operands),
+            Form::Ctor(variant) => Term::ctor(expr.ty, variant, operands),
+            Form::Seq => Term::Seq(types.parts(expr.ty)[0], operands),
+            Form::Apply => operands.remove(0).apply(operands),
+            Form::Call(callee) => {
+                let position = self
+                    .functions
+                    .iter()
+                    .position(|&function| function == callee);
+                position.map_or(Term::Hole, |at| {
+                    Term::Function(FunctionId(at)).apply(operands)
+                })
+            }
+            Form::Op(op) => Term::Op(op, expr.ty, operands),
+            Form::Is(variant) => self.test(
+                id,
+                variant,
+                operands.remove(0),
+                |_| Term::bool(true),
+                Term::bool(false),
+            ),
+            Form::Payload(variant, field) => {
+                let some = |fields: &[Var]| {
+                    Term::ctor(expr.ty, Variant::SOME, vec![Term::Var(fields[field])])
+                };
+                self.test(
+                    id,
+                    variant,
+                    operands.remove(0),
+                    some,
+                    Term::ctor(expr.ty, Variant::NONE, Vec::new()),
+                )
+            }
+            Form::Lambda(_) => Term::Hole,
+        }
+    }
+
+    /// A match that gives `yes` of the fields for one variant, and `no` for the others.
+    fn test(
+        &mut self,
+        id: ExprId,
+        variant: Variant,
+        scrutinee: Term,
+        yes: impl Fn(&[Var]) -> Term,
+        no: Term,
+    ) -> Term {
+        let (types, exprs) = (&self.engine.library.types, &self.engine.exprs);
+        let ty = exprs.get(exprs.operand(id, 0)).ty;
+        let fields: Vec<_> = types
+            .fields(ty, variant)
+            .iter()
+            .map(|_| self.fresh())
+            .collect();
+        let pattern = Pattern::ctor(variant, fields.iter().copied().map(Pattern::Bind).collect());
+        let others = (case_count(types, ty) > 1).then(|| Arm::new(Pattern::Wild, no));
+        scrutinee.matching(
+            [Arm::new(pattern, yes(&fields))]
+                .into_iter()
+                .chain(others)
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,263 @@
+//! Filling the holes of one stage, cheapest sketch first.
+//!
+//! A sketch's bound is what it has spent plus the least that its holes can cost. Where every
+//! recursive call is known that bound is exact, and the search goes straight to the answer.
+
+use super::Engine;
+use super::evidence::{CaseId, is_exact};
+use super::plan::Plan;
+use super::query::{QueryId, Reach, World};
+use super::rank;
+use super::sketch::{ChoiceId, Fill, NodeId, StageId};
+use super::split::Branching;
+use super::trial::Block;
+use crate::ValueId;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::rc::Rc;
+
+/// A hole is given up once it would cost this much, plus some for each world.
+const DEAREST_HOLE: u32 = 60;
+const DEAREST_WORLD: u32 = 16;
+
+/// A sketch on which no example of the stage fails.
+struct State {
+    sketch: ChoiceId,
+    spent: u32,
+    depth: u32,
+    blocks: Rc<[Block]>,
+    /// The holes that runs wait at, the next to fill first. Gathered when the state is first taken up.
+    holes: Option<Rc<[(NodeId, QueryId)]>>,
+    /// Every way to fill the next hole that can cost less than this has been tried.
+    level: u32,
+    /// Whether nothing waits, and `spent` includes what counts against the arms.
+    is_complete: bool,
+}
+
+/// The sketches of one stage that are still to be taken up.
+#[derive(Default)]
+pub struct Frontier {
+    states: Vec<State>,
+    /// By bound, then deepest, then oldest.
+    queue: BinaryHeap<Reverse<(u32, Reverse<u32>, usize)>>,
+}
+
+/// A sketch that settles a stage, and what all of it costs.
+#[derive(Clone, Copy)]
+pub struct Settled {
+    pub sketch: ChoiceId,
+    pub cost: u32,
+}
+
+impl Frontier {
+    /// The least that any sketch still to come can cost.
+    pub fn bound(&self) -> Option<u32> {
+        self.queue.peek().map(|entry| entry.0.0)
+    }
+
+    fn add(&mut self, state: State, bound: u32) {
+        self.states.push(state);
+        self.enqueue(self.states.len() - 1, bound);
+    }
+
+    fn enqueue(&mut self, at: usize, bound: u32) {
+        self.queue
+            .push(Reverse((bound, Reverse(self.states[at].depth), at)));
+    }
+}
+
+impl Engine<'_> {
+    /// Begins a stage on the sketch that settled the one before.
+    pub(super) fn open_stage(&mut self, cases: &[CaseId], before: Settled) -> Frontier {
+        let mut frontier = Frontier::default();
+        self.steps += self.sketch.switch_to(before.sketch) as u64;
+        self.sketch.trial.blocks.clear();
+        if cases.iter().all(|&case| self.try_case(case)) {
+            let blocks = self.sketch.trial.blocks.as_slice().into();
+            let state = State {
+                sketch: before.sketch,
+                spent: before.cost,
+                depth: 0,
+                blocks,
+                holes: None,
+                level: 1,
+                is_complete: false,
+            };
+            frontier.add(state, before.cost);
+        }
+        frontier
+    }
+
+    /// Takes up the most promising sketch. If that one settles the stage, it is returned.
+    pub(super) fn advance(&mut self, plan: &Plan, frontier: &mut Frontier) -> Option<Settled> {
+        let Reverse((bound, _, at)) = frontier.queue.pop()?;
+        let state = &mut frontier.states[at];
+        if state.is_complete {
+            return Some(Settled {
+                sketch: state.sketch,
+                cost: state.spent,
+            });
+        }
+        self.steps += 30 + self.sketch.switch_to(state.sketch) as u64;
+        if state.holes.is_none() {
+            state.holes = Some(self.holes(&state.blocks)?);
+        }
+        let (holes, spent, level) = (state.holes.clone()?, state.spent, state.level);
+        let Some((&(node, query), others)) = holes.split_first() else {
+            state.spent += self.ignored_recursive_fields(&plan.stages[self.sketch.stage.0].arms);
+            state.is_complete = true;
+            let cost = state.spent;
+            frontier.enqueue(at, cost);
+            return None;
+        };
+        if level.max(self.query(query).floor)
+            > DEAREST_HOLE + DEAREST_WORLD * self.query(query).worlds.len() as u32
+        {
+            return None;
+        }
+        let others: Vec<_> = others.iter().map(|hole| hole.1).collect();
+        let room = bound.saturating_sub(spent);
+        let level = level.max(self.query(query).floor);
+        let reserve = room
+            .checked_sub(level)
+            .and_then(|room| self.least_of_all(&others, room));
+        let least = reserve.and_then(|reserve| self.least(query, room - reserve));
+        let (Some(reserve), Some(least)) = (reserve, least) else {
+            let floors = others.iter().map(|&other| self.query(other).floor);
+            if floors.clone().zip(&others).all(|(floor, &other)| {
+                floor <= DEAREST_HOLE + DEAREST_WORLD * self.query(other).worlds.len() as u32
+            }) {
+                frontier.enqueue(
+                    at,
+                    (bound + 1)
+                        .max(spent + level.max(self.query(query).floor) + floors.sum::<u32>()),
+                );
+            }
+            return None;
+        };
+        let level = level.max(least);
+        let child_bound = spent + level + reserve;
+        for &leaf in self.leaves(query, level).iter() {
+            self.try_fill(frontier, at, node, Fill::Leaf(leaf), level, child_bound);
+        }
+        for cost in rank::MATCH + rank::NODE..level {
+            for branching in self.branchings(query, cost).iter() {
+                let is_left_out = node == plan.roots[0] && self.is_left_out(plan, branching);
+                if !is_left_out && self.first_fits_at(branching, level, level == least) {
+                    let fill = self.match_with_holes(node, &branching.split);
+                    self.try_fill(frontier, at, node, fill, branching.split.cost, child_bound);
+                }
+            }
+        }
+        frontier.states[at].level = level + 1;
+        frontier.enqueue(at, child_bound + 1);
+        None
+    }
+
+    fn is_left_out(&self, plan: &Plan, branching: &Branching) -> bool {
+        matches!(*branching.split.scrutinees, [only] if plan.leaves_out.contains(&self.exprs.get(only).shape))
+    }
+
+    /// Whether `level` is the first at which a branching is affordable. Arms that no known world reaches
+    /// will cost something too, so together they count as one node.
+    fn first_fits_at(&mut self, branching: &Branching, level: u32, is_first_level: bool) -> bool {
+        let Some(room) = level.checked_sub(branching.split.cost) else {
+            return false;
+        };
+        self.least_of_all(&branching.arms, room)
+            .is_some_and(|arms| is_first_level || arms.max(rank::NODE) == room)
+    }
+
+    /// Fills a hole, and keeps the sketch if none of the examples that waited there fails.
+    fn try_fill(
+        &mut self,
+        frontier: &mut Frontier,
+        parent: usize,
+        node: NodeId,
+        fill: Fill,
+        cost: u32,
+        bound: u32,
+    ) {
+        let State {
+            blocks,
+            spent,
+            depth,
+            ..
+        } = &frontier.states[parent];
+        self.sketch
+            .choose(node, fill, StageId(self.sketch.stage.0 + 1));
+        self.sketch.trial.blocks.clear();
+        self.steps += 8;
+        let mut kept = Vec::new();
+        for run in blocks.chunk_by(|a, b| a.case.0 == b.case.0) {
+            self.steps += 1 + run.len() as u64 / 2;
+            if run.iter().all(|block| block.node.0 != node.0) {
+                kept.push((self.sketch.trial.blocks.len(), run));
+            } else if !self.try_case(run[0].case) {
+                return self.sketch.retract();
+            }
+        }
+        let (mut blocks, mut copied) = (Vec::new(), 0);
+        for (before, run) in kept {
+            blocks.extend_from_slice(&self.sketch.trial.blocks[copied..before]);
+            blocks.extend_from_slice(run);
+            copied = before;
+        }
+        blocks.extend_from_slice(&self.sketch.trial.blocks[copied..]);
+        self.steps += 30 + 2 * blocks.len() as u64;
+        let (sketch, blocks) = (self.sketch.current(), blocks.into());
+        let state = State {
+            sketch,
+            spent: spent + cost,
+            depth: depth + 1,
+            blocks,
+            holes: None,
+            level: 1,
+            is_complete: false,
+        };
+        frontier.add(state, bound);
+        self.sketch.undo();
+    }
+
+    /// The query of each hole of this stage that runs wait at, unless two goals there contradict.
+    fn holes(&mut self, blocks: &[Block]) -> Option<Rc<[(NodeId, QueryId)]>> {
+        let mut holes: Vec<(NodeId, Vec<World>)> = Vec::new();
+        let (mut positions, mut hole_of) = (BTreeMap::new(), BTreeMap::new());
+        let mut seen = BTreeSet::new();
+        // Runs with a goal come first, so that their holes and worlds do.
+        for has_goal in [true, false] {
+            for block in blocks
+                .iter()
+                .filter(|block| (block.goal != ValueId::ANY) == has_goal)
+            {
+                let node = *self.sketch.node(block.node);
+                if node.opens > self.sketch.stage {
+                    continue;
+                }
+                self.steps += 12;
+                let place = (block.node.0 as u64) << 32 | u64::from(block.env.0);
+                if is_exact(&self.library.values, block.goal)
+                    && *positions.entry(place).or_insert(block.goal) != block.goal
+                {
+                    return None;
+                }
+                if seen.insert(place) || has_goal && !is_exact(&self.library.values, block.goal) {
+                    let at = *hole_of.entry(block.node.0).or_insert(holes.len());
+                    holes.extend((at == holes.len()).then(|| (block.node, Vec::new())));
+                    holes[at].1.push(World {
+                        row: self.row(node.scope, block.env),
+                        goal: block.goal,
+                    });
+                }
+            }
+        }
+        let query = |(id, worlds): (NodeId, Vec<World>)| {
+            let node = *self.sketch.node(id);
+            (
+                id,
+                self.ask(node.scope, node.ty, Reach::Whole(node.matched), &worlds),
+            )
+        };
+        Some(holes.into_iter().map(query).collect())
+    }
+}

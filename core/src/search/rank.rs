@@ -1,0 +1,62 @@
+//! The ranking: what each part of a program costs, and what counts against a whole one.
+//!
+//! An operation's cost stands in its row of the table in `op`. Every other figure stands here.
+//! Among programs of one cost the first found wins, which follows the order of the source.
+
+/// A variable, a field of one, a constructor, a tuple, a helper's name, or one of `0`, `1` and `""`.
+pub const NODE: u32 = 1;
+/// A recursive call. An argument that is passed on unchanged adds nothing.
+pub const RECURSION: u32 = 1;
+/// Added for an argument of a recursive call that neither shrinks nor stays.
+pub const ACCUMULATION: u32 = 1;
+/// A closure for a helper. One for an operation is part of that operation's cost.
+pub const CLOSURE: u32 = 1;
+/// Asking whether a value is one variant, or taking a field if it is.
+pub const VARIANT_TEST: u32 = 2;
+/// Added for `==` on a datatype, where a match or a helper is more likely meant.
+pub const DATA_EQUALITY: u32 = 1;
+/// The same, for a recursive datatype.
+pub const DEEP_EQUALITY: u32 = 3;
+
+/// A literal that several examples agree on, or that something is compared with.
+pub const SHARED_LITERAL: u32 = 3;
+/// A number copied from a single example.
+pub const LONE_NUMBER: u32 = 6;
+/// A string or a character copied from a single example.
+pub const LONE_TEXT: u32 = 3;
+/// A literal piece of a longer string.
+pub const PIECE: u32 = 2;
+/// Added for a literal string that spells out part of the input.
+pub const ECHO: u32 = 6;
+
+/// A match or an `if`, without its scrutinee and arms.
+pub const MATCH: u32 = 2;
+/// Added for matching on the result of a recursive call.
+pub const MATCH_ON_RECURSION: u32 = 1;
+/// Added for taking a sequence apart, where an iterator is more likely meant.
+pub const MATCH_ON_SEQUENCE: u32 = 2;
+/// Each literal pattern of a match.
+pub const KEY: u32 = 2;
+/// A local function and its match, without the arms.
+pub const LOCAL_FUNCTION: u32 = 3;
+
+/// A parameter that the result never depends on.
+pub const IGNORED_PARAMETER: u32 = 6;
+/// A recursive field that its arm never looks at.
+pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
+/// A helper in `using` that neither the body nor an example mentions.
+pub const IGNORED_HELPER: u32 = 1;
+/// A body that only hands back a parameter, which nobody would ask for.
+pub const IDENTITY: u32 = 4;
+/// An inner match of which the examples reach a single arm.
+pub const IDLE_MATCH: u32 = 4;
+/// An arm of an inner match on unbounded data that a single call reaches.
+pub const LONE_ARM: u32 = 1;
+
+/// Programs within this much of the answer are its rivals.
+pub const RIVALRY: u32 = 2;
+
+/// Whether a body merely lists its examples, given how many of its arms serve a single one.
+pub fn is_memorized(lone_arms: usize, examples: usize, recurses: bool) -> bool {
+    lone_arms >= if recurses { 5 } else { 3 } && lone_arms * 2 >= examples
+}

@@ -1,0 +1,237 @@
+//! Refinement: the terms without a match that may answer a query, top-down from its goals.
+
+use super::Engine;
+use super::evidence::{is_exact, is_scalar, texts};
+use super::expr::{ExprId, ExprList, Form};
+use super::guess::{DEAREST_GUESS, Kind};
+use super::query::{QueryId, Reach, World};
+use super::rank;
+use crate::{Op, Type, TypeId, Value, ValueId, Variant};
+
+/// Fields that each have several answers of one cost multiply. This many is more than get tried.
+const MOST_COMBINATIONS: usize = 4000;
+
+impl Engine<'_> {
+    /// The terms of exactly this cost that may answer the query.
+    pub(super) fn leaves(&mut self, id: QueryId, cost: u32) -> ExprList {
+        loop {
+            let known = &self.query(id).leaves;
+            if let Some(leaves) = known.get(cost as usize) {
+                return leaves.clone();
+            }
+            let (next, mut found) = (known.len() as u32, Vec::new());
+            if next > 0 && !self.is_spent() {
+                self.refine(id, next, &mut found);
+            }
+            let leaves = if found.is_empty() && next > 0 {
+                self.query(id).leaves[0].clone()
+            } else {
+                found.into()
+            };
+            self.query_mut(id).leaves.push(leaves);
+        }
+    }
+
+    /// The least cost, up to `most`, at which the query has a leaf.
+    pub(super) fn cheapest_leaf(&mut self, id: QueryId, most: u32) -> Option<u32> {
+        self.steps += 2;
+        (1..=most).find(|&cost| !self.leaves(id, cost).is_empty())
+    }
+
+    fn refine(&mut self, id: QueryId, cost: u32, found: &mut Vec<ExprId>) {
+        self.steps += 12;
+        let query = self.query(id);
+        let (scope, ty, reach, worlds) = (query.scope, query.ty, query.reach, query.worlds.clone());
+        let Some(&shaped) = worlds.iter().find(|world| world.goal != ValueId::ANY) else {
+            // Nothing to go by: every term is a candidate.
+            found.extend(self.guess_any(scope, ty, cost));
+            if let Some(suggested) = self
+                .evidence
+                .suggested
+                .get(&ty)
+                .filter(|_| cost == rank::SHARED_LITERAL)
+            {
+                found.extend(
+                    suggested
+                        .iter()
+                        .map(|&literal| self.exprs.add(Form::Literal(literal), ty, cost, &[])),
+                );
+            }
+            return found.retain(|&term| self.may_satisfy(term, &worlds));
+        };
+        self.irefine_guess(id, cost, found);
+        let shape = self.library.types.get(ty);
+        if is_scalar(shape) {
+            self.irefine_literal(id, shaped.goal, cost, found);
+        } else if !matches!(shape, Type::Opaque(_) | Type::Fun(..)) {
+            self.irefine_ctor(id, shaped.goal, cost, found);
+        }
+        self.run_backwards(id, reach, cost, found);
+    }
+
+    /// IRefine-Guess: the elimination forms that give the goal.
+    fn irefine_guess(&mut self, id: QueryId, cost: u32, found: &mut Vec<ExprId>) {
+        if cost > DEAREST_GUESS {
+            return;
+        }
+        let query = self.query(id);
+        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let candidates = match worlds
+            .iter()
+            .find(|world| is_exact(&self.library.values, world.goal))
+        {
+            Some(pivot) => self.look_up(pivot.row, ty, cost, pivot.goal),
+            None => self.guess(scope, ty, Kind::Elimination, cost).to_vec(),
+        };
+        for candidate in candidates {
+            // With a goal to cut up, concatenations are found backwards.
+            if !matches!(self.exprs.get(candidate).form, Form::Op(Op::Concat))
+                && self.may_satisfy(candidate, &worlds)
+            {
+                found.push(candidate);
+            }
+        }
+    }
+
+    /// The constant that is the goal in every world.
+    fn irefine_literal(&mut self, id: QueryId, goal: ValueId, cost: u32, found: &mut Vec<ExprId>) {
+        let query = self.query(id);
+        let (ty, worlds) = (query.ty, query.worlds.clone());
+        let is_barred = query.reach == Reach::AfterLiteral;
+        if is_barred
+            || cost > rank::LONE_TEXT + rank::ECHO
+            || worlds
+                .iter()
+                .any(|world| world.goal != goal && world.goal != ValueId::ANY)
+        {
+            return;
+        }
+        let support = worlds.iter().filter(|world| world.goal == goal).count();
+        let price = match self.library.values.get(goal) {
+            _ if self.is_plain_constant(goal) => rank::NODE,
+            Value::Str(_) if matches!(query.reach, Reach::Chain(..)) => {
+                rank::PIECE + self.echo(goal, &worlds)
+            }
+            Value::Str(_) | Value::Char(_) if support == 1 => {
+                rank::LONE_TEXT + self.echo(goal, &worlds)
+            }
+            _ if support == 1 => rank::LONE_NUMBER,
+            _ => rank::SHARED_LITERAL,
+        };
+        if price == cost {
+            found.push(self.exprs.add(Form::Literal(goal), ty, cost, &[]));
+        }
+    }
+
+    /// What a literal string costs extra for containing part of the input, in every world.
+    pub(super) fn echo(&mut self, literal: ValueId, worlds: &[World]) -> u32 {
+        let Value::Str(text) = self.library.values.get(literal) else {
+            return 0;
+        };
+        let mut looked_at = 0;
+        let echoes = worlds
+            .iter()
+            .filter(|world| world.goal != ValueId::ANY)
+            .all(|world| {
+                let mut inputs = Vec::new();
+                texts(&self.library.values, self.env_of(world.row), &mut inputs);
+                looked_at += inputs.len() as u64;
+                inputs.iter().any(|input| {
+                    text.contains(input)
+                        && (input.len() > 1 || !input.starts_with(char::is_alphabetic))
+                })
+            });
+        self.steps += 10 + 8 * looked_at;
+        if echoes { rank::ECHO } else { 0 }
+    }
+
+    /// IRefine-Ctor, IRefine-Tuple and IRefine-Unit, and the same for a sequence of fixed length.
+    fn irefine_ctor(&mut self, id: QueryId, shaped: ValueId, cost: u32, found: &mut Vec<ExprId>) {
+        let query = self.query(id);
+        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let (types, values) = (&self.library.types, &self.library.values);
+        let (form, fields) = match types.get(ty) {
+            Type::Tuple(fields) => (Form::Tuple, fields.clone()),
+            Type::Seq(element) => (Form::Seq, vec![*element; values.parts(shaped).len()]),
+            _ => (
+                Form::Ctor(values.variant(shaped)),
+                types.fields(ty, values.variant(shaped)).to_vec(),
+            ),
+        };
+        let layer = |goal| {
+            (
+                values.variant(goal),
+                if form == Form::Seq {
+                    values.parts(goal).len()
+                } else {
+                    0
+                },
+            )
+        };
+        let wanted: (Variant, usize) = layer(shaped);
+        let is_alike = |world: &World| world.goal == ValueId::ANY || layer(world.goal) == wanted;
+        let Some(mut slack) = cost
+            .checked_sub(rank::NODE + fields.len() as u32)
+            .filter(|_| worlds.iter().all(is_alike))
+        else {
+            return;
+        };
+        let mut parts = Vec::new();
+        for (at, &field) in fields.iter().enumerate() {
+            let goal_of = |world: &World| World {
+                goal: self.goal_of_part(world.goal, at),
+                ..*world
+            };
+            let part = self.ask(
+                scope,
+                field,
+                Reach::PART,
+                &worlds.iter().map(goal_of).collect::<Vec<_>>(),
+            );
+            let Some(least) = self.cheapest_leaf(part, slack + 1) else {
+                return;
+            };
+            slack -= least - 1;
+            parts.push((part, least));
+        }
+        self.combinations(form, ty, &parts, slack, &mut Vec::new(), found);
+    }
+
+    pub(super) fn goal_of_part(&self, goal: ValueId, index: usize) -> ValueId {
+        self.library
+            .values
+            .parts(goal)
+            .get(index)
+            .copied()
+            .unwrap_or(ValueId::ANY)
+    }
+
+    /// Every choice of a leaf for each part that spends exactly `slack` beyond their least costs.
+    fn combinations(
+        &mut self,
+        form: Form,
+        ty: TypeId,
+        parts: &[(QueryId, u32)],
+        slack: u32,
+        chosen: &mut Vec<ExprId>,
+        found: &mut Vec<ExprId>,
+    ) {
+        self.steps += 4;
+        let Some((&(part, least), later)) = parts.split_first() else {
+            return found
+                .extend((slack == 0).then(|| self.exprs.add(form, ty, rank::NODE, chosen)));
+        };
+        for extra in if later.is_empty() { slack } else { 0 }..=slack {
+            for &leaf in self.leaves(part, least + extra).iter() {
+                if found.len() >= MOST_COMBINATIONS || self.is_spent() {
+                    return;
+                }
+                if !self.exprs.get(leaf).walks {
+                    chosen.push(leaf);
+                    self.combinations(form, ty, later, slack - extra, chosen, found);
+                    chosen.pop();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,578 @@
+//! IRefine-Match: the ways to split a query's worlds, and the least that any answer can cost.
+//!
+//! Each arm is a query of its own, so arms add to the work and do not multiply it.
+
+use super::Engine;
+use super::evaluate::{FAULT, UNKNOWN, is_value};
+use super::expr::{ExprId, Form};
+use super::guess::Kind;
+use super::query::{QueryId, Reach, World};
+use super::rank;
+use super::scope::{Origin, ScopeId, Setting, Slot, bound_by, case_count};
+use crate::{Op, Type, TypeId, ValueId, Variant};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+const DEAREST_SCRUTINEE: u32 = 9;
+/// The costliest scrutinee of a match that splits nothing yet, but may once recursion adds worlds.
+const DEAREST_HOPE: u32 = 4;
+const DEAREST_PAIRED: u32 = 2;
+const DEAREST_DEFAULT: u32 = 7;
+
+/// What a match asks.
+#[derive(Clone, Debug)]
+pub enum Test {
+    /// Which case it is: an arm for each.
+    Cases(ExprId),
+    /// Whether each is that case: an arm for yes, and one for no.
+    Fits(Vec<(ExprId, Variant)>),
+    /// Which literal it is: an arm for each, and one for none.
+    Keys(ExprId, Vec<ValueId>),
+}
+
+#[derive(Debug)]
+pub struct Split {
+    pub test: Test,
+    pub scrutinees: Vec<ExprId>,
+    /// For each scrutinee, whether it is a sequence.
+    is_seq: [bool; 2],
+    pub cost: u32,
+    /// The scope of each arm.
+    pub arms: Vec<ScopeId>,
+    /// Whether it is worth trying even if it tells no two known worlds apart.
+    is_hopeful: bool,
+    /// Stands for the scrutinees in [`Matched`].
+    mark: u64,
+}
+
+/// A split of one query.
+pub struct Branching {
+    pub split: Rc<Split>,
+    /// The query of each arm that a known world reaches.
+    pub arms: Vec<QueryId>,
+}
+
+/// A set of scrutinees that enclosing matches have looked at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Matched(pub u32);
+
+impl Matched {
+    pub const NOTHING: Self = Self(0);
+}
+
+pub struct Splits {
+    by_cost: BTreeMap<(ScopeId, u32), Rc<[Rc<Split>]>>,
+    sets: Vec<Vec<u64>>,
+    set_ids: BTreeMap<Vec<u64>, Matched>,
+}
+
+impl Default for Splits {
+    fn default() -> Self {
+        Self {
+            by_cost: BTreeMap::new(),
+            sets: vec![Vec::new()],
+            set_ids: BTreeMap::new(),
+        }
+    }
+}
+
+impl Splits {
+    pub fn after(&mut self, matched: Matched, split: &Split) -> Matched {
+        if split.mark == 0 {
+            return matched;
+        }
+        let mut set = [&*self.sets[matched.0 as usize], &[split.mark]].concat();
+        set.sort_unstable();
+        *self.set_ids.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            Matched(self.sets.len() as u32 - 1)
+        })
+    }
+
+    fn has(&self, matched: Matched, mark: u64) -> bool {
+        self.sets[matched.0 as usize].contains(&mark)
+    }
+}
+
+impl Engine<'_> {
+    /// The least cost of an answer to the query, if that is at most `most`.
+    pub(super) fn least(&mut self, id: QueryId, most: u32) -> Option<u32> {
+        loop {
+            self.steps += 1;
+            let query = self.query(id);
+            let floor = query.floor;
+            if floor > most || self.is_spent() {
+                return None;
+            }
+            if query.is_settled {
+                return Some(floor);
+            }
+            let has_answer = !self.leaves(id, floor).is_empty()
+                || (rank::MATCH + rank::NODE..floor).any(|cost| {
+                    self.branchings(id, cost)
+                        .iter()
+                        .any(|one| self.fits(one, floor))
+                });
+            let query = self.query_mut(id);
+            if has_answer {
+                query.is_settled = true
+            } else {
+                query.floor += 1
+            }
+        }
+    }
+
+    /// Whether a branching and answers for its arms can cost `most` or less.
+    pub(super) fn fits(&mut self, branching: &Branching, most: u32) -> bool {
+        most.checked_sub(branching.split.cost)
+            .is_some_and(|left| self.least_of_all(&branching.arms, left).is_some())
+    }
+
+    /// The sum of the least costs of these queries, if that is at most `most`.
+    pub(super) fn least_of_all(&mut self, queries: &[QueryId], most: u32) -> Option<u32> {
+        self.steps += 1 + queries.len() as u64 / 2;
+        let floors = |this: &Self| {
+            let (mut sum, mut at) = (0, 0);
+            while at < queries.len() {
+                sum += this.query(queries[at]).floor;
+                at += 1;
+            }
+            sum
+        };
+        let mut sum = floors(self);
+        for &id in queries {
+            let (floor, is_settled) = (self.query(id).floor, self.query(id).is_settled);
+            if sum > most {
+                return None;
+            }
+            if !is_settled {
+                self.least(id, most - (sum - floor))?;
+                sum = floors(self);
+            }
+        }
+        (sum <= most).then_some(sum)
+    }
+
+    /// The useful splits of a query whose own cost is `cost`.
+    pub(super) fn branchings(&mut self, id: QueryId, cost: u32) -> Rc<[Branching]> {
+        loop {
+            let query = self.query(id);
+            if let Some(known) = query.branchings.get(cost as usize) {
+                return known.clone();
+            }
+            let (scope, next) = (query.scope, query.branchings.len() as u32);
+            let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
+            let mut found = Vec::new();
+            if next > rank::MATCH && (query.worlds.len() > 1 || may_gain_worlds) {
+                for split in self.splits_of(scope, next).iter() {
+                    found.extend(self.branch(id, split));
+                }
+                if next == rank::MATCH + rank::NODE + rank::KEY {
+                    self.tables(id, &mut found);
+                }
+            }
+            self.steps += 4;
+            self.query_mut(id).branchings.push(found.into());
+        }
+    }
+
+    fn branch(&mut self, id: QueryId, split: &Rc<Split>) -> Option<Branching> {
+        let query = self.query(id);
+        let (scope, ty, worlds, Reach::Whole(matched)) =
+            (query.scope, query.ty, query.worlds.clone(), query.reach)
+        else {
+            return None;
+        };
+        let is_done = |shape| self.splits.has(matched, shape);
+        if self.is_spent()
+            || is_done(split.mark)
+            || split
+                .scrutinees
+                .iter()
+                .any(|&id| is_done(self.exprs.get(id).shape))
+        {
+            return None;
+        }
+        self.steps += 6;
+        let (mut routes, mut is_unsure, mut varies) =
+            (Vec::<(usize, World, [ValueId; 2])>::new(), false, false);
+        for world in worlds.iter() {
+            let first = self.value(split.scrutinees[0], world.row);
+            let second = split
+                .scrutinees
+                .get(1)
+                .map_or(first, |&second| self.value(second, world.row));
+            match self.choose_arm(split, [first, second]) {
+                Ok(arm) => {
+                    varies |= routes.first().is_some_and(|route| route.0 != arm);
+                    routes.push((arm, *world, [first, second]));
+                }
+                Err(UNKNOWN) => is_unsure = true,
+                Err(_) => return None,
+            }
+            self.steps += 2;
+        }
+        let binds = |route: &(usize, _, _)| split.arms[route.0] != scope;
+        let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
+        if !(varies
+            || is_unsure
+            || split.is_hopeful && (may_gain_worlds || routes.first().is_some_and(binds)))
+        {
+            return None;
+        }
+        routes.sort_by_key(|route| route.0);
+        let reach = Reach::Whole(self.splits.after(matched, split));
+        let mut arms = Vec::new();
+        for group in routes.chunk_by(|a, b| a.0 == b.0) {
+            let inner = split.arms[group[0].0];
+            let mut worlds = Vec::new();
+            for &(arm, mut world, scrutinized) in group {
+                if inner != scope {
+                    let frame = self.open_frame(self.env_of(world.row));
+                    self.bind(split, arm, scrutinized);
+                    let env = self.env_from(frame);
+                    self.machine.stack.truncate(frame.0);
+                    world.row = self.row(inner, env);
+                }
+                worlds.push(world);
+            }
+            arms.push(self.ask(inner, ty, reach, &worlds));
+        }
+        Some(Branching {
+            split: split.clone(),
+            arms,
+        })
+    }
+
+    /// The arm that these values of the scrutinees take, or why there is none.
+    pub(super) fn choose_arm(
+        &self,
+        split: &Split,
+        scrutinized: [ValueId; 2],
+    ) -> Result<usize, ValueId> {
+        let values = &self.library.values;
+        let case = |at: usize| match split.is_seq[at] {
+            true => !values.parts(scrutinized[at]).is_empty() as usize,
+            false => values.variant(scrutinized[at]).0,
+        };
+        match (&split.test, scrutinized) {
+            (_, [FAULT, _] | [_, FAULT]) => Err(FAULT),
+            (Test::Fits(wanted), _) => {
+                let fails = (0..wanted.len())
+                    .any(|at| is_value(scrutinized[at]) && case(at) != wanted[at].1.0);
+                if fails || is_value(scrutinized[0]) && is_value(scrutinized[1]) {
+                    Ok(fails as usize)
+                } else {
+                    Err(UNKNOWN)
+                }
+            }
+            (_, [UNKNOWN, _]) => Err(UNKNOWN),
+            (Test::Cases(_), _) => Ok(case(0)),
+            (Test::Keys(_, keys), _) => Ok(keys
+                .iter()
+                .position(|key| key.0 == scrutinized[0].0)
+                .unwrap_or(keys.len())),
+        }
+    }
+
+    /// Pushes what the pattern of an arm binds.
+    pub(super) fn bind(&mut self, split: &Split, arm: usize, scrutinized: [ValueId; 2]) {
+        let count = match &split.test {
+            Test::Cases(_) => 1,
+            Test::Fits(wanted) if arm == 0 => wanted.len(),
+            _ => 0,
+        };
+        let mut at = 0;
+        while at < count {
+            match (split.is_seq[at], self.library.values.parts(scrutinized[at])) {
+                (true, [first, rest @ ..]) => {
+                    self.machine.stack.push(*first);
+                    let rest = rest.to_vec();
+                    self.steps += 3 + rest.len() as u64 / 4;
+                    self.machine.stack.push(self.library.values.seq(&rest));
+                }
+                (_, fields) => {
+                    let mut field = 0;
+                    while field < fields.len() {
+                        self.machine.stack.push(fields[field]);
+                        field += 1;
+                    }
+                }
+            }
+            at += 1;
+        }
+    }
+
+    /// The splits of a scope, other than by literals, whose own cost is `cost`.
+    fn splits_of(&mut self, scope: ScopeId, cost: u32) -> Rc<[Rc<Split>]> {
+        if let Some(known) = self.splits.by_cost.get(&(scope, cost)) {
+            return known.clone();
+        }
+        let mut tests = Vec::new();
+        let price = cost - rank::MATCH;
+        for scrutinee in self.scrutinees(scope, price) {
+            let count = case_count(&self.library.types, self.exprs.get(scrutinee).ty);
+            tests.push(Test::Cases(scrutinee));
+            if count > 2 {
+                tests.extend((0..count).map(|case| Test::Fits(vec![(scrutinee, Variant(case))])));
+            }
+        }
+        for first_price in (1..price).filter(|first| first * 2 <= price) {
+            let (firsts, seconds) = (
+                self.scrutinees(scope, first_price),
+                self.scrutinees(scope, price - first_price),
+            );
+            for (&first, &second) in firsts
+                .iter()
+                .flat_map(|first| seconds.iter().map(move |second| (first, second)))
+            {
+                if first < second && self.are_peers(first, second) {
+                    for (a, b) in self.paired_cases(first, second) {
+                        tests.push(Test::Fits(vec![(first, a), (second, b)]));
+                    }
+                }
+            }
+        }
+        let splits: Rc<[_]> = tests
+            .into_iter()
+            .map(|test| self.split(scope, test, cost))
+            .collect();
+        self.splits.by_cost.insert((scope, cost), splits.clone());
+        splits
+    }
+
+    /// The terms that cost `price` to match on.
+    fn scrutinees(&mut self, scope: ScopeId, price: u32) -> Vec<ExprId> {
+        if price > DEAREST_SCRUTINEE {
+            return Vec::new();
+        }
+        let mut tys = self.sources(scope).to_vec();
+        let has_scalars = tys.iter().any(|&ty| {
+            super::evidence::is_scalar(self.library.types.get(ty))
+                || matches!(self.library.types.get(ty), Type::Opaque(_))
+        });
+        let mut extra = vec![TypeId::BOOL];
+        extra.extend(has_scalars.then_some(TypeId::ORDERING));
+        for element in self.elements(scope) {
+            extra.push(self.library.types.option(element));
+        }
+        extra.retain(|ty| !tys.contains(ty));
+        tys.extend(extra);
+        let mut found = Vec::new();
+        for ty in tys {
+            if matches!(self.library.types.get(ty), Type::Seq(_)) {
+                let atoms = if price == rank::NODE + rank::MATCH_ON_SEQUENCE {
+                    self.atoms(scope)
+                } else {
+                    continue;
+                };
+                found.extend(atoms.iter().filter(|&&atom| self.exprs.get(atom).ty == ty));
+            } else if case_count(&self.library.types, ty) > 1 {
+                for (cost, recurses) in [(price, false), (price - rank::MATCH_ON_RECURSION, true)] {
+                    let terms = self.guess(scope, ty, Kind::Elimination, cost);
+                    self.steps += 2 * terms.len() as u64;
+                    found.extend(terms.iter().filter(|&&term| {
+                        self.exprs.get(term).recurses == recurses && self.is_worth_matching(term)
+                    }));
+                }
+            }
+        }
+        found
+    }
+
+    /// Leaves out conditions that only swap the arms of another, or that a match on literals covers.
+    fn is_worth_matching(&self, id: ExprId) -> bool {
+        let expr = self.exprs.get(id);
+        let is_copied = |&operand: &ExprId| {
+            matches!(self.exprs.get(operand).form, Form::Literal(_))
+                && self.exprs.get(operand).cost > rank::NODE
+        };
+        match expr.form {
+            _ if expr.walks || expr.slots == 0 => false,
+            Form::Op(Op::Not | Op::Ne | Op::Le) => false,
+            Form::Op(Op::Eq) => !self.exprs.operands(id).iter().any(is_copied),
+            _ => true,
+        }
+    }
+
+    /// Whether two terms would be matched together: two parameters, or two alike in type and kind.
+    fn are_peers(&self, first: ExprId, second: ExprId) -> bool {
+        let (a, b) = (self.exprs.get(first), self.exprs.get(second));
+        let are_params = matches!((a.origin, b.origin), (Origin::Whole(_), Origin::Whole(_)));
+        let are_alike = a.ty == b.ty
+            && a.cost == b.cost
+            && a.recurses == b.recurses
+            && a.cost <= DEAREST_PAIRED;
+        a.ty != TypeId::BOOL && b.ty != TypeId::BOOL && (are_params || are_alike)
+    }
+
+    fn paired_cases(&self, first: ExprId, second: ExprId) -> Vec<(Variant, Variant)> {
+        let types = &self.library.types;
+        let (a, b) = (self.exprs.get(first).ty, self.exprs.get(second).ty);
+        let cases = |ty| (0..case_count(types, ty)).map(Variant);
+        let binding = |ty| {
+            cases(ty).filter(move |&case| !bound_by(types, ty, Origin::Other, case).is_empty())
+        };
+        match a == b {
+            true => binding(a).map(|case| (case, case)).collect(),
+            false => binding(a)
+                .take(4)
+                .flat_map(|x| binding(b).take(4).map(move |y| (x, y)))
+                .collect(),
+        }
+    }
+
+    pub(super) fn split(&mut self, scope: ScopeId, test: Test, cost: u32) -> Rc<Split> {
+        let bound = |id: ExprId, case| {
+            bound_by(
+                &self.library.types,
+                self.exprs.get(id).ty,
+                self.exprs.get(id).origin,
+                case,
+            )
+        };
+        let (scrutinees, arms): (Vec<_>, Vec<Vec<Slot>>) = match &test {
+            Test::Cases(id) => {
+                let count = case_count(&self.library.types, self.exprs.get(*id).ty);
+                (
+                    vec![*id],
+                    (0..count).map(|case| bound(*id, Variant(case))).collect(),
+                )
+            }
+            Test::Fits(wanted) => {
+                let slots = wanted
+                    .iter()
+                    .flat_map(|&(id, case)| bound(id, case))
+                    .collect();
+                (
+                    wanted.iter().map(|&(id, _)| id).collect(),
+                    vec![slots, Vec::new()],
+                )
+            }
+            Test::Keys(id, keys) => (vec![*id], vec![Vec::new(); keys.len() + 1]),
+        };
+        self.steps += 20 + 20 * arms.len() as u64;
+        let exprs = [scrutinees[0], scrutinees[scrutinees.len() - 1]].map(|id| *self.exprs.get(id));
+        let is_seq = exprs.map(|expr| matches!(self.library.types.get(expr.ty), Type::Seq(_)));
+        let is_hopeful = exprs[0].cost <= DEAREST_HOPE && !matches!(test, Test::Keys(..));
+        // A condition is not marked, so that arms reached through different ones can share a query.
+        let mark = match &test {
+            Test::Fits(wanted) if wanted.len() > 1 => {
+                exprs[0].shape ^ exprs[1].shape ^ wanted[0].1.0 as u64
+            }
+            _ if exprs[0].ty == TypeId::BOOL && !is_hopeful => 0,
+            _ => exprs[0].shape,
+        };
+        let arms = arms
+            .iter()
+            .map(|bound| self.scopes.extend(scope, Setting::Body, bound))
+            .collect();
+        Rc::new(Split {
+            test,
+            scrutinees,
+            is_seq,
+            cost,
+            arms,
+            is_hopeful,
+            mark,
+        })
+    }
+
+    /// Matches on literals: pick the last arm's term, and give a key to each world that it misses.
+    fn tables(&mut self, id: QueryId, found: &mut Vec<Branching>) {
+        let query = self.query(id);
+        let (scope, worlds) = (query.scope, query.worlds.clone());
+        let mut keyed = self.atoms(scope).to_vec();
+        let is_keyed = |ty| {
+            matches!(
+                self.library.types.get(ty),
+                Type::Int(_) | Type::Char | Type::Str
+            )
+        };
+        keyed.retain(|&atom| is_keyed(self.exprs.get(atom).ty));
+        if keyed.is_empty() || worlds.len() < 2 {
+            return;
+        }
+        let defaults = self.default_candidates(id);
+        for atom in keyed {
+            let column: Vec<_> = worlds
+                .iter()
+                .map(|world| self.value(atom, world.row))
+                .collect();
+            let mut tables: Vec<(Vec<ValueId>, u32)> = Vec::new();
+            for (default, misses) in &defaults {
+                let mut keys: Vec<_> = misses.iter().map(|&at| column[at]).collect();
+                keys.sort_by(|a, b| self.library.values.compare(*a, *b));
+                keys.dedup();
+                let is_left = |value: &&ValueId| {
+                    keys.binary_search_by(|key| self.library.values.compare(*key, **value))
+                        .is_err()
+                };
+                let mut rest = column.iter().filter(is_left);
+                let Some(first) = rest.next() else { continue };
+                // A number that one example gives is no rule for all other numbers.
+                let default = self.exprs.get(*default);
+                let is_credible = rest.any(|value| value != first)
+                    || default.cost == rank::NODE
+                    || self.exprs.get(atom).ty == TypeId::STR;
+                self.steps += 10 * column.len() as u64;
+                if !keys.is_empty() && is_credible && tables.iter().all(|(known, _)| *known != keys)
+                {
+                    tables.push((keys, default.cost));
+                }
+            }
+            tables.sort_by_key(|(keys, cost)| (keys.len(), *cost));
+            for (keys, _) in tables.into_iter().take(3) {
+                let cost = rank::MATCH + rank::NODE + rank::KEY * keys.len() as u32;
+                let split = self.split(scope, Test::Keys(atom, keys), cost);
+                found.extend(self.branch(id, &split));
+            }
+        }
+    }
+
+    /// Cheap terms that answer some world, each with the worlds that it misses.
+    fn default_candidates(&mut self, id: QueryId) -> Vec<(ExprId, Vec<usize>)> {
+        const MOST_WORLDS: usize = 24;
+        let query = self.query(id);
+        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let mut terms: Vec<ExprId> = Vec::new();
+        for world in worlds
+            .iter()
+            .step_by(worlds.len().div_ceil(MOST_WORLDS))
+            .filter(|world| world.goal != ValueId::ANY)
+        {
+            let alone = self.ask(scope, ty, Reach::PART, &[*world]);
+            let Some(least) = self.cheapest_leaf(alone, DEAREST_DEFAULT) else {
+                continue;
+            };
+            for cost in least..=DEAREST_DEFAULT.min(least + 3) {
+                terms.extend(self.leaves(alone, cost).iter().take(3));
+            }
+        }
+        // Where nothing else tells, the catch-all is the variant that was declared last.
+        let lateness = |term: &ExprId| {
+            if let Form::Ctor(variant) = self.exprs.get(*term).form {
+                variant.0
+            } else {
+                0
+            }
+        };
+        terms.sort_by_key(|term| {
+            (
+                self.exprs.get(*term).cost,
+                std::cmp::Reverse(lateness(term)),
+            )
+        });
+        let mut shapes = std::collections::BTreeSet::new();
+        terms.retain(|&term| shapes.insert(self.exprs.get(term).shape));
+        let misses = |term| {
+            (
+                term,
+                (0..worlds.len())
+                    .filter(|&at| !self.may_satisfy(term, &worlds[at..=at]))
+                    .collect(),
+            )
+        };
+        terms.into_iter().map(misses).collect()
+    }
+}
