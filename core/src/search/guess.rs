@@ -3,14 +3,13 @@
 //! EGuess-Ctx and EGuess-Focus supply the atoms, and EGuess-App the rest.
 
 use super::Engine;
-use super::evaluate::{FAULT, Mode, is_value};
-use super::expr::{ExprId, ExprList, Form, NO_PLACE, slot_bit};
+use super::expr::{ExprId, ExprList, Form, slot_bit};
 use super::producer::{Operand, Producer};
 use super::rank;
 use super::scope::ScopeId;
-use crate::flat::{Flat, Index, mix};
+use crate::flat::{Flat, Index};
 use crate::focus::Contexts;
-use crate::{Op, Type, TypeId, ValueId};
+use crate::{Type, TypeId, ValueId};
 use std::rc::Rc;
 
 /// Costlier terms are only built top-down, from a goal.
@@ -43,10 +42,10 @@ pub struct Bank {
     atoms: Option<ExprList>,
     shelves: Vec<Shelf>,
     /// By place.
-    terms: Flat<ExprId>,
+    pub terms: Flat<ExprId>,
     /// Each term's values on the samples, by place.
-    columns: Flat<ValueId>,
-    by_column: Index,
+    pub columns: Flat<ValueId>,
+    pub by_column: Index,
     /// The types of everything that is not built from other terms of its own type.
     pub sources: Option<Rc<[TypeId]>>,
 }
@@ -320,112 +319,5 @@ impl Engine<'_> {
         } else {
             self.exprs.discard(id)
         }
-    }
-
-    /// Puts a term in the bank, unless one that costs no more behaves alike.
-    fn admit(&mut self, scope: ScopeId, id: ExprId) -> bool {
-        let expr = *self.exprs.get(id);
-        let operands = self.exprs.operands(id).to_vec();
-        // Running a closure on every sample costs more than keeping its few duplicates.
-        let is_opaque = |(at, &operand): (usize, &ExprId)| {
-            let operand = self.exprs.get(operand);
-            let is_callee = at == 0 && matches!(expr.form, Form::Apply);
-            !is_callee
-                && (operand.place == NO_PLACE
-                    || matches!(self.library.types.get(operand.ty), Type::Fun(..)))
-        };
-        if operands.iter().enumerate().any(is_opaque) {
-            self.admit_unlike_any(scope, id);
-            return true;
-        }
-        let column = self.column(scope, id, &operands);
-        let column: &[ValueId] = &column;
-        let (mut hash, mut faults, mut is_constant, mut at) = (mix(0, expr.ty.0), 0, true, 0);
-        while at < column.len() {
-            hash = mix(hash, column[at].0);
-            faults += !is_value(column[at]) as usize;
-            is_constant &= column[at].0 == column[0].0;
-            at += 1;
-        }
-        if is_constant && self.may_hide_a_rare_case(id, &operands) {
-            self.admit_unlike_any(scope, id);
-            return true;
-        }
-        let bank = &self.scopes.banks[scope.0];
-        let twin = bank.by_column.find(hash, |place| {
-            let twin = self.exprs.get(bank.terms.get(place as usize));
-            twin.ty.0 == expr.ty.0 && twin.cost <= expr.cost
-        });
-        // Terms that fail on nearly every sample agree for no good reason.
-        if faults == column.len() || twin.is_some() && faults + 3 <= column.len() {
-            return false;
-        }
-        self.shelve(scope, id, column, hash);
-        true
-    }
-
-    /// Whether a term tests its variables in a way that the samples may all have failed by chance.
-    fn may_hide_a_rare_case(&self, id: ExprId, operands: &[ExprId]) -> bool {
-        let arguments = match self.exprs.get(id).form {
-            Form::Apply => &operands[1..],
-            Form::Is(_)
-            | Form::Payload(..)
-            | Form::Op(Op::Eq | Op::Ne | Op::Contains | Op::IsEmpty) => operands,
-            _ => return false,
-        };
-        let is_fresh = |at: usize| {
-            let argument = self.exprs.get(arguments[at]);
-            let is_simple =
-                argument.is_atom || matches!(argument.form, Form::Literal(_) | Form::Call(_));
-            is_simple && !arguments[..at].contains(&arguments[at])
-        };
-        (0..arguments.len()).all(is_fresh)
-    }
-
-    fn column(&mut self, scope: ScopeId, id: ExprId, operands: &[ExprId]) -> Vec<ValueId> {
-        let count = self.sample_count();
-        let mode = std::mem::replace(&mut self.machine.mode, Mode::Sample);
-        let mut column = [FAULT].repeat(count);
-        let (cells, mut sample): (&mut [ValueId], _) = (&mut column, 0);
-        while sample < count {
-            let banks: &[Bank] = &self.scopes.banks;
-            let (mark, mut at) = (self.machine.stack.len(), 0);
-            while at < operands.len() {
-                let operand = self.exprs.get(operands[at]);
-                self.machine.stack.push(match operand.form {
-                    Form::Component(_, value) => value,
-                    _ => banks[scope.0].columns.get(operand.place * count + sample),
-                });
-                at += 1;
-            }
-            cells[sample] = self.combine(id, mark);
-            sample += 1;
-        }
-        self.machine.mode = mode;
-        self.steps += 10;
-        column
-    }
-
-    /// Puts a term in the bank as if it were a variable of its own.
-    fn admit_unlike_any(&mut self, scope: ScopeId, id: ExprId) {
-        let expr = *self.exprs.get(id);
-        let column: Vec<_> = (0..self.sample_count())
-            .map(|_| self.draw(expr.ty))
-            .collect();
-        let hash = column
-            .iter()
-            .fold(mix(0, expr.ty.0), |hash, value| mix(hash, value.0));
-        self.shelve(scope, id, &column, hash);
-    }
-
-    fn shelve(&mut self, scope: ScopeId, id: ExprId, column: &[ValueId], hash: u64) {
-        let bank = &mut self.scopes.banks[scope.0];
-        let place = bank.terms.len();
-        bank.terms.push(id);
-        for &value in column {
-            bank.columns.push(value);
-        }
-        bank.by_column.insert(hash, place as u32);
-        self.exprs.edit(id, |expr| expr.place = place);
     }
 }

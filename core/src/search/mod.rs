@@ -8,13 +8,16 @@
 //! | Steering | `plan`, `schedule`, `finish`, `rank` | Which arms come next, and which answer is best? |
 
 mod backwards;
+mod branch;
 mod emit;
+mod equivalence;
 mod evaluate;
 mod evidence;
 mod expr;
 mod fill;
 mod finish;
 mod guess;
+mod operations;
 mod outcome;
 mod plan;
 mod producer;
@@ -24,9 +27,13 @@ mod refine;
 mod sample;
 mod schedule;
 mod scope;
+mod sequences;
 mod sketch;
 mod split;
+mod suspicion;
+mod tables;
 mod trial;
+mod unreached;
 
 pub use outcome::*;
 

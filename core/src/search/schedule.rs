@@ -107,7 +107,7 @@ impl Agenda {
         };
         // Each point of regret makes effort count about 1.4 times as much.
         let regret = task.regret_at(bound).min(50);
-        let weighted = ((task.effort + HEAD_START) * if regret % 2 == 0 { 5 } else { 7 })
+        let weighted = ((task.effort + HEAD_START) * if regret.is_multiple_of(2) { 5 } else { 7 })
             .saturating_mul(1 << (regret / 2));
         self.queue
             .push(Reverse((weighted, Reverse(task.stage), at)));
@@ -310,7 +310,7 @@ impl Engine<'_> {
                 agenda.near_misses.push((plan.clone(), answer));
             }
             Verdict::Rejected(reason, program) => {
-                drop(agenda.rejected.get_or_insert((reason, program)))
+                agenda.rejected.get_or_insert((reason, program));
             }
             Verdict::Outclassed(_) | Verdict::Incomplete => {}
         }

@@ -1,12 +1,10 @@
-//! IRefine-Match: the ways to split a query's worlds, and the least that any answer can cost.
-//!
-//! Each arm is a query of its own, so arms add to the work and do not multiply it.
+//! The matches that a scope can make, whatever the examples.
 
 use super::Engine;
 use super::evaluate::{FAULT, UNKNOWN, is_value};
 use super::expr::{ExprId, Form};
 use super::guess::Kind;
-use super::query::{QueryId, Reach, World};
+use super::query::QueryId;
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting, Slot, bound_by, case_count};
 use crate::{Op, Type, TypeId, ValueId, Variant};
@@ -17,7 +15,6 @@ const DEAREST_SCRUTINEE: u32 = 9;
 /// The costliest scrutinee of a match that splits nothing yet, but may once recursion adds worlds.
 const DEAREST_HOPE: u32 = 4;
 const DEAREST_PAIRED: u32 = 2;
-const DEAREST_DEFAULT: u32 = 7;
 
 /// What a match asks.
 #[derive(Clone, Debug)]
@@ -40,9 +37,9 @@ pub struct Split {
     /// The scope of each arm.
     pub arms: Vec<ScopeId>,
     /// Whether it is worth trying even if it tells no two known worlds apart.
-    is_hopeful: bool,
+    pub is_hopeful: bool,
     /// Stands for the scrutinees in [`Matched`].
-    mark: u64,
+    pub mark: u64,
 }
 
 /// A split of one query.
@@ -89,161 +86,12 @@ impl Splits {
         })
     }
 
-    fn has(&self, matched: Matched, mark: u64) -> bool {
+    pub(super) fn has(&self, matched: Matched, mark: u64) -> bool {
         self.sets[matched.0 as usize].contains(&mark)
     }
 }
 
 impl Engine<'_> {
-    /// The least cost of an answer to the query, if that is at most `most`.
-    pub(super) fn least(&mut self, id: QueryId, most: u32) -> Option<u32> {
-        loop {
-            self.steps += 1;
-            let query = self.query(id);
-            let floor = query.floor;
-            if floor > most || self.is_spent() {
-                return None;
-            }
-            if query.is_settled {
-                return Some(floor);
-            }
-            let has_answer = !self.leaves(id, floor).is_empty()
-                || (rank::MATCH + rank::NODE..floor).any(|cost| {
-                    self.branchings(id, cost)
-                        .iter()
-                        .any(|one| self.fits(one, floor))
-                });
-            let query = self.query_mut(id);
-            if has_answer {
-                query.is_settled = true
-            } else {
-                query.floor += 1
-            }
-        }
-    }
-
-    /// Whether a branching and answers for its arms can cost `most` or less.
-    pub(super) fn fits(&mut self, branching: &Branching, most: u32) -> bool {
-        most.checked_sub(branching.split.cost)
-            .is_some_and(|left| self.least_of_all(&branching.arms, left).is_some())
-    }
-
-    /// The sum of the least costs of these queries, if that is at most `most`.
-    pub(super) fn least_of_all(&mut self, queries: &[QueryId], most: u32) -> Option<u32> {
-        self.steps += 1 + queries.len() as u64 / 2;
-        let floors = |this: &Self| {
-            let (mut sum, mut at) = (0, 0);
-            while at < queries.len() {
-                sum += this.query(queries[at]).floor;
-                at += 1;
-            }
-            sum
-        };
-        let mut sum = floors(self);
-        for &id in queries {
-            let (floor, is_settled) = (self.query(id).floor, self.query(id).is_settled);
-            if sum > most {
-                return None;
-            }
-            if !is_settled {
-                self.least(id, most - (sum - floor))?;
-                sum = floors(self);
-            }
-        }
-        (sum <= most).then_some(sum)
-    }
-
-    /// The useful splits of a query whose own cost is `cost`.
-    pub(super) fn branchings(&mut self, id: QueryId, cost: u32) -> Rc<[Branching]> {
-        loop {
-            let query = self.query(id);
-            if let Some(known) = query.branchings.get(cost as usize) {
-                return known.clone();
-            }
-            let (scope, next) = (query.scope, query.branchings.len() as u32);
-            let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
-            let mut found = Vec::new();
-            if next > rank::MATCH && (query.worlds.len() > 1 || may_gain_worlds) {
-                for split in self.splits_of(scope, next).iter() {
-                    found.extend(self.branch(id, split));
-                }
-                if next == rank::MATCH + rank::NODE + rank::KEY {
-                    self.tables(id, &mut found);
-                }
-            }
-            self.steps += 4;
-            self.query_mut(id).branchings.push(found.into());
-        }
-    }
-
-    fn branch(&mut self, id: QueryId, split: &Rc<Split>) -> Option<Branching> {
-        let query = self.query(id);
-        let (scope, ty, worlds, Reach::Whole(matched)) =
-            (query.scope, query.ty, query.worlds.clone(), query.reach)
-        else {
-            return None;
-        };
-        let is_done = |shape| self.splits.has(matched, shape);
-        if self.is_spent()
-            || is_done(split.mark)
-            || split
-                .scrutinees
-                .iter()
-                .any(|&id| is_done(self.exprs.get(id).shape))
-        {
-            return None;
-        }
-        self.steps += 6;
-        let (mut routes, mut is_unsure, mut varies) =
-            (Vec::<(usize, World, [ValueId; 2])>::new(), false, false);
-        for world in worlds.iter() {
-            let first = self.value(split.scrutinees[0], world.row);
-            let second = split
-                .scrutinees
-                .get(1)
-                .map_or(first, |&second| self.value(second, world.row));
-            match self.choose_arm(split, [first, second]) {
-                Ok(arm) => {
-                    varies |= routes.first().is_some_and(|route| route.0 != arm);
-                    routes.push((arm, *world, [first, second]));
-                }
-                Err(UNKNOWN) => is_unsure = true,
-                Err(_) => return None,
-            }
-            self.steps += 2;
-        }
-        let binds = |route: &(usize, _, _)| split.arms[route.0] != scope;
-        let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
-        if !(varies
-            || is_unsure
-            || split.is_hopeful && (may_gain_worlds || routes.first().is_some_and(binds)))
-        {
-            return None;
-        }
-        routes.sort_by_key(|route| route.0);
-        let reach = Reach::Whole(self.splits.after(matched, split));
-        let mut arms = Vec::new();
-        for group in routes.chunk_by(|a, b| a.0 == b.0) {
-            let inner = split.arms[group[0].0];
-            let mut worlds = Vec::new();
-            for &(arm, mut world, scrutinized) in group {
-                if inner != scope {
-                    let frame = self.open_frame(self.env_of(world.row));
-                    self.bind(split, arm, scrutinized);
-                    let env = self.env_from(frame);
-                    self.machine.stack.truncate(frame.0);
-                    world.row = self.row(inner, env);
-                }
-                worlds.push(world);
-            }
-            arms.push(self.ask(inner, ty, reach, &worlds));
-        }
-        Some(Branching {
-            split: split.clone(),
-            arms,
-        })
-    }
-
     /// The arm that these values of the scrutinees take, or why there is none.
     pub(super) fn choose_arm(
         &self,
@@ -304,7 +152,7 @@ impl Engine<'_> {
     }
 
     /// The splits of a scope, other than by literals, whose own cost is `cost`.
-    fn splits_of(&mut self, scope: ScopeId, cost: u32) -> Rc<[Rc<Split>]> {
+    pub(super) fn splits_of(&mut self, scope: ScopeId, cost: u32) -> Rc<[Rc<Split>]> {
         if let Some(known) = self.splits.by_cost.get(&(scope, cost)) {
             return known.clone();
         }
@@ -476,103 +324,5 @@ impl Engine<'_> {
             is_hopeful,
             mark,
         })
-    }
-
-    /// Matches on literals: pick the last arm's term, and give a key to each world that it misses.
-    fn tables(&mut self, id: QueryId, found: &mut Vec<Branching>) {
-        let query = self.query(id);
-        let (scope, worlds) = (query.scope, query.worlds.clone());
-        let mut keyed = self.atoms(scope).to_vec();
-        let is_keyed = |ty| {
-            matches!(
-                self.library.types.get(ty),
-                Type::Int(_) | Type::Char | Type::Str
-            )
-        };
-        keyed.retain(|&atom| is_keyed(self.exprs.get(atom).ty));
-        if keyed.is_empty() || worlds.len() < 2 {
-            return;
-        }
-        let defaults = self.default_candidates(id);
-        for atom in keyed {
-            let column: Vec<_> = worlds
-                .iter()
-                .map(|world| self.value(atom, world.row))
-                .collect();
-            let mut tables: Vec<(Vec<ValueId>, u32)> = Vec::new();
-            for (default, misses) in &defaults {
-                let mut keys: Vec<_> = misses.iter().map(|&at| column[at]).collect();
-                keys.sort_by(|a, b| self.library.values.compare(*a, *b));
-                keys.dedup();
-                let is_left = |value: &&ValueId| {
-                    keys.binary_search_by(|key| self.library.values.compare(*key, **value))
-                        .is_err()
-                };
-                let mut rest = column.iter().filter(is_left);
-                let Some(first) = rest.next() else { continue };
-                // A number that one example gives is no rule for all other numbers.
-                let default = self.exprs.get(*default);
-                let is_credible = rest.any(|value| value != first)
-                    || default.cost == rank::NODE
-                    || self.exprs.get(atom).ty == TypeId::STR;
-                self.steps += 10 * column.len() as u64;
-                if !keys.is_empty() && is_credible && tables.iter().all(|(known, _)| *known != keys)
-                {
-                    tables.push((keys, default.cost));
-                }
-            }
-            tables.sort_by_key(|(keys, cost)| (keys.len(), *cost));
-            for (keys, _) in tables.into_iter().take(3) {
-                let cost = rank::MATCH + rank::NODE + rank::KEY * keys.len() as u32;
-                let split = self.split(scope, Test::Keys(atom, keys), cost);
-                found.extend(self.branch(id, &split));
-            }
-        }
-    }
-
-    /// Cheap terms that answer some world, each with the worlds that it misses.
-    fn default_candidates(&mut self, id: QueryId) -> Vec<(ExprId, Vec<usize>)> {
-        const MOST_WORLDS: usize = 24;
-        let query = self.query(id);
-        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
-        let mut terms: Vec<ExprId> = Vec::new();
-        for world in worlds
-            .iter()
-            .step_by(worlds.len().div_ceil(MOST_WORLDS))
-            .filter(|world| world.goal != ValueId::ANY)
-        {
-            let alone = self.ask(scope, ty, Reach::PART, &[*world]);
-            let Some(least) = self.cheapest_leaf(alone, DEAREST_DEFAULT) else {
-                continue;
-            };
-            for cost in least..=DEAREST_DEFAULT.min(least + 3) {
-                terms.extend(self.leaves(alone, cost).iter().take(3));
-            }
-        }
-        // Where nothing else tells, the catch-all is the variant that was declared last.
-        let lateness = |term: &ExprId| {
-            if let Form::Ctor(variant) = self.exprs.get(*term).form {
-                variant.0
-            } else {
-                0
-            }
-        };
-        terms.sort_by_key(|term| {
-            (
-                self.exprs.get(*term).cost,
-                std::cmp::Reverse(lateness(term)),
-            )
-        });
-        let mut shapes = std::collections::BTreeSet::new();
-        terms.retain(|&term| shapes.insert(self.exprs.get(term).shape));
-        let misses = |term| {
-            (
-                term,
-                (0..worlds.len())
-                    .filter(|&at| !self.may_satisfy(term, &worlds[at..=at]))
-                    .collect(),
-            )
-        };
-        terms.into_iter().map(misses).collect()
     }
 }

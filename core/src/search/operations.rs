@@ -1,0 +1,340 @@
+//! The instances of the built-in operations that a scope can use.
+//!
+//! They are taken from their table by type, and only where the scope holds something that they can
+//! work on. So a problem without numbers or sequences pays nothing for them.
+
+use super::Engine;
+use super::evaluate::is_value;
+use super::expr::{ExprList, Form};
+use super::guess::{DEAREST_GUESS, Kind};
+use super::producer::{DEAREST_OPERATOR, Operand, Producer, Source, commutes};
+use super::rank;
+use super::scope::{Origin, ScopeId, Setting, Slot};
+use crate::op::{Class, Instance, Shape, Spelling};
+use crate::{Op, Type, TypeId, ValueId};
+
+const DEEPEST_CLOSURE: u8 = 2;
+/// The operations whose sequences are worth consuming.
+const BUILDERS: &[Op] = &[Op::Map, Op::Filter, Op::FilterMap];
+
+impl Engine<'_> {
+    /// Adds each instance of `op` that gives a `ty`.
+    pub(super) fn operations(
+        &mut self,
+        scope: ScopeId,
+        ty: TypeId,
+        op: Op,
+        producers: &mut Vec<Producer>,
+    ) {
+        let entry = op.entry();
+        let (scheme, mut instance) = (entry.scheme, Instance::default());
+        let Some(cost) = entry
+            .cost
+            .filter(|_| instance.unify(&self.library.types, scheme.result, ty))
+        else {
+            return;
+        };
+        let (sources, elements) = (self.sources(scope), self.elements(scope));
+        let takes_closure = matches!(scheme.params.last(), Some(Shape::Fun(..)));
+        let candidates = match (scheme.params[0], instance.a) {
+            (Shape::Seq(_), _) if elements.is_empty() => return,
+            (Shape::Seq(_), Some(a)) if takes_closure && !elements.contains(&a) => return,
+            (Shape::Option(_), Some(a)) => {
+                let option = self.library.types.option(a);
+                if elements.is_empty() && !sources.contains(&option) {
+                    return;
+                } else {
+                    vec![a]
+                }
+            }
+            (_, Some(a)) => vec![a],
+            (Shape::Seq(&Shape::A), None) => elements,
+            (Shape::A, None) => {
+                let has_length = !elements.is_empty() || sources.contains(&TypeId::STR);
+                let length =
+                    (has_length && !sources.contains(&TypeId::USIZE)).then_some(TypeId::USIZE);
+                sources.iter().copied().chain(length).collect()
+            }
+            (_, None) => vec![TypeId::UNIT],
+        };
+        for a in candidates {
+            if scheme.class.admits(&self.library.types, a)
+                && (scheme.class != Class::Displayable || a != TypeId::STR)
+            {
+                self.operation(
+                    scope,
+                    Producer::new(Form::Op(op), ty, cost.0, Vec::new()),
+                    Instance {
+                        a: Some(a),
+                        ..instance
+                    },
+                    producers,
+                );
+            }
+        }
+    }
+
+    /// Adds `producer` with each choice of operands that suits its operation at this instance.
+    fn operation(
+        &mut self,
+        scope: ScopeId,
+        producer: Producer,
+        instance: Instance,
+        producers: &mut Vec<Producer>,
+    ) {
+        let (Form::Op(op), Some(a)) = (producer.form, instance.a) else {
+            return;
+        };
+        let (scheme, ty) = (op.entry().scheme, producer.ty);
+        let types = &mut self.library.types;
+        let Some(params) = scheme
+            .params
+            .iter()
+            .map(|&shape| instance.resolve(types, shape))
+            .collect::<Option<Vec<_>>>()
+        else {
+            return;
+        };
+        let is_data = !types.arguments(a).is_empty()
+            || types.projections(a).is_some()
+            || matches!(types.get(a), Type::Seq(_));
+        let surcharge = match scheme.class == Class::Equatable && is_data {
+            true if self.is_unbounded(a) => rank::DEEP_EQUALITY,
+            true => rank::DATA_EQUALITY,
+            false => 0,
+        };
+        let mut add = |dearest: u32, operands| {
+            producers.push(Producer {
+                cost: producer.cost + surcharge,
+                dearest: dearest + surcharge,
+                operands,
+                ..producer
+            })
+        };
+        let direct = |ty| Operand::Eliminated(ty, Source::Direct);
+        match (scheme.params, &*params) {
+            ([Shape::Seq(_), .., Shape::Fun(..)], [seq, between @ .., closure]) => {
+                let through: &[Op] = if matches!(op, Op::Map | Op::FlatMap) {
+                    &[Op::Filter]
+                } else {
+                    &[]
+                };
+                for (origin, inner) in self.closure_scopes(scope, *seq, *closure) {
+                    let mut operands =
+                        vec![Operand::Eliminated(*seq, Source::Elements(through, origin))];
+                    operands.extend(between.iter().map(|&ty| Operand::Any(ty)));
+                    operands.push(Operand::Closure(*closure, inner));
+                    add(DEAREST_GUESS, operands);
+                }
+            }
+            ([Shape::Seq(_), Shape::Str], &[seq, _]) => {
+                let empty = self.library.values.str("");
+                let mut separators =
+                    vec![
+                        self.exprs
+                            .add(Form::Literal(empty), TypeId::STR, rank::NODE, &[]),
+                    ];
+                for &text in &self.evidence.separators {
+                    separators.push(self.exprs.add(
+                        Form::Literal(text),
+                        TypeId::STR,
+                        rank::PIECE,
+                        &[],
+                    ));
+                }
+                add(
+                    DEAREST_GUESS,
+                    vec![
+                        Operand::Eliminated(seq, Source::Through(BUILDERS)),
+                        Operand::Given(separators.into()),
+                    ],
+                );
+            }
+            ([Shape::Seq(_)], &[seq]) if matches!(op.entry().spelling, Spelling::Consumer(_)) => {
+                add(
+                    DEAREST_GUESS,
+                    vec![Operand::Eliminated(seq, Source::Through(BUILDERS))],
+                );
+            }
+            ([Shape::Option(_), _], &[option, item]) => {
+                let simple = self.guess_any_unshelved(scope, item);
+                add(
+                    DEAREST_GUESS,
+                    vec![
+                        Operand::Eliminated(option, Source::Any),
+                        Operand::Given(simple),
+                    ],
+                );
+            }
+            ([Shape::Seq(_), rest @ ..], [seq, ..]) => {
+                add(
+                    DEAREST_OPERATOR,
+                    [direct(*seq)]
+                        .into_iter()
+                        .chain(rest.iter().map(|_| direct(a)))
+                        .collect(),
+                );
+            }
+            (_, &[operand]) if scheme.class == Class::Sequence => {
+                let through: &[Op] = if op == Op::Len { &[Op::Filter] } else { &[] };
+                add(
+                    DEAREST_GUESS,
+                    vec![Operand::Eliminated(operand, Source::Through(through))],
+                );
+            }
+            (_, &[operand]) => add(
+                DEAREST_OPERATOR + u32::from(operand == TypeId::BOOL) * 2,
+                vec![Operand::Eliminated(operand, Source::Any)],
+            ),
+            // Equality with a constructor is a match, which asks nothing of the type.
+            (_, &[left, right]) if is_data && left != ty => {
+                add(DEAREST_OPERATOR - 1, vec![direct(left), direct(right)])
+            }
+            (_, &[left, right]) => {
+                add(
+                    DEAREST_OPERATOR,
+                    vec![Operand::Any(left), Operand::Any(right)],
+                );
+                if ty == TypeId::BOOL && (left != TypeId::STR || scheme.class == Class::Equatable) {
+                    let (tested, literals) = (
+                        Operand::Eliminated(left, Source::Through(&[Op::Len])),
+                        self.thresholds(left),
+                    );
+                    if !commutes(op) {
+                        add(DEAREST_OPERATOR + 1, vec![literals.clone(), tested.clone()]);
+                    }
+                    add(DEAREST_OPERATOR + 1, vec![tested, literals]);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The atoms and plain constants of a type. Unlike a guess, this may be asked while its shelf is made.
+    fn guess_any_unshelved(&mut self, scope: ScopeId, ty: TypeId) -> ExprList {
+        let constants = self.guess(scope, ty, Kind::Introduction, rank::NODE);
+        let atoms = self.atoms(scope);
+        constants
+            .iter()
+            .chain(atoms.iter().filter(|&&atom| self.exprs.get(atom).ty == ty))
+            .copied()
+            .collect()
+    }
+
+    /// The literals that a term of type `ty` is compared with.
+    fn thresholds(&mut self, ty: TypeId) -> Operand {
+        let mut literals = self
+            .evidence
+            .thresholds
+            .get(&ty)
+            .cloned()
+            .unwrap_or_default();
+        if ty == TypeId::USIZE && literals.is_empty() {
+            let values = &mut self.library.values;
+            let is_measured =
+                |ty: &TypeId| matches!(self.library.types.get(*ty), Type::Str | Type::Seq(_));
+            let measured = self
+                .evidence
+                .seen
+                .iter()
+                .filter(|(ty, _)| is_measured(ty))
+                .flat_map(|(_, seen)| seen);
+            let length = |&value: &ValueId| match values.get(value) {
+                crate::Value::Str(text) => text.len(),
+                _ => values.parts(value).len(),
+            };
+            let lengths: std::collections::BTreeSet<_> =
+                measured.map(length).filter(|&length| length > 1).collect();
+            literals.extend(
+                lengths
+                    .into_iter()
+                    .take(8)
+                    .map(|length| values.usize(length)),
+            );
+        }
+        literals.retain(|&literal| is_value(literal) && !self.is_plain_constant(literal));
+        let expr = |literal| {
+            self.exprs
+                .add(Form::Literal(literal), ty, rank::SHARED_LITERAL, &[])
+        };
+        Operand::Given(literals.into_iter().map(expr).collect())
+    }
+
+    /// Whether a literal is one of those that every bank holds.
+    pub(super) fn is_plain_constant(&self, literal: ValueId) -> bool {
+        match self.library.values.get(literal) {
+            crate::Value::Int(int) => matches!(int.bits(), 0 | 1),
+            crate::Value::Float(float) => float.get() == 0.0 || float.get() == 1.0,
+            crate::Value::Str(text) => text.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// The scope of a closure over a sequence of type `seq`, for each origin that its elements can have.
+    fn closure_scopes(
+        &mut self,
+        scope: ScopeId,
+        seq: TypeId,
+        closure: TypeId,
+    ) -> Vec<(Origin, ScopeId)> {
+        let atoms = self.atoms(scope);
+        let sequences = atoms
+            .iter()
+            .map(|&atom| self.exprs.get(atom))
+            .filter(|atom| atom.ty == seq);
+        let mut origins: Vec<_> = sequences
+            .map(|atom| atom.origin.part())
+            .chain([Origin::Other])
+            .collect();
+        origins.sort();
+        origins.dedup();
+        origins
+            .into_iter()
+            .filter_map(|origin| Some((origin, self.closure_scope(scope, closure, origin)?)))
+            .collect()
+    }
+
+    /// The scope of an operation's closure, whose last parameter is an element of this origin.
+    pub(super) fn closure_scope(
+        &mut self,
+        scope: ScopeId,
+        closure: TypeId,
+        origin: Origin,
+    ) -> Option<ScopeId> {
+        let setting = match self.scopes.get(scope).setting {
+            Setting::Body => Setting::Closures(1),
+            Setting::Closures(depth) if depth < DEEPEST_CLOSURE => Setting::Closures(depth + 1),
+            _ => return None,
+        };
+        let mut slots = self.closure_slots(closure)?;
+        slots.last_mut()?.origin = origin;
+        Some(self.scopes.extend(scope, setting, &slots))
+    }
+
+    pub(super) fn helper_closure_scope(
+        &mut self,
+        scope: ScopeId,
+        closure: TypeId,
+    ) -> Option<ScopeId> {
+        let slots = self
+            .closure_slots(closure)
+            .filter(|slots| !slots.is_empty())?;
+        let is_nested = self.scopes.get(scope).setting == Setting::HelperClosure;
+        (!is_nested).then(|| self.scopes.extend(scope, Setting::HelperClosure, &slots))
+    }
+
+    fn closure_slots(&self, closure: TypeId) -> Option<Vec<Slot>> {
+        let Type::Fun(params, _) = self.library.types.get(closure) else {
+            return None;
+        };
+        Some(
+            params
+                .iter()
+                .map(|&ty| Slot {
+                    ty,
+                    origin: Origin::Other,
+                })
+                .collect(),
+        )
+    }
+}

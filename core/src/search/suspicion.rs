@@ -1,0 +1,170 @@
+//! Finding the signs of memorizing that the ranking charges for.
+
+use super::evidence::CaseId;
+use super::expr::{ExprId, Form, slot_bit};
+use super::plan::Plan;
+use super::scope::Origin;
+use super::sketch::{Fill, NodeId, StageId};
+use super::split::Test;
+use super::{Engine, rank};
+use crate::{Type, TypeId, Value};
+use std::collections::BTreeSet;
+
+impl Engine<'_> {
+    /// What counts against these arms for the recursive fields that they never look at.
+    pub(super) fn ignored_recursive_fields(&mut self, arms: &[NodeId]) -> u32 {
+        let mut ignored = 0;
+        for &arm in arms {
+            let node = *self.sketch.node(arm);
+            let (scope, family) = (
+                self.scopes.get(node.scope),
+                self.scopes.family_of(node.scope),
+            );
+            let Some(shrinking) = family
+                .shrinking
+                .filter(|_| !matches!(node.fill, Fill::Hole))
+            else {
+                continue;
+            };
+            let mut read = 0;
+            self.sketch.walk(arm, &mut |node| {
+                self.sketch
+                    .terms_at(node)
+                    .iter()
+                    .for_each(|&term| read |= self.exprs.get(term).slots)
+            });
+            self.steps += 30;
+            for (at, slot) in scope.slots.iter().enumerate() {
+                if slot.origin.is_inside(shrinking)
+                    && read & slot_bit(at) == 0
+                    && self.holds(slot.ty, scope.slots[shrinking].ty)
+                {
+                    ignored += 1;
+                }
+            }
+        }
+        ignored * rank::IGNORED_RECURSIVE_FIELD
+    }
+
+    fn holds(&self, outer: TypeId, inner: TypeId) -> bool {
+        outer == inner || self.library.types.reachable(&[outer]).contains(&inner)
+    }
+
+    /// What counts against a program for the parameters and helpers that it leaves unused.
+    pub(super) fn neglect(&self, plan: &Plan, nodes: &[NodeId]) -> u32 {
+        let (mut read, mut used) = (0, BTreeSet::new());
+        for &node in nodes {
+            // A match whose arms are all alike does not depend on its scrutinee.
+            let shape = |arm: &NodeId| match self.sketch.node(*arm).fill {
+                Fill::Hole => None,
+                Fill::Leaf(term) => Some(self.exprs.get(term).shape),
+                Fill::Match(split, _) => Some(split as u64),
+            };
+            let shapes = self
+                .sketch
+                .arms(node)
+                .map(|(_, arms)| arms.iter().filter_map(shape).collect::<Vec<_>>());
+            if !shapes.is_some_and(|shapes| {
+                shapes.len() > 1 && shapes.iter().all(|&shape| shape == shapes[0])
+            }) {
+                self.sketch
+                    .terms_at(node)
+                    .into_iter()
+                    .for_each(|term| self.note_uses(term, &mut read, &mut used));
+            }
+        }
+        let params = 0..self.problem.params.len();
+        let ignored_params = params.filter(|&at| read & slot_bit(at) == 0).count() as u32;
+        let arguments = self
+            .evidence
+            .cases
+            .iter()
+            .flat_map(|case| &case.claims)
+            .flat_map(|claim| &claim.arguments);
+        used.extend(arguments.filter_map(|&argument| {
+            if let Value::Helper(helper) = self.library.values.get(argument) {
+                Some(helper)
+            } else {
+                None
+            }
+        }));
+        let offered: BTreeSet<_> = self
+            .problem
+            .components
+            .iter()
+            .map(|component| component.helper)
+            .collect();
+        let is_identity = matches!(self.sketch.node(plan.roots[0]).fill, Fill::Leaf(term) if matches!(self.exprs.get(term).form, Form::Slot(_)));
+        rank::IGNORED_PARAMETER * ignored_params
+            + rank::IGNORED_HELPER * offered.difference(&used).count() as u32
+            + rank::IDENTITY * u32::from(is_identity)
+    }
+
+    fn note_uses(&self, id: ExprId, read: &mut u64, helpers: &mut BTreeSet<crate::HelperId>) {
+        let form = self.exprs.get(id).form;
+        match form {
+            Form::Slot(slot) => *read |= slot_bit(slot),
+            Form::Component(component, _) => {
+                helpers.insert(self.problem.components[component.0].helper);
+            }
+            _ => {}
+        }
+        for (at, &operand) in self.exprs.operands(id).iter().enumerate() {
+            // Passing a parameter on to oneself is no use of it.
+            if !matches!(form, Form::Call(_)) || self.exprs.get(operand).origin != Origin::Whole(at)
+            {
+                self.note_uses(operand, read, helpers);
+            }
+        }
+    }
+
+    /// Counts the inner matches that the examples leave by one arm only, and the arms that a single
+    /// call reaches by looking into unbounded data.
+    pub(super) fn thin_support(&mut self, plan: &Plan, nodes: &[NodeId]) -> (u32, u32) {
+        let is_inner = |node: &NodeId| {
+            self.sketch.node(*node).settles > StageId(0)
+                && matches!(self.sketch.node(*node).fill, Fill::Match(..))
+        };
+        let inner: Vec<_> = nodes.iter().copied().filter(is_inner).collect();
+        if inner.is_empty() {
+            return (0, 0);
+        }
+        self.sketch.trial.visits = Some(Vec::new());
+        for case in 0..self.evidence.cases.len() {
+            self.try_case(CaseId(case));
+        }
+        let visits: BTreeSet<_> = self
+            .sketch
+            .trial
+            .visits
+            .take()
+            .into_iter()
+            .flatten()
+            .map(|(node, env)| (node.0, env.0))
+            .collect();
+        self.steps += 10 * visits.len() as u64;
+        let support = |node: NodeId| visits.range((node.0, 0)..(node.0 + 1, 0)).take(2).count();
+        let (mut idle, mut lone) = (0, BTreeSet::new());
+        let has_unbounded_input = self.scopes.families[plan.family.0].shrinking.is_some();
+        for node in inner {
+            let Some((split, arms)) = self.sketch.arms(node) else {
+                continue;
+            };
+            idle += u32::from(arms.iter().filter(|&&arm| support(arm) > 0).count() < 2);
+            let is_table = |&id: &ExprId| {
+                let expr = *self.exprs.get(id);
+                let is_keyword = matches!(self.library.types.get(expr.ty), Type::Str | Type::Char)
+                    && expr.origin != Origin::Other;
+                expr.is_atom
+                    && (is_keyword && matches!(expr.origin, Origin::Whole(_))
+                        || !matches!(split.test, Test::Keys(..)) && !self.is_unbounded(expr.ty))
+            };
+            if has_unbounded_input && !split.scrutinees.iter().all(is_table) {
+                lone.extend(arms.into_iter().filter(|&arm| {
+                    support(arm) == 1 && matches!(self.sketch.node(arm).fill, Fill::Leaf(_))
+                }));
+            }
+        }
+        (idle, lone.len() as u32)
+    }
+}
