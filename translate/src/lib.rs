@@ -3,5 +3,7 @@
 pub mod store;
 
 pub mod diagnostic;
+pub mod limits;
+pub mod lower;
 pub mod model;
 pub mod source;

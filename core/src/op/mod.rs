@@ -1,5 +1,6 @@
 //! The built-in operations. Each is one row of the table below; a new one needs nothing else.
 
+mod auxiliary;
 mod meaning;
 mod scheme;
 
@@ -163,6 +164,75 @@ operations! {
     Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, cost(4), Consumer("fold"), fold;
     /// The strings one after another, with the second operand between each two.
     Join: Any (Seq(&Str), Str) -> Str, cost(1), Method("join"), join;
+
+    // Only helpers and examples use the rest.
+
+    /// The bits that both integers have.
+    BitAnd: Integer (A, A) -> A, None, Infix("&"), |c| c.bitwise(|a, b| a & b);
+    /// The bits that either integer has.
+    BitOr: Integer (A, A) -> A, None, Infix("|"), |c| c.bitwise(|a, b| a | b);
+    /// The bits that just one of two integers has.
+    BitXor: Integer (A, A) -> A, None, Infix("^"), |c| c.bitwise(|a, b| a ^ b);
+    /// An integer with its bits moved up.
+    Shl: Integer (A, Usize) -> A, None, Infix("<<"), |c| c.shift(true);
+    /// An integer with its bits moved down.
+    Shr: Integer (A, Usize) -> A, None, Infix(">>"), |c| c.shift(false);
+    /// The low bits of the sum.
+    WrappingAdd: Integer (A, A) -> A, None, Method("wrapping_add"), |c| c.bitwise(i128::wrapping_add);
+    /// The low bits of the product.
+    WrappingMul: Integer (A, A) -> A, None, Method("wrapping_mul"), |c| c.bitwise(i128::wrapping_mul);
+    /// The sum, if the type can hold it.
+    CheckedAdd: Integer (A, A) -> Option(&A), None, Method("checked_add"), |c| c.checked(Op::Add);
+    /// The difference, if the type can hold it.
+    CheckedSub: Integer (A, A) -> Option(&A), None, Method("checked_sub"), |c| c.checked(Op::Sub);
+    /// The product, if the type can hold it.
+    CheckedMul: Integer (A, A) -> Option(&A), None, Method("checked_mul"), |c| c.checked(Op::Mul);
+    /// The quotient, if there is one.
+    CheckedDiv: Integer (A, A) -> Option(&A), None, Method("checked_div"), |c| c.checked(Op::Div);
+    /// A number multiplied by itself so many times.
+    Pow: Number (A, Usize) -> A, None, Special, auxiliary::power;
+    /// The square root.
+    Sqrt: Float (A) -> A, None, Method("sqrt"), |c| c.on_float(f64::sqrt);
+    /// The greatest whole number that is not greater.
+    Floor: Float (A) -> A, None, Method("floor"), |c| c.on_float(f64::floor);
+    /// The integers or characters from the first up to the second.
+    Range: Integer (A, A) -> Seq(&A), None, Special, auxiliary::range;
+    /// The element at a position, if there is one.
+    Element: Any (Seq(&A), Usize) -> Option(&A), None, Method("get"), auxiliary::element;
+    /// What lies between two positions of a string or sequence, if they are in it.
+    Slice: Sequence (A, Usize, Usize) -> Option(&A), None, Special, auxiliary::slice;
+    /// The characters of a string.
+    Chars: Any (Str) -> Seq(&Char), None, Special, auxiliary::chars;
+    /// The bytes of a string, each a `u8`.
+    Bytes: Integer (Str) -> Seq(&A), None, Special, auxiliary::bytes;
+    /// The character with this code, if there is one.
+    CharOf: Integer (A) -> Option(&Char), None, Special, auxiliary::char_of;
+    /// The pieces of a string between the occurrences of another.
+    Split: Any (Str, Str) -> Seq(&Str), None, Special, auxiliary::split;
+    /// Where a string first occurs in another.
+    Locate: Any (Str, Str) -> Option(&Usize), None, Method("find"), auxiliary::locate;
+    /// A string in upper case.
+    Uppercase: Any (Str) -> Str, None, Method("to_uppercase"), |c| c.on_string(str::to_uppercase);
+    /// A string in lower case.
+    Lowercase: Any (Str) -> Str, None, Method("to_lowercase"), |c| c.on_string(str::to_lowercase);
+    /// Whether a character is a letter.
+    IsAlphabetic: Any (Char) -> Bool, None, Method("is_alphabetic"), |c| c.on_char(char::is_alphabetic);
+    /// Whether a character is a digit of any script.
+    IsNumeric: Any (Char) -> Bool, None, Method("is_numeric"), |c| c.on_char(char::is_numeric);
+    /// Whether a character is white space.
+    IsWhitespace: Any (Char) -> Bool, None, Method("is_whitespace"), |c| c.on_char(char::is_whitespace);
+    /// Whether a character is in upper case.
+    IsUppercase: Any (Char) -> Bool, None, Method("is_uppercase"), |c| c.on_char(char::is_uppercase);
+    /// Whether a character is in lower case.
+    IsLowercase: Any (Char) -> Bool, None, Method("is_lowercase"), |c| c.on_char(char::is_lowercase);
+    /// The value that a string spells, of the second operand's type.
+    Parse: Displayable (Str, A) -> Option(&A), None, Special, auxiliary::parse;
+    /// A number, character, truth, string or foreign value as Rust code.
+    Quote: Displayable (A) -> Str, None, Special, auxiliary::quote;
+    /// The foreign value that this Rust code makes.
+    Foreign: Any (Str) -> B, None, Special, auxiliary::foreign;
+    /// The first operand, changed by the second for as long as it is a first constructor.
+    Repeat: Any (A, Fun(&[A], &A)) -> A, None, Special, auxiliary::repeat;
 }
 
 impl Op {

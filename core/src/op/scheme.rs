@@ -26,6 +26,10 @@ pub enum Class {
     Any,
     /// Integers and floats.
     Number,
+    /// Integers.
+    Integer,
+    /// Floats.
+    Float,
     /// Numbers that can be negative.
     Signed,
     /// Types that can have `==`. Whether a declared one does, the calculus cannot know.
@@ -71,6 +75,8 @@ impl Class {
         match (self, types.get(ty)) {
             (Self::Any, _) | (Self::Sequence, Type::Str | Type::Seq(_)) => true,
             (Self::Sequence, _) => false,
+            (Self::Integer, shape) => matches!(shape, Type::Int(_)),
+            (Self::Float, shape) => matches!(shape, Type::Float(_)),
             (Self::Signed, Type::Int(int)) => int.is_signed(),
             (_, Type::Int(_) | Type::Float(_)) => true,
             (Self::Number | Self::Signed, _) => false,

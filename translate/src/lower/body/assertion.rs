@@ -1,0 +1,172 @@
+//! An example as an expression: a truth in which the stub's one call is a variable.
+
+use quote::ToTokens;
+use syn::Expr;
+use unstub_core::{Term, Var};
+
+use super::Body;
+use super::call::Argument;
+use crate::diagnostic::Diagnostic;
+use crate::lower::types::{HOLE, Scope};
+use crate::lower::{Claim, Context, Lowering, Written};
+use crate::model::RustType;
+
+/// Stands for the result of the stub's call.
+pub const RESULT: Var = Var(u32::MAX);
+
+/// What has been seen of an example so far.
+#[derive(Default)]
+pub(super) struct Reading {
+    call: Option<Call>,
+    expected: Option<Written>,
+    /// How many numerals and lists stood for enums, and how many boxes were left out.
+    pub shorthands: usize,
+}
+
+struct Call {
+    terms: Vec<Term>,
+    arguments: Vec<Written>,
+    type_arguments: Vec<RustType>,
+    result: RustType,
+}
+
+/// The stub's call in an alternative, and the terms for its arguments.
+type Found = Option<(Claim, Vec<Term>)>;
+
+/// Lowers one alternative of an example.
+pub fn assertion(context: &mut Context<'_>, expr: &Expr) -> Lowering<(Term, Found)> {
+    let mut scope = Scope::new(context.stub);
+    if let Some(self_type) = &context.catalog.model.stub.self_type {
+        scope
+            .names
+            .push(("Self".into(), self_type.map_params(&mut |_| HOLE)));
+    }
+    Body::read(context, &scope, &mut |body| {
+        body.reading = Some(Reading::default());
+        let (term, ty) = body.infer(expr)?;
+        if body.demand(&RustType::Bool, &ty, expr).is_err() {
+            let message = format!("expected an assertion, found `{}`", body.describe(&ty));
+            return Err(Diagnostic::at(expr, message)
+                .help("say what the call gives, by adding `== result`"));
+        }
+        Ok((term, body.found(expr)))
+    })
+}
+
+impl Body<'_, '_> {
+    fn found(&mut self, expr: &Expr) -> Found {
+        let Reading {
+            call,
+            mut expected,
+            shorthands,
+        } = self.reading.take()?;
+        let Call {
+            terms,
+            mut arguments,
+            mut type_arguments,
+            mut result,
+        } = call?;
+        self.types.apply_defaults();
+        let written = arguments
+            .iter_mut()
+            .chain(&mut expected)
+            .map(|written| &mut written.ty);
+        for ty in written.chain(&mut type_arguments).chain([&mut result]) {
+            *ty = self.types.resolve(ty);
+        }
+        let claim = Claim {
+            expr: expr.clone(),
+            exact: shorthands == 0 && arguments.iter().all(|argument| argument.exact),
+            arguments,
+            expected,
+            result,
+            type_arguments,
+        };
+        Some((claim, terms))
+    }
+
+    /// Notes a departure from Rust that the types alone would not show.
+    pub(super) fn note_shorthand(&mut self) {
+        self.types.lapses += 1;
+        if let Some(reading) = &mut self.reading {
+            reading.shorthands += 1;
+        }
+    }
+
+    /// A count that rises wherever `expr` is not Rust as it stands.
+    ///
+    /// Types are only approximate inside a closure, where operators and methods take and give
+    /// references freely, so there only shorthand counts.
+    pub(super) fn departures(&self, expr: &Expr) -> usize {
+        match (crate::lower::bare(expr), &self.reading) {
+            (Expr::Reference(inner), _) => self.departures(&inner.expr),
+            (Expr::Closure(_), Some(reading)) => reading.shorthands,
+            _ => self.types.lapses,
+        }
+    }
+
+    /// Takes note of the stub's call, whose arguments are lowered.
+    pub(super) fn stub_call(
+        &mut self,
+        arguments: Vec<(Argument<'_>, RustType)>,
+        type_arguments: Vec<RustType>,
+        result: RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<Term> {
+        let name = &self.context.catalog.model.stub.name;
+        let unwritten = arguments.iter().any(|entry| entry.0.expr.is_none());
+        let (Some(reading), true) = (&mut self.reading, self.locals.is_empty() && !unwritten)
+        else {
+            let message = format!("`{name}` cannot be called from inside a closure or a binding");
+            return Err(Diagnostic::at(place, message)
+                .help("write one example for each call, with its arguments spelt out"));
+        };
+        let (mut terms, mut written) = (Vec::new(), Vec::new());
+        for (
+            Argument {
+                expr,
+                lowered,
+                exact,
+            },
+            ty,
+        ) in arguments
+        {
+            terms.extend(lowered.map(|lowered| lowered.0));
+            written.extend(expr.map(|expr| Written {
+                expr: expr.clone(),
+                ty,
+                exact,
+            }));
+        }
+        match &reading.call {
+            None => {
+                reading.call = Some(Call {
+                    terms,
+                    arguments: written,
+                    type_arguments,
+                    result,
+                })
+            }
+            // Terms that were guessed may yet turn out to be the same.
+            Some(first) if first.terms == terms || self.guessed => {}
+            Some(_) => {
+                return Err(
+                    Diagnostic::at(place, format!("this example calls `{name}` twice"))
+                        .help("write one example for each call, with its result spelt out"),
+                );
+            }
+        }
+        Ok(Term::Var(RESULT))
+    }
+
+    /// Takes note of what the stub's call is compared with.
+    pub(super) fn note_expected(&mut self, expr: &Expr, ty: &RustType, exact: bool) {
+        if let Some(reading) = &mut self.reading {
+            reading.expected = Some(Written {
+                expr: expr.clone(),
+                ty: ty.clone(),
+                exact,
+            });
+        }
+    }
+}

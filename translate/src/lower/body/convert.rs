@@ -1,0 +1,313 @@
+//! Conversions, whose meaning depends on the types at both ends.
+
+use quote::ToTokens;
+use unstub_core::{Float, Literal, Op, Term, TypeId, Variant};
+
+use super::call::Site;
+use super::literal::{integer, string};
+use super::{Body, operate};
+use crate::diagnostic::Diagnostic;
+use crate::lower::Lowering;
+use crate::lower::types::reference;
+use crate::lower::unify::Kind;
+use crate::model::{AdtId, RustType};
+use crate::source::DefId;
+
+/// The methods that this file gives a meaning, on any receiver.
+pub(super) const CONVERSIONS: [&str; 15] = [
+    "as_deref",
+    "as_ref",
+    "as_slice",
+    "as_str",
+    "borrow",
+    "clone",
+    "collect",
+    "deref",
+    "into",
+    "into_iter",
+    "parse",
+    "to_owned",
+    "to_string",
+    "to_vec",
+    "try_into",
+];
+
+impl Body<'_, '_> {
+    /// Calls one of [`CONVERSIONS`] on a receiver of type `whole`.
+    pub(super) fn convert(
+        &mut self,
+        name: &str,
+        whole: &RustType,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        use RustType::{Adt, Array, Ref, Slice, Str, String, Vec};
+        let ty = self.types.peel(whole).clone();
+        let owned = match self.types.head(whole) {
+            Ref(_, to) => self.types.head(to).clone(),
+            other => other.clone(),
+        };
+        let result = match (name, ty.clone()) {
+            ("into" | "try_into" | "collect" | "parse", _) => {
+                return self.converted(name, whole, site);
+            }
+            ("to_string", _) => {
+                self.pass(&mut site, std::slice::from_ref(whole), &String)?;
+                let place = site.place;
+                return self.shown(site.terms().remove(0), whole, place);
+            }
+            ("into_iter", Adt(AdtId::OPTION, _)) => return self.intrinsic("option_items", site),
+            ("into_iter", Vec(item) | Slice(item) | Array(item, _)) => match self.types.head(whole)
+            {
+                Ref(..) => Slice(Box::new(reference(*item))),
+                _ => Slice(item),
+            },
+            ("to_vec" | "to_owned", Vec(item) | Slice(item)) | ("to_vec", Array(item, _)) => {
+                Vec(item)
+            }
+            ("as_slice", Vec(item) | Slice(item) | Array(item, _)) => reference(Slice(item)),
+            ("to_owned", Str) => String,
+            ("as_str", Str | String) | ("clone", Str) => reference(Str),
+            ("clone" | "to_owned", _) => owned,
+            ("as_ref" | "as_deref", Adt(adt @ (AdtId::OPTION | AdtId::RESULT), mut arguments)) => {
+                arguments[0] = reference(arguments[0].clone());
+                Adt(adt, arguments)
+            }
+            ("as_ref" | "borrow" | "deref", _) => reference(ty),
+            (_, RustType::Foreign(id)) => return Err(self.looked_into(id, site.callee)),
+            _ => {
+                let ty = self.known(&ty, site.callee)?;
+                let message = match name {
+                    "into_iter" => format!("unstub cannot iterate over `{}`", self.describe(&ty)),
+                    _ => format!("`{}` has no method `{name}`", self.describe(&ty)),
+                };
+                return Err(Diagnostic::at(site.callee, message));
+            }
+        };
+        self.pass(&mut site, std::slice::from_ref(whole), &result)?;
+        Ok(site.terms().remove(0))
+    }
+
+    /// `Target::from(value)` and its kind, as the methods that they stand behind.
+    pub(super) fn converted_into(
+        &mut self,
+        name: &str,
+        target: &RustType,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        let marked = self.marked_methods(name);
+        if let ([only], RustType::Adt(..)) = (&marked[..], self.types.peel(target))
+            && self.marked_method(name, target, &site)?.is_some()
+        {
+            return self.call_marked(*only, Some(target), site);
+        }
+        let whole = self.lower_receiver(&mut site, None)?;
+        let method = match name {
+            "from" => "into",
+            "try_from" => "try_into",
+            "from_iter" => "collect",
+            _ => "parse",
+        };
+        site.turbofish = vec![target.clone()];
+        self.converted(method, &whole, site)
+    }
+
+    fn converted(&mut self, name: &str, whole: &RustType, site: Site<'_>) -> Lowering<Term> {
+        if let ("into" | "collect", Some(target)) = (name, site.turbofish.first()) {
+            self.demand(site.expected, target, site.place)?;
+        }
+        let (function, intrinsic) = match (name, self.types.peel(site.expected)) {
+            ("into", _) => return self.conversion(site),
+            ("collect", RustType::Adt(AdtId::OPTION, _)) => ("from_iter", "collect_options"),
+            ("collect", RustType::Adt(AdtId::RESULT, _)) => ("from_iter", "collect_results"),
+            ("collect", _) => return self.collection(whole, site),
+            ("parse", _) => ("from_str", "parse"),
+            _ => ("try_from", "try_into"),
+        };
+        let target = site.turbofish.first().cloned();
+        match self.marked_conversion(function, whole, target.as_ref())? {
+            Some(id) => self.call_marked(
+                id,
+                target.as_ref(),
+                Site {
+                    turbofish: Vec::new(),
+                    ..site
+                },
+            ),
+            None => self.intrinsic(intrinsic, site),
+        }
+    }
+
+    /// The marked `from` or the like that takes `source`, in an `impl` of `target`.
+    fn marked_conversion(
+        &mut self,
+        name: &str,
+        source: &RustType,
+        target: Option<&RustType>,
+    ) -> Lowering<Option<DefId>> {
+        for id in self.marked_methods(name) {
+            let declared = self.context.declared(id)?;
+            let signature = &declared.signature;
+            let ([param], Some(self_type)) = (&signature.params[..], &signature.self_type) else {
+                continue;
+            };
+            let mut trial = self.types.clone();
+            let arguments: Vec<_> = signature
+                .generics
+                .iter()
+                .map(|_| trial.fresh(Kind::Any))
+                .collect();
+            let mut fits = |declared: &RustType, ty| {
+                trial.unify(self.model(), &declared.substitute(&arguments), ty)
+            };
+            if fits(&param.ty, source) && target.is_none_or(|target| fits(self_type, target)) {
+                return Ok(Some(id));
+            }
+        }
+        Ok(None)
+    }
+
+    /// `value.into()`
+    pub(super) fn conversion(&mut self, mut site: Site<'_>) -> Lowering<Term> {
+        use RustType::{Adt, Array, Bool, Char, Float, Int, Slice, Str, String, Vec};
+        let (source, target) = (self.lower_receiver(&mut site, None)?, site.expected);
+        if let Some(id) = self.marked_conversion("from", &source, Some(target))? {
+            return self.call_marked(
+                id,
+                None,
+                Site {
+                    turbofish: vec![],
+                    ..site
+                },
+            );
+        }
+        self.pass(&mut site, std::slice::from_ref(&source), target)?;
+        let place = site.place;
+        let term = site.terms().remove(0);
+        // What is known now ties the two types together, where they are of one kind.
+        let (from, to) = (
+            self.types.peel(&source).clone(),
+            self.types.peel(target).clone(),
+        );
+        let lapses = self.types.lapses;
+        let model = &self.context.catalog.model;
+        match (&from, &to) {
+            (Adt(a, _), Adt(b, _)) if a == b => self.demand(&to, &from, place)?,
+            (_, Adt(AdtId::OPTION, item)) => self.demand(&item[0], &from, place)?,
+            (Vec(a) | Slice(a) | Array(a, _), Vec(b) | Slice(b) | Array(b, _)) => {
+                self.demand(b, a, place)?
+            }
+            _ if self.types.openness(&to) == Some(Kind::Any) && matches!(from, Str) => {
+                self.types.unify(model, &to, &String);
+            }
+            _ if self.types.openness(&to).is_none()
+                && self.types.would_unify(model, &to, &from) =>
+            {
+                self.demand(&to, &from, place)?;
+            }
+            _ => {}
+        }
+        self.types.lapses = lapses;
+        let (Some(from), Some(to)) = (self.settled(&source), self.settled(target)) else {
+            return Ok(term);
+        };
+        let types = self.solution.unwrap_or(&self.types);
+        Ok(match (&from, &to) {
+            _ if types.would_unify(self.model(), &to, &from) => term,
+            (_, Adt(AdtId::OPTION, _)) => Term::ctor(TypeId::ERASED, Variant::SOME, vec![term]),
+            (Int(_) | Float(_) | Bool | Char, Int(_) | Float(_) | Char) => {
+                self.typed_op(Op::Cast, target, vec![term])
+            }
+            (Char, Str | String) => operate(Op::Show, vec![term]),
+            (Str | String, Vec(_)) => operate(Op::Bytes, vec![term]),
+            (_, RustType::Foreign(id)) | (RustType::Foreign(id), _) => {
+                return Err(self.looked_into(*id, place));
+            }
+            _ => {
+                let (from, to) = (
+                    types.describe(self.model(), &from),
+                    types.describe(self.model(), &to),
+                );
+                return Err(Diagnostic::at(
+                    place,
+                    format!("unstub cannot see a conversion from `{from}` to `{to}`"),
+                )
+                .help("build the value with its constructor, or with a `#[helper]` function"));
+            }
+        })
+    }
+
+    /// `items.collect()`, into a sequence or a string.
+    fn collection(&mut self, whole: &RustType, mut site: Site<'_>) -> Lowering<Term> {
+        let (target, place, item) = (site.expected, site.place, self.fresh());
+        let items = RustType::Slice(Box::new(item.clone()));
+        self.demand(&items, whole, site.callee)?;
+        if let RustType::Vec(wanted) | RustType::Slice(wanted) = self.types.peel(target).clone() {
+            self.demand(&wanted, &item, place)?;
+        }
+        self.pass(&mut site, std::slice::from_ref(whole), target)?;
+        let term = site.terms().remove(0);
+        match self.settled(target) {
+            None | Some(RustType::Vec(_) | RustType::Slice(_)) => Ok(term),
+            Some(RustType::Str | RustType::String) => {
+                let var = self.scratch(0);
+                let param = unstub_core::Binding { var, ty: TypeId::ERASED };
+                let show = Term::lambda(vec![param], self.shown(Term::Var(var), &item, place)?);
+                Ok(operate(Op::Join, vec![operate(Op::Map, vec![term, show]), string("")]))
+            }
+            Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these items")
+                .help("name the type, as in `collect::<Vec<_>>()`; a `String`, `Option` or `Result` will also do")),
+        }
+    }
+
+    /// A value as `Display` writes it.
+    pub(super) fn shown(
+        &mut self,
+        term: Term,
+        ty: &RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<Term> {
+        use RustType::{Bool, Char, Float, Int, Param, Str, String};
+        match self.settled(ty) {
+            Some(Str | String) => Ok(term),
+            None | Some(Bool | Char | Int(_) | Float(_) | Param(_)) => {
+                Ok(operate(Op::Show, vec![term]))
+            }
+            Some(RustType::Foreign(id)) => Err(self.looked_into(id, place)),
+            Some(ty) => Err(Diagnostic::at(
+                place,
+                format!("unstub cannot see how to display `{}`", self.describe(&ty)),
+            )
+            .help("write a `#[helper]` function that gives its text, and call that")),
+        }
+    }
+
+    /// `Default::default()`, for the types of `std`.
+    pub(super) fn default_value(&mut self, ty: &RustType, place: &dyn ToTokens) -> Lowering<Term> {
+        Ok(match self.settled(ty) {
+            None => Term::Hole,
+            Some(RustType::Bool) => Term::bool(false),
+            Some(RustType::Char) => Term::Literal(Literal::Char('\0')),
+            Some(RustType::Int(ty)) => Term::Literal(integer(ty, 0)),
+            Some(RustType::Float(ty)) => Term::Literal(Literal::Float(Float::new(ty, 0.0))),
+            Some(RustType::Str | RustType::String) => string(""),
+            Some(RustType::Vec(_) | RustType::Slice(_)) => Term::Seq(TypeId::ERASED, Vec::new()),
+            Some(RustType::Adt(AdtId::OPTION, _)) => {
+                Term::ctor(TypeId::ERASED, Variant::NONE, Vec::new())
+            }
+            Some(RustType::Tuple(items)) => {
+                self.descend(place)?;
+                let items = items.iter().map(|ty| self.default_value(ty, place));
+                let items = items.collect::<Lowering<_>>()?;
+                Term::Tuple(items)
+            }
+            Some(_) => {
+                let message = format!(
+                    "unstub cannot see the default value of `{}`",
+                    self.describe(ty)
+                );
+                return Err(Diagnostic::at(place, message)
+                    .help("write the value in a `#[helper]` function, and call that"));
+            }
+        })
+    }
+}

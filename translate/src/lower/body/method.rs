@@ -1,0 +1,311 @@
+//! Finds what a method or an associated function is: marked by the user, or one of `std`.
+
+use syn::{Expr, ExprMethodCall, PathSegment};
+use unstub_core::{Op, Pattern, Term};
+
+use super::call::{Argument, Site};
+use super::{Body, Receiver, bind, operate};
+use crate::diagnostic::Diagnostic;
+use crate::lower::shape::Chain;
+use crate::lower::types::plain;
+use crate::lower::unify::Kind;
+use crate::lower::{Lowering, bare};
+use crate::model::{AdtId, RustType};
+use crate::source::DefId;
+
+impl Body<'_, '_> {
+    pub(super) fn method_call(
+        &mut self,
+        call: &ExprMethodCall,
+        expected: &RustType,
+    ) -> Lowering<Term> {
+        let name = plain(&call.method);
+        let arguments = [&*call.receiver].into_iter().chain(&call.args);
+        let arguments = arguments.map(Argument::written).collect();
+        let mut site = Site {
+            callee: &call.method,
+            has_receiver: true,
+            ..Site::new(arguments, expected, call)
+        };
+        if let Some(list) = &call.turbofish {
+            site.turbofish = self.type_arguments(list)?;
+        }
+        if let (Expr::Range(range), "contains", 1) =
+            (bare(&call.receiver), name.as_str(), call.args.len())
+        {
+            return self.range_contains(range, &call.args[0], site);
+        }
+        let hint = self.receiver_hint(&name, &call.receiver)?;
+        self.lower_receiver(&mut site, hint)?;
+        if let (Some(Expr::Range(range)), "get", 1) =
+            (call.args.first().map(bare), name.as_str(), call.args.len())
+        {
+            site.arguments.truncate(1);
+            return self.slice("get_slice", range, site);
+        }
+        self.method(&name, site)
+    }
+
+    /// The type of a marked method's `self`, for a receiver that is shorthand or a bare variant.
+    fn receiver_hint(&mut self, name: &str, receiver: &Expr) -> Lowering<Option<RustType>> {
+        let [only] = self.marked_methods(name)[..] else {
+            return Ok(None);
+        };
+        let declared = self.context.declared(only)?;
+        let Some(ty @ RustType::Adt(adt, _)) = &declared.signature.self_type else {
+            return Ok(None);
+        };
+        let head = match bare(receiver) {
+            Expr::Call(call) => bare(&call.func),
+            other => other,
+        };
+        let is_variant = |path: &syn::Path| {
+            let name = path.get_ident().map(plain);
+            name.is_some_and(|name| self.context.catalog.variant(*adt, &name).is_some())
+        };
+        let is_about_stub = only == self.context.stub && self.frame.result.is_none();
+        let needs_hint = match head {
+            Expr::Lit(_) => is_about_stub && Chain::peano(self.model(), ty).is_some(),
+            Expr::Array(_) => is_about_stub && Chain::list(self.model(), ty).is_some(),
+            Expr::Path(path) => is_variant(&path.path),
+            Expr::Struct(literal) => is_variant(&literal.path),
+            _ => false,
+        };
+        Ok(needs_hint.then(|| ty.map_params(&mut |_| self.fresh())))
+    }
+
+    /// Lowers the first argument, if it is not lowered yet, and gives its type.
+    pub(super) fn lower_receiver(
+        &mut self,
+        site: &mut Site<'_>,
+        hint: Option<RustType>,
+    ) -> Lowering<RustType> {
+        let Some(receiver) = site.arguments.first_mut() else {
+            let name = crate::lower::text(site.callee);
+            return Err(Diagnostic::at(
+                site.callee,
+                format!("unstub cannot see the definition of `{name}`"),
+            )
+            .help("call a `#[helper]` function in its place"));
+        };
+        if let Some((_, ty)) = &receiver.lowered {
+            return Ok(ty.clone());
+        }
+        let expr = receiver.expr.expect("an argument is written or lowered");
+        let ty = hint.unwrap_or_else(|| self.fresh());
+        let lapses = self.types.lapses;
+        receiver.lowered = Some((self.operand(expr, &ty)?, ty.clone()));
+        receiver.exact = self.types.lapses == lapses;
+        Ok(ty)
+    }
+
+    /// Calls a method of the site's first argument.
+    pub(super) fn method(&mut self, name: &str, mut site: Site<'_>) -> Lowering<Term> {
+        let whole = self.lower_receiver(&mut site, None)?;
+        let ty = self.types.peel(&whole).clone();
+        if let Some(id) = self.marked_method(name, &ty, &site)? {
+            return self.call_marked(id, None, site);
+        }
+        if super::convert::CONVERSIONS.contains(&name) {
+            return self.convert(name, &whole, site);
+        }
+        let receiver = self.receiver_kind(&self.known(&ty, site.callee)?);
+        // `max` is one method of a number, and another of an iterator.
+        let found = [receiver, Receiver::Any]
+            .into_iter()
+            .filter_map(|kind| self.standard_function(kind, name));
+        let mut found = Vec::from_iter(found);
+        found.sort_by_key(|function| function.sig.inputs.len() != site.arguments.len());
+        match (found.first(), &ty) {
+            (_, RustType::Foreign(id)) => Err(self.looked_into(*id, site.callee)),
+            (Some(function), _) if super::prelude::mutates(function) => self.mutate(function, site),
+            (Some(function), _) => self.inline(function, site),
+            (None, _) => Err(self.no_method(name, &ty, receiver, &site)),
+        }
+    }
+
+    /// Calls a method that changes its receiver, and so gives the new receiver beside its result.
+    fn mutate(&mut self, function: &syn::ItemFn, site: Site<'_>) -> Lowering<Term> {
+        let Some(place) = site.arguments[0].expr else {
+            return Err(
+                Diagnostic::at(site.callee, "unstub does not support `&mut` references")
+                    .help("call the method on a `let mut` variable"),
+            );
+        };
+        let pair = RustType::Tuple(vec![self.fresh(), site.expected.clone()]);
+        let call = self.inline(
+            function,
+            Site {
+                expected: &pair,
+                ..site
+            },
+        )?;
+        // Nothing sees what becomes of a temporary, as in `text.chars().next()`.
+        if matches!(
+            bare(place),
+            Expr::MethodCall(_) | Expr::Call(_) | Expr::Range(_) | Expr::Macro(_)
+        ) {
+            return Ok(call.proj(1));
+        }
+        let var = self.declare(String::new(), pair, false);
+        let stored = self.store(place, Term::Var(var).proj(0), Term::Var(var).proj(1))?;
+        self.locals.pop();
+        Ok(bind(Pattern::Bind(var), call, stored))
+    }
+
+    fn receiver_kind(&self, ty: &RustType) -> Receiver {
+        match (ty, self.types.openness(ty)) {
+            (RustType::Int(_), _) | (_, Some(Kind::Integer)) => Receiver::Integer,
+            (RustType::Float(_), _) | (_, Some(Kind::Float)) => Receiver::Float,
+            (RustType::Bool, _) => Receiver::Bool,
+            (RustType::Char, _) => Receiver::Char,
+            (RustType::Str | RustType::String, _) => Receiver::Text,
+            (RustType::Vec(_) | RustType::Slice(_) | RustType::Array(..), _) => Receiver::Sequence,
+            (RustType::Adt(AdtId::OPTION, _), _) => Receiver::Option,
+            (RustType::Adt(AdtId::RESULT, _), _) => Receiver::Result,
+            (RustType::Adt(AdtId::ORDERING, _), _) => Receiver::Ordering,
+            _ => Receiver::Any,
+        }
+    }
+
+    /// The marked functions of this name that stand in an `impl`.
+    pub(super) fn marked_methods(&self, name: &str) -> Vec<DefId> {
+        let found = self
+            .context
+            .methods
+            .get(name)
+            .filter(|_| !self.scope.is_prelude);
+        found.cloned().unwrap_or_default()
+    }
+
+    /// The marked function of this name in an `impl` of `owner`.
+    pub(super) fn marked_method(
+        &mut self,
+        name: &str,
+        owner: &RustType,
+        site: &Site<'_>,
+    ) -> Lowering<Option<DefId>> {
+        for id in self.marked_methods(name) {
+            let declared = self.context.declared(id)?;
+            let signature = &declared.signature;
+            let Some(self_type) = &signature.self_type else {
+                continue;
+            };
+            let mut trial = self.types.clone();
+            let self_type = self_type.map_params(&mut |_| trial.fresh(Kind::Any));
+            if (signature.has_receiver || !site.has_receiver)
+                && trial.openness(owner) != Some(Kind::Any)
+                && trial.unify(self.model(), &self_type, owner)
+            {
+                return Ok(Some(id));
+            }
+        }
+        Ok(None)
+    }
+
+    /// `Owner::name(..)`, or `Trait::name(..)` where there is no owner.
+    pub(super) fn associated_call(
+        &mut self,
+        owner: Option<RustType>,
+        segment: &PathSegment,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        let name = plain(&segment.ident);
+        let target = owner.clone().unwrap_or_else(|| site.expected.clone());
+        if name != "from"
+            && let Some(id) = self.marked_method(&name, &target, &site)?
+        {
+            return self.call_marked(id, owner.as_ref(), site);
+        }
+        let head = self.types.head(&target).clone();
+        match (name.as_str(), &head) {
+            ("new", RustType::Pointer(_, inner)) => {
+                self.pass(&mut site, &[(**inner).clone()], &target)?;
+                Ok(site.terms().remove(0))
+            }
+            ("new" | "with_capacity", RustType::Vec(_) | RustType::String) | ("default", _) => {
+                let params = Vec::from_iter((name == "with_capacity").then(|| self.fresh()));
+                self.pass(&mut site, &params, &target)?;
+                self.default_value(&target, site.place)
+            }
+            ("from" | "try_from" | "from_iter" | "from_str", _) => {
+                self.converted_into(&name, &target, site)
+            }
+            (_, RustType::Adt(adt, _))
+                if owner.is_some()
+                    && self.model().adt(*adt).definition.is_some()
+                    && name != "clone" =>
+            {
+                Err(self.no_method(&name, &head, Receiver::Any, &site))
+            }
+            _ => match self.standard_function(Receiver::None, &name) {
+                Some(function) => self.inline(&function, site),
+                None => {
+                    self.lower_receiver(&mut site, owner)?;
+                    self.method(&name, site)
+                }
+            },
+        }
+    }
+
+    /// `(low..high).contains(&value)`, without building the range.
+    fn range_contains(
+        &mut self,
+        range: &syn::ExprRange,
+        value: &Expr,
+        site: Site<'_>,
+    ) -> Lowering<Term> {
+        self.demand(site.expected, &RustType::Bool, site.place)?;
+        let ty = self.fresh();
+        let value = self.operand(value, &ty)?;
+        let var = self.declare(String::new(), ty.clone(), false);
+        let upper = match range.limits {
+            syn::RangeLimits::HalfOpen(_) => Op::Lt,
+            syn::RangeLimits::Closed(_) => Op::Le,
+        };
+        let mut test = Term::bool(true);
+        for (op, end) in [(Op::Ge, &range.start), (upper, &range.end)] {
+            if let Some(end) = end {
+                let within = operate(op, vec![Term::Var(var), self.operand(end, &ty)?]);
+                test = operate(Op::And, vec![test, within]);
+            }
+        }
+        self.locals.pop();
+        Ok(bind(Pattern::Bind(var), value, test))
+    }
+
+    fn no_method(
+        &self,
+        name: &str,
+        ty: &RustType,
+        receiver: Receiver,
+        site: &Site<'_>,
+    ) -> Diagnostic {
+        let shown = self.describe(ty);
+        if receiver != Receiver::Any {
+            let known = receiver.names().chain(super::convert::CONVERSIONS);
+            return Diagnostic::at(
+                site.callee,
+                format!("unstub does not know the method `{name}` of `{shown}`"),
+            )
+            .suggest(name, known)
+            .help("write this step with `match`, a loop or another method");
+        }
+        let mut error = Diagnostic::at(
+            site.callee,
+            format!("unstub cannot see a function `{name}` of `{shown}`"),
+        )
+        .suggest(name, self.context.methods.keys());
+        if let RustType::Adt(adt, _) = ty {
+            error = error.suggest(
+                name,
+                self.model()
+                    .adt(*adt)
+                    .variants
+                    .iter()
+                    .map(|variant| &variant.name),
+            );
+        }
+        error.help("mark it `#[helper]` in the stub's own `#[synthesize] impl`, or make it a free `#[helper]` function")
+    }
+}

@@ -1,0 +1,374 @@
+//! Expressions and patterns: one example, or the body of one helper.
+//!
+//! Lowering and type inference go together, with the expected type handed down. Where the term
+//! for an expression depends on a type that only later code decides, as for `1` in `1 + x`, the
+//! whole is read a second time with the first reading's types at hand. Nothing but the choice of
+//! terms may depend on those, so both readings number their variables alike.
+
+mod assertion;
+mod block;
+mod call;
+mod construct;
+mod convert;
+mod foreign;
+mod literal;
+mod loops;
+mod macros;
+mod method;
+mod mutation;
+mod operator;
+mod path;
+mod pattern;
+mod prelude;
+
+use std::sync::Arc;
+
+use quote::ToTokens;
+use syn::{Expr, FnArg};
+use unstub_core::{Arm, Helper, Op, Pattern, Term, Type, TypeId, Var};
+
+pub(super) use assertion::{RESULT, assertion};
+pub(super) use prelude::Receiver;
+
+use self::assertion::Reading;
+use super::shape::Chain;
+use super::types::Scope;
+use super::unify::{Kind, Unifier};
+use super::{Context, Lowering};
+use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_CODE_DEPTH;
+use crate::model::{Model, RustType};
+use crate::source::{DefId, Item};
+
+/// How the message for a value of the wrong type begins.
+const MISMATCH: &str = "mismatched types";
+
+/// The state of one reading.
+struct Body<'b, 's> {
+    context: &'b mut Context<'s>,
+    scope: Scope,
+    types: Unifier,
+    /// The types that the first reading found, during the second.
+    solution: Option<&'b Unifier>,
+    /// Whether a term was chosen without knowing a type that it depends on.
+    guessed: bool,
+    /// The variables in scope. Each is the [`Var`] of its position.
+    locals: Vec<Local>,
+    frame: Frame,
+    depth: usize,
+    /// How many assignments have been lowered.
+    assignments: usize,
+    /// What is gathered about the stub's call, in an example.
+    reading: Option<Reading>,
+}
+
+struct Local {
+    name: String,
+    ty: RustType,
+    is_mutable: bool,
+}
+
+/// What the innermost function or closure allows.
+#[derive(Clone, Default)]
+struct Frame {
+    /// The type that `return` takes. An example has none.
+    result: Option<RustType>,
+    /// The first local that may be named. A standard method cannot see its caller's.
+    visible_from: usize,
+    /// The first local that may be assigned to here.
+    assignable_from: usize,
+    innermost_loop: Option<loops::Loop>,
+}
+
+/// Lowers a helper function or a constant.
+pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<Helper> {
+    let declared = context.declared(definition)?;
+    let item = &context.source[definition].item;
+    let signature = &declared.signature;
+    let term = Body::read(context, &declared.scope, &mut |body| {
+        for param in &signature.generics {
+            body.types.rigid(param.name.clone());
+        }
+        match item {
+            Item::Helper(helper) => {
+                let inputs = helper.head.sig.inputs.iter().map(|input| match input {
+                    FnArg::Receiver(receiver) => call::Input::Receiver(receiver),
+                    FnArg::Typed(input) => call::Input::Pattern(&input.pat),
+                });
+                let types = signature.params.iter().map(|param| &param.ty);
+                body.function(
+                    &Vec::from_iter(inputs.zip(types)),
+                    &signature.result,
+                    &mut |body| body.block(&helper.body, &signature.result),
+                )
+            }
+            Item::Const(constant) => body.expr(&constant.expr, &signature.result),
+            _ => unreachable!("only functions and constants have code"),
+        }
+    })?;
+    Ok(match term {
+        Term::Lambda(lambda) if !declared.is_constant => Helper::Function(lambda),
+        term => Helper::Constant(Arc::new(term)),
+    })
+}
+
+impl<'s> Body<'_, 's> {
+    /// Runs `read` once, and again if it had to guess.
+    fn read<T>(
+        context: &mut Context<'s>,
+        scope: &Scope,
+        read: &mut dyn FnMut(&mut Body<'_, 's>) -> Lowering<T>,
+    ) -> Lowering<T> {
+        let mut solution = None;
+        loop {
+            let mut body = Body {
+                context: &mut *context,
+                scope: Scope {
+                    infers: true,
+                    ..scope.clone()
+                },
+                types: Unifier::default(),
+                solution: solution.as_ref(),
+                guessed: false,
+                locals: Vec::new(),
+                frame: Frame::default(),
+                depth: 0,
+                assignments: 0,
+                reading: None,
+            };
+            let result = read(&mut body)?;
+            if !body.guessed {
+                return Ok(result);
+            }
+            let mut types = body.types;
+            types.apply_defaults();
+            solution = Some(types);
+        }
+    }
+
+    /// Lowers an expression that must have the type `expected`.
+    fn expr(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
+        self.descend(expr)?;
+        let assignable_from = self.frame.assignable_from;
+        if !mutation::passes_on_assignments(expr) {
+            self.frame.assignable_from = self.locals.len();
+        }
+        let term = match self.types.peel(expected) {
+            RustType::Foreign(id) => self.foreign(expr, expected, *id),
+            _ => self.form(expr, expected),
+        };
+        self.frame.assignable_from = assignable_from;
+        self.depth -= 1;
+        term
+    }
+
+    fn descend(&mut self, place: &dyn ToTokens) -> Lowering<()> {
+        self.depth += 1;
+        if self.depth <= MAX_CODE_DEPTH {
+            return Ok(());
+        }
+        Err(Diagnostic::at(place, "this code is too long for unstub")
+            .note(format!(
+                "the limit is {MAX_CODE_DEPTH} statements and nested expressions"
+            ))
+            .help("move a part of it to another `#[helper]`"))
+    }
+
+    fn form(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
+        match expr {
+            Expr::Paren(inner) => self.expr(&inner.expr, expected),
+            Expr::Group(inner) => self.expr(&inner.expr, expected),
+            Expr::Lit(literal) => self.literal(&literal.lit, false, expected, expr),
+            Expr::Path(path) => self.path(path, expected),
+            Expr::Call(call) => self.call(call, expected),
+            Expr::MethodCall(call) => self.method_call(call, expected),
+            Expr::Closure(closure) => self.closure(closure, expected),
+            Expr::Macro(call) => self.macro_call(&call.mac, expected),
+            Expr::Struct(literal) => self.struct_literal(literal, expected),
+            Expr::Tuple(tuple) => self.tuple(tuple, expected),
+            Expr::Array(array) => {
+                self.sequence(&Vec::from_iter(&array.elems), false, expected, expr)
+            }
+            Expr::Repeat(repeat) => self.repeat(&repeat.expr, &repeat.len, expected, expr),
+            Expr::Range(range) => self.range(range, expected),
+            Expr::Field(field) => self.field(field, expected),
+            Expr::Index(index) => self.index(index, expected),
+            Expr::Reference(reference) => self.borrow(reference, expected),
+            Expr::Unary(unary) => self.unary(unary, expected),
+            Expr::Binary(binary) => self.binary(binary, expected),
+            Expr::Cast(cast) => self.cast(cast, expected),
+            Expr::Block(block) if block.label.is_none() => self.block(&block.block, expected),
+            Expr::Const(block) => self.block(&block.block, expected),
+            Expr::If(branch) => self.branch(branch, expected),
+            Expr::Match(choice) => self.choice(choice, expected),
+            Expr::Return(exit) => self.exit(exit),
+            Expr::Try(attempt) => self.attempt(attempt, expected),
+            Expr::Assign(assign) => self.assign(assign, expected),
+            Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.any_loop(expr, expected),
+            Expr::Break(jump) if jump.label.is_none() => {
+                self.jump(true, jump.expr.as_deref(), expr)
+            }
+            Expr::Continue(jump) if jump.label.is_none() => self.jump(false, None, expr),
+            _ => Err(unsupported(expr)),
+        }
+    }
+
+    /// Lowers an expression whose type nothing else decides.
+    fn infer(&mut self, expr: &Expr) -> Lowering<(Term, RustType)> {
+        let ty = self.fresh();
+        Ok((self.expr(expr, &ty)?, ty))
+    }
+
+    fn model(&self) -> &Model {
+        &self.context.catalog.model
+    }
+
+    fn fresh(&mut self) -> RustType {
+        self.types.fresh(Kind::Any)
+    }
+
+    /// A type that the user wrote in an expression.
+    fn written_type(&mut self, ty: &syn::Type) -> Lowering<RustType> {
+        let ty = self.context.catalog.ty(&mut self.scope, ty)?;
+        Ok(self.types.fill(&ty))
+    }
+
+    /// Requires that what stands at `place`, of type `found`, fits where `expected` is wanted.
+    fn demand(
+        &mut self,
+        expected: &RustType,
+        found: &RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<()> {
+        if self
+            .types
+            .unify(&self.context.catalog.model, expected, found)
+        {
+            return Ok(());
+        }
+        Err(self.mismatch(expected, &format!("`{}`", self.describe(found)), place))
+    }
+
+    fn mismatch(&self, expected: &RustType, found: &str, place: &dyn ToTokens) -> Diagnostic {
+        let wanted = self.describe(expected);
+        let message = format!("{MISMATCH}: expected `{wanted}`, found {found}");
+        let error = Diagnostic::at(place, message);
+        let ty = self.types.peel(expected);
+        let variants = match ty {
+            RustType::Foreign(id) => {
+                let helps = self.context.catalog.unseen(*id).helps;
+                return Diagnostic { helps, ..error };
+            }
+            RustType::Adt(id, _) if !self.model().adt(*id).is_struct => {
+                &self.model().adt(*id).variants
+            }
+            _ => return error,
+        };
+        let mut names = Vec::from_iter(variants.iter().take(5).map(|v| format!("`{}`", v.name)));
+        names.extend((variants.len() > names.len()).then(|| "..".to_owned()));
+        names.extend(Chain::peano(self.model(), ty).map(|_| "or a numeral".to_owned()));
+        names.extend(Chain::list(self.model(), ty).map(|_| "or a list in `[..]`".to_owned()));
+        error.help(format!("write one of its variants: {}", names.join(", ")))
+    }
+
+    fn describe(&self, ty: &RustType) -> String {
+        self.types.describe(self.model(), ty)
+    }
+
+    /// The type behind all references, which must be known by now.
+    fn known(&self, ty: &RustType, place: &dyn ToTokens) -> Lowering<RustType> {
+        if self.types.openness(ty) == Some(Kind::Any) {
+            return Err(Diagnostic::at(place, "type annotations needed")
+                .help("give the type, as in `|x: &u32|`, `let x: Vec<u32>` or `sum::<u32>()`"));
+        }
+        Ok(self.types.peel(ty).clone())
+    }
+
+    /// What the type behind all references turns out to be, for choosing a term. It is `None`
+    /// where the first reading cannot tell yet.
+    fn settled(&mut self, ty: &RustType) -> Option<RustType> {
+        let types = self.solution.unwrap_or(&self.types);
+        if types.openness(ty).is_some() {
+            self.guessed = true;
+            return None;
+        }
+        Some(types.peel(ty).clone())
+    }
+
+    /// An operation whose meaning may depend on the type of its result.
+    fn typed_op(&mut self, op: Op, result: &RustType, operands: Vec<Term>) -> Term {
+        let ty = match self.settled(result) {
+            Some(RustType::Int(kind)) => Type::Int(kind),
+            Some(RustType::Float(kind)) => Type::Float(kind),
+            Some(RustType::Char) => Type::Char,
+            _ => return operate(op, operands),
+        };
+        Term::Op(op, self.context.library.types.intern(ty), operands)
+    }
+
+    /// A variable that no local in scope is. Only terms that are already lowered may be outside
+    /// its binding, and only terms of the desugaring inside.
+    fn scratch(&self, offset: usize) -> Var {
+        Var((self.locals.len() + offset) as u32)
+    }
+
+    fn declare(&mut self, name: String, ty: RustType, is_mutable: bool) -> Var {
+        let var = self.scratch(0);
+        self.locals.push(Local {
+            name,
+            ty,
+            is_mutable,
+        });
+        var
+    }
+
+    fn local(&self, name: &str) -> Option<usize> {
+        let from = self.frame.visible_from;
+        let found = self.locals[from..]
+            .iter()
+            .rposition(|local| local.name == name);
+        found.map(|index| from + index)
+    }
+}
+
+fn operate(op: Op, operands: Vec<Term>) -> Term {
+    Term::Op(op, TypeId::ERASED, operands)
+}
+
+/// The opposite of a truth.
+pub(super) fn not(term: Term) -> Term {
+    operate(Op::Not, vec![term])
+}
+
+fn unit() -> Term {
+    Term::Tuple(Vec::new())
+}
+
+/// `let pattern = value; body`
+fn bind(pattern: Pattern, value: Term, body: Term) -> Term {
+    value.matching(vec![Arm::new(pattern, body)])
+}
+
+fn unsupported(expr: &Expr) -> Diagnostic {
+    let (what, cure) = match expr {
+        Expr::Async(_) | Expr::Await(_) => ("`async` code", "keep helpers pure and synchronous"),
+        Expr::Unsafe(_) | Expr::RawAddr(_) => ("`unsafe` code", "use safe operations"),
+        Expr::Block(_) | Expr::Break(_) | Expr::Continue(_) => (
+            "labels",
+            "move the inner part to another `#[helper]`, and `return` from it",
+        ),
+        Expr::Infer(_) => (
+            "`_` as a value",
+            "to leave a part of a result open, use `matches!`",
+        ),
+        Expr::Let(_) => (
+            "`let` here",
+            "use it as the condition of an `if`, or use `matches!`",
+        ),
+        _ => (
+            "this kind of expression",
+            "write it with `match`, `if` and calls of helpers",
+        ),
+    };
+    Diagnostic::at(expr, format!("unstub does not support {what}")).help(cure)
+}

@@ -1,0 +1,382 @@
+//! Operators, casts and indexing.
+
+use quote::ToTokens;
+use syn::{
+    BinOp, Expr, ExprBinary, ExprCast, ExprIndex, ExprRange, ExprUnary, Lit, RangeLimits, UnOp,
+};
+use unstub_core::{Arm, IntType, Op, Pattern, Term, Variant};
+
+use super::call::{Argument, Site};
+use super::literal::integer;
+use super::{Body, RESULT, not, operate, unit};
+use crate::diagnostic::Diagnostic;
+use crate::lower::unify::Kind;
+use crate::lower::{Lowering, bare, text};
+use crate::model::{AdtId, RustType};
+use crate::source::Item;
+
+/// The operation of `+=` and its kind.
+pub(super) fn compound_assignment(op: BinOp) -> Option<Op> {
+    Some(match op {
+        BinOp::AddAssign(_) => Op::Add,
+        BinOp::SubAssign(_) => Op::Sub,
+        BinOp::MulAssign(_) => Op::Mul,
+        BinOp::DivAssign(_) => Op::Div,
+        BinOp::RemAssign(_) => Op::Rem,
+        BinOp::BitAndAssign(_) => Op::BitAnd,
+        BinOp::BitOrAssign(_) => Op::BitOr,
+        BinOp::BitXorAssign(_) => Op::BitXor,
+        BinOp::ShlAssign(_) => Op::Shl,
+        BinOp::ShrAssign(_) => Op::Shr,
+        _ => return None,
+    })
+}
+
+fn operation(op: BinOp) -> Option<Op> {
+    Some(match op {
+        BinOp::Add(_) => Op::Add,
+        BinOp::Sub(_) => Op::Sub,
+        BinOp::Mul(_) => Op::Mul,
+        BinOp::Div(_) => Op::Div,
+        BinOp::Rem(_) => Op::Rem,
+        BinOp::BitAnd(_) => Op::BitAnd,
+        BinOp::BitOr(_) => Op::BitOr,
+        BinOp::BitXor(_) => Op::BitXor,
+        BinOp::Shl(_) => Op::Shl,
+        BinOp::Shr(_) => Op::Shr,
+        BinOp::And(_) => Op::And,
+        BinOp::Or(_) => Op::Or,
+        BinOp::Eq(_) => Op::Eq,
+        BinOp::Ne(_) => Op::Ne,
+        BinOp::Lt(_) => Op::Lt,
+        BinOp::Le(_) => Op::Le,
+        BinOp::Gt(_) => Op::Gt,
+        BinOp::Ge(_) => Op::Ge,
+        _ => return compound_assignment(op),
+    })
+}
+
+/// How much an expression says about its own type. The side of a comparison that says more goes
+/// first, so that shorthand and bare variants on the other have a type to go by.
+fn self_evidence(expr: &Expr) -> u8 {
+    match bare(expr) {
+        Expr::Reference(inner) => self_evidence(&inner.expr),
+        Expr::Unary(inner) => self_evidence(&inner.expr),
+        Expr::Lit(_) | Expr::Array(_) | Expr::Tuple(_) | Expr::Macro(_) | Expr::Struct(_) => 0,
+        Expr::Call(call) => self_evidence(&call.func),
+        Expr::Path(path) => {
+            let name = super::path::last_segment(&path.path).ident.to_string();
+            u8::from(!name.starts_with(char::is_uppercase))
+        }
+        Expr::MethodCall(call) => u8::from(call.method != "into" && call.method != "collect"),
+        _ => 1,
+    }
+}
+
+impl Body<'_, '_> {
+    pub(super) fn binary(&mut self, binary: &ExprBinary, expected: &RustType) -> Lowering<Term> {
+        let Some(op) = operation(binary.op) else {
+            return Err(Diagnostic::at(
+                &binary.op,
+                "unstub does not support this operator",
+            ));
+        };
+        match op {
+            Op::And | Op::Or => {
+                self.demand(expected, &RustType::Bool, binary)?;
+                let left = self.expr(&binary.left, &RustType::Bool)?;
+                Ok(operate(
+                    op,
+                    vec![left, self.expr(&binary.right, &RustType::Bool)?],
+                ))
+            }
+            Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge => {
+                self.demand(expected, &RustType::Bool, binary)?;
+                self.comparison(op, binary)
+            }
+            _ if compound_assignment(binary.op).is_some() => {
+                self.demand(expected, &RustType::default(), binary)?;
+                let ty = self.fresh();
+                let value = self.arithmetic(op, binary, &ty)?;
+                self.store(&binary.left, value, unit())
+            }
+            _ => self.arithmetic(op, binary, expected),
+        }
+    }
+
+    fn comparison(&mut self, op: Op, binary: &ExprBinary) -> Lowering<Term> {
+        let mut sides = [&*binary.left, &*binary.right];
+        let rank = |expr| 2 * u8::from(self.is_stub_call(expr)) + self_evidence(expr);
+        let is_swapped = rank(sides[0]) < rank(sides[1]);
+        if is_swapped {
+            sides.reverse();
+        }
+        let (first, ty) = self.infer(sides[0])?;
+        let lapses = self.types.lapses;
+        let second = self.expr(sides[1], &ty)?;
+        if first == Term::Var(RESULT) && matches!(op, Op::Eq | Op::Ne) {
+            self.note_expected(sides[1], &ty, self.types.lapses == lapses);
+        } else if let RustType::Foreign(id) = self.types.peel(&ty)
+            && self.reading.is_none()
+        {
+            return Err(self.looked_into(*id, &binary.op));
+        }
+        Ok(operate(
+            op,
+            if is_swapped {
+                vec![second, first]
+            } else {
+                vec![first, second]
+            },
+        ))
+    }
+
+    pub(super) fn is_stub_call(&self, expr: &Expr) -> bool {
+        let name = match bare(expr) {
+            _ if self.reading.is_none() => return false,
+            Expr::MethodCall(call) => &call.method,
+            Expr::Call(call) => match bare(&call.func) {
+                Expr::Path(path) => &super::path::last_segment(&path.path).ident,
+                _ => return false,
+            },
+            _ => return false,
+        };
+        *name == self.model().stub.name
+    }
+
+    fn arithmetic(&mut self, op: Op, binary: &ExprBinary, expected: &RustType) -> Lowering<Term> {
+        let arguments = vec![
+            Argument::written(&binary.left),
+            Argument::written(&binary.right),
+        ];
+        let mut site = Site {
+            callee: &binary.op,
+            ..Site::new(arguments, expected, binary)
+        };
+        let ty = self.lower_receiver(&mut site, None)?;
+        let ty = self.types.peel(&ty).clone();
+        if let Some(id) = self.marked_method(&op.entry().name.to_lowercase(), &ty, &site)? {
+            return self.call_marked(id, None, site);
+        }
+        let right = match op {
+            Op::Shl | Op::Shr => self.types.fresh(Kind::Integer),
+            _ => ty.clone(),
+        };
+        let result = if ty == RustType::Str {
+            RustType::String
+        } else {
+            ty.clone()
+        };
+        self.check_operand(op, &ty, &binary.op)?;
+        self.pass(&mut site, &[ty.clone(), right], &result)?;
+        let op = match (self.check_operand(op, &ty, &binary.op)?, op) {
+            (Some(RustType::Str | RustType::String), _) => Op::Concat,
+            (Some(RustType::Bool), Op::BitAnd) => Op::Min,
+            (Some(RustType::Bool), Op::BitOr) => Op::Max,
+            (Some(RustType::Bool), _) => Op::Ne,
+            _ => op,
+        };
+        Ok(operate(op, site.terms()))
+    }
+
+    /// The type that an operator works on, if it is settled and the operator has a meaning for it.
+    fn check_operand(
+        &mut self,
+        op: Op,
+        ty: &RustType,
+        symbol: &dyn ToTokens,
+    ) -> Lowering<Option<RustType>> {
+        let settled = self.settled(ty);
+        let is_bitwise = matches!(op, Op::BitAnd | Op::BitOr | Op::BitXor | Op::Not);
+        let applies = match &settled {
+            None | Some(RustType::Param(_)) => true,
+            Some(RustType::Int(ty)) => op != Op::Neg || ty.is_signed(),
+            Some(RustType::Float(_)) => !is_bitwise && !matches!(op, Op::Shl | Op::Shr),
+            Some(RustType::Bool) => is_bitwise,
+            Some(RustType::Str | RustType::String) => op == Op::Add,
+            Some(RustType::Foreign(id)) => return Err(self.looked_into(*id, symbol)),
+            Some(_) => false,
+        };
+        let Some(ty) = settled.as_ref().filter(|_| !applies) else {
+            return Ok(settled);
+        };
+        let message = format!("cannot apply `{}` to `{}`", text(symbol), self.describe(ty));
+        let error = Diagnostic::at(symbol, message);
+        Err(match ty {
+            RustType::Adt(..) => {
+                error.help("unstub cannot see operator traits: call a `#[helper]` function")
+            }
+            _ => error,
+        })
+    }
+
+    pub(super) fn unary(&mut self, unary: &ExprUnary, expected: &RustType) -> Lowering<Term> {
+        let op = match (unary.op, bare(&unary.expr)) {
+            (UnOp::Neg(_), Expr::Lit(number))
+                if matches!(number.lit, Lit::Int(_) | Lit::Float(_)) =>
+            {
+                return self.literal(&number.lit, true, expected, unary);
+            }
+            (UnOp::Neg(_), _) => Op::Neg,
+            (UnOp::Not(_), _) => Op::Not,
+            _ => {
+                let (term, ty) = self.infer(&unary.expr)?;
+                let target = match self.types.head(&ty) {
+                    RustType::Ref(_, to) | RustType::Pointer(_, to) => (**to).clone(),
+                    ty => ty.clone(),
+                };
+                return self.demand(expected, &target, unary).map(|()| term);
+            }
+        };
+        let mut site = Site::new(vec![Argument::written(&unary.expr)], expected, unary);
+        let ty = self.lower_receiver(&mut site, None)?;
+        let ty = self.types.peel(&ty).clone();
+        if let Some(id) = self.marked_method(&op.entry().name.to_lowercase(), &ty, &site)? {
+            return self.call_marked(id, None, site);
+        }
+        self.demand(expected, &ty, unary)?;
+        let term = site.terms().remove(0);
+        Ok(match (op, self.check_operand(op, &ty, &unary.op)?) {
+            (Op::Not, Some(RustType::Int(ty))) => {
+                operate(Op::BitXor, vec![term, Term::Literal(integer(ty, -1))])
+            }
+            (Op::Not, _) => not(term),
+            _ => operate(op, vec![term]),
+        })
+    }
+
+    pub(super) fn cast(&mut self, cast: &ExprCast, expected: &RustType) -> Lowering<Term> {
+        use RustType::{Adt, Bool, Char, Float, Int};
+        let target = self.written_type(&cast.ty)?;
+        self.demand(expected, &target, cast)?;
+        let is_literal = matches!(bare(&cast.expr), Expr::Lit(syn::ExprLit { lit: Lit::Int(n), .. }) if n.suffix().is_empty());
+        let source = match self.types.head(&target) {
+            Int(_) if is_literal => target.clone(),
+            Char if is_literal => Int(IntType::U8),
+            Int(_) | Float(_) | Char | RustType::Param(_) => self.fresh(),
+            _ => return self.expr(&cast.expr, &target),
+        };
+        let term = self.expr(&cast.expr, &source)?;
+        let term = match (self.settled(&source), self.settled(&target)) {
+            (None, _) | (_, None) => term,
+            (Some(Int(_) | Float(_)), Some(Int(_) | Float(_)))
+            | (Some(Char | Bool), Some(Int(_)))
+            | (Some(Int(IntType::U8)), Some(Char)) => term,
+            (Some(Char), Some(Char)) => return Ok(term),
+            (Some(Adt(adt, _)), Some(Int(_))) => self.discriminant(adt, term, cast)?,
+            _ => {
+                let (from, to) = (self.describe(&source), self.describe(&target));
+                return Err(Diagnostic::at(
+                    cast,
+                    format!("cannot cast `{from}` as `{to}`"),
+                ));
+            }
+        };
+        Ok(self.typed_op(Op::Cast, &target, vec![term]))
+    }
+
+    /// The number that `as` gives for each variant of an enum.
+    fn discriminant(&self, adt: AdtId, value: Term, cast: &ExprCast) -> Lowering<Term> {
+        let definition = self.model().adt(adt).definition;
+        let written: Vec<_> = match definition.map(|id| &self.context.source[id].item) {
+            Some(Item::Enum(item))
+                if item
+                    .variants
+                    .iter()
+                    .all(|variant| variant.fields.is_empty()) =>
+            {
+                item.variants
+                    .iter()
+                    .map(|variant| variant.discriminant.as_ref())
+                    .collect()
+            }
+            None if adt == AdtId::ORDERING => vec![None; 3],
+            _ => {
+                return Err(Diagnostic::at(
+                    cast,
+                    "only an enum without fields can be cast to a number",
+                ));
+            }
+        };
+        let mut next = if adt == AdtId::ORDERING { -1 } else { 0i128 };
+        let mut arms = Vec::new();
+        for (index, written) in written.into_iter().enumerate() {
+            let number = written
+                .map_or(Some(next), |(_, expr)| plain_number(expr))
+                .ok_or_else(|| {
+                    Diagnostic::at(
+                        cast,
+                        "unstub does not support casting an enum with computed discriminants",
+                    )
+                    .help("write the discriminants as numbers, or use a `match`")
+                })?;
+            next = number.wrapping_add(1);
+            let number = Term::Literal(integer(IntType::I128, number));
+            arms.push(Arm::new(Pattern::ctor(Variant(index), Vec::new()), number));
+        }
+        Ok(value.matching(arms))
+    }
+
+    /// `items[index]` or `items[from..to]`
+    pub(super) fn index(&mut self, index: &ExprIndex, expected: &RustType) -> Lowering<Term> {
+        let mut site = Site::new(vec![Argument::written(&index.expr)], expected, index);
+        self.lower_receiver(&mut site, None)?;
+        if let Expr::Range(range) = bare(&index.index) {
+            return self.slice("slice", range, site);
+        }
+        site.arguments.push(Argument::written(&index.index));
+        self.intrinsic("element", site)
+    }
+
+    /// Calls an intrinsic on the site's receiver and the ends of a range of positions.
+    pub(super) fn slice(
+        &mut self,
+        name: &str,
+        range: &ExprRange,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        let position = RustType::Int(IntType::Usize);
+        let number = |number| Term::Literal(integer(IntType::Usize, number));
+        let mut end = |end: &Option<Box<Expr>>| {
+            end.as_ref()
+                .map(|end| self.operand(end, &position))
+                .transpose()
+        };
+        let (start, end) = (end(&range.start)?, end(&range.end)?);
+        let end = end.map(|end| match range.limits {
+            RangeLimits::HalfOpen(_) => end,
+            RangeLimits::Closed(_) => operate(Op::Add, vec![end, number(1)]),
+        });
+        let variant = Variant(end.is_some().into());
+        let end = Term::ctor(unstub_core::TypeId::ERASED, variant, Vec::from_iter(end));
+        site.arguments.push(Argument::made(
+            start.unwrap_or_else(|| number(0)),
+            position.clone(),
+        ));
+        site.arguments.push(Argument::made(
+            end,
+            RustType::Adt(AdtId::OPTION, vec![position]),
+        ));
+        self.intrinsic(name, site)
+    }
+}
+
+fn plain_number(expr: &Expr) -> Option<i128> {
+    match bare(expr) {
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Int(number),
+            ..
+        }) => number.base10_parse().ok(),
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Byte(byte),
+            ..
+        }) => Some(byte.value().into()),
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
+            plain_number(&unary.expr)?.checked_neg()
+        }
+        Expr::Binary(shift) if matches!(shift.op, BinOp::Shl(_)) => {
+            plain_number(&shift.left)?.checked_shl(plain_number(&shift.right)?.try_into().ok()?)
+        }
+        _ => None,
+    }
+}

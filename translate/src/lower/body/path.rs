@@ -1,0 +1,390 @@
+//! What a path in an expression or a pattern stands for.
+
+use syn::{ExprPath, Path, PathArguments, PathSegment, QSelf};
+use unstub_core::{Binding, Term, TypeId, Var, Variant};
+
+use super::Body;
+use super::call::{Argument, Site};
+use crate::diagnostic::Diagnostic;
+use crate::lower::Lowering;
+use crate::lower::types::plain;
+use crate::model::{AdtId, RustType, Shape};
+use crate::source::{DefId, Item, Resolution};
+
+/// The traits and modules of `std` whose functions are also methods of their first argument.
+const FUNCTION_HOMES: [&str; 13] = [
+    "Clone",
+    "Default",
+    "From",
+    "Into",
+    "Iterator",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "ToOwned",
+    "ToString",
+    "TryFrom",
+    "cmp",
+    "iter",
+];
+
+/// A variant or a struct, at some type arguments.
+#[derive(Clone)]
+pub(super) struct Constructor {
+    pub adt: AdtId,
+    pub arguments: Vec<RustType>,
+    pub variant: Variant,
+}
+
+impl Constructor {
+    pub fn ty(&self) -> RustType {
+        RustType::Adt(self.adt, self.arguments.clone())
+    }
+}
+
+pub(super) enum Meaning {
+    Local(usize),
+    Constructor(Constructor),
+    Constant(DefId),
+    /// A helper or a stub outside any `impl`.
+    Function(DefId),
+    /// A function or constant of a type, or of a trait or module of `std`.
+    Associated(Option<RustType>),
+}
+
+pub(super) fn last_segment(path: &Path) -> &PathSegment {
+    path.segments.last().expect("a path has a segment")
+}
+
+impl Body<'_, '_> {
+    /// `expected` is the type of the whole value or pattern, which decides bare variants.
+    pub(super) fn meaning(
+        &mut self,
+        qself: Option<&QSelf>,
+        path: &Path,
+        expected: &RustType,
+    ) -> Lowering<Meaning> {
+        let name = plain(&last_segment(path).ident);
+        if let Some(qself) = qself {
+            let owner = self.written_type(&qself.ty)?;
+            return self.member(owner, &name, path);
+        }
+        if path.segments.len() == 1 {
+            if let Some(index) = self.local(&name) {
+                return Ok(Meaning::Local(index));
+            }
+            if let RustType::Adt(adt, arguments) = self.types.peel(expected)
+                && !self.model().adt(*adt).is_struct
+                && last_segment(path).arguments.is_none()
+                && let Some(variant) = self.context.catalog.variant(*adt, &name)
+            {
+                let (adt, arguments, variant) = (*adt, arguments.clone(), Variant(variant));
+                return Ok(Meaning::Constructor(Constructor {
+                    adt,
+                    arguments,
+                    variant,
+                }));
+            }
+        }
+        let first = plain(&path.segments[0].ident);
+        if let Some(ty) = self.scope.get(&first).cloned() {
+            let ty = self.types.fill(&ty);
+            return match path.segments.len() {
+                1 => self.structure(&ty, path),
+                _ => self.member(ty, &name, path),
+            };
+        }
+        let source = self.context.source;
+        let resolution = match self.scope.is_prelude {
+            true => Resolution::Unknown,
+            false => source.resolve_value(self.scope.definition, path),
+        };
+        match resolution {
+            Resolution::Item(id) => match &source[id].item {
+                Item::Const(_) => Ok(Meaning::Constant(id)),
+                Item::Helper(_) | Item::Stub(_) => Ok(Meaning::Function(id)),
+                _ => {
+                    let ty = self.marked_type(id, last_segment(path))?;
+                    self.structure(&ty, path)
+                }
+            },
+            Resolution::Member(id) => {
+                let owner = self.marked_type(id, &path.segments[path.segments.len() - 2])?;
+                self.member(owner, &name, path)
+            }
+            Resolution::Unknown => self.unmarked(path, &name, expected),
+        }
+    }
+
+    fn marked_type(&mut self, id: DefId, segment: &PathSegment) -> Lowering<RustType> {
+        let ty = self.context.catalog.marked(&mut self.scope, id, segment)?;
+        Ok(self.types.fill(&ty))
+    }
+
+    fn structure(&mut self, ty: &RustType, path: &Path) -> Lowering<Meaning> {
+        match self.types.head(ty) {
+            RustType::Adt(adt, arguments) if self.model().adt(*adt).is_struct => {
+                let (adt, arguments) = (*adt, arguments.clone());
+                Ok(Meaning::Constructor(Constructor {
+                    adt,
+                    arguments,
+                    variant: Variant(0),
+                }))
+            }
+            _ => {
+                let message = format!("expected a value, found the type `{}`", self.describe(ty));
+                Err(Diagnostic::at(path, message))
+            }
+        }
+    }
+
+    /// `Owner::name`
+    fn member(&mut self, owner: RustType, name: &str, path: &Path) -> Lowering<Meaning> {
+        let RustType::Adt(adt, arguments) = self.types.head(&owner).clone() else {
+            return Ok(Meaning::Associated(Some(owner)));
+        };
+        let is_enum = !self.model().adt(adt).is_struct;
+        match self.context.catalog.variant(adt, name).map(Variant) {
+            Some(variant) if is_enum => Ok(Meaning::Constructor(Constructor {
+                adt,
+                arguments,
+                variant,
+            })),
+            _ if is_enum && crate::source::mentions::is_capitalized(name) => {
+                Err(self.no_variant(adt, last_segment(path)))
+            }
+            _ => Ok(Meaning::Associated(Some(owner))),
+        }
+    }
+
+    pub(super) fn no_variant(&self, adt: AdtId, segment: &PathSegment) -> Diagnostic {
+        let (adt, name) = (self.model().adt(adt), plain(&segment.ident));
+        Diagnostic::at(
+            &segment.ident,
+            format!("`{}` has no variant named `{name}`", adt.name),
+        )
+        .suggest(&name, adt.variants.iter().map(|variant| &variant.name))
+    }
+
+    /// A path that names no marked item: one of `std`, or an imported variant.
+    fn unmarked(&mut self, path: &Path, name: &str, expected: &RustType) -> Lowering<Meaning> {
+        let segments = Vec::from_iter(&path.segments);
+        let source = self.context.source;
+        let [before @ .., owner, _] = &segments[..] else {
+            return self.imported(path, name, expected);
+        };
+        let catalog = &mut self.context.catalog;
+        if let Some(ty) = catalog.standard(&mut self.scope, before.last().copied(), owner)? {
+            let ty = self.types.fill(&ty);
+            return self.member(ty, name, path);
+        }
+        let owner_name = plain(&owner.ident);
+        if FUNCTION_HOMES.contains(&owner_name.as_str()) {
+            Ok(Meaning::Associated(None))
+        } else if let ("consts", [.., module]) = (owner_name.as_str(), before) {
+            let ty = catalog.standard(&mut self.scope, None, module)?;
+            ty.map(|ty| Meaning::Associated(Some(ty)))
+                .ok_or_else(|| source.unknown_value(path))
+        } else if owner_name.starts_with(char::is_uppercase) {
+            let segments = segments[..segments.len() - 1]
+                .iter()
+                .map(|&s| s.clone())
+                .collect();
+            Err(self.context.catalog.unknown(&Path {
+                leading_colon: path.leading_colon,
+                segments,
+            }))
+        } else {
+            self.imported(path, name, expected)
+        }
+    }
+
+    /// A name that a `use` may have brought in. A macro cannot see those, so any variant will do.
+    fn imported(&mut self, path: &Path, name: &str, expected: &RustType) -> Lowering<Meaning> {
+        let (segment, source) = (last_segment(path), self.context.source);
+        let standard = [AdtId::OPTION, AdtId::RESULT, AdtId::ORDERING];
+        let standard = standard
+            .into_iter()
+            .find(|&adt| self.context.catalog.variant(adt, name).is_some());
+        let marked = match standard {
+            Some(AdtId::OPTION | AdtId::RESULT) => Vec::new(),
+            _ if self.scope.is_prelude => Vec::new(),
+            _ => source.variants(&segment.ident),
+        };
+        let owner = match (&marked[..], standard) {
+            ([(id, _)], _) => self.marked_type(*id, segment)?,
+            ([], Some(adt)) => {
+                let mut written = self.turbofish(&segment.arguments)?.into_iter();
+                let arity = self.model().adt(adt).generics.len();
+                let arguments = (0..arity).map(|_| written.next().unwrap_or_else(|| self.fresh()));
+                RustType::Adt(adt, arguments.collect())
+            }
+            ([], None) if matches!(name, "max" | "min" | "once") => {
+                return Ok(Meaning::Associated(None));
+            }
+            ([], None) => return Err(self.unknown_name(path, name, expected)),
+            ([(id, _), ..], _) => {
+                let example = source[*id].item.name();
+                return Err(
+                    Diagnostic::at(path, format!("several enums have a variant `{name}`"))
+                        .help(format!("say which, as in `{example}::{name}`")),
+                );
+            }
+        };
+        self.member(owner, name, path)
+    }
+
+    fn unknown_name(&self, path: &Path, name: &str, expected: &RustType) -> Diagnostic {
+        if let RustType::Adt(adt, _) = self.types.peel(expected)
+            && !self.model().adt(*adt).is_struct
+            && crate::source::mentions::is_capitalized(name)
+        {
+            return self.no_variant(*adt, last_segment(path));
+        }
+        let locals = self
+            .locals
+            .iter()
+            .map(|local| &local.name)
+            .filter(|name| !name.is_empty());
+        match crate::diagnostic::nearest(name, locals) {
+            Some(near) if name.len() > 1 => {
+                Diagnostic::at(path, format!("cannot find the value `{name}`"))
+                    .help(format!("did you mean `{near}`?"))
+            }
+            _ => self.context.source.unknown_value(path),
+        }
+    }
+
+    pub(super) fn turbofish(&mut self, arguments: &PathArguments) -> Lowering<Vec<RustType>> {
+        match arguments {
+            PathArguments::AngleBracketed(list) => self.type_arguments(list),
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    pub(super) fn type_arguments(
+        &mut self,
+        list: &syn::AngleBracketedGenericArguments,
+    ) -> Lowering<Vec<RustType>> {
+        let types = list.args.iter().filter_map(|argument| match argument {
+            syn::GenericArgument::Type(ty) => Some(ty),
+            _ => None,
+        });
+        types.map(|ty| self.written_type(ty)).collect()
+    }
+
+    /// A path that is not called.
+    pub(super) fn path(&mut self, expr: &ExprPath, expected: &RustType) -> Lowering<Term> {
+        let (wanted, arity) = match self.types.peel(expected) {
+            RustType::Function(function) => (function.result.clone(), Some(function.params.len())),
+            _ => (expected.clone(), None),
+        };
+        let meaning = self.meaning(expr.qself.as_ref(), &expr.path, &wanted)?;
+        let arity = match &meaning {
+            Meaning::Local(_) | Meaning::Constant(_) => None,
+            Meaning::Function(id) => Some(self.context.declared(*id)?.signature.params.len()),
+            Meaning::Constructor(constructor) => {
+                let variant = self.variant(constructor);
+                let is_function = arity.is_some() || self.types.openness(expected).is_some();
+                (is_function && variant.shape == Shape::Tuple).then_some(variant.fields.len())
+            }
+            Meaning::Associated(_) => arity,
+        };
+        match arity {
+            Some(arity) => self.function_value(meaning, expr, arity, expected),
+            None => self.value(meaning, &expr.path, expected),
+        }
+    }
+
+    /// A local, a constant or a constructor without fields.
+    fn value(&mut self, meaning: Meaning, path: &Path, expected: &RustType) -> Lowering<Term> {
+        let (term, ty) = match meaning {
+            Meaning::Local(index) => (Term::Var(Var(index as u32)), self.locals[index].ty.clone()),
+            Meaning::Constant(id) => {
+                let ty = self.context.declared(id)?.signature.result.clone();
+                (Term::Helper(self.context.helper(id)), ty)
+            }
+            Meaning::Constructor(constructor) => {
+                self.check_shape(&constructor, Shape::Unit, path)?;
+                (
+                    Term::ctor(TypeId::ERASED, constructor.variant, Vec::new()),
+                    constructor.ty(),
+                )
+            }
+            Meaning::Associated(Some(owner)) => {
+                let (literal, ty) = self.associated_constant(&owner, path)?;
+                (Term::Literal(literal), ty)
+            }
+            _ => return Err(self.mismatch(expected, "a function", path)),
+        };
+        self.demand(expected, &ty, path)?;
+        Ok(term)
+    }
+
+    /// A function that is named where a closure could stand: `f` is read as `|x| f(x)`.
+    fn function_value(
+        &mut self,
+        meaning: Meaning,
+        expr: &ExprPath,
+        arity: usize,
+        expected: &RustType,
+    ) -> Lowering<Term> {
+        let function = self.expected_function(expected, arity, expr)?;
+        let outer_locals = self.locals.len();
+        let (mut params, mut arguments) = (Vec::new(), Vec::new());
+        for ty in &function.params {
+            let var = self.declare(String::new(), ty.clone(), false);
+            params.push(Binding {
+                var,
+                ty: TypeId::ERASED,
+            });
+            arguments.push(Argument::made(Term::Var(var), ty.clone()));
+        }
+        let lapses = self.types.lapses;
+        let body = self.apply(
+            meaning,
+            &expr.path,
+            Site::new(arguments, &function.result, expr),
+        )?;
+        if self.types.lapses > lapses {
+            self.note_shorthand();
+        }
+        self.locals.truncate(outer_locals);
+        let is_plain = |terms: &[Term]| {
+            terms
+                .iter()
+                .cloned()
+                .eq(params.iter().map(|param| Term::Var(param.var)))
+        };
+        Ok(match body {
+            Term::Apply(callee, terms) if is_plain(&terms) => *callee,
+            body => Term::lambda(params, body),
+        })
+    }
+
+    /// Calls what a path stands for.
+    pub(super) fn apply(
+        &mut self,
+        meaning: Meaning,
+        path: &Path,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        let segment = last_segment(path);
+        match meaning {
+            Meaning::Constructor(constructor) => self.construct(&constructor, site),
+            Meaning::Function(id) => {
+                site.turbofish = self.turbofish(&segment.arguments)?;
+                self.call_marked(id, None, site)
+            }
+            Meaning::Associated(owner) => {
+                site.turbofish = self.turbofish(&segment.arguments)?;
+                self.associated_call(owner, segment, site)
+            }
+            Meaning::Local(_) | Meaning::Constant(_) => {
+                let ty = self.fresh();
+                let callee = self.value(meaning, path, &ty)?;
+                self.call_value(callee, &ty, site)
+            }
+        }
+    }
+}

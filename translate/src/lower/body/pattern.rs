@@ -1,0 +1,386 @@
+//! Patterns.
+
+use quote::ToTokens;
+use syn::punctuated::Punctuated;
+use syn::{Expr, Pat, PatIdent, PatRange, PatSlice, PatStruct, RangeLimits, Token, UnOp};
+use unstub_core::{Int, Literal, Pattern, Var, Variant};
+
+use super::Body;
+use super::literal::Constant;
+use super::path::Meaning;
+use crate::diagnostic::Diagnostic;
+use crate::lower::shape::Chain;
+use crate::lower::types::{plain, reference};
+use crate::lower::{Lowering, bare, count, text};
+use crate::model::{RustType, Shape};
+use crate::source::{DefId, Item, MAX_NESTING};
+
+/// Where in a pattern one is.
+#[derive(Clone, Copy)]
+struct Position {
+    /// The first local that the whole pattern binds. Alternatives share theirs.
+    first_local: usize,
+    /// Whether a reference was passed through, so that names bind references.
+    is_borrowed: bool,
+}
+
+impl Body<'_, '_> {
+    /// Lowers a pattern for values of type `ty`, and declares the names that it binds.
+    pub(super) fn pattern(&mut self, pattern: &Pat, ty: &RustType) -> Lowering<Pattern> {
+        let position = Position {
+            first_local: self.locals.len(),
+            is_borrowed: false,
+        };
+        self.subpattern(pattern, ty, position)
+    }
+
+    fn subpattern(&mut self, pattern: &Pat, ty: &RustType, at: Position) -> Lowering<Pattern> {
+        let is_reference = matches!(self.types.head(ty), RustType::Ref(..));
+        let inside = Position {
+            is_borrowed: at.is_borrowed || is_reference,
+            ..at
+        };
+        let target = &self.types.peel(ty).clone();
+        match pattern {
+            Pat::Wild(_) => Ok(Pattern::Wild),
+            Pat::Paren(inner) => self.subpattern(&inner.pat, ty, at),
+            Pat::Type(annotated) => {
+                let written = self.written_type(&annotated.ty)?;
+                self.demand(ty, &written, &annotated.ty)?;
+                self.subpattern(&annotated.pat, &written, at)
+            }
+            Pat::Reference(inner) => {
+                let ty = match self.types.head(ty) {
+                    RustType::Ref(_, to) => (**to).clone(),
+                    ty => ty.clone(),
+                };
+                self.subpattern(
+                    &inner.pat,
+                    &ty,
+                    Position {
+                        is_borrowed: false,
+                        ..at
+                    },
+                )
+            }
+            Pat::Or(cases) => {
+                let cases = cases.cases.iter().map(|case| self.subpattern(case, ty, at));
+                Ok(Pattern::Or(cases.collect::<Lowering<_>>()?))
+            }
+            Pat::Ident(name) => self.name_pattern(name, ty, at),
+            Pat::Lit(literal) => self.literal_pattern(&literal.lit, false, target, pattern),
+            Pat::Path(path) => self.path_pattern(path.qself.as_ref(), &path.path, target),
+            Pat::Range(range) => self.range_pattern(range, target),
+            Pat::Tuple(tuple) => {
+                let types = match target {
+                    RustType::Tuple(types) => types.clone(),
+                    _ => tuple.elems.iter().map(|_| self.fresh()).collect(),
+                };
+                self.demand(target, &RustType::Tuple(types.clone()), pattern)?;
+                Ok(Pattern::Tuple(self.positional(
+                    &tuple.elems,
+                    &types,
+                    inside,
+                    pattern,
+                )?))
+            }
+            Pat::TupleStruct(variant) => {
+                let constructor =
+                    self.constructor(variant.qself.as_ref(), &variant.path, target)?;
+                self.check_shape(&constructor, Shape::Tuple, pattern)?;
+                let types = self.field_types(&constructor);
+                let fields = self.positional(&variant.elems, &types, inside, pattern)?;
+                Ok(Pattern::ctor(constructor.variant, fields))
+            }
+            Pat::Struct(variant) => self.struct_pattern(variant, target, inside),
+            Pat::Slice(slice) => self.slice_pattern(slice, target, inside),
+            _ => Err(
+                Diagnostic::at(pattern, "unstub does not support this kind of pattern")
+                    .help("use variants, literals, ranges, tuples, slices and names"),
+            ),
+        }
+    }
+
+    fn name_pattern(
+        &mut self,
+        pattern: &PatIdent,
+        ty: &RustType,
+        at: Position,
+    ) -> Lowering<Pattern> {
+        let name = plain(&pattern.ident);
+        let is_variant = matches!(self.types.peel(ty),
+            RustType::Adt(adt, _) if self.context.catalog.variant(*adt, &name).is_some());
+        // Rust would bind a misspelt variant as a name, and warn. Here it would match everything.
+        if pattern.subpat.is_none() && (is_variant || name.starts_with(char::is_uppercase)) {
+            let target = self.types.peel(ty).clone();
+            return self.path_pattern(None, &pattern.ident.clone().into(), &target);
+        }
+        let bound = match at.is_borrowed || pattern.by_ref.is_some() {
+            true => reference(ty.clone()),
+            false => ty.clone(),
+        };
+        let var = match self.local(&name).filter(|&index| index >= at.first_local) {
+            Some(index) => Var(index as u32),
+            None => self.declare(name, bound, pattern.mutability.is_some()),
+        };
+        Ok(match &pattern.subpat {
+            Some((_, inner)) if !matches!(**inner, Pat::Rest(_)) => {
+                Pattern::At(var, Box::new(self.subpattern(inner, ty, at)?))
+            }
+            _ => Pattern::Bind(var),
+        })
+    }
+
+    fn literal_pattern(
+        &mut self,
+        literal: &syn::Lit,
+        negated: bool,
+        ty: &RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<Pattern> {
+        Ok(match self.constant(literal, negated, ty, place)? {
+            Constant::Scalar(literal) => Pattern::Literal(literal),
+            Constant::Truth(truth) => Pattern::ctor(Variant(truth.into()), Vec::new()),
+            Constant::Bytes(bytes) => Pattern::Seq(
+                bytes.into_iter().map(Pattern::Literal).collect(),
+                None,
+                Vec::new(),
+            ),
+            Constant::Numeral(chain, number) => {
+                chained(&chain, vec![Pattern::Wild; number], None, place)?
+            }
+            Constant::Undecided => Pattern::Wild,
+        })
+    }
+
+    fn path_pattern(
+        &mut self,
+        qself: Option<&syn::QSelf>,
+        path: &syn::Path,
+        ty: &RustType,
+    ) -> Lowering<Pattern> {
+        match self.meaning(qself, path, ty)? {
+            Meaning::Constructor(constructor) => {
+                self.check_shape(&constructor, Shape::Unit, path)?;
+                self.demand(ty, &constructor.ty(), path)?;
+                Ok(Pattern::ctor(constructor.variant, Vec::new()))
+            }
+            Meaning::Associated(Some(owner)) => {
+                let (literal, found) = self.associated_constant(&owner, path)?;
+                self.demand(ty, &found, path)?;
+                Ok(Pattern::Literal(literal))
+            }
+            Meaning::Constant(id) => self.named_constant(id, ty, path),
+            _ => Err(Diagnostic::at(
+                path,
+                format!("`{}` is not a variant or a constant", text(path)),
+            )),
+        }
+    }
+
+    /// A marked constant, which can be a pattern if its value is written as one.
+    fn named_constant(&mut self, id: DefId, ty: &RustType, path: &syn::Path) -> Lowering<Pattern> {
+        let Item::Const(constant) = &self.context.source[id].item else {
+            unreachable!("a constant's definition is a `const`");
+        };
+        let declared = self.context.declared(id)?.signature.result.clone();
+        self.demand(ty, &declared, path)?;
+        self.descend(path)?;
+        let outer = std::mem::replace(&mut self.scope.definition, id);
+        let pattern = self.constant_pattern(&constant.expr, &declared);
+        self.scope.definition = outer;
+        self.depth -= 1;
+        pattern.map_err(|_| {
+            Diagnostic::at(
+                path,
+                "unstub does not support a computed constant as a pattern",
+            )
+            .help(format!("compare in a guard: `x if x == {}`", text(path)))
+        })
+    }
+
+    fn constant_pattern(&mut self, expr: &Expr, ty: &RustType) -> Lowering<Pattern> {
+        match bare(expr) {
+            Expr::Lit(literal) => self.literal_pattern(&literal.lit, false, ty, expr),
+            Expr::Path(path) => self.path_pattern(path.qself.as_ref(), &path.path, ty),
+            Expr::Unary(syn::ExprUnary {
+                op: UnOp::Neg(_),
+                expr: inner,
+                ..
+            }) => match bare(inner) {
+                Expr::Lit(literal) => self.literal_pattern(&literal.lit, true, ty, expr),
+                _ => Err(Diagnostic::at(expr, "expected a literal or a constant")),
+            },
+            _ => Err(Diagnostic::at(expr, "expected a literal or a constant")),
+        }
+    }
+
+    fn range_pattern(&mut self, range: &PatRange, ty: &RustType) -> Lowering<Pattern> {
+        let mut ends = [None, None];
+        for (end, written) in ends.iter_mut().zip([&range.start, &range.end]) {
+            if let Some(Pattern::Literal(literal)) = written
+                .as_ref()
+                .map(|expr| self.constant_pattern(expr, ty))
+                .transpose()?
+            {
+                *end = Some(literal);
+            }
+        }
+        let (least, greatest) = match self.settled(ty) {
+            None => return Ok(Pattern::Wild),
+            Some(RustType::Int(ty)) => (Literal::Int(ty.min_value()), Literal::Int(ty.max_value())),
+            Some(RustType::Char) => (Literal::Char('\0'), Literal::Char(char::MAX)),
+            Some(_) => {
+                let message = format!(
+                    "unstub does not support a range pattern on `{}`",
+                    self.describe(ty)
+                );
+                return Err(Diagnostic::at(range, message).help("compare in a guard, with `if`"));
+            }
+        };
+        let [low, high] = ends;
+        let high = match (high, range.limits) {
+            (Some(end), RangeLimits::HalfOpen(_)) => predecessor(&end),
+            (high, _) => Some(high.unwrap_or(greatest)),
+        };
+        Ok(high.map_or(Pattern::Or(Vec::new()), |high| {
+            Pattern::Range(low.unwrap_or(least), high)
+        }))
+    }
+
+    /// The patterns between parentheses, with `..` written out.
+    fn positional(
+        &mut self,
+        written: &Punctuated<Pat, Token![,]>,
+        types: &[RustType],
+        at: Position,
+        place: &Pat,
+    ) -> Lowering<Vec<Pattern>> {
+        let rest = written
+            .iter()
+            .position(|pattern| matches!(pattern, Pat::Rest(_)));
+        let given = written.len() - usize::from(rest.is_some());
+        if given > types.len() || (given < types.len() && rest.is_none()) {
+            let message = format!(
+                "this pattern has {}, but the value has {}",
+                count(given, "field"),
+                types.len()
+            );
+            return Err(Diagnostic::at(place, message)
+                .help("write one pattern for each field, or `..` for the rest"));
+        }
+        let mut patterns = Vec::new();
+        for (index, pattern) in written.iter().enumerate() {
+            if rest == Some(index) {
+                patterns.resize(index + types.len() - given, Pattern::Wild);
+            } else {
+                patterns.push(self.subpattern(pattern, &types[patterns.len()], at)?);
+            }
+        }
+        Ok(patterns)
+    }
+
+    fn struct_pattern(
+        &mut self,
+        pattern: &PatStruct,
+        ty: &RustType,
+        at: Position,
+    ) -> Lowering<Pattern> {
+        let constructor = self.constructor(pattern.qself.as_ref(), &pattern.path, ty)?;
+        let types = self.field_types(&constructor);
+        let mut fields = vec![Pattern::Wild; types.len()];
+        for field in &pattern.fields {
+            let index = self.field_index(&constructor, &field.member)?;
+            fields[index] = self.subpattern(&field.pat, &types[index], at)?;
+        }
+        Ok(Pattern::ctor(constructor.variant, fields))
+    }
+
+    fn slice_pattern(
+        &mut self,
+        slice: &PatSlice,
+        ty: &RustType,
+        at: Position,
+    ) -> Lowering<Pattern> {
+        let chain = Chain::list(self.model(), ty);
+        let (item, rest_type) = match &chain {
+            Some(chain) => (chain.items[0].clone(), ty.clone()),
+            None => {
+                let item = self.fresh();
+                let whole = RustType::Slice(Box::new(item.clone()));
+                self.demand(ty, &whole, slice)?;
+                (item, whole)
+            }
+        };
+        let (mut first, mut rest, mut last) = (Vec::new(), None, Vec::new());
+        for pattern in &slice.elems {
+            let is_rest = |pattern: &Pat| matches!(pattern, Pat::Rest(_));
+            match (pattern, &rest) {
+                (Pat::Rest(_), None) => rest = Some(Pattern::Wild),
+                (
+                    Pat::Ident(PatIdent {
+                        subpat: Some((_, inner)),
+                        ..
+                    }),
+                    None,
+                ) if is_rest(inner) => {
+                    rest = Some(self.subpattern(pattern, &rest_type, at)?);
+                }
+                (_, None) => first.push(self.subpattern(pattern, &item, at)?),
+                (_, Some(_)) => last.push(self.subpattern(pattern, &item, at)?),
+            }
+        }
+        let Some(chain) = chain else {
+            return Ok(Pattern::Seq(first, rest.map(Box::new), last));
+        };
+        self.note_shorthand();
+        let (outer, inner) = match chain.starts_outside() || rest.is_none() {
+            true => (first, last),
+            false => (last, first),
+        };
+        if !inner.is_empty() {
+            return Err(Diagnostic::at(
+                slice,
+                "a pattern cannot reach the far end of a linked list",
+            )
+            .help("put `..` where the rest of the list is"));
+        }
+        chained(&chain, outer, rest, slice)
+    }
+}
+
+/// The pattern that has a link for each item, and then `rest` or the end.
+fn chained(
+    chain: &Chain,
+    mut items: Vec<Pattern>,
+    rest: Option<Pattern>,
+    place: &dyn ToTokens,
+) -> Lowering<Pattern> {
+    if items.len() > MAX_NESTING {
+        return Err(
+            Diagnostic::at(place, "this is nested too deeply for unstub")
+                .note(format!("the limit on nesting is {MAX_NESTING} levels"))
+                .help("use a smaller pattern, or compare with `==`"),
+        );
+    }
+    if chain.starts_outside() {
+        items.reverse();
+    }
+    let end = rest.unwrap_or_else(|| Pattern::ctor(chain.end, Vec::new()));
+    Ok(items.into_iter().fold(end, |rest, item| {
+        let item = (!chain.items.is_empty()).then_some(item);
+        Pattern::ctor(chain.link, chain.fields(item, rest))
+    }))
+}
+
+fn predecessor(literal: &Literal) -> Option<Literal> {
+    match literal {
+        Literal::Int(int) => {
+            let one = Int::wrapping(int.ty(), 1);
+            int.checked(one, i128::checked_sub, u128::checked_sub)
+                .map(Literal::Int)
+        }
+        Literal::Char(character) => ('\0'..*character).next_back().map(Literal::Char),
+        _ => None,
+    }
+}

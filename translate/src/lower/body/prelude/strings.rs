@@ -1,0 +1,82 @@
+//! The methods of `char`, `str` and `String`. A pattern of type `T` is a string or a character.
+
+use super::{Table, table};
+
+#[rustfmt::skip]
+pub const CHAR: Table = table! {
+    fn is_alphabetic(c: char) -> bool { op!(IsAlphabetic, c) }
+    fn is_numeric(c: char) -> bool { op!(IsNumeric, c) }
+    fn is_alphanumeric(c: char) -> bool { c.is_alphabetic() || c.is_numeric() }
+    fn is_whitespace(c: char) -> bool { op!(IsWhitespace, c) }
+    fn is_uppercase(c: char) -> bool { op!(IsUppercase, c) }
+    fn is_lowercase(c: char) -> bool { op!(IsLowercase, c) }
+    fn is_digit(c: char, radix: u32) -> bool { c.to_digit(radix).is_some() }
+    fn is_ascii(c: char) -> bool { c <= '\x7f' }
+    fn is_ascii_digit(c: char) -> bool { matches!(c, '0'..='9') }
+    fn is_ascii_hexdigit(c: char) -> bool { matches!(c, '0'..='9' | 'a'..='f' | 'A'..='F') }
+    fn is_ascii_uppercase(c: char) -> bool { matches!(c, 'A'..='Z') }
+    fn is_ascii_lowercase(c: char) -> bool { matches!(c, 'a'..='z') }
+    fn is_ascii_alphabetic(c: char) -> bool { matches!(c, 'a'..='z' | 'A'..='Z') }
+    fn is_ascii_alphanumeric(c: char) -> bool { matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9') }
+    fn is_ascii_whitespace(c: char) -> bool { matches!(c, ' ' | '\t' | '\n' | '\x0c' | '\r') }
+    fn is_ascii_punctuation(c: char) -> bool { matches!(c, '!'..='~') && !c.is_ascii_alphanumeric() }
+    fn to_ascii_uppercase(c: char) -> char { if c.is_ascii_lowercase() { (c as u8 - 32) as char } else { c } }
+    fn to_ascii_lowercase(c: char) -> char { if c.is_ascii_uppercase() { (c as u8 + 32) as char } else { c } }
+    fn eq_ignore_ascii_case(c: char, other: &char) -> bool { c.to_ascii_lowercase() == other.to_ascii_lowercase() }
+    fn to_uppercase(c: char) -> [char] { c.to_string().to_uppercase().chars() }
+    fn to_lowercase(c: char) -> [char] { c.to_string().to_lowercase().chars() }
+    fn len_utf8(c: char) -> usize { c.to_string().len() }
+    fn to_digit(c: char, radix: u32) -> Option<u32> {
+        let code = c.to_ascii_lowercase() as u32;
+        let digit = match code { 48..=57 => code - 48, 97..=122 => code - 87, _ => radix };
+        if digit < radix { Some(digit) } else { None }
+    }
+};
+
+#[rustfmt::skip]
+pub const TEXT: Table = table! {
+    fn len(s: &str) -> usize { op!(Len, s) }
+    fn is_empty(s: &str) -> bool { op!(IsEmpty, s) }
+    fn is_ascii(s: &str) -> bool { s.chars().all(|c| c.is_ascii()) }
+    fn chars(s: &str) -> [char] { op!(Chars, s) }
+    fn char_indices(s: &str) -> [(usize, char)] { (0..s.len()).filter(|at| s.get(at..).is_some()).zip(s.chars()) }
+    fn bytes(s: &str) -> [u8] { op!(Bytes, s) }
+    fn as_bytes(s: &str) -> &[u8] { op!(Bytes, s) }
+    fn into_bytes(s: String) -> Vec<u8> { op!(Bytes, s) }
+    fn into_boxed_str(s: String) -> Box<str> { s }
+    fn contains(s: &str, pattern: T) -> bool { s.find(pattern).is_some() }
+    fn starts_with(s: &str, pattern: T) -> bool { s.strip_prefix(pattern).is_some() }
+    fn ends_with(s: &str, pattern: T) -> bool { s.strip_suffix(pattern).is_some() }
+    fn find(s: &str, pattern: T) -> Option<usize> { op!(Locate, s, pattern.to_string()) }
+    fn rfind(s: &str, pattern: T) -> Option<usize> { (0..=s.len()).rev().find(|at| s.get(at..).is_some_and(|rest| rest.starts_with(pattern))) }
+    fn strip_prefix(s: &str, pattern: T) -> Option<&str> { let p = pattern.to_string(); if s.get(..p.len()) == Some(p) { s.get(p.len()..) } else { None } }
+    fn strip_suffix(s: &str, pattern: T) -> Option<&str> { let p = pattern.to_string(); let at = s.len().saturating_sub(p.len()); if s.get(at..) == Some(p) { s.get(..at) } else { None } }
+    fn split(s: &str, pattern: T) -> [&str] { op!(Split, s, pattern.to_string()) }
+    fn rsplit(s: &str, pattern: T) -> [&str] { let flip = |t: &str| t.chars().rev().collect::<String>(); flip(s).split(flip(pattern.to_string())).map(flip) }
+    fn split_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.find(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
+    fn rsplit_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.rfind(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
+    fn split_at(s: &str, at: usize) -> (&str, &str) { (&s[..at], &s[at..]) }
+    fn split_whitespace(s: &str) -> [&str] { s.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>().split(' ').filter(|word| !word.is_empty()) }
+    fn lines(s: &str) -> [&str] { let all = s.replace("\r\n", "\n").split('\n'); match all { [lines @ .., ""] => lines, _ => all } }
+    fn matches(s: &str, pattern: T) -> [&str] { s.split(pattern).skip(1).map(|_| pattern.to_string()) }
+    fn replace(s: &str, pattern: T, with: &str) -> String { s.split(pattern).join(with) }
+    fn repeat(s: &str, count: usize) -> String { vec![s; count].join("") }
+    fn trim(s: &str) -> &str { s.trim_start().trim_end() }
+    fn trim_start(s: &str) -> &str { s.chars().skip_while(|c| c.is_whitespace()).collect::<String>() }
+    fn trim_end(s: &str) -> &str { s.chars().rev().skip_while(|c| c.is_whitespace()).rev().collect::<String>() }
+    fn trim_matches(s: &str, pattern: char) -> &str { s.trim_start_matches(pattern).trim_end_matches(pattern) }
+    fn trim_start_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_prefix(pattern) && rest != s { s = rest; } s }
+    fn trim_end_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_suffix(pattern) && rest != s { s = rest; } s }
+    fn to_uppercase(s: &str) -> String { op!(Uppercase, s) }
+    fn to_lowercase(s: &str) -> String { op!(Lowercase, s) }
+    fn to_ascii_uppercase(s: &str) -> String { s.chars().map(|c| c.to_ascii_uppercase()).collect() }
+    fn to_ascii_lowercase(s: &str) -> String { s.chars().map(|c| c.to_ascii_lowercase()).collect() }
+    fn eq_ignore_ascii_case(s: &str, other: &str) -> bool { s.to_ascii_lowercase() == other.to_ascii_lowercase() }
+    fn push(mut s: String, c: char) -> (String, ()) { (s + c.to_string(), ()) }
+    fn push_str(mut s: String, more: &str) -> (String, ()) { (s + more, ()) }
+    fn insert(mut s: String, at: usize, c: char) -> (String, ()) { (s[..at] + c.to_string() + s[at..], ()) }
+    fn insert_str(mut s: String, at: usize, more: &str) -> (String, ()) { (s[..at] + more + s[at..], ()) }
+    fn extend(mut s: String, more: [T]) -> (String, ()) { (s + more.collect::<String>(), ()) }
+    fn pop(mut s: String) -> (String, Option<char>) { match s.chars() { [rest @ .., c] => (rest.collect(), Some(c)), _ => (s, None) } }
+    fn clear(mut s: String) -> (String, ()) { ("", ()) }
+};

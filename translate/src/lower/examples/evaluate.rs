@@ -1,0 +1,155 @@
+//! Computes the values that examples mention, within the limits.
+
+use unstub_core::{Assertion, Binding, Evaluator, Example, Expectation, Fault, Fuel, HelperId};
+use unstub_core::{Term, TypeId, ValueId, Values, on_large_stack};
+
+use super::{Claim, Test, Unevaluated};
+use crate::diagnostic::Diagnostic;
+use crate::limits::{MAX_EVALUATION_DEPTH, MAX_EVALUATION_STEPS, MAX_VALUE_DEPTH, MAX_VALUE_SIZE};
+use crate::lower::body::RESULT;
+use crate::lower::{Context, Lowering};
+
+/// The depth that any thread's stack has room for. Starting a larger one takes time.
+const SHALLOW: u32 = 128;
+
+impl Context<'_> {
+    /// The problem's examples, and how each was written.
+    pub(in crate::lower) fn evaluate_examples(
+        &mut self,
+        read: Vec<Vec<Unevaluated>>,
+    ) -> Lowering<(Vec<Example>, Vec<Vec<Claim>>)> {
+        let mut steps = MAX_EVALUATION_STEPS;
+        let (mut examples, mut claims) = (Vec::new(), Vec::new());
+        for example in read {
+            let alternatives = example.iter().map(|one| self.assertion(one, &mut steps));
+            let alternatives = alternatives.collect::<Lowering<_>>()?;
+            examples.push(Example { alternatives });
+            claims.push(example.into_iter().map(|one| one.claim).collect());
+        }
+        Ok((examples, claims))
+    }
+
+    fn assertion(&mut self, read: &Unevaluated, steps: &mut u64) -> Lowering<Assertion> {
+        let Unevaluated {
+            claim,
+            arguments,
+            test,
+        } = read;
+        let arguments = arguments.iter().zip(&claim.arguments);
+        let arguments = arguments.map(|(term, written)| self.value(term, &written.expr, steps));
+        let arguments = arguments.collect::<Lowering<_>>()?;
+        let place = claim
+            .expected
+            .as_ref()
+            .map_or(&claim.expr, |written| &written.expr);
+        let expectation = match test {
+            Test::Equals(term, true) => Expectation::Equal(self.value(term, place, steps)?),
+            Test::Equals(term, false) => Expectation::Differ(self.value(term, place, steps)?),
+            Test::Fits(pattern, true) => Expectation::Match(pattern.clone()),
+            Test::Fits(pattern, false) => Expectation::Mismatch(pattern.clone()),
+            Test::Holds(term) => {
+                let result = Binding {
+                    var: RESULT,
+                    ty: TypeId::ERASED,
+                };
+                let test = Term::lambda(vec![result], term.clone());
+                Expectation::Satisfy(self.value(&test, place, steps)?)
+            }
+        };
+        Ok(Assertion {
+            arguments,
+            expectation,
+        })
+    }
+
+    fn value(&mut self, term: &Term, written: &syn::Expr, steps: &mut u64) -> Lowering<ValueId> {
+        let (library, available) = (&mut self.library, *steps);
+        let mut run = |depth| {
+            let mut evaluator = Evaluator::new(
+                library,
+                Fuel {
+                    steps: available,
+                    depth,
+                },
+            );
+            let result = evaluator.eval(term, &[]);
+            (result, evaluator.culprit, evaluator.fuel.steps)
+        };
+        let (result, culprit, left) = match run(SHALLOW) {
+            (Err(Fault::TooDeep), ..) => on_large_stack(|| run(MAX_EVALUATION_DEPTH)),
+            outcome => outcome,
+        };
+        *steps = left;
+        let value = result.map_err(|fault| self.failure(&fault, culprit, written))?;
+        let values = &self.library.values;
+        let limit = if values.size(value) > MAX_VALUE_SIZE {
+            format!("the limit on one value is {MAX_VALUE_SIZE} constructors, elements and bytes")
+        } else if is_too_deep(values, value) {
+            format!("the limit on one value is {MAX_VALUE_DEPTH} levels of nesting")
+        } else {
+            return Ok(value);
+        };
+        Err(
+            Diagnostic::at(written, "this value is too large for an example")
+                .note(limit)
+                .help("use a smaller value: small examples teach the search as much"),
+        )
+    }
+
+    fn failure(&self, fault: &Fault, culprit: Option<HelperId>, written: &syn::Expr) -> Diagnostic {
+        let verb = misbehaviour(fault);
+        let definition = culprit.and_then(|id| self.definitions().remove(&id));
+        let error = match definition.map(|id| self.source[id].item.name()) {
+            Some(name) => Diagnostic::at(written, format!("the helper `{name}` {verb} here")),
+            None => Diagnostic::at(written, format!("this value {verb}")),
+        };
+        let unending = "make sure that every recursion and loop ends, or use a smaller value";
+        match fault {
+            Fault::OutOfSteps => error
+                .note(format!(
+                    "the limit is {MAX_EVALUATION_STEPS} steps for a stub's examples"
+                ))
+                .help(unending),
+            Fault::TooDeep => error
+                .note(format!(
+                    "the limit on evaluation is {MAX_EVALUATION_DEPTH} nested steps"
+                ))
+                .help(unending),
+            Fault::Panic(message) => error
+                .note(format!("it panics with: {message}"))
+                .help("use a value on which it succeeds"),
+            Fault::Stuck | Fault::Hole => error
+                .note("an operator or a method is used on a type that unstub does not know it for")
+                .help("write that step out with `match`"),
+            Fault::Arithmetic | Fault::NoArm => error.help("use a value on which it succeeds"),
+        }
+    }
+}
+
+/// What went wrong, as what a helper does.
+pub fn misbehaviour(fault: &Fault) -> &'static str {
+    match fault {
+        Fault::OutOfSteps | Fault::TooDeep => "does not finish",
+        Fault::Arithmetic => "overflows or divides by zero",
+        Fault::NoArm => "reaches a `match` with no arm that fits",
+        Fault::Panic(_) => "panics",
+        Fault::Hole | Fault::Stuck => "cannot be evaluated",
+    }
+}
+
+fn is_too_deep(values: &Values, value: ValueId) -> bool {
+    if (values.size(value) as usize) < MAX_VALUE_DEPTH / 2 {
+        return false;
+    }
+    let mut level = vec![value];
+    for _ in 0..=MAX_VALUE_DEPTH {
+        level = level
+            .iter()
+            .flat_map(|&id| values.parts(id))
+            .copied()
+            .collect();
+        level.sort_unstable();
+        level.dedup();
+    }
+    !level.is_empty()
+}

@@ -1,0 +1,233 @@
+//! The examples: from assertions in Rust to calls and expectations on values.
+
+mod consistency;
+mod evaluate;
+
+use proc_macro2::TokenTree;
+use quote::ToTokens;
+use syn::{BinOp, Expr};
+use unstub_core::{Arm, Helper, Op, Pattern, Term, Variant};
+
+pub(super) use evaluate::misbehaviour;
+
+use super::body::{self, RESULT};
+use super::{Context, Lowering, bare, text};
+use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_EXAMPLES;
+use crate::model::RustType;
+use crate::source::tokens::any_token;
+
+/// One alternative of an example, as it was written.
+#[derive(Clone)]
+pub struct Claim {
+    /// The whole alternative.
+    pub expr: Expr,
+    /// The arguments of its call, the receiver first.
+    pub arguments: Vec<Written>,
+    /// The other side of `==` or `!=`.
+    pub expected: Option<Written>,
+    /// The type of the call.
+    pub result: RustType,
+    /// The type that each of the stub's type parameters has in the call.
+    pub type_arguments: Vec<RustType>,
+    /// Whether all of it is free of shorthand.
+    pub exact: bool,
+}
+
+/// A value in an example, as it was written.
+#[derive(Clone)]
+pub struct Written {
+    /// The user's tokens.
+    pub expr: Expr,
+    /// The type wanted of it, without type parameters.
+    pub ty: RustType,
+    /// Whether the tokens have that type as they stand, with no shorthand and no `&` left out.
+    pub exact: bool,
+}
+
+/// An alternative whose values are still to be computed.
+pub(super) struct Unevaluated {
+    claim: Claim,
+    arguments: Vec<Term>,
+    test: Test,
+}
+
+/// What is asked of a call's result.
+enum Test {
+    /// That it equals this, or that it does not.
+    Equals(Term, bool),
+    /// That it fits this, or that it does not.
+    Fits(Pattern, bool),
+    /// That this is true, where it is [`RESULT`].
+    Holds(Term),
+}
+
+impl Context<'_> {
+    /// Type-checks and lowers each alternative of each example.
+    pub(super) fn read_examples(&mut self) -> Lowering<Vec<Vec<Unevaluated>>> {
+        let examples = &self.syntax().options.examples;
+        if let Some(extra) = examples.get(MAX_EXAMPLES) {
+            return Err(Diagnostic::at(extra, "this stub has too many examples")
+                .note(format!("the limit is {MAX_EXAMPLES} examples"))
+                .help("keep a few for each case, and move the rest to a test"));
+        }
+        // Functions are ordered by when they are first met, which the order of the examples
+        // must not decide.
+        let mut order = Vec::from_iter(0..examples.len());
+        let is_function = |ty: &RustType| matches!(ty, RustType::Function(_));
+        let mut params = self.catalog.model.stub.params.iter();
+        if params.any(|param| param.ty.find(&mut |ty| is_function(ty)).is_some()) {
+            order.sort_by_cached_key(|&index| text(&examples[index]));
+        }
+        let mut read = Vec::from_iter(examples.iter().map(|_| Vec::new()));
+        for index in order {
+            for alternative in alternatives(&examples[index]) {
+                read[index].push(self.read_alternative(alternative)?);
+            }
+        }
+        Ok(read)
+    }
+
+    fn read_alternative(&mut self, expr: &Expr) -> Lowering<Unevaluated> {
+        let (term, claim, mut arguments) = match body::assertion(self, expr) {
+            Ok((term, Some((claim, arguments)))) => (term, claim, arguments),
+            Err(error) if self.may_call_stub(expr) => return Err(error),
+            _ => return Err(self.about_another(expr)),
+        };
+        for (term, written) in arguments.iter_mut().zip(&claim.arguments) {
+            self.name_function(term, &written.expr);
+        }
+        let returns_bool = self.catalog.model.stub.result.peeled() == &RustType::Bool;
+        let test = match test_of(term, true) {
+            Test::Equals(other, false) if returns_bool => Test::Equals(body::not(other), true),
+            test => test,
+        };
+        Ok(Unevaluated {
+            claim,
+            arguments,
+            test,
+        })
+    }
+
+    /// Makes a function that is passed to the stub a helper, so that messages can show its text.
+    fn name_function(&mut self, term: &mut Term, written: &Expr) {
+        let texts = &mut self.catalog.model.function_texts;
+        let id = match term {
+            Term::Helper(id) if matches!(self.library.helpers[id.0], Helper::Function(_)) => *id,
+            Term::Lambda(lambda) => {
+                let helper = Helper::Function(lambda.clone());
+                let mut known = texts.iter().map(|entry| entry.0);
+                let known = known.find(|id| self.library.helpers[id.0] == helper);
+                known.unwrap_or_else(|| self.library.add_helper(helper))
+            }
+            _ => return,
+        };
+        if texts.iter().all(|entry| entry.0 != id) {
+            let mut written = bare(written);
+            while let Expr::Reference(inner) = written {
+                written = bare(&inner.expr);
+            }
+            texts.push((id, text(written)));
+        }
+        *term = Term::Helper(id);
+    }
+
+    fn may_call_stub(&self, expr: &Expr) -> bool {
+        let head = &self.syntax().head;
+        let mut is_name =
+            |tree: &TokenTree| matches!(tree, TokenTree::Ident(name) if *name == head.sig.ident);
+        // An operator or a conversion calls a trait's method without naming it.
+        head.owner
+            .as_ref()
+            .is_some_and(|owner| owner.trait_path.is_some())
+            || any_token(expr.to_token_stream(), &mut is_name)
+    }
+
+    fn about_another(&self, expr: &Expr) -> Diagnostic {
+        let name = self.syntax().head.sig.ident.to_string();
+        let error = match callee(expr) {
+            Some(other) if *other != name => Diagnostic::at(
+                other,
+                format!("this example is about `{other}`, not `{name}`"),
+            )
+            .suggest(&other.to_string(), [&name]),
+            _ => Diagnostic::at(expr, format!("this example does not call `{name}`")),
+        };
+        let call = if self.catalog.model.stub.has_receiver {
+            "value."
+        } else {
+            ""
+        };
+        error.help(format!(
+            "an example says what one call gives: `{call}{name}(..) == result`"
+        ))
+    }
+}
+
+/// The parts of `a || b || c`.
+fn alternatives(expr: &Expr) -> Vec<&Expr> {
+    match bare(expr) {
+        Expr::Binary(either) if matches!(either.op, BinOp::Or(_)) => {
+            [alternatives(&either.left), alternatives(&either.right)].concat()
+        }
+        expr => vec![expr],
+    }
+}
+
+/// The function that an assertion seems to be about.
+fn callee(expr: &Expr) -> Option<&syn::Ident> {
+    match bare(expr) {
+        Expr::Binary(binary) => callee(&binary.left).or_else(|| callee(&binary.right)),
+        Expr::Unary(unary) => callee(&unary.expr),
+        Expr::MethodCall(call) => Some(&call.method),
+        Expr::Call(call) => match bare(&call.func) {
+            Expr::Path(path) => {
+                let name = &path.path.segments.last()?.ident;
+                (!name.to_string().starts_with(char::is_uppercase)).then_some(name)
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// The most telling form of the test that `term` comes out as `truth`.
+fn test_of(term: Term, truth: bool) -> Test {
+    let result = Term::Var(RESULT);
+    match &term {
+        Term::Var(RESULT) => return Test::Equals(Term::bool(truth), true),
+        Term::Op(Op::Not, _, operands) => return test_of(operands[0].clone(), !truth),
+        Term::Op(op @ (Op::Eq | Op::Ne), _, sides) if sides.contains(&result) => {
+            let other = &sides[usize::from(sides[0] == result)];
+            if !other.mentions(RESULT) {
+                return Test::Equals(other.clone(), truth == (*op == Op::Eq));
+            }
+        }
+        Term::Match(scrutinee, arms) if **scrutinee == result => {
+            if let Some((pattern, fits)) = pattern_test(arms) {
+                return Test::Fits(pattern.clone(), truth == fits);
+            }
+        }
+        _ => {}
+    }
+    Test::Holds(if truth { term } else { body::not(term) })
+}
+
+/// The pattern of `matches!`, and the truth that it gives for a value that fits.
+fn pattern_test(arms: &[Arm]) -> Option<(&Pattern, bool)> {
+    let [
+        Arm {
+            pattern,
+            guard: None,
+            body,
+        },
+        otherwise,
+    ] = arms
+    else {
+        return None;
+    };
+    let fits = matches!(body, Term::Ctor(_, Variant::TRUE, _));
+    let is_test =
+        *body == Term::bool(fits) && *otherwise == Arm::new(Pattern::Wild, Term::bool(!fits));
+    is_test.then_some((pattern, fits))
+}

@@ -1,0 +1,162 @@
+//! Rust to calculus: from a stub's [`Source`] to the problem that the search is asked.
+//!
+//! | Part | Job |
+//! | --- | --- |
+//! | `types` | Types, definitions and signatures |
+//! | `body` | Expressions and patterns, with type inference |
+//! | `examples` | From assertions to values, and contradictions between them |
+//! | `components` | `using`, with generic helpers at the problem's types |
+//! | `helpers` | The code of helpers and of other stubs |
+
+mod body;
+mod components;
+mod examples;
+mod helpers;
+mod shape;
+mod stub;
+mod suspects;
+mod text;
+mod types;
+mod unify;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use syn::Expr;
+use unstub_core::{HelperId, Library, Problem, Program};
+
+pub use examples::{Claim, Written};
+pub use suspects::suspects;
+
+use self::helpers::OtherStubs;
+use self::text::text;
+use self::types::{Catalog, Declared, Instances};
+use crate::diagnostic::Diagnostic;
+use crate::model::Model;
+use crate::source::{DefId, Source};
+
+type Lowering<T> = Result<T, Diagnostic>;
+
+/// A stub as the search and the printer need it.
+pub struct Lowered {
+    /// Which of the source's stubs this is.
+    pub stub: DefId,
+    /// The types, values and helpers that the problem refers to.
+    pub library: Library,
+    /// What to search for. Its examples are in the order that they were written.
+    pub problem: Problem,
+    /// What Rust knows besides.
+    pub model: Model,
+    /// How each alternative of each example was written.
+    pub claims: Vec<Vec<Claim>>,
+    /// The marked item behind each helper of the library that has one.
+    definitions: BTreeMap<HelperId, DefId>,
+}
+
+/// Finds the body of another stub, which the one being lowered calls.
+pub type Solver<'f> = dyn FnMut(&mut Lowered) -> Result<Program, Diagnostic> + 'f;
+
+/// Lowers the stub of `source`. Each other stub that it calls is lowered and given to `solve`.
+///
+/// # Errors
+/// At the first mistake in its signature, its examples or the helpers that they reach.
+pub fn lower(source: &Source, solve: &mut Solver<'_>) -> Result<Lowered, Diagnostic> {
+    lower_stub(source, DefId::STUB, &mut OtherStubs::new(solve))
+}
+
+fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> Lowering<Lowered> {
+    let mut context = Context {
+        source,
+        stub,
+        catalog: Catalog::new(source),
+        library: Library::default(),
+        declared: BTreeMap::new(),
+        helpers: BTreeMap::new(),
+        methods: methods(source),
+        unwritten: Vec::new(),
+        prelude: BTreeMap::new(),
+    };
+    let mut instances = Instances::default();
+    let (params, result) = context.stub_types(&mut instances)?;
+    let components = context.components(&mut instances)?;
+    context.check_foreign_types(&instances)?;
+    let unevaluated = context.read_examples()?;
+    context.write_helpers(others)?;
+    let (examples, claims) = context.evaluate_examples(unevaluated)?;
+    context.check_consistency(&examples)?;
+
+    let definitions = context.definitions();
+    let mut model = context.catalog.model;
+    instances.record(&mut model, &context.library.types);
+    Ok(Lowered {
+        stub,
+        library: context.library,
+        problem: Problem {
+            params,
+            result,
+            components,
+            examples,
+        },
+        model,
+        claims,
+        definitions,
+    })
+}
+
+/// The state of lowering one stub.
+struct Context<'s> {
+    source: &'s Source,
+    stub: DefId,
+    catalog: Catalog<'s>,
+    library: Library,
+    declared: BTreeMap<DefId, Rc<Declared>>,
+    helpers: BTreeMap<DefId, HelperId>,
+    /// The marked functions that stand in an `impl`, by name.
+    methods: BTreeMap<String, Vec<DefId>>,
+    /// Helpers that have an id and no code yet.
+    unwritten: Vec<DefId>,
+    /// The standard methods parsed so far, by where their text is.
+    prelude: BTreeMap<(body::Receiver, usize), Rc<syn::ItemFn>>,
+}
+
+impl Context<'_> {
+    /// The signature of a helper, a stub or a constant.
+    fn declared(&mut self, id: DefId) -> Lowering<Rc<Declared>> {
+        if let Some(known) = self.declared.get(&id) {
+            return Ok(known.clone());
+        }
+        let declared = Rc::new(self.catalog.declared(id)?);
+        self.declared.insert(id, declared.clone());
+        Ok(declared)
+    }
+}
+
+fn methods(source: &Source) -> BTreeMap<String, Vec<DefId>> {
+    let mut methods: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (id, definition) in source.definitions() {
+        if let Some(head) = definition.item.head().filter(|head| head.owner.is_some()) {
+            methods
+                .entry(types::plain(&head.sig.ident))
+                .or_default()
+                .push(id);
+        }
+    }
+    methods
+}
+
+/// An expression without its parentheses, visible or not.
+fn bare(mut expr: &Expr) -> &Expr {
+    loop {
+        match expr {
+            Expr::Paren(inner) => expr = &inner.expr,
+            Expr::Group(inner) => expr = &inner.expr,
+            _ => return expr,
+        }
+    }
+}
+
+/// "1 field" or "2 fields".
+fn count(number: usize, noun: &str) -> String {
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{number} {noun}{ending}")
+}

@@ -1,0 +1,98 @@
+//! The stub's own signature, and what a stub may not have though a helper may.
+
+use syn::{FnArg, Pat};
+use unstub_core::TypeId;
+
+use super::types::Instances;
+use super::{Context, Lowering};
+use crate::diagnostic::Diagnostic;
+use crate::model::RustType;
+use crate::source::{Item, Stub};
+
+impl<'s> Context<'s> {
+    /// The syntax of the stub being lowered.
+    pub(super) fn syntax(&self) -> &'s Stub {
+        match &self.source[self.stub].item {
+            Item::Stub(stub) => stub,
+            _ => unreachable!("only stubs are lowered"),
+        }
+    }
+
+    /// The types of the problem's parameters and result.
+    pub(super) fn stub_types(
+        &mut self,
+        instances: &mut Instances,
+    ) -> Lowering<(Vec<TypeId>, TypeId)> {
+        let signature = self.declared(self.stub)?.signature.clone();
+        let sig = &self.syntax().head.sig;
+        for (input, param) in sig.inputs.iter().zip(&signature.params) {
+            if let FnArg::Typed(input) = input
+                && param.name.is_none()
+                && !matches!(*input.pat, Pat::Wild(_))
+            {
+                let message = "unstub does not support a pattern as a stub's parameter";
+                return Err(Diagnostic::at(&input.pat, message)
+                    .help("give the parameter a name: the body will take it apart"));
+            }
+        }
+        if let syn::ReturnType::Type(_, written) = &sig.output {
+            let is_function = |ty: &RustType| matches!(ty, RustType::Function(_));
+            let is_hidden = |ty: &RustType| match ty {
+                RustType::Param(index) => signature.generics[*index].name.starts_with("impl "),
+                _ => false,
+            };
+            if signature.result.find(&mut |ty| is_function(ty)).is_some() {
+                let message = "unstub does not support returning a function";
+                return Err(Diagnostic::at(written, message)
+                    .help("add that function's parameters to the stub's, and return its result"));
+            }
+            if signature.result.find(&mut |ty| is_hidden(ty)).is_some() {
+                let message = "unstub does not support returning `impl Trait`";
+                return Err(Diagnostic::at(written, message).help("write the type itself"));
+            }
+        }
+        self.catalog.model.stub = signature.clone();
+        let params = signature.params.iter();
+        let params = params.map(|param| self.instance(instances, &param.ty));
+        let params = params.collect::<Lowering<_>>()?;
+        Ok((params, self.instance(instances, &signature.result)?))
+    }
+
+    /// The type of the calculus for a type in terms of the stub's parameters.
+    pub(super) fn instance(
+        &mut self,
+        instances: &mut Instances,
+        ty: &RustType,
+    ) -> Lowering<TypeId> {
+        instances.lower(
+            self.source,
+            &self.catalog.model,
+            &mut self.library.types,
+            ty,
+        )
+    }
+
+    /// Refuses a foreign type in the signature, unless a field has it too.
+    ///
+    /// A stub may take or return what one of its types carries. Any other has nowhere to come
+    /// from or go to, and nearly always lacks a derive.
+    pub(super) fn check_foreign_types(&self, instances: &Instances) -> Lowering<()> {
+        let model = &self.catalog.model;
+        let is_carried = |foreign: &RustType| {
+            let adts = instances.reached().filter_map(|ty| match ty {
+                RustType::Adt(id, _) => Some(model.adt(*id)),
+                _ => None,
+            });
+            let mut fields = adts.flat_map(|adt| &adt.variants).flat_map(|v| &v.fields);
+            fields.any(|field| field.ty.find(&mut |ty| ty == foreign).is_some())
+        };
+        let params = model.stub.params.iter().map(|param| &param.ty);
+        for ty in params.chain([&model.stub.result]) {
+            let stray = ty.find(&mut |ty| matches!(ty, RustType::Foreign(_)) && !is_carried(ty));
+            if let Some(RustType::Foreign(id)) = stray {
+                return Err(self.catalog.unseen(*id));
+            }
+        }
+        Ok(())
+    }
+}

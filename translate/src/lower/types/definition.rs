@@ -1,0 +1,112 @@
+//! Reads the definitions of the user's enums and structs.
+
+use syn::{Attribute, Fields, Generics, Ident};
+
+use super::{Catalog, Scope, plain};
+use crate::limits::MAX_TYPE_SIZE;
+use crate::lower::text;
+use crate::model::{Adt, AdtId, Field, RustType, Shape, Variant};
+use crate::source::{Access, DefId, Item};
+
+/// What enums and structs have in common.
+struct Outline<'s> {
+    attributes: &'s [Attribute],
+    generics: &'s Generics,
+    variants: Vec<(&'s [Attribute], &'s Ident, &'s Fields)>,
+}
+
+impl<'s> Outline<'s> {
+    fn of(item: &'s Item) -> Self {
+        match item {
+            Item::Enum(item) => Self {
+                attributes: &item.attrs,
+                generics: &item.generics,
+                variants: Vec::from_iter(
+                    (item.variants.iter()).map(|v| (&v.attrs[..], &v.ident, &v.fields)),
+                ),
+            },
+            Item::Struct(item) => Self {
+                attributes: &[],
+                generics: &item.generics,
+                variants: vec![(&item.attrs, &item.ident, &item.fields)],
+            },
+            _ => unreachable!("only enums and structs are declared"),
+        }
+    }
+}
+
+impl Catalog<'_> {
+    /// The id of an enum or struct. Its fields follow in [`Catalog::read_definitions`].
+    pub(super) fn declare(&mut self, id: DefId) -> AdtId {
+        if let Some(&known) = self.ids.get(&id) {
+            return known;
+        }
+        let definition = &self.source[id];
+        let outline = Outline::of(&definition.item);
+        let is_open = |attributes: &[Attribute]| {
+            let is_mark = |attribute: &Attribute| attribute.path().is_ident("non_exhaustive");
+            definition.access == Access::Outside && attributes.iter().any(is_mark)
+        };
+        let variant = |&(attributes, name, fields): &(_, &Ident, &Fields)| Variant {
+            name: name.to_string(),
+            shape: match fields {
+                Fields::Named(_) => Shape::Named,
+                Fields::Unnamed(_) => Shape::Tuple,
+                Fields::Unit => Shape::Unit,
+            },
+            non_exhaustive: is_open(attributes),
+            fields: Vec::new(),
+        };
+        let generics = outline.generics.type_params();
+        let adt = self.add(Adt {
+            name: definition.item.name().to_string(),
+            definition: Some(id),
+            is_struct: matches!(definition.item, Item::Struct(_)),
+            generics: generics.map(|param| plain(&param.ident)).collect(),
+            lifetimes: outline.generics.lifetimes().count(),
+            non_exhaustive: is_open(outline.attributes),
+            variants: outline.variants.iter().map(variant).collect(),
+        });
+        self.ids.insert(id, adt);
+        self.unread.push((adt, id));
+        adt
+    }
+
+    pub(super) fn add(&mut self, adt: Adt) -> AdtId {
+        let name = |variant: &Variant| variant.name.trim_start_matches("r#").to_owned();
+        let names = adt.variants.iter().map(name);
+        self.variants.push(names.zip(0..).collect());
+        self.model.adts.push(adt);
+        AdtId(self.model.adts.len() - 1)
+    }
+
+    pub(super) fn read_definitions(&mut self) {
+        while let Some((adt, id)) = self.unread.pop() {
+            let generics = &self.model.adt(adt).generics;
+            let params: Vec<_> = (0..generics.len()).map(RustType::Param).collect();
+            let mut scope = Scope::new(id);
+            scope.names = generics.iter().cloned().zip(params.clone()).collect();
+            scope
+                .names
+                .push(("Self".into(), RustType::Adt(adt, params)));
+            let variants = Outline::of(&self.source[id].item).variants;
+            for (index, (_, _, fields)) in variants.into_iter().enumerate() {
+                let fields = fields.iter().map(|field| self.field(&mut scope, field));
+                self.model.adts[adt.0].variants[index].fields = fields.collect();
+            }
+        }
+    }
+
+    fn field(&mut self, scope: &mut Scope, field: &syn::Field) -> Field {
+        let definition = &self.source[scope.definition];
+        self.room = MAX_TYPE_SIZE;
+        // A field that no signature could have is still carried along.
+        let ty = self.part(scope, &field.ty);
+        Field {
+            name: field.ident.as_ref().map(Ident::to_string),
+            ty: ty.unwrap_or_else(|error| self.foreign(text(&field.ty), |_| error)),
+            visible: matches!(definition.item, Item::Enum(_))
+                || definition.access.can_see(&field.vis),
+        }
+    }
+}

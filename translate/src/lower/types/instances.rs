@@ -1,0 +1,142 @@
+//! Turns Rust types into types of the calculus, one instance of a generic definition at a time.
+
+use std::collections::BTreeMap;
+
+use unstub_core::{Abilities, DataId, Type, TypeId, Types};
+
+use super::size;
+use crate::diagnostic::Diagnostic;
+use crate::limits::{MAX_TYPE_SIZE, MAX_TYPES};
+use crate::lower::Lowering;
+use crate::model::{AdtId, ForeignId, Model, RustType};
+use crate::source::{DefId, Source};
+
+/// The types that a stub's signature and components reach.
+#[derive(Default)]
+pub struct Instances {
+    params: BTreeMap<usize, TypeId>,
+    foreign: BTreeMap<ForeignId, TypeId>,
+    data: BTreeMap<(AdtId, Vec<TypeId>), TypeId>,
+    undefined: Vec<(DataId, AdtId, Vec<RustType>)>,
+    rust_types: BTreeMap<TypeId, RustType>,
+}
+
+impl Instances {
+    /// The type of the calculus for `ty`, which is in terms of the stub's parameters.
+    pub fn lower(
+        &mut self,
+        source: &Source,
+        model: &Model,
+        types: &mut Types,
+        ty: &RustType,
+    ) -> Lowering<TypeId> {
+        let id = self.intern(model, types, ty);
+        while let Some((data, adt, arguments)) = self.undefined.pop() {
+            let is_endless = arguments.iter().map(size).sum::<usize>() > MAX_TYPE_SIZE;
+            if is_endless || self.rust_types.len() > MAX_TYPES {
+                return Err(endless(source, model, adt));
+            }
+            let variants = (0..model.adt(adt).variants.len()).map(|variant| {
+                let fields = model.field_types(adt, &arguments, variant);
+                self.all(model, types, &fields)
+            });
+            let variants = variants.collect();
+            types.define(data, variants);
+        }
+        Ok(id)
+    }
+
+    /// Each type reached so far, without outer references and pointers.
+    pub fn reached(&self) -> impl Iterator<Item = &RustType> {
+        self.rust_types.values()
+    }
+
+    /// Tells the model which Rust type is behind each type of the calculus.
+    pub fn record(self, model: &mut Model, types: &Types) {
+        let instance = |((adt, _), ty): (&(AdtId, _), &TypeId)| Some((types.as_data(*ty)?, *adt));
+        model.instances = self.data.iter().filter_map(instance).collect();
+        model.instances.push((DataId::ORDERING, AdtId::ORDERING));
+        model.instances.sort();
+        model.instances.dedup();
+        model.types = self.rust_types.into_iter().collect();
+    }
+
+    fn all(&mut self, model: &Model, types: &mut Types, list: &[RustType]) -> Vec<TypeId> {
+        list.iter()
+            .map(|ty| self.intern(model, types, ty))
+            .collect()
+    }
+
+    fn intern(&mut self, model: &Model, types: &mut Types, ty: &RustType) -> TypeId {
+        let id = match ty {
+            RustType::Ref(_, to) | RustType::Pointer(_, to) => {
+                return self.intern(model, types, to);
+            }
+            RustType::Bool => TypeId::BOOL,
+            RustType::Char => TypeId::CHAR,
+            RustType::Str | RustType::String => TypeId::STR,
+            RustType::Int(kind) => types.intern(Type::Int(*kind)),
+            RustType::Float(kind) => types.intern(Type::Float(*kind)),
+            RustType::Tuple(items) => {
+                let items = self.all(model, types, items);
+                types.tuple(items)
+            }
+            RustType::Vec(item) | RustType::Slice(item) | RustType::Array(item, _) => {
+                let item = self.intern(model, types, item);
+                types.seq(item)
+            }
+            RustType::Function(function) => {
+                let params = self.all(model, types, &function.params);
+                let result = self.intern(model, types, &function.result);
+                types.intern(Type::Fun(params, result))
+            }
+            RustType::Param(index) => *self.params.entry(*index).or_insert_with(|| {
+                let bounds = model.stub.generics[*index].bounds;
+                types.opaque(Abilities {
+                    equate: bounds.partial_eq,
+                    compare: bounds.partial_ord,
+                    order: bounds.ord,
+                })
+            }),
+            RustType::Foreign(id) => {
+                let known = self.foreign.entry(*id);
+                *known.or_insert_with(|| types.opaque(Abilities::default()))
+            }
+            RustType::Adt(adt, arguments) => self.datatype(model, types, *adt, arguments),
+        };
+        self.rust_types.entry(id).or_insert_with(|| ty.clone());
+        id
+    }
+
+    fn datatype(
+        &mut self,
+        model: &Model,
+        types: &mut Types,
+        adt: AdtId,
+        arguments: &[RustType],
+    ) -> TypeId {
+        let ids = self.all(model, types, arguments);
+        let instance = self.data.entry((adt, ids.clone()));
+        *instance.or_insert_with(|| match adt {
+            AdtId::OPTION => types.option(ids[0]),
+            AdtId::RESULT => types.result(ids[0], ids[1]),
+            AdtId::ORDERING => TypeId::ORDERING,
+            _ => {
+                let (data, ty) = types.declare();
+                self.undefined.push((data, adt, arguments.to_vec()));
+                ty
+            }
+        })
+    }
+}
+
+fn endless(source: &Source, model: &Model, adt: AdtId) -> Diagnostic {
+    let adt = model.adt(adt);
+    let name = source[adt.definition.unwrap_or(DefId::STUB)].item.name();
+    Diagnostic::at(name, "unstub does not support polymorphic recursion")
+        .note(format!(
+            "`{name}` is reached at ever more type arguments, past the limit of \
+             {MAX_TYPES} types of {MAX_TYPE_SIZE} parts each"
+        ))
+        .help("where a type holds itself, give it the same type arguments")
+}

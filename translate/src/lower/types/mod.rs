@@ -1,0 +1,113 @@
+//! Rust's types: from syntax to [`RustType`], and from there to the calculus.
+
+mod definition;
+mod instances;
+mod signature;
+mod standard;
+mod syntax;
+
+use std::collections::BTreeMap;
+
+pub(super) use instances::Instances;
+pub(super) use signature::Declared;
+pub(super) use standard::{fn_type, reference};
+
+use crate::diagnostic::Diagnostic;
+use crate::model::{AdtId, Model, RustType, TypeParam};
+use crate::source::{DefId, Source};
+
+/// Stands for `_`, or for a type argument that an expression leaves out.
+pub(super) const HOLE: RustType = RustType::Param(usize::MAX);
+
+/// The types met so far.
+pub(super) struct Catalog<'s> {
+    source: &'s Source,
+    /// Holds their definitions.
+    pub model: Model,
+    ids: BTreeMap<DefId, AdtId>,
+    /// Definitions whose fields are still to be read. A queue keeps long chains off the stack.
+    unread: Vec<(AdtId, DefId)>,
+    /// For each definition, its variants by name, without `r#`.
+    variants: Vec<BTreeMap<String, usize>>,
+    /// For each foreign type, what to say where it has to be looked into.
+    unseen: Vec<Diagnostic>,
+    /// How many more parts the type being read may have.
+    room: usize,
+}
+
+/// What the names in a type stand for, at some place in the user's code.
+#[derive(Clone)]
+pub(super) struct Scope {
+    /// The item that the code is part of.
+    pub definition: DefId,
+    /// Type parameters, `Self`, and associated types as `Self::Name`.
+    pub names: Vec<(String, RustType)>,
+    /// The type parameters, to which an `impl Trait` adds.
+    pub generics: Vec<TypeParam>,
+    /// Whether types may be left to inference.
+    pub infers: bool,
+    /// Whether the code is unstub's own, which the user's items cannot shadow.
+    pub is_prelude: bool,
+}
+
+impl Scope {
+    /// The scope of an item, before any of its parameters are declared.
+    pub fn new(definition: DefId) -> Self {
+        Self {
+            definition,
+            names: Vec::new(),
+            generics: Vec::new(),
+            infers: false,
+            is_prelude: false,
+        }
+    }
+
+    /// The type that a name of this scope stands for.
+    pub fn get(&self, name: &str) -> Option<&RustType> {
+        let found = self.names.iter().rev().find(|entry| entry.0 == name);
+        found.map(|entry| &entry.1)
+    }
+}
+
+impl<'s> Catalog<'s> {
+    /// A catalog of the standard enums alone.
+    pub fn new(source: &'s Source) -> Self {
+        let mut catalog = Self {
+            source,
+            model: Model::default(),
+            ids: BTreeMap::new(),
+            unread: Vec::new(),
+            variants: Vec::new(),
+            unseen: Vec::new(),
+            room: 0,
+        };
+        for adt in standard::enums() {
+            catalog.add(adt);
+        }
+        catalog
+    }
+
+    /// The position of the variant of this name.
+    pub fn variant(&self, adt: AdtId, name: &str) -> Option<usize> {
+        self.variants[adt.0].get(name).copied()
+    }
+
+    /// The error for looking into a foreign type, which points at where the type is written.
+    pub fn unseen(&self, id: crate::model::ForeignId) -> Diagnostic {
+        self.unseen[id.0].clone()
+    }
+}
+
+/// The name of an identifier, without `r#`.
+pub(super) fn plain(ident: &syn::Ident) -> String {
+    let name = ident.to_string();
+    match name.strip_prefix("r#") {
+        Some(rest) => rest.to_owned(),
+        None => name,
+    }
+}
+
+/// How many parts a type has.
+fn size(ty: &RustType) -> usize {
+    1 + ty.children().into_iter().map(size).sum::<usize>()
+}

@@ -1,0 +1,103 @@
+//! The types of the standard library that unstub knows.
+
+use unstub_core::{FloatType, IntType};
+
+use crate::model::{
+    Adt, AdtId, Field, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, Shape, Variant,
+};
+
+/// `Option`, `Result` and `Ordering`, in the order of [`AdtId`]'s constants.
+pub(super) fn enums() -> [Adt; 3] {
+    let variant = |&(name, param): &(&str, Option<usize>)| Variant {
+        name: name.into(),
+        shape: param.map_or(Shape::Unit, |_| Shape::Tuple),
+        non_exhaustive: false,
+        fields: Vec::from_iter(param.map(|index| Field {
+            name: None,
+            ty: RustType::Param(index),
+            visible: true,
+        })),
+    };
+    let adt = |name: &str, generics: &[&str], variants: &[(&str, Option<usize>)]| Adt {
+        name: name.into(),
+        definition: None,
+        is_struct: false,
+        generics: generics.iter().map(|&name| name.into()).collect(),
+        lifetimes: 0,
+        non_exhaustive: false,
+        variants: variants.iter().map(variant).collect(),
+    };
+    let orderings = [("Less", None), ("Equal", None), ("Greater", None)];
+    [
+        adt("Option", &["T"], &[("None", None), ("Some", Some(0))]),
+        adt("Result", &["T", "E"], &[("Ok", Some(0)), ("Err", Some(1))]),
+        adt("Ordering", &[], &orderings),
+    ]
+}
+
+/// The standard type of this name, with a way to get each of its arguments.
+///
+/// `module` is the segment before the name, which tells `cmp::Ordering` from `atomic::Ordering`.
+pub(super) fn named(
+    module: Option<&str>,
+    name: &str,
+    argument: &mut dyn FnMut() -> RustType,
+) -> Option<RustType> {
+    let mut pointer = |kind| RustType::Pointer(kind, Box::new(argument()));
+    let (home, ty) = match name {
+        "Box" => ("boxed", pointer(PointerKind::Box)),
+        "Rc" => ("rc", pointer(PointerKind::Rc)),
+        "Arc" => ("sync", pointer(PointerKind::Arc)),
+        "Vec" => ("vec", RustType::Vec(Box::new(argument()))),
+        "String" => ("string", RustType::String),
+        "Option" => ("option", RustType::Adt(AdtId::OPTION, vec![argument()])),
+        "Result" => {
+            let arguments = vec![argument(), argument()];
+            ("result", RustType::Adt(AdtId::RESULT, arguments))
+        }
+        "Ordering" => ("cmp", RustType::Adt(AdtId::ORDERING, Vec::new())),
+        _ => ("primitive", primitive(name)?),
+    };
+    let is_home = |module| module == home || matches!(module, "std" | "core");
+    module.is_none_or(is_home).then_some(ty)
+}
+
+fn primitive(name: &str) -> Option<RustType> {
+    Some(match name {
+        "bool" => RustType::Bool,
+        "char" => RustType::Char,
+        "str" => RustType::Str,
+        "f32" => RustType::Float(FloatType::F32),
+        "f64" => RustType::Float(FloatType::F64),
+        _ => RustType::Int(IntType::ALL.into_iter().find(|ty| ty.name() == name)?),
+    })
+}
+
+/// What to use in place of a standard type that unstub cannot look into.
+pub(super) fn replacement(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "HashMap" | "BTreeMap" => "a `Vec` or a slice of pairs",
+        "HashSet" | "BTreeSet" | "VecDeque" | "LinkedList" | "BinaryHeap" => "a `Vec` or a slice",
+        "Cow" | "Path" | "PathBuf" | "OsStr" | "OsString" => "`&str` or `String`",
+        "Duration" | "Instant" | "SystemTime" => "a number of seconds or milliseconds",
+        "Range" | "RangeInclusive" => "a pair of numbers",
+        "Cell" | "RefCell" | "Mutex" | "RwLock" => "the value inside it",
+        _ => return None,
+    })
+}
+
+/// `&T`.
+pub fn reference(to: RustType) -> RustType {
+    RustType::Ref(Lifetime::Elided, Box::new(to))
+}
+
+/// `fn(params) -> result`.
+pub fn fn_type(params: Vec<RustType>, result: RustType) -> RustType {
+    RustType::Function(Box::new(FnType {
+        kind: FnKind::Pointer,
+        calls: FnTrait::Fn,
+        copy: true,
+        params,
+        result,
+    }))
+}
