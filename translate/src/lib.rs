@@ -7,3 +7,4 @@ pub mod limits;
 pub mod lower;
 pub mod model;
 pub mod source;
+pub mod print;

@@ -1,0 +1,166 @@
+//! Gives a program the shape that a Rust programmer would, before ownership is considered.
+
+mod buffer;
+mod fuse;
+mod import;
+mod logic;
+mod looping;
+pub mod rows;
+mod share;
+
+pub use fuse::fuse;
+pub use import::as_lambda;
+pub use logic::{branch, negate, simplify};
+
+use super::node::{Fresh, Kind, Node};
+use super::shapes::Shapes;
+use super::toll::Unprintable;
+use crate::model::RustType;
+use unstub_core::{FunctionId, Op, Program, Types, Var};
+
+/// Which owned arguments a local function borrows instead of taking.
+///
+/// With any but the first, the stub hands its recursion to a local function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lending {
+    /// Functions, where the program has local functions already.
+    AsWritten,
+    /// Functions.
+    Functions,
+    /// Those that it never takes apart.
+    Whole,
+    /// All.
+    Everything,
+}
+
+/// One function of a [`Plan`].
+#[derive(Clone, Debug)]
+pub struct Routine {
+    pub params: Vec<Var>,
+    /// The type of its result, or of the buffer that it fills instead.
+    pub result: RustType,
+    /// Whether its last parameter is that buffer.
+    pub fills: bool,
+    pub body: Node,
+}
+
+/// The stub and its local functions.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub routines: Vec<Routine>,
+    pub lending: Lending,
+    pub fresh: Fresh,
+    pub fault: Option<Unprintable>,
+}
+
+impl Plan {
+    /// The plan for `program`, unless `lending` can make no difference to it.
+    pub fn new(
+        shapes: &mut Shapes<'_>,
+        types: &Types,
+        program: &Program,
+        lending: Lending,
+    ) -> Option<Self> {
+        let mut plan = import::plan(shapes, types, program, lending);
+        plan.inline_single_calls();
+        if lending != Lending::AsWritten {
+            if plan.calls_of(FunctionId::MAIN) > 0 {
+                plan.delegate();
+            } else if plan.routines.len() == 1 {
+                return None;
+            }
+        }
+        for routine in &mut plan.routines {
+            routine.body.rewrite(&mut logic::simplify);
+            share::repeated_calls(&mut routine.body, &mut plan.fresh);
+        }
+        buffer::introduce(&mut plan);
+        looping::introduce(&mut plan);
+        shapes.results = plan
+            .routines
+            .iter()
+            .map(|routine| routine.result.clone())
+            .collect();
+        Some(plan)
+    }
+
+    /// Whether the local function borrows this parameter, even if its caller could give it away.
+    pub fn lends(&self, function: FunctionId, param: usize) -> bool {
+        let routine = &self.routines[function.0];
+        let var = routine.params[param];
+        let takes_apart = |node: &Node| match node.kind {
+            Kind::Op(Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge | Op::Cmp, _) => false,
+            Kind::Match(_) if node.args[0].kind == Kind::Tuple => {
+                node.args[0].args.iter().any(|part| part.is_var(var))
+            }
+            Kind::Match(_) | Kind::Proj(_) | Kind::For(_) | Kind::Op(..) => {
+                node.args[0].is_var(var)
+            }
+            _ => false,
+        };
+        match self.lending {
+            Lending::AsWritten | Lending::Functions => false,
+            Lending::Whole => !routine.body.any(&takes_apart),
+            Lending::Everything => true,
+        }
+    }
+
+    fn calls_of(&self, function: FunctionId) -> usize {
+        let calls = |routine: &Routine| {
+            routine
+                .body
+                .count(&|node| node.kind == Kind::Function(function))
+        };
+        self.routines.iter().map(calls).sum()
+    }
+
+    /// Puts the body of each local function that is called once in the place of that call.
+    fn inline_single_calls(&mut self) {
+        for id in (1..self.routines.len()).map(FunctionId) {
+            let is_call = |node: &Node| node.callee() == Some(id);
+            let is_called = self
+                .routines
+                .iter()
+                .any(|routine| routine.body.any(&is_call));
+            if self.calls_of(id) != 1 || !is_called || self.routines[id.0].body.any(&is_call) {
+                continue;
+            }
+            let params = self.routines[id.0].params.clone();
+            let mut body = self.routines[id.0].body.take();
+            let mut inline = |node: &mut Node| {
+                if !is_call(node) {
+                    return;
+                }
+                for (&param, argument) in params.iter().zip(&node.args[1..]).rev() {
+                    body = if argument.place().is_some() || !body.mentions(param) {
+                        body.replacing(&Node::var(param), argument)
+                    } else {
+                        Kind::Let(param).of([argument.clone(), body.take()])
+                    };
+                }
+                *node = body.take();
+            };
+            for routine in &mut self.routines {
+                routine.body.rewrite(&mut inline);
+            }
+        }
+    }
+
+    /// Moves the stub's body to a new local function, which the stub then calls.
+    fn delegate(&mut self) {
+        let worker = Kind::Function(FunctionId(self.routines.len()));
+        self.routines.push(self.routines[0].clone());
+        for routine in &mut self.routines {
+            routine.body.rewrite(&mut |node| {
+                if node.kind == Kind::Function(FunctionId::MAIN) {
+                    node.kind = worker.clone();
+                }
+            });
+        }
+        let stub = &mut self.routines[0];
+        stub.params.fill_with(|| self.fresh.var());
+        let arguments = stub.params.iter().copied().map(Node::var);
+        let call: Vec<_> = [worker.leaf()].into_iter().chain(arguments).collect();
+        stub.body = Kind::Call.of(call);
+    }
+}

@@ -1,0 +1,122 @@
+//! Values and patterns as an example would write them.
+
+use super::shapes;
+use super::syntax::literal_text;
+use crate::model::{Adt, AdtId, Model, RustType, Shape};
+use unstub_core::{Pattern, Value, ValueId, Values, Variant};
+
+/// `value` as an expression of type `ty`.
+pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> String {
+    let inner = |ty: &RustType| text(model, values, value, ty);
+    let parts = |types: &mut dyn Iterator<Item = RustType>| -> Vec<String> {
+        let parts = values.parts(value).iter().zip(types);
+        parts
+            .map(|(&part, ty)| text(model, values, part, &ty))
+            .collect()
+    };
+    let elements = || parts(&mut std::iter::repeat(shapes::element(ty))).join(", ");
+    match (ty, values.get(value)) {
+        (RustType::Ref(_, to), _) if **to == RustType::Str => inner(to),
+        (RustType::Ref(_, to), _) => format!("&{}", inner(to)),
+        (RustType::Pointer(_, to), _) if matches!(**to, RustType::Str | RustType::Slice(_)) => {
+            format!("{}.into()", inner(to))
+        }
+        (RustType::Pointer(kind, to), _) => format!("{kind:?}::new({})", inner(to)),
+        (RustType::String, _) => format!("{}.into()", inner(&RustType::Str)),
+        (RustType::Bool, _) => (value == ValueId::TRUE).to_string(),
+        (RustType::Adt(id, arguments), Value::Ctor(variant, _)) => {
+            let fields = parts(&mut model.field_types(*id, arguments, variant.0).into_iter());
+            constructor(model, *id, variant, &fields)
+        }
+        (RustType::Tuple(items), _) => tuple(&parts(&mut items.iter().cloned())),
+        (RustType::Slice(_) | RustType::Array(..), _) => format!("[{}]", elements()),
+        (_, Value::Seq(_)) => format!("vec![{}]", elements()),
+        (_, Value::Tuple(_)) => tuple(&parts(&mut std::iter::repeat(ty.clone()))),
+        (_, Value::Foreign(written)) => written.into(),
+        (_, Value::Helper(id)) => {
+            let written = model.function_texts.iter().find(|entry| entry.0 == id);
+            written.map_or("_".into(), |entry| entry.1.clone())
+        }
+        // The value of a type parameter does not know its constructor's name.
+        _ => values
+            .as_literal(value)
+            .map_or("_".into(), |literal| literal_text(&literal)),
+    }
+}
+
+/// `pattern` for a value of type `ty`. Its variables read `_`.
+pub fn pattern(model: &Model, pattern: &Pattern, ty: &RustType) -> String {
+    let all = |patterns: &[Pattern], types: &mut dyn Iterator<Item = RustType>| -> Vec<String> {
+        patterns
+            .iter()
+            .zip(types)
+            .map(|(part, ty)| self::pattern(model, part, &ty))
+            .collect()
+    };
+    match (pattern, ty.peeled()) {
+        (Pattern::At(_, inner), _) => self::pattern(model, inner, ty),
+        (Pattern::Literal(literal), _) => literal_text(literal),
+        (Pattern::Range(low, high), _) => format!("{}..={}", literal_text(low), literal_text(high)),
+        (Pattern::Or(cases), _) => all(cases, &mut std::iter::repeat(ty.clone())).join(" | "),
+        (Pattern::Tuple(items), RustType::Tuple(types)) => {
+            tuple(&all(items, &mut types.iter().cloned()))
+        }
+        (Pattern::Ctor(variant, _), RustType::Bool) => (*variant == Variant::TRUE).to_string(),
+        (Pattern::Ctor(variant, fields), RustType::Adt(id, arguments)) => {
+            let types = model.field_types(*id, arguments, variant.0);
+            let fields = match &**fields {
+                Pattern::Tuple(fields) => all(fields, &mut types.into_iter()),
+                _ => vec!["_".into(); types.len()],
+            };
+            constructor(model, *id, *variant, &fields)
+        }
+        (Pattern::Seq(first, rest, last), _) => {
+            let elements = |patterns| all(patterns, &mut std::iter::repeat(shapes::element(ty)));
+            let rest = Vec::from_iter(rest.as_ref().map(|_| "..".to_string()));
+            format!(
+                "[{}]",
+                [elements(first), rest, elements(last)].concat().join(", ")
+            )
+        }
+        _ => "_".into(),
+    }
+}
+
+fn tuple(items: &[String]) -> String {
+    format!(
+        "({}{})",
+        items.join(", "),
+        if items.len() == 1 { "," } else { "" }
+    )
+}
+
+fn constructor(model: &Model, id: AdtId, variant: Variant, fields: &[String]) -> String {
+    let Adt {
+        name,
+        is_struct,
+        variants,
+        ..
+    } = model.adt(id);
+    let variant = &variants[variant.0];
+    let is_bare = *is_struct || matches!(id, AdtId::OPTION | AdtId::RESULT);
+    let path = if is_bare {
+        variant.name.clone()
+    } else {
+        format!("{name}::{}", variant.name)
+    };
+    match variant.shape {
+        Shape::Unit => path,
+        Shape::Tuple => format!("{path}({})", fields.join(", ")),
+        Shape::Named => {
+            let names = variant
+                .fields
+                .iter()
+                .map(|field| field.name.as_deref().unwrap_or_default());
+            let fields: Vec<_> = names
+                .zip(fields)
+                .map(|(name, field)| format!("{name}: {field}"))
+                .collect();
+            format!("{path} {{ {} }}", fields.join(", "))
+        }
+    }
+}
