@@ -1,6 +1,7 @@
 //! An error in the user's input, with the places to point at and what to do next.
 
 use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -55,6 +56,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to do next.
     pub helps: Vec<String>,
+    /// An unmarked name that may not exist at all, which only rustc can tell.
+    pub(crate) unless_misspelt: Option<Box<syn::Path>>,
 }
 
 impl Diagnostic {
@@ -66,12 +69,20 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             helps: Vec::new(),
+            unless_misspelt: None,
         }
     }
 
     /// An error that underlines a whole piece of syntax.
     pub fn at(syntax: &dyn ToTokens, message: impl Into<String>) -> Self {
         Self::new(Place::of(syntax), message)
+    }
+
+    /// An error that is no fault of the user's.
+    pub fn internal(span: Span, cause: impl Into<String>) -> Self {
+        Self::new(span, "internal error in unstub")
+            .note(cause)
+            .help("this is a bug: please report it, with this item and the types that it uses")
     }
 
     /// Points at one more place.
@@ -132,6 +143,18 @@ impl From<syn::Error> for Diagnostic {
     }
 }
 
+/// Turns a panic into an error at `span` that asks for a report.
+pub(crate) fn guarded<T>(
+    span: Span,
+    work: impl FnOnce() -> Result<T, Diagnostic>,
+) -> Result<T, Diagnostic> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
+        Err(Diagnostic::internal(span, text.unwrap_or("it panicked")))
+    })
+}
+
 /// The candidate that `name` is most likely a misspelling of. The first wins a tie.
 pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
     let tolerance = name.chars().count().max(3) / 3;
@@ -150,7 +173,15 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
 
 #[cfg(test)]
 mod tests {
-    use super::nearest;
+    use super::{Span, guarded, nearest};
+
+    #[test]
+    fn a_panic_becomes_an_error_that_asks_for_a_report() {
+        let error =
+            guarded::<()>(Span::call_site(), || panic!("index {} is missing", 3)).unwrap_err();
+        assert_eq!(error.notes, ["index 3 is missing"]);
+        assert!(error.helps[0].contains("report"));
+    }
 
     #[test]
     fn a_swap_or_a_change_of_case_is_near() {

@@ -2,9 +2,12 @@
 
 pub mod store;
 
+mod carrier;
 pub mod diagnostic;
+pub mod expand;
 pub mod limits;
 pub mod lower;
 pub mod model;
-pub mod source;
+pub mod pipeline;
 pub mod print;
+pub mod source;

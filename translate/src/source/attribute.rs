@@ -116,7 +116,10 @@ impl Arguments {
 /// One `name` or `name = value`. The value stays unparsed, so that its errors can be ours.
 fn read_option(trees: &[TokenTree], allowed: &[&str]) -> Result<Meta, Diagnostic> {
     let whole: TokenStream = trees.iter().cloned().collect();
-    let known = format!("the options are `{}`", allowed.join("`, `"));
+    let known = match allowed {
+        [only] => format!("the only option here is `{only}`"),
+        _ => format!("the options are `{}`", allowed.join("`, `")),
+    };
     let TokenTree::Ident(name) = unwrap_fragment(trees[0].clone()) else {
         return Err(Diagnostic::at(&whole, "expected the name of an option").note(known));
     };

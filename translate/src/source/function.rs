@@ -94,16 +94,25 @@ impl Function {
         }
     }
 
-    /// The function as a helper.
-    pub fn to_helper(&self, owner: Option<&Owner>) -> Result<Item, Diagnostic> {
+    /// The `#[cfg]` attributes that the items beside a method must share.
+    pub fn conditions(&self) -> impl Iterator<Item = &Attribute> {
+        self.attrs.iter().filter(|attr| attr.path().is_ident("cfg"))
+    }
+
+    /// The body, which a helper must have.
+    pub fn helper_body(&self) -> Result<&Group, Diagnostic> {
         let name = &self.sig.ident;
-        let body = self.body.as_ref().ok_or_else(|| {
+        self.body.as_ref().ok_or_else(|| {
             Diagnostic::at(name, format!("the helper `{name}` has no body"))
                 .help("write one, or use `#[synthesize]` to have it written")
-        })?;
+        })
+    }
+
+    /// The function as a helper.
+    pub fn to_helper(&self, owner: Option<&Owner>) -> Result<Item, Diagnostic> {
         Ok(Item::Helper(Helper {
             head: self.head(owner),
-            body: syn::parse2(body.to_token_stream())?,
+            body: syn::parse2(self.helper_body()?.to_token_stream())?,
         }))
     }
 

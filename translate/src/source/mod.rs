@@ -17,7 +17,7 @@ pub(crate) mod tokens;
 use std::collections::BTreeMap;
 
 pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
-pub use file::{FileStub, read_file};
+pub use file::{FileStub, Surroundings, read_file};
 pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
 
@@ -45,6 +45,8 @@ pub struct Definition {
 #[derive(Clone)]
 pub struct Source {
     definitions: Vec<Definition>,
+    /// The names of other marked items, for suggestions. A macro knows of none.
+    neighbours: Vec<String>,
 }
 
 impl Source {
@@ -72,14 +74,30 @@ impl Source {
                 links,
             });
         }
-        Ok((Self { definitions }, keys))
+        Ok((
+            Self {
+                definitions,
+                neighbours: Vec::new(),
+            },
+            keys,
+        ))
+    }
+
+    /// Records that the stub turned out to stand in a definition's module.
+    pub(crate) fn grant_access(&mut self, id: DefId) {
+        self.definitions[id.0].access = Access::Module;
     }
 
     /// The stub to solve. Its scope is [`DefId::STUB`].
     pub fn stub(&self) -> &Stub {
-        match &self[DefId::STUB].item {
+        self.stub_at(DefId::STUB)
+    }
+
+    /// The stub that a definition is.
+    pub(crate) fn stub_at(&self, id: DefId) -> &Stub {
+        match &self[id].item {
             Item::Stub(stub) => stub,
-            _ => unreachable!("a source is gathered from a stub"),
+            _ => unreachable!("only a stub is solved"),
         }
     }
 

@@ -3,7 +3,7 @@
 use syn::ext::IdentExt;
 use syn::{Ident, Path};
 
-use super::mentions::is_capitalized;
+use super::mentions::{Mention, Mentions, is_capitalized};
 use super::{DefId, Item, Source};
 use crate::diagnostic::Diagnostic;
 
@@ -82,7 +82,7 @@ impl Source {
             (_, Some(last)) => self.methods(&last.ident).first().copied(),
             (_, None) => None,
         };
-        match found {
+        match found.or_else(|| self.resolve_type(scope, path)) {
             Some(id) if !self[id].item.is_type() => Ok(id),
             Some(_) => Err(Diagnostic::at(path, "`using` takes functions, not types")
                 .help("remove it: a body may use every type that its signature reaches")),
@@ -110,12 +110,20 @@ impl Source {
         } else {
             format!("add `#[helper]` to the definition of `{name}`")
         };
-        Diagnostic::at(
-            path,
-            format!("unstub cannot see the definition of `{name}`"),
-        )
-        .suggest(&name, self.value_names())
-        .help(cure)
+        let message = format!("unstub cannot see the definition of `{name}`");
+        let mut error = Diagnostic::at(path, message).suggest(&name, self.value_names());
+        // Only in the stub's own text is the path sure to mean the same in its body.
+        let is_path = |mention: &Mention| mention.key == names(path).join("::");
+        if error.helps.is_empty()
+            && !is_capitalized(&name)
+            && Mentions::of(&self[DefId::STUB].item)
+                .list
+                .iter()
+                .any(is_path)
+        {
+            error.unless_misspelt = Some(Box::new(path.clone()));
+        }
+        error.help(cure)
     }
 
     fn value_names(&self) -> Vec<String> {
@@ -126,7 +134,8 @@ impl Source {
                 item => names.push(item.name()),
             }
         }
-        names.into_iter().map(|n| n.unraw().to_string()).collect()
+        let names = names.into_iter().map(|name| name.unraw().to_string());
+        names.chain(self.neighbours.iter().cloned()).collect()
     }
 
     fn lookup(&self, scope: DefId, names: &[String]) -> Option<DefId> {

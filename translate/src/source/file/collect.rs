@@ -7,6 +7,7 @@ use syn::{Attribute, Block, Ident, ItemImpl, Path, Stmt, Token, Visibility};
 
 use super::cfg;
 use super::scopes::{ScopeId, Scopes};
+use super::surroundings::FileNames;
 use crate::diagnostic::Diagnostic;
 use crate::source::function::{Function, Mark, arguments};
 use crate::source::tokens::any_token;
@@ -24,6 +25,7 @@ pub struct Marked {
 
 pub struct Collector {
     pub scopes: Scopes,
+    pub names: FileNames,
     pub marked: Vec<Marked>,
 }
 
@@ -31,6 +33,7 @@ impl Collector {
     pub fn collect(items: Vec<syn::Item>) -> Self {
         let mut collector = Self {
             scopes: Scopes::new(),
+            names: FileNames::default(),
             marked: Vec::new(),
         };
         collector.items(Scopes::ROOT, items);
@@ -53,6 +56,7 @@ impl Collector {
             })
         });
         for item in enabled.into_iter().chain(disabled) {
+            self.names.note(&item);
             self.item(scope, item);
         }
     }

@@ -3,12 +3,14 @@
 mod cfg;
 mod collect;
 mod scopes;
+mod surroundings;
 
 use proc_macro2::TokenStream;
 use syn::Ident;
 use syn::ext::IdentExt;
 
 use self::collect::{Collector, Marked};
+pub use self::surroundings::Surroundings;
 use super::mentions::{Mentions, sibling_link};
 use super::{Access, Source, check_nesting};
 use crate::diagnostic::Diagnostic;
@@ -19,8 +21,8 @@ pub struct FileStub {
     pub name: Ident,
     /// The stub and what it reaches, or what is wrong with how one of them is written.
     pub source: Result<Source, Diagnostic>,
-    /// For each definition of the source, a path to it from the stub.
-    pub paths: Vec<String>,
+    /// The names around it.
+    pub surroundings: Surroundings,
 }
 
 /// Finds every stub in the text of a file.
@@ -30,14 +32,22 @@ pub struct FileStub {
 pub fn read_file(text: &str) -> Result<Vec<FileStub>, Diagnostic> {
     let tokens = lex(text)?;
     check_nesting(&tokens)?;
-    let file = Collector::collect(syn::parse2::<syn::File>(tokens)?.items);
+    let syntax: syn::File = syn::parse2(tokens)?;
+    let is_no_std = syntax
+        .attrs
+        .iter()
+        .any(|attr| attr.path().is_ident("no_std"));
+    let mut file = Collector::collect(syntax.items);
+    let around = std::mem::take(&mut file.names).into_surroundings(is_no_std);
     let links: Vec<_> = file
         .marked
         .iter()
         .map(|marked| file.links(marked))
         .collect();
     let stubs = (0..file.marked.len()).filter(|&index| file.marked[index].is_stub);
-    Ok(stubs.map(|index| file.stub(index, &links)).collect())
+    Ok(stubs
+        .map(|index| file.stub(index, &links, &around))
+        .collect())
 }
 
 /// Lexes a file so that byte offsets stay true: a `#!` line becomes spaces.
@@ -56,7 +66,12 @@ fn lex(text: &str) -> Result<TokenStream, Diagnostic> {
 }
 
 impl Collector {
-    fn stub(&self, index: usize, links: &[Vec<(String, usize)>]) -> FileStub {
+    fn stub(
+        &self,
+        index: usize,
+        links: &[Vec<(String, usize)>],
+        around: &Surroundings,
+    ) -> FileStub {
         let stub = &self.marked[index];
         let read = |key: usize| {
             let marked = &self.marked[key];
@@ -68,13 +83,23 @@ impl Collector {
             Ok((marked.item.clone()?, access, links[key].clone()))
         };
         let (source, keys) = match Source::assemble(index, read) {
-            Ok((source, keys)) => (Ok(source), keys),
+            Ok((mut source, keys)) => {
+                source.neighbours = self
+                    .marked
+                    .iter()
+                    .map(|marked| marked.name.to_string())
+                    .collect();
+                (Ok(source), keys)
+            }
             Err(error) => (Err(error), Vec::new()),
         };
         FileStub {
             name: stub.name.clone(),
             source,
-            paths: keys.iter().map(|&key| self.path_to(key, stub)).collect(),
+            surroundings: Surroundings {
+                paths: keys.iter().map(|&key| self.path_to(key, stub)).collect(),
+                ..around.clone()
+            },
         }
     }
 

@@ -29,6 +29,8 @@ const NOT_ITEMS: &str = "_ Self Some None Ok Err std core alloc bool char str f3
 pub struct Mention {
     /// The segments' names, joined by `::`.
     pub key: String,
+    /// Its place among the item's mentions.
+    pub index: usize,
     /// The segments.
     pub segments: Vec<Ident>,
     /// Whether the path starts with `::`.
@@ -39,6 +41,15 @@ pub struct Mention {
     pub is_looked_up: bool,
     /// The path with its generic arguments, where it is written as a type.
     pub written: Option<Path>,
+}
+
+impl Mention {
+    /// The path as plain Rust, without generic arguments.
+    pub fn text(&self) -> String {
+        let segments: Vec<String> = self.segments.iter().map(Ident::to_string).collect();
+        let root = if self.is_global { "::" } else { "" };
+        root.to_owned() + &segments.join("::")
+    }
 }
 
 /// The mentions of one item, in order of first appearance.
@@ -105,6 +116,13 @@ impl Mentions {
         found
     }
 
+    /// The mentions in the bounds and defaults of parameters.
+    pub fn of_generics(generics: &Generics) -> Self {
+        let mut found = Self::default();
+        found.in_generics(generics);
+        found
+    }
+
     fn of_head(head: &Head) -> Self {
         let mut found = Self::default();
         if let Some(owner) = &head.owner {
@@ -142,6 +160,7 @@ impl Mentions {
         self.bare_constructors += usize::from(is_bare_constructor);
         self.list.push(Mention {
             key,
+            index: self.list.len(),
             segments: segments.to_vec(),
             is_global,
             is_type,

@@ -1,0 +1,121 @@
+//! Asks whether names have carriers, without failing if they have none.
+//!
+//! Each name is imported under an alias, inside a block that gives the same alias to a macro that
+//! answers "unmarked". The inner import hides the outer one only if it brings a macro along.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::{Runtime, as_generated, chain};
+use crate::source::mentions::Mention;
+
+/// Macros and attributes that are in scope everywhere. A carrier of such a name would clash.
+const BUILT_IN_MACROS: &str = "allow assert assert_eq assert_ne bench cfg \
+    cfg_attr cfg_eval cfg_select cold column compile_error concat concat_bytes coverage dbg \
+    debug_assert deny deprecated deref derive doc env eprint eprintln expect export_name feature \
+    file forbid format format_args fundamental helper ignore include include_bytes include_str \
+    inline lang line link link_name linkage marker matches module_path must_use naked optimize \
+    option_env panic path print println repr sanitize stable stringify synthesize test test_case \
+    thread_local todo try unimplemented unreachable unstable used vec warn write writeln";
+
+/// Derives that are in scope everywhere, and that a type may well be named after.
+const BUILT_IN_DERIVES: &str = "Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd";
+
+/// The types and traits of the prelude.
+const PRELUDE_TYPES: &str = "AsMut AsRef Box Clone Copy Default Drop Eq Extend Fn From Future \
+    Into Iterator Option Ord Result Send Sized String Sync Unpin Vec";
+
+/// The functions of the prelude.
+const PRELUDE_VALUES: &str = "align_of align_of_val drop size_of size_of_val";
+
+/// Whether an item of this name keeps its carrier in a module of that name.
+pub fn is_built_in_macro(name: &Ident) -> bool {
+    is_among(BUILT_IN_MACROS, &name.unraw().to_string())
+}
+
+fn is_among(words: &str, name: &str) -> bool {
+    words.split(' ').any(|word| word == name)
+}
+
+impl Mention {
+    /// A mention of a name of ours.
+    pub fn generated(name: Ident) -> Self {
+        Self {
+            key: name.to_string(),
+            index: 0,
+            segments: vec![name],
+            is_global: false,
+            is_type: false,
+            is_looked_up: true,
+            written: None,
+        }
+    }
+
+    /// Whether the probe hides the item of this name. To an import, a user's item that a macro
+    /// has touched is ambiguous with the prelude's (E0659), so only its carrier is imported.
+    pub fn is_hidden_by_probe(&self) -> bool {
+        is_among(
+            if self.is_type {
+                PRELUDE_TYPES
+            } else {
+                PRELUDE_VALUES
+            },
+            &self.key,
+        )
+    }
+
+    /// The path as part of our expansion, without generic arguments.
+    pub fn path(&self) -> TokenStream {
+        let root = self.is_global.then(|| quote!(::));
+        let segments = self.segments.iter().map(as_generated);
+        quote!(#root #(#segments)::*)
+    }
+}
+
+/// A block that calls `last` with `state` and an answer for each mention that is looked up.
+///
+/// The others are imported all the same, so that the user's imports do not look unused.
+pub fn probe(
+    runtime: &Runtime,
+    mentions: &[Mention],
+    last: &TokenStream,
+    state: &TokenStream,
+) -> TokenStream {
+    let mut fallbacks = Vec::new();
+    let mut qualified = TokenStream::new();
+    let mut bare = TokenStream::new();
+    let mut calls = Vec::new();
+    for (index, mention) in mentions.iter().enumerate() {
+        let name = &as_generated(&mention.segments[mention.segments.len() - 1]);
+        let alias = format_ident!("__unstub_{index}");
+        let is_in_module = is_built_in_macro(name);
+        if mention.segments.len() > 1 || mention.is_global {
+            let path = mention.path();
+            qualified.extend(quote!(use #path as #alias;));
+        } else if mention.written.is_some() && is_among(BUILT_IN_DERIVES, &mention.key) {
+            qualified.extend(quote!(use self::#name as #alias;));
+        } else {
+            // A name that does not exist would fail the import, and rustc's error would hide
+            // ours. So it is also defined here, in a namespace that the lookup has no use for.
+            bare.extend(if mention.is_hidden_by_probe() {
+                quote!(struct #name; use #name as #alias;)
+            } else if mention.is_type || is_in_module {
+                quote!(fn #name() {} use #name as #alias;)
+            } else {
+                quote!(enum #name {} use #name as #alias;)
+            });
+        }
+        if mention.is_looked_up {
+            fallbacks.push(quote!(unmarked as #alias));
+            calls.push(if is_in_module {
+                quote!(#alias::__unstub_carrier)
+            } else {
+                quote!(#alias)
+            });
+        }
+    }
+    let calls = chain(&calls, last, state);
+    // An import waits for the macro calls of its own block, so the calls need one of their own.
+    quote!({ use #runtime::__private::{#(#fallbacks),*}; { #qualified { #bare { #calls } } } })
+}

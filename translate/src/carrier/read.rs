@@ -1,0 +1,127 @@
+//! Turns gathered entries into a [`Source`].
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::{Fields, Signature};
+
+use super::identity::ItemId;
+use super::wire::{Entry, Kind, Pointer, Reader};
+use crate::diagnostic::Diagnostic;
+use crate::source::function::Function;
+use crate::source::tokens::any_token;
+use crate::source::{Access, DefId, Item, Owner, Source};
+
+/// A source, with the entry that each definition came from.
+pub struct Gathered {
+    pub source: Source,
+    entries: Vec<Entry>,
+}
+
+impl Gathered {
+    /// Parses the entries. It gives `None` if there are none, or one has had an error.
+    ///
+    /// `signature` comes straight from the stub, since the names of parameters lose their hygiene
+    /// inside an entry.
+    pub fn read(entries: TokenStream, signature: Signature) -> Result<Option<Self>, Diagnostic> {
+        let entries = Reader::new(entries).all(Entry::read);
+        if entries.is_empty() || entries.iter().any(|entry| entry.kind == Kind::Broken) {
+            return Ok(None);
+        }
+        let mut signature = Some(signature);
+        let key = |target: &Pointer| entries.iter().position(|entry| entry.id == target.item);
+        let (source, keys) = Source::assemble(0, |index| {
+            let entry = &entries[index];
+            let mut item = parse(entry)?;
+            if let (Item::Stub(stub), Some(signature)) = (&mut item, signature.take()) {
+                stub.head.sig = signature;
+            }
+            let access = if entry.id.krate != entries[0].id.krate {
+                Access::Outside
+            } else if may_hide_fields(&item) {
+                Access::Crate
+            } else {
+                Access::Module
+            };
+            let links = entry.links().into_iter();
+            let links = links.filter_map(|(path, target)| Some((path, key(&target)?)));
+            Ok::<_, Diagnostic>((item, access, links.collect()))
+        })?;
+        let entries = keys.into_iter().map(|key| entries[key].clone()).collect();
+        let mut gathered = Self { source, entries };
+        gathered.trust_examples();
+        Ok(Some(gathered))
+    }
+
+    pub fn id(&self, definition: DefId) -> ItemId {
+        self.entries[definition.0].id
+    }
+
+    pub fn links(&self, definition: DefId) -> Vec<(String, Pointer)> {
+        self.entries[definition.0].links()
+    }
+
+    /// The structs whose private fields the stub sees only if it stands in their module.
+    pub fn doubtful_structs(&self) -> Vec<DefId> {
+        let definitions = self.source.definitions();
+        let doubtful = definitions.filter(|(_, definition)| definition.access == Access::Crate);
+        doubtful.map(|(id, _)| id).collect()
+    }
+
+    /// A stub whose examples spell out all of a struct's fields can see them.
+    fn trust_examples(&mut self) {
+        for id in self.doubtful_structs() {
+            let links = self.source[DefId::STUB].links.iter();
+            let paths = links
+                .filter(|(_, target)| **target == id)
+                .map(|(path, _)| path);
+            let names: Vec<&str> = paths.filter_map(|path| path.rsplit("::").next()).collect();
+            if self.source.variants(self.source[id].item.name()).is_empty()
+                && spells_fields(self.entries[0].arguments.clone(), &names)
+            {
+                self.source.grant_access(id);
+            }
+        }
+    }
+}
+
+fn spells_fields(examples: TokenStream, names: &[&str]) -> bool {
+    let mut follows_name = false;
+    any_token(examples, &mut |tree| {
+        let is_fields = follows_name
+            && matches!(tree, TokenTree::Group(fields) if !fields.to_string().contains(".."));
+        follows_name =
+            matches!(tree, TokenTree::Ident(word) if names.iter().any(|name| word == name));
+        is_fields
+    })
+}
+
+fn parse(entry: &Entry) -> Result<Item, Diagnostic> {
+    if entry.kind == Kind::Plain {
+        return Ok(match syn::parse2(entry.item.clone())? {
+            syn::Item::Enum(item) => Item::Enum(item),
+            syn::Item::Struct(item) => Item::Struct(item),
+            syn::Item::Type(item) => Item::Alias(item),
+            syn::Item::Const(item) => Item::Const(item),
+            _ => unreachable!("no other item is published"),
+        });
+    }
+    let owner = if entry.owner.is_empty() {
+        None
+    } else {
+        Some(Owner::of(&syn::parse2(entry.owner.clone())?))
+    };
+    let function: Function = syn::parse2(entry.item.clone())?;
+    match entry.kind {
+        Kind::Stub => function.to_stub(owner.as_ref(), entry.arguments.clone()),
+        _ => function.to_helper(owner.as_ref()),
+    }
+}
+
+/// Whether the item is a struct that is visible where some of its fields are not.
+pub fn may_hide_fields(item: &Item) -> bool {
+    let hides = |fields: &Fields| {
+        fields
+            .iter()
+            .any(|field| !Access::Crate.can_see(&field.vis))
+    };
+    matches!(item, Item::Struct(item) if Access::Crate.can_see(&item.vis) && hides(&item.fields))
+}

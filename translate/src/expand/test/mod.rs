@@ -1,0 +1,208 @@
+//! The test that runs a stub's examples against the compiled function.
+//!
+//! An example as written may not be Rust at all, because of shorthand, and `==` needs a derive
+//! that the type may lack. So arguments are rebuilt from their values, and results are compared
+//! through `Mirror`. The user's own tokens serve where a value cannot be written out.
+
+mod expected;
+mod written;
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use unstub_core::{Assertion, Expectation, ValueId, Values};
+
+use super::resume::{Input, Progress};
+use super::spelling::Speller;
+use crate::carrier::{as_generated, generated_path};
+use crate::diagnostic::Place;
+use crate::lower::{Claim, Written};
+use crate::model::RustType;
+use crate::pipeline::lower_with_dependencies;
+use crate::print::Symbol;
+use crate::source::tokens::is_punct;
+use crate::store::Store;
+
+/// Whatever is wrong with the stub, its body reports.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input = Input::read(input);
+    let gathered = match input.resume("examples") {
+        Ok(Progress::Ready(gathered)) => gathered,
+        Ok(Progress::Asking(probes)) => return probes,
+        Ok(Progress::Broken) | Err(_) => return TokenStream::new(),
+    };
+    let Ok(lowered) = lower_with_dependencies(&gathered.source, &Store::of_build()) else {
+        return TokenStream::new();
+    };
+    let speller = Speller::new(&gathered, &input.runtime, &lowered.model);
+    let writer = Writer {
+        speller: &speller,
+        values: &lowered.library.values,
+    };
+    let examples = gathered.source.stub().options.examples.iter();
+    let checks = examples
+        .zip(&lowered.problem.examples)
+        .zip(&lowered.claims)
+        .filter_map(|((syntax, example), claims)| {
+            let alternatives = example.alternatives.iter().zip(claims);
+            let tests = alternatives.map(|(assertion, claim)| writer.claim(assertion, claim));
+            let tests = tests.collect::<Option<Vec<_>>>()?;
+            let text = syntax.to_token_stream().to_string();
+            let check = input.runtime.private("check");
+            let span = Span::mixed_site().located_at(Place::of(syntax).start);
+            let check = as_ours(check, Some(span));
+            Some(quote_spanned!(span=> #check(#((#tests))||*, #text);))
+        });
+    one_module_down(speller.with_aliases(&checks.collect()))
+}
+
+/// The test has a module of its own, so the user's `super` is one further up.
+fn one_module_down(code: TokenStream) -> TokenStream {
+    let mut is_in_path = false;
+    let convert = |tree: TokenTree| match tree {
+        TokenTree::Ident(word) if word == "super" => {
+            let extra = (!std::mem::replace(&mut is_in_path, true)).then(|| quote!(#word::));
+            quote!(#extra #word)
+        }
+        other => {
+            is_in_path &= is_punct(&other, ':');
+            let TokenTree::Group(group) = other else {
+                return other.into();
+            };
+            let mut moved = Group::new(group.delimiter(), one_module_down(group.stream()));
+            moved.set_span(group.span());
+            moved.into_token_stream()
+        }
+    };
+    code.into_iter().map(convert).collect()
+}
+
+/// Writes the parts of one stub's test.
+struct Writer<'a> {
+    speller: &'a Speller<'a>,
+    values: &'a Values,
+}
+
+impl Writer<'_> {
+    /// A `bool` expression, unless the claim has no form in Rust.
+    fn claim(&self, assertion: &Assertion, claim: &Claim) -> Option<TokenStream> {
+        let as_written = || {
+            claim
+                .exact
+                .then(|| as_ours(claim.expr.to_token_stream(), None))
+        };
+        self.rebuilt(assertion, claim).or_else(as_written)
+    }
+
+    fn rebuilt(&self, assertion: &Assertion, claim: &Claim) -> Option<TokenStream> {
+        let (is_wanted, shapes) = match &assertion.expectation {
+            Expectation::Equal(value) => (true, vec![self.expected(*value, &claim.result)?]),
+            Expectation::Differ(value) => (false, vec![self.expected(*value, &claim.result)?]),
+            Expectation::Match(pattern) => (true, self.fitting(pattern, &claim.result)?),
+            Expectation::Mismatch(pattern) => (false, self.fitting(pattern, &claim.result)?),
+            Expectation::Satisfy(_) => return None,
+        };
+        // Foreign values all look alike through `Mirror`, so none can be shown to differ.
+        if let Expectation::Differ(value) = assertion.expectation
+            && self.holds_foreign(value)
+        {
+            return None;
+        }
+        let stub = &self.speller.model.stub;
+        let arguments = assertion
+            .arguments
+            .iter()
+            .zip(&claim.arguments)
+            .zip(&stub.params);
+        let arguments =
+            arguments.map(|((&value, written), param)| self.argument(value, written, &param.ty));
+        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let callee = self.callee(claim)?;
+        let result = self.annotated(
+            quote!(#callee(#(#arguments),*)),
+            &claim.result,
+            &stub.result,
+        );
+        let result = self.observed(&quote!(&#result), &claim.result);
+        let (fits, not) = (
+            self.speller.runtime.private("fits"),
+            (!is_wanted).then(|| quote!(!)),
+        );
+        Some(quote!(#not #fits(&#result, &[#(#shapes),*])))
+    }
+
+    fn argument(
+        &self,
+        value: ValueId,
+        written: &Written,
+        declared: &RustType,
+    ) -> Option<TokenStream> {
+        if let Some(value) = self.value(value, &written.ty) {
+            return Some(self.annotated(value, &written.ty, declared));
+        }
+        written
+            .exact
+            .then(|| as_ours(written.expr.to_token_stream(), None))
+    }
+
+    /// `None` or `vec![]` leaves a type parameter open, so a generic stub's types are spelt out.
+    fn annotated(&self, code: TokenStream, ty: &RustType, declared: &RustType) -> TokenStream {
+        fn is_generic(ty: &RustType) -> bool {
+            matches!(ty, RustType::Param(_)) || ty.children().into_iter().any(is_generic)
+        }
+        if !is_generic(declared) {
+            return code;
+        }
+        let ty = self.ty(ty);
+        quote!(::core::convert::identity::<#ty>(#code))
+    }
+
+    fn callee(&self, claim: &Claim) -> Option<TokenStream> {
+        let name = self.speller.spell(Symbol::Stub);
+        let Some(owner) = &self.speller.source.stub().head.owner else {
+            return Some(name);
+        };
+        let ty = self.ty(&self
+            .speller
+            .model
+            .stub
+            .self_type
+            .as_ref()?
+            .substitute(&claim.type_arguments));
+        let as_trait = owner.trait_path.as_ref().map(|path| {
+            let arguments = path.segments.last().map(|last| &last.arguments);
+            let blanks = match arguments {
+                Some(syn::PathArguments::AngleBracketed(list)) => list
+                    .args
+                    .iter()
+                    .map(|argument| match argument {
+                        syn::GenericArgument::Lifetime(_) => quote!('_),
+                        _ => quote!(_),
+                    })
+                    .collect(),
+                _ => Vec::new(),
+            };
+            let path = generated_path(path);
+            quote!(as #path<#(#blanks),*>)
+        });
+        Some(quote!(<#ty #as_trait>::#name))
+    }
+}
+
+/// The user's tokens as part of our expansion, where lints leave them alone.
+fn as_ours(tokens: TokenStream, place: Option<Span>) -> TokenStream {
+    let convert = |tree: TokenTree| {
+        let span = place.unwrap_or_else(|| Span::mixed_site().located_at(tree.span()));
+        let mut tree = match tree {
+            TokenTree::Ident(name) if place.is_none() || name == "$crate" => {
+                return as_generated(&name).into();
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), as_ours(group.stream(), place)).into()
+            }
+            other => other,
+        };
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(convert).collect()
+}

@@ -1,0 +1,153 @@
+//! Values and types as Rust.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use unstub_core::{Value, ValueId, Variant};
+
+use super::Writer;
+use crate::carrier::as_generated;
+use crate::model::{AdtId, PointerKind, RustType};
+use crate::print::{Std, Symbol};
+
+/// A larger value, such as a Peano numeral in the thousands, is too deep to write out.
+const MAX_WRITTEN_SIZE: u32 = 1000;
+
+impl Writer<'_> {
+    /// An expression of exactly this type, unless it would need a function, a foreign value or a
+    /// field that is hidden here.
+    pub(super) fn value(&self, value: ValueId, ty: &RustType) -> Option<TokenStream> {
+        let items = |item: &RustType| {
+            let items = self.values.parts(value).iter();
+            items
+                .map(|&part| self.value(part, item))
+                .collect::<Option<Vec<_>>>()
+        };
+        Some(match (ty, self.view(value)?) {
+            (RustType::Ref(_, to), _) => match (&**to, self.value(value, to)?) {
+                (RustType::Str, text) => text,
+                (RustType::Slice(_), items) => quote!((&#items as &[_])),
+                (_, value) => quote!(&#value),
+            },
+            (RustType::Pointer(kind, to), _) => {
+                let (pointer, inner) = (self.pointer(*kind), self.value(value, to)?);
+                match **to {
+                    RustType::Str => quote!(#pointer::<str>::from(#inner)),
+                    RustType::Slice(_) => quote!(#pointer::<[_]>::from(#inner)),
+                    _ => quote!(#pointer::new(#inner)),
+                }
+            }
+            (RustType::Bool, Value::Ctor(variant, _)) => {
+                (variant == Variant::TRUE).into_token_stream()
+            }
+            (_, Value::Char(character)) => character.into_token_stream(),
+            (_, Value::Int(int)) => format!("{int}{}", int.ty().name()).parse().ok()?,
+            (_, Value::Float(float)) => {
+                let (kind, bits) = (self.ty(ty), float.get().to_bits());
+                quote!((::core::primitive::f64::from_bits(#bits) as #kind))
+            }
+            (RustType::Str, Value::Str(text)) => text.into_token_stream(),
+            (RustType::String, Value::Str(text)) => {
+                let string = self.speller.standard(Std::String);
+                quote!(#string::from(#text))
+            }
+            (RustType::Tuple(types), Value::Tuple(parts)) => {
+                let parts = self.values_of(parts, types)?;
+                quote!((#(#parts,)*))
+            }
+            (RustType::Vec(item), Value::Seq(_)) => {
+                let (vec, items) = (self.speller.standard(Std::Vec), items(item)?);
+                quote!(#vec::from([#(#items),*]))
+            }
+            (RustType::Slice(item) | RustType::Array(item, _), Value::Seq(_)) => {
+                let items = items(item)?;
+                quote!([#(#items),*])
+            }
+            (RustType::Adt(id, arguments), Value::Ctor(variant, fields)) => {
+                self.constructed(*id, arguments, variant, fields)?
+            }
+            _ => return None,
+        })
+    }
+
+    /// The outermost layer of a value that is small enough to write out.
+    pub(super) fn view(&self, value: ValueId) -> Option<Value<'_>> {
+        let is_nested = matches!(self.values.get(value), Value::Ctor(..));
+        (!is_nested || self.values.size(value) <= MAX_WRITTEN_SIZE).then(|| self.values.get(value))
+    }
+
+    fn values_of(&self, parts: &[ValueId], types: &[RustType]) -> Option<Vec<TokenStream>> {
+        parts
+            .iter()
+            .zip(types)
+            .map(|(&part, ty)| self.value(part, ty))
+            .collect()
+    }
+
+    fn constructed(
+        &self,
+        id: AdtId,
+        arguments: &[RustType],
+        variant: Variant,
+        fields: ValueId,
+    ) -> Option<TokenStream> {
+        let model = self.speller.model;
+        let (adt, types) = (model.adt(id), model.field_types(id, arguments, variant.0));
+        let variant = &adt.variants[variant.0];
+        if variant.non_exhaustive || variant.fields.iter().any(|field| !field.visible) {
+            return None;
+        }
+        let values = self.values_of(self.values.parts(fields), &types)?;
+        let members = variant
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(index, field)| match &field.name {
+                Some(name) => word(name).into_token_stream(),
+                None => Literal::usize_unsuffixed(index).into_token_stream(),
+            });
+        let ty = self.speller.spell(Symbol::Constructor(id));
+        let name = (!adt.is_struct).then(|| word(&variant.name)).into_iter();
+        Some(quote!(#ty #(::#name)* { #(#members: #values),* }))
+    }
+
+    /// A type, with `_` for the parts that have no name here.
+    pub(super) fn ty(&self, ty: &RustType) -> TokenStream {
+        let parts: Vec<TokenStream> = ty
+            .children()
+            .into_iter()
+            .map(|part| self.ty(part))
+            .collect();
+        let applied = |name: TokenStream| quote!(#name<#(#parts),*>);
+        match ty {
+            RustType::Bool
+            | RustType::Char
+            | RustType::Int(_)
+            | RustType::Float(_)
+            | RustType::Str => word(&self.speller.model.describe(ty)).into_token_stream(),
+            RustType::String => self.speller.standard(Std::String),
+            RustType::Tuple(_) => quote!((#(#parts,)*)),
+            RustType::Ref(..) => quote!(&#(#parts)*),
+            RustType::Pointer(kind, _) => applied(self.pointer(*kind)),
+            RustType::Vec(_) => applied(self.speller.standard(Std::Vec)),
+            RustType::Slice(_) => quote!([#(#parts)*]),
+            RustType::Array(_, length) => quote!([#(#parts)*; #length]),
+            RustType::Adt(id, _) => applied(self.speller.spell(Symbol::Type(*id))),
+            RustType::Param(_) | RustType::Function(_) | RustType::Foreign(_) => quote!(_),
+        }
+    }
+
+    fn pointer(&self, kind: PointerKind) -> TokenStream {
+        self.speller.standard(match kind {
+            PointerKind::Box => Std::Box,
+            PointerKind::Rc => Std::Rc,
+            PointerKind::Arc => Std::Arc,
+        })
+    }
+}
+
+fn word(name: &str) -> Ident {
+    match name.strip_prefix("r#") {
+        Some(name) => Ident::new_raw(name, Span::call_site()),
+        None => as_generated(&Ident::new(name, Span::call_site())),
+    }
+}

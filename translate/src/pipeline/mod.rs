@@ -1,0 +1,187 @@
+//! From a source to a checked program. The macro and `cargo unstub solve` both come this way.
+
+mod spelling;
+
+use syn::Ident;
+use unstub_core::{Options, Program, Steps, verify};
+
+use self::spelling::PlainNames;
+use crate::diagnostic::{Diagnostic, guarded};
+use crate::lower::{self, Lowered};
+use crate::print::Printer;
+
+use crate::source::{DefId, FileStub, Source, Surroundings, read_file};
+use crate::store::{Origin, Slot, Store};
+
+/// A program that has been verified against its examples, and that can be printed.
+pub struct Answer {
+    /// The program.
+    pub program: Program,
+    /// Where it came from.
+    pub origin: Origin,
+    /// The work that finding it took, unless it was locked.
+    pub steps: Option<Steps>,
+}
+
+/// A stub with its answer.
+pub struct Solved {
+    /// The problem.
+    pub lowered: Lowered,
+    /// Its answer.
+    pub answer: Answer,
+}
+
+impl Solved {
+    /// The printer for its problem.
+    pub fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.lowered.model)
+    }
+
+    /// The body as plain Rust, from `{` to `}`, for a `fn` that stands `indent` columns in.
+    pub fn text(&self, source: &Source, surroundings: &Surroundings, indent: usize) -> String {
+        let names = PlainNames::new(source, &self.lowered.model, surroundings);
+        let text = self
+            .printer()
+            .text(&self.lowered.library, &self.answer.program, &names, indent);
+        text.expect("the printer has judged this program")
+    }
+}
+
+/// One stub of a file.
+pub struct FileResult {
+    /// The function's name, which also tells where it is.
+    pub name: Ident,
+    /// Its body, or why it has none.
+    pub result: Result<FileBody, Diagnostic>,
+}
+
+/// A solved stub of a file.
+pub struct FileBody {
+    /// The stub and what it reaches.
+    pub source: Source,
+    /// Its problem and its answer.
+    pub solved: Solved,
+    surroundings: Surroundings,
+}
+
+impl FileBody {
+    /// The body as plain Rust, from `{` to `}`, for a `fn` that stands `indent` columns in.
+    pub fn text(&self, indent: usize) -> String {
+        self.solved.text(&self.source, &self.surroundings, indent)
+    }
+}
+
+/// Solves every stub in the text of a file.
+///
+/// # Errors
+/// If the text is not Rust, or is nested too deeply.
+pub fn solve_file(text: &str, store: &Store) -> Result<Vec<FileResult>, Diagnostic> {
+    let solve_stub = |FileStub {
+                          name,
+                          source,
+                          surroundings,
+                      }| {
+        let result = source.and_then(|source| {
+            let solved = guarded(name.span(), || solve(&source, store))?;
+            Ok(FileBody {
+                source,
+                solved,
+                surroundings,
+            })
+        });
+        FileResult { name, result }
+    };
+    Ok(read_file(text)?.into_iter().map(solve_stub).collect())
+}
+
+/// Finds the body of a source's stub.
+///
+/// # Errors
+/// If the source is at fault, or no program is found.
+pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
+    let mut lowered = lower_with_dependencies(source, store)?;
+    let answer = search(source, &mut lowered, store)?;
+    Ok(Solved { lowered, answer })
+}
+
+/// Lowers a source's stub, solving the other stubs that it reaches on the way.
+pub(crate) fn lower_with_dependencies(
+    source: &Source,
+    store: &Store,
+) -> Result<Lowered, Diagnostic> {
+    lower::lower(source, &mut |other| {
+        Ok(search(source, other, store)?.program)
+    })
+}
+
+fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
+    let stub = source.stub_at(lowered.stub);
+    let defaults = Options::default();
+    let options = Options {
+        budget: stub.options.budget.map_or(defaults.budget, Steps),
+        // Another stub answers for its own doubts.
+        rivals: stub.options.strict && lowered.stub == DefId::STUB,
+    };
+    let Lowered {
+        library,
+        problem,
+        model,
+        ..
+    } = &mut *lowered;
+    let printer = Printer::new(model);
+
+    let slot = Slot::new(store, library, problem, model, &printer);
+    let locked = slot.locked(library, stub)?;
+    let as_answer = |program| Answer {
+        program,
+        origin: Origin::Lock,
+        steps: None,
+    };
+    let locked = match locked {
+        Some(locked) if !options.rivals || locked.passed_strict(source) => {
+            return Ok(as_answer(locked.program));
+        }
+        other => other.map(|locked| as_answer(locked.program)),
+    };
+    let (outcome, origin) = slot.search(library, &options);
+    let (answer, rivals) = match (outcome.result, locked) {
+        (Ok(found), Some(locked)) => (locked, [vec![found.program], found.rivals].concat()),
+        (Err(_), Some(locked)) => (locked, Vec::new()),
+        (Ok(found), None) => (
+            Answer {
+                program: found.program,
+                origin,
+                steps: Some(outcome.steps),
+            },
+            found.rivals,
+        ),
+        (Err(failure), None) => {
+            let error = Diagnostic::at(
+                &stub.head.sig.ident,
+                format!("no body found: {:?}", failure.reason),
+            );
+            return Err(lower::suspects(lowered)
+                .into_iter()
+                .fold(error, Diagnostic::note));
+        }
+    };
+    // The store has verified what it gave.
+    if answer.origin == Origin::Search {
+        verify(library, problem, &answer.program).map_err(|flaw| {
+            Diagnostic::internal(
+                stub.head.sig.ident.span(),
+                format!("the search found a faulty program: {flaw}"),
+            )
+        })?;
+    }
+    let analyse = |_: &mut _| {
+        let _ = &rivals;
+        None
+    };
+    if options.rivals
+        && let Some(doubts) = slot.doubts(library, &options, &answer.program, &analyse)
+    {
+        return Err(doubts);
+    }
+    Ok(answer)
+}

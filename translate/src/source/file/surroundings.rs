@@ -1,0 +1,93 @@
+//! What a body that is written out must know of the code around it.
+
+use std::collections::BTreeSet;
+
+use syn::ext::IdentExt;
+use syn::{Ident, Item, UseTree};
+
+/// The names around a stub. The default knows of none, which is all that a macro can say.
+#[derive(Clone, Default)]
+pub struct Surroundings {
+    /// For each definition of the source, a path to it from the stub.
+    pub(crate) paths: Vec<String>,
+    /// Names that may hide one of the prelude's.
+    pub(crate) declared: BTreeSet<String>,
+    /// Names that a variable cannot have, since in a pattern they would mean something else.
+    pub(crate) patterns: BTreeSet<String>,
+    pub(crate) is_no_std: bool,
+}
+
+/// The names of a whole file, as they are collected.
+#[derive(Default)]
+pub struct FileNames {
+    declared: BTreeSet<String>,
+    patterns: BTreeSet<String>,
+    /// Each enum's name, with its variants'.
+    variants: Vec<(String, Vec<String>)>,
+    /// What stands before each `::*`.
+    globs: BTreeSet<String>,
+}
+
+impl FileNames {
+    pub fn into_surroundings(mut self, is_no_std: bool) -> Surroundings {
+        let imported = self
+            .variants
+            .into_iter()
+            .filter(|(name, _)| self.globs.contains(name));
+        self.declared
+            .extend(imported.flat_map(|(_, variants)| variants));
+        Surroundings {
+            paths: Vec::new(),
+            declared: self.declared,
+            patterns: self.patterns,
+            is_no_std,
+        }
+    }
+
+    /// Takes note of an item anywhere in the file. A name taken in vain costs only a longer path.
+    pub fn note(&mut self, item: &Item) {
+        let text = |name: &Ident| name.unraw().to_string();
+        match item {
+            Item::Const(item) => self.patterns.extend([text(&item.ident)]),
+            Item::Static(item) => self.patterns.extend([text(&item.ident)]),
+            Item::Struct(item) => {
+                self.patterns.insert(text(&item.ident));
+                self.declared.insert(text(&item.ident));
+            }
+            Item::Enum(item) => {
+                self.declared.insert(text(&item.ident));
+                let variants: Vec<String> = item.variants.iter().map(|v| text(&v.ident)).collect();
+                self.patterns.extend(variants.iter().cloned());
+                self.variants.push((text(&item.ident), variants));
+            }
+            Item::Type(item) => self.declared.extend([text(&item.ident)]),
+            Item::Trait(item) => self.declared.extend([text(&item.ident)]),
+            Item::Use(item) => self.note_use(&mut Vec::new(), &item.tree),
+            _ => {}
+        }
+    }
+
+    fn note_use(&mut self, prefix: &mut Vec<String>, tree: &UseTree) {
+        let is_standard = matches!(
+            prefix.first().map(String::as_str),
+            Some("std" | "core" | "alloc")
+        );
+        match tree {
+            UseTree::Path(path) => {
+                prefix.push(path.ident.unraw().to_string());
+                self.note_use(prefix, &path.tree);
+                prefix.pop();
+            }
+            UseTree::Group(group) => group
+                .items
+                .iter()
+                .for_each(|tree| self.note_use(prefix, tree)),
+            UseTree::Name(name) if !is_standard => {
+                self.declared.extend([name.ident.unraw().to_string()])
+            }
+            UseTree::Rename(rename) => self.declared.extend([rename.rename.unraw().to_string()]),
+            UseTree::Glob(_) => self.globs.extend(prefix.last().cloned()),
+            UseTree::Name(_) => {}
+        }
+    }
+}
