@@ -10,4 +10,5 @@ pub mod lower;
 pub mod model;
 pub mod pipeline;
 pub mod print;
+pub mod report;
 pub mod source;

@@ -29,7 +29,7 @@ pub use examples::{Claim, Written};
 pub use suspects::suspects;
 
 use self::helpers::OtherStubs;
-use self::text::text;
+pub(crate) use self::text::text;
 use self::types::{Catalog, Declared, Instances};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;

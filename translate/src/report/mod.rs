@@ -1,0 +1,47 @@
+//! What a search has to tell the user: why it failed, what is in doubt, and how it succeeded.
+
+mod calls;
+mod derivation;
+mod doubts;
+mod no_program;
+mod sketch;
+
+use crate::lower::Claim;
+use crate::model::Model;
+use crate::print::Printer;
+use crate::source::Stub;
+use unstub_core::Problem;
+
+/// Words the results of one stub's search.
+pub struct Reporter<'r> {
+    stub: &'r Stub,
+    model: &'r Model,
+    problem: &'r Problem,
+    claims: &'r [Vec<Claim>],
+    printer: &'r Printer<'r>,
+}
+
+impl<'r> Reporter<'r> {
+    /// A reporter for a stub and what lowering made of it.
+    pub fn new(
+        stub: &'r Stub,
+        model: &'r Model,
+        problem: &'r Problem,
+        claims: &'r [Vec<Claim>],
+        printer: &'r Printer<'r>,
+    ) -> Self {
+        Self {
+            stub,
+            model,
+            problem,
+            claims,
+            printer,
+        }
+    }
+}
+
+/// A heading with lines set in beneath it, for a note or a help.
+fn listing(heading: &str, lines: &str) -> String {
+    let indented = lines.lines().map(|line| format!("\n    {line}"));
+    heading.to_string() + &indented.collect::<String>()
+}
