@@ -105,6 +105,10 @@ pub struct Report {
     pub doubts: Vec<Finding>,
     /// For [`Task::Eject`], the tokens of a statement for each example.
     pub assertions: Vec<String>,
+    /// The names of the user's types of which `assertions` need `PartialEq` and `Debug`.
+    pub compared: Vec<Region>,
+    /// The same statements in a form that needs neither.
+    pub structural_assertions: Vec<String>,
 }
 
 impl Report {
@@ -131,6 +135,10 @@ impl Report {
         }
         record.push("derivation", &self.derivation);
         record.push_all("assertion", &self.assertions);
+        for region in &self.compared {
+            record.push("compared", region);
+        }
+        record.push_all("structural", &self.structural_assertions);
         let mut text = format!("{record}{}", self.entry.to_record());
         for doubt in &self.doubts {
             text.push_str(&doubt.to_record("doubt").to_string());
@@ -145,7 +153,10 @@ impl Report {
             return None;
         };
         record.get("protocol").filter(|&found| found == PROTOCOL)?;
-        let needs = record.get_all("needs");
+        let regions = |key| -> Option<Vec<Region>> {
+            let texts = record.get_all(key);
+            texts.iter().map(|text| Region::parse(text)).collect()
+        };
         let mut origins = [Origin::Search, Origin::Cache, Origin::Lock].into_iter();
         Some(Report {
             region: Region::parse(record.get("region")?)?,
@@ -154,16 +165,15 @@ impl Report {
             signature: record.get("signature")?.to_owned(),
             origin: origins.find(|origin| record.get("origin") == Some(origin.name()))?,
             steps: record.get("steps").and_then(|steps| steps.parse().ok()),
-            needs: needs
-                .iter()
-                .map(|text| Region::parse(text))
-                .collect::<Option<_>>()?,
+            needs: regions("needs")?,
             derivation: record.get("derivation")?.to_owned(),
             doubts: doubts
                 .iter()
                 .map(Finding::from_record)
                 .collect::<Option<_>>()?,
             assertions: record.get_all("assertion"),
+            compared: regions("compared")?,
+            structural_assertions: record.get_all("structural"),
         })
     }
 }

@@ -1,0 +1,11 @@
+//! The user's files: reading them, finding stubs in them, and changing only what must change.
+
+mod edit;
+mod file;
+mod site;
+mod write;
+
+pub use edit::Edits;
+pub use file::{SourceFile, position_of, start_of};
+pub use site::{Site, derives_of};
+pub use write::{diff, write_atomically};
