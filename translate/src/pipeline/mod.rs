@@ -9,6 +9,7 @@ use self::spelling::PlainNames;
 use crate::diagnostic::{Diagnostic, guarded};
 use crate::lower::{self, Lowered};
 use crate::print::Printer;
+use crate::report::Reporter;
 
 use crate::source::{DefId, FileStub, Source, Surroundings, read_file};
 use crate::store::{Origin, Slot, Store};
@@ -105,7 +106,7 @@ pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
 }
 
 /// Lowers a source's stub, solving the other stubs that it reaches on the way.
-pub(crate) fn lower_with_dependencies(
+pub fn lower_with_dependencies(
     source: &Source,
     store: &Store,
 ) -> Result<Lowered, Diagnostic> {
@@ -126,9 +127,11 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
         library,
         problem,
         model,
+        claims,
         ..
     } = &mut *lowered;
     let printer = Printer::new(model);
+    let reporter = Reporter::new(stub, model, problem, claims, &printer);
 
     let slot = Slot::new(store, library, problem, model, &printer);
     let locked = slot.locked(library, stub)?;
@@ -156,10 +159,7 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
             found.rivals,
         ),
         (Err(failure), None) => {
-            let error = Diagnostic::at(
-                &stub.head.sig.ident,
-                format!("no body found: {:?}", failure.reason),
-            );
+            let error = reporter.no_program(library, &failure, options.budget);
             return Err(lower::suspects(lowered)
                 .into_iter()
                 .fold(error, Diagnostic::note));
@@ -174,10 +174,7 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
             )
         })?;
     }
-    let analyse = |_: &mut _| {
-        let _ = &rivals;
-        None
-    };
+    let analyse = |library: &mut _| reporter.doubts(library, &answer.program, &rivals);
     if options.rivals
         && let Some(doubts) = slot.doubts(library, &options, &answer.program, &analyse)
     {
