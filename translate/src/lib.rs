@@ -1,10 +1,9 @@
 //! Translation between Rust and unstub's calculus.
 
-pub mod store;
-
 mod carrier;
 pub mod diagnostic;
 pub mod expand;
+mod inquiry;
 pub mod limits;
 pub mod lower;
 pub mod model;
@@ -12,3 +11,4 @@ pub mod pipeline;
 pub mod print;
 pub mod report;
 pub mod source;
+pub mod store;

@@ -8,8 +8,8 @@ use super::error::in_body;
 use super::resume::{Input, Progress};
 use super::spelling::{Speller, parameter_name};
 use crate::diagnostic::{Diagnostic, guarded};
-use crate::pipeline;
 use crate::store::Store;
+use crate::{inquiry, pipeline};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let input = Input::read(input);
@@ -27,7 +27,8 @@ fn write(input: &Input, store: &Store) -> Result<TokenStream, Diagnostic> {
         Progress::Asking(probes) => return Ok(probes),
         Progress::Broken => return Ok(quote!(::core::unreachable!())),
     };
-    let solved = pipeline::solve(&gathered.source, store)?;
+    let mut solved = pipeline::solve(&gathered.source, store)?;
+    inquiry::answer(&gathered.source, &mut solved, store)?;
     let speller = Speller::new(&gathered, &input.runtime, &solved.lowered.model);
     let (library, program) = (&solved.lowered.library, &solved.answer.program);
     let body = solved

@@ -53,6 +53,13 @@ pub struct Lowered {
     definitions: BTreeMap<HelperId, DefId>,
 }
 
+impl Lowered {
+    /// The marked items that its examples, its helpers or its body may use.
+    pub fn called(&self) -> impl Iterator<Item = DefId> {
+        self.definitions.values().copied()
+    }
+}
+
 /// Finds the body of another stub, which the one being lowered calls.
 pub type Solver<'f> = dyn FnMut(&mut Lowered) -> Result<Program, Diagnostic> + 'f;
 

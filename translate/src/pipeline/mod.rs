@@ -12,7 +12,7 @@ use crate::print::Printer;
 use crate::report::Reporter;
 
 use crate::source::{DefId, FileStub, Source, Surroundings, read_file};
-use crate::store::{Origin, Slot, Store};
+use crate::store::{Origin, Slot, Store, Task};
 
 /// A program that has been verified against its examples, and that can be printed.
 pub struct Answer {
@@ -22,6 +22,8 @@ pub struct Answer {
     pub origin: Origin,
     /// The work that finding it took, unless it was locked.
     pub steps: Option<Steps>,
+    /// What the examples leave open, if `cargo unstub check` is asking.
+    pub doubts: Option<Diagnostic>,
 }
 
 /// A stub with its answer.
@@ -106,10 +108,7 @@ pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
 }
 
 /// Lowers a source's stub, solving the other stubs that it reaches on the way.
-pub fn lower_with_dependencies(
-    source: &Source,
-    store: &Store,
-) -> Result<Lowered, Diagnostic> {
+pub fn lower_with_dependencies(source: &Source, store: &Store) -> Result<Lowered, Diagnostic> {
     lower::lower(source, &mut |other| {
         Ok(search(source, other, store)?.program)
     })
@@ -118,12 +117,14 @@ pub fn lower_with_dependencies(
 fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
     let stub = source.stub_at(lowered.stub);
     let defaults = Options::default();
+    let is_checking = store.task() == Some(Task::Check);
     let options = Options {
         budget: stub.options.budget.map_or(defaults.budget, Steps),
         // Another stub answers for its own doubts.
-        rivals: stub.options.strict && lowered.stub == DefId::STUB,
+        rivals: (stub.options.strict || is_checking) && lowered.stub == DefId::STUB,
     };
     let Lowered {
+        stub: id,
         library,
         problem,
         model,
@@ -134,11 +135,12 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     let reporter = Reporter::new(stub, model, problem, claims, &printer);
 
     let slot = Slot::new(store, library, problem, model, &printer);
-    let locked = slot.locked(library, stub)?;
+    let locked = slot.locked(library, source, *id)?;
     let as_answer = |program| Answer {
         program,
         origin: Origin::Lock,
         steps: None,
+        doubts: None,
     };
     let locked = match locked {
         Some(locked) if !options.rivals || locked.passed_strict(source) => {
@@ -155,6 +157,7 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
                 program: found.program,
                 origin,
                 steps: Some(outcome.steps),
+                doubts: None,
             },
             found.rivals,
         ),
@@ -175,10 +178,11 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
         })?;
     }
     let analyse = |library: &mut _| reporter.doubts(library, &answer.program, &rivals);
-    if options.rivals
-        && let Some(doubts) = slot.doubts(library, &options, &answer.program, &analyse)
-    {
-        return Err(doubts);
+    if !options.rivals {
+        return Ok(answer);
     }
-    Ok(answer)
+    match slot.doubts(library, &options, &answer.program, &analyse) {
+        Some(doubts) if !is_checking => Err(doubts),
+        doubts => Ok(Answer { doubts, ..answer }),
+    }
 }

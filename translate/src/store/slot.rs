@@ -8,10 +8,10 @@ use super::digest::Digest;
 use super::lock::LockError;
 use super::program::{self, Codec};
 use super::record::Record;
-use super::{Origin, Store, Task, identity, outcome};
+use super::{Origin, Region, Store, Task, identity, outcome};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
-use crate::source::{DefId, Source, Stub};
+use crate::source::{Access, DefId, Source};
 
 /// Finds the program of one problem wherever it is kept, and never takes one on trust.
 pub struct Slot<'a> {
@@ -62,15 +62,25 @@ impl<'a> Slot<'a> {
         }
     }
 
-    /// The program that the lock file pins for `stub`, if it pins one that still fits.
+    /// The program that the lock file pins for the stub `id`, if it pins one that still fits.
     ///
     /// # Errors
     /// If the lock file cannot be used.
-    pub fn locked(&self, library: &mut Library, stub: &Stub) -> Result<Option<Locked>, Diagnostic> {
-        for entry in self.store.lock_entries(stub)? {
+    pub fn locked(
+        &self,
+        library: &mut Library,
+        source: &Source,
+        id: DefId,
+    ) -> Result<Option<Locked>, Diagnostic> {
+        let stub = source.stub_at(id);
+        // A stub of another crate runs as its own package has pinned it.
+        let theirs = (source[id].access == Access::Outside)
+            .then(|| Store::for_file(&Region::of_compiler_span(stub.head.sig.ident.span()).file));
+        let store = theirs.as_ref().unwrap_or(self.store);
+        for entry in store.lock_entries(stub)? {
             if !program::is_well_formed(&entry.program) && self.store.task() != Some(Task::Lock) {
                 let fault = format!("the program of `{}` is damaged", entry.name);
-                return Err(self.store.lock_error(stub, &LockError::Malformed(fault)));
+                return Err(store.lock_error(stub, &LockError::Malformed(fault)));
             }
             // One that does not fit must leave nothing behind that the search could notice.
             let mut trial = library.clone();

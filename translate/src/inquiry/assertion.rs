@@ -1,0 +1,265 @@
+//! Examples as the assertions of a test that needs no unstub.
+//!
+//! They keep the user's own words, and only shorthand is spelt out.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{BinOp, Expr};
+use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
+
+use super::structural;
+use crate::lower::{Claim, Written, text};
+use crate::model::{Model, RustType};
+use crate::print::Printer;
+use crate::source::DefId;
+use crate::source::tokens::{any_token, is_punct};
+use crate::store::Region;
+
+pub struct Writer<'a> {
+    pub model: &'a Model,
+    pub library: &'a Library,
+    pub printer: &'a Printer<'a>,
+}
+
+/// What takes the place of a value in an example.
+struct Patch {
+    first: Region,
+    last: Region,
+    tokens: TokenStream,
+}
+
+impl Writer<'_> {
+    /// The statement that anyone would write. It needs `PartialEq` and `Debug` of the result.
+    pub fn with_equality(&self, example: &Example, claims: &[Claim]) -> String {
+        if let ([assertion], [claim]) = (&example.alternatives[..], claims)
+            && let (Expr::Binary(sides), Some(_)) = (&claim.expr, &claim.expected)
+        {
+            let name = if matches!(sides.op, BinOp::Eq(_)) {
+                "assert_eq"
+            } else {
+                "assert_ne"
+            };
+            let [left, right] = [&sides.left, &sides.right]
+                .map(|side| self.spelt_out(side.to_token_stream(), assertion, claim));
+            return format!("{name}!({left}, {right});");
+        }
+        self.any_of(example, claims, false)
+    }
+
+    /// A statement that needs no trait of the user's types.
+    pub fn without_equality(&self, example: &Example, claims: &[Claim]) -> String {
+        self.any_of(example, claims, true)
+    }
+
+    /// The user's types that [`Self::with_equality`] compares.
+    pub fn compared(&self, claims: &[Vec<Claim>]) -> Vec<DefId> {
+        let comparisons = claims
+            .iter()
+            .flatten()
+            .filter(|claim| claim.expected.is_some());
+        let mut pending: Vec<&RustType> = comparisons.map(|claim| &claim.result).collect();
+        let mut found = Vec::new();
+        while let Some(ty) = pending.pop() {
+            pending.extend(ty.children());
+            if let RustType::Adt(id, _) = ty {
+                found.extend(self.model.adt(*id).definition);
+            }
+        }
+        found.sort();
+        found.dedup();
+        found
+    }
+
+    fn any_of(&self, example: &Example, claims: &[Claim], avoid_equality: bool) -> String {
+        let conditions = example
+            .alternatives
+            .iter()
+            .zip(claims)
+            .map(|(assertion, claim)| {
+                let as_written = || self.spelt_out(claim.expr.to_token_stream(), assertion, claim);
+                self.structural(assertion, claim, avoid_equality)
+                    .unwrap_or_else(as_written)
+            });
+        format!("assert!({});", conditions.collect::<Vec<_>>().join(" || "))
+    }
+
+    /// The claim as a `matches!` of our own, where the user's `==` or pattern will not do.
+    fn structural(
+        &self,
+        assertion: &Assertion,
+        claim: &Claim,
+        avoid_equality: bool,
+    ) -> Option<String> {
+        let compares = avoid_equality && claim.expected.is_some();
+        let of_value = |value: &ValueId| structural::pattern_of(&self.library.values, *value);
+        let (not, pattern) = match &assertion.expectation {
+            Expectation::Equal(value) if compares => ("", of_value(value)),
+            Expectation::Differ(value) if compares => ("!", of_value(value)),
+            Expectation::Match(pattern) if !claim.exact => ("", pattern.clone()),
+            Expectation::Mismatch(pattern) if !claim.exact => ("!", pattern.clone()),
+            _ => return None,
+        };
+        // `g(x) != true` has become `g(x) == false`, and needs no trait anyway.
+        if claim.result == RustType::Bool {
+            return None;
+        }
+        let call = self.spelt_out(call_in(&claim.expr, claim)?, assertion, claim);
+        Some(format!(
+            "{not}{}",
+            structural::test(self.model, &call, &pattern, &claim.result)
+        ))
+    }
+
+    /// Part of a claim, with the values in it made well-typed Rust.
+    fn spelt_out(&self, tokens: TokenStream, assertion: &Assertion, claim: &Claim) -> String {
+        let mut patches = Vec::new();
+        let declared = self.model.stub.params.iter().map(|param| &param.ty);
+        for ((written, &value), ty) in claim
+            .arguments
+            .iter()
+            .zip(&assertion.arguments)
+            .zip(declared)
+        {
+            let is_generic = ty
+                .find(&mut |ty| matches!(ty, RustType::Param(_)))
+                .is_some();
+            patches.extend(self.patch(written, value, is_generic));
+        }
+        if let (Some(written), Expectation::Equal(value) | Expectation::Differ(value)) =
+            (&claim.expected, &assertion.expectation)
+        {
+            patches.extend(self.patch(written, *value, false));
+        }
+        text(&apply(tokens, &patches))
+    }
+
+    fn patch(&self, written: &Written, value: ValueId, is_generic: bool) -> Option<Patch> {
+        let original = written.expr.to_token_stream();
+        let is_function = matches!(written.ty.peeled(), RustType::Function(_));
+        let mut tokens = match (written.exact, is_function) {
+            (true, _) => original.clone(),
+            (false, true) => total_function(&written.expr, &written.ty),
+            (false, false) => self
+                .printer
+                .value(self.library, value, &written.ty)
+                .parse()
+                .ok()?,
+        };
+        // `None` or an empty list leaves a type parameter open.
+        let mut tells_type = |t: &TokenTree| matches!(t, TokenTree::Literal(_)) || is_punct(t, '<');
+        if is_generic && !is_function && !any_token(tokens.clone(), &mut tells_type) {
+            let ty: TokenStream = self.model.describe(&written.ty).parse().ok()?;
+            tokens = quote!(#tokens as #ty);
+        } else if written.exact {
+            return None;
+        }
+        let (first, last) = ends(original)?;
+        Some(Patch {
+            first,
+            last,
+            tokens,
+        })
+    }
+}
+
+/// A function as an argument: borrowed if it must be, and with an arm for the inputs that a
+/// partial closure leaves out.
+fn total_function(written: &Expr, ty: &RustType) -> TokenStream {
+    let mut function = match written {
+        Expr::Reference(reference) => (*reference.expr).clone(),
+        other => other.clone(),
+    };
+    if let Expr::Closure(closure) = &mut function
+        && let Expr::Match(cases) = &mut *closure.body
+        && let Some(last) = cases
+            .arms
+            .last_mut()
+            .filter(|arm| !matches!(arm.pat, syn::Pat::Wild(_)))
+    {
+        last.comma = Some(Default::default());
+        let (scrutinee, arms, inputs) = (&cases.expr, &cases.arms, &closure.inputs);
+        function =
+            Expr::Verbatim(quote!(|#inputs| match #scrutinee { #(#arms)* _ => unreachable!() }));
+    }
+    match ty {
+        RustType::Ref(..) => quote!(&#function),
+        RustType::Pointer(kind, _) => {
+            let pointer = quote::format_ident!("{}", format!("{kind:?}"));
+            quote!(#pointer::new(#function))
+        }
+        _ => quote!(#function),
+    }
+}
+
+/// The tokens of the call that a comparison or a `matches!` is about.
+fn call_in(expr: &Expr, claim: &Claim) -> Option<TokenStream> {
+    match expr {
+        Expr::Paren(inner) => call_in(&inner.expr, claim),
+        Expr::Unary(not) => call_in(&not.expr, claim),
+        Expr::Binary(sides) => {
+            let (expected, _) = ends(claim.expected.as_ref()?.expr.to_token_stream())?;
+            let (right, _) = ends(sides.right.to_token_stream())?;
+            Some(
+                if expected < right {
+                    &sides.right
+                } else {
+                    &sides.left
+                }
+                .to_token_stream(),
+            )
+        }
+        Expr::Macro(call) => {
+            let first_argument = |input: syn::parse::ParseStream<'_>| {
+                let argument: Expr = input.parse()?;
+                input.parse::<TokenStream>()?;
+                Ok(argument.into_token_stream())
+            };
+            call.mac.parse_body_with(first_argument).ok()
+        }
+        _ => None,
+    }
+}
+
+fn ends(tokens: TokenStream) -> Option<(Region, Region)> {
+    let regions: Vec<_> = tokens
+        .into_iter()
+        .map(|t| Region::of_compiler_span(t.span()))
+        .collect();
+    Some((regions.first()?.clone(), regions.last()?.clone()))
+}
+
+fn apply(tokens: TokenStream, patches: &[Patch]) -> TokenStream {
+    let region = |token: &TokenTree| Region::of_compiler_span(token.span());
+    let mut patched = TokenStream::new();
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let here = region(&token);
+        if let Some(patch) = patches.iter().find(|patch| patch.first == here) {
+            while tokens
+                .next_if(|next| region(next).start <= patch.last.start)
+                .is_some()
+            {}
+            if tokens.peek().is_some_and(|next| is_punct(next, '.')) {
+                patched.extend(as_receiver(patch.tokens.clone()));
+            } else {
+                patched.extend(patch.tokens.clone());
+            }
+        } else if let TokenTree::Group(group) = &token {
+            Group::new(group.delimiter(), apply(group.stream(), patches)).to_tokens(&mut patched);
+        } else {
+            token.to_tokens(&mut patched);
+        }
+    }
+    patched
+}
+
+/// A method borrows its receiver by itself, and binds tighter than any operator.
+fn as_receiver(value: TokenStream) -> TokenStream {
+    match syn::parse2(value.clone()) {
+        Ok(Expr::Reference(reference)) => as_receiver(reference.expr.into_token_stream()),
+        Ok(Expr::Cast(_) | Expr::Unary(_)) => {
+            Group::new(Delimiter::Parenthesis, value).into_token_stream()
+        }
+        _ => value,
+    }
+}

@@ -1,0 +1,69 @@
+//! Answers `cargo unstub` from inside the compiler, where every name is resolved.
+
+mod assertion;
+mod structural;
+
+use crate::diagnostic::Diagnostic;
+use crate::lower::Lowered;
+use crate::pipeline::Solved;
+use crate::print::Printer;
+use crate::report::Reporter;
+use crate::source::{DefId, Item, Source, Surroundings};
+use crate::store::{Finding, Region, Slot, Store, Task};
+
+/// Reports a solved stub, if `cargo unstub` started this build.
+pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(), Diagnostic> {
+    let Some(task) = store.task() else {
+        return Ok(());
+    };
+    let stub = source.stub();
+    let name = &stub.head.sig.ident;
+    let rust = solved.text(source, &Surroundings::default(), 0);
+    let Solved { lowered, answer } = solved;
+    let region = |id: DefId| Region::of_compiler_span(source[id].item.name().span());
+    let needs = lowered
+        .called()
+        .filter(|&id| matches!(source[id].item, Item::Stub(_)));
+    let needs = needs.map(region).collect();
+
+    let Lowered {
+        library,
+        problem,
+        model,
+        claims,
+        ..
+    } = lowered;
+    let printer = Printer::new(model);
+    let program = Slot::new(store, library, problem, model, &printer)
+        .text(library, &answer.program)
+        .ok_or_else(|| Diagnostic::internal(name.span(), "the program has no stored form"))?;
+    let mut report = store.start_report(source, program, stub.options.strict);
+    report.entry.rust = rust;
+    report.origin = answer.origin;
+    report.steps = answer.steps.map(|steps| steps.0);
+    report.needs = needs;
+    let locate = |doubts| Finding::locate(doubts, &Region::of_compiler_span);
+    report.doubts = answer.doubts.iter().map(locate).collect();
+    if task == Task::Explain {
+        let reporter = Reporter::new(stub, model, problem, claims, &printer);
+        report.derivation = reporter.explain(library, &answer.program);
+    } else if task == Task::Eject {
+        let writer = assertion::Writer {
+            model,
+            library,
+            printer: &printer,
+        };
+        for (example, claims) in problem.examples.iter().zip(claims.iter()) {
+            report
+                .assertions
+                .push(writer.with_equality(example, claims));
+            report
+                .structural_assertions
+                .push(writer.without_equality(example, claims));
+        }
+        report.compared = writer.compared(claims).into_iter().map(region).collect();
+    }
+    store
+        .send(&report)
+        .map_err(|error| Diagnostic::at(name, format!("cannot report to `cargo unstub`: {error}")))
+}
