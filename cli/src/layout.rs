@@ -1,4 +1,4 @@
-//! Lays out the Rust that surrounds a body: signatures, tests and indentation.
+//! Lays out the Rust that surrounds a body: signatures, indentation and line breaks.
 //!
 //! Text is at the margin and indented by four spaces until [`indent`] moves it into a file.
 
@@ -10,11 +10,12 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::source::SourceFile;
 
-const UNIT: &str = "    ";
+pub const UNIT: &str = "    ";
 
 /// A function from the tokens of its signature and its laid-out block.
 pub fn function(signature: &str, block: &str) -> String {
-    let empty = pretty(&format!("{signature} {{}}"));
+    let empty = syn::parse_file(&format!("{signature} {{}}")).ok();
+    let empty = empty.as_ref().map(prettyplease::unparse);
     let head = empty
         .as_deref()
         .and_then(|text| text.trim_end().strip_suffix("{}"));
@@ -22,22 +23,6 @@ pub fn function(signature: &str, block: &str) -> String {
         Some(head) => format!("{head}{block}"),
         None => format!("{signature} {block}"),
     }
-}
-
-/// The tokens of a statement, laid out inside a function.
-pub fn statement(tokens: &str) -> String {
-    let function = pretty(&format!("fn f() {{ {tokens} }}"));
-    let inside = |text: &str| {
-        Some(
-            text.strip_prefix("fn f() {\n")?
-                .strip_suffix("\n}\n")?
-                .into(),
-        )
-    };
-    function
-        .as_deref()
-        .and_then(inside)
-        .unwrap_or_else(|| format!("{UNIT}{tokens}"))
 }
 
 /// A function's block as the user's rustfmt wants it for an item at `offset`, if there is a
@@ -102,10 +87,6 @@ fn find_literals(tokens: TokenStream, found: &mut Vec<Range<usize>>) {
             _ => {}
         }
     }
-}
-
-fn pretty(items: &str) -> Option<String> {
-    Some(prettyplease::unparse(&syn::parse_file(items).ok()?))
 }
 
 fn rustfmt(beside: &SourceFile, text: &str) -> Option<String> {

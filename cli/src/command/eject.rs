@@ -151,7 +151,10 @@ impl<'a> Ejection<'a> {
         };
         for assertion in assertions {
             copy_comments(&mut block);
-            block += &format!("\n{}", layout::statement(assertion));
+            block += &format!(
+                "\n    {}",
+                layout::indent(assertion, layout::UNIT, layout::UNIT)
+            );
         }
         copy_comments(&mut block);
         block + "\n}"

@@ -9,7 +9,7 @@ use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
 
 use super::structural;
 use crate::lower::{Claim, Written, text};
-use crate::model::{Model, RustType};
+use crate::model::{Lifetime, Model, RustType};
 use crate::print::Printer;
 use crate::source::DefId;
 use crate::source::tokens::{any_token, is_punct};
@@ -26,6 +26,20 @@ struct Patch {
     first: Region,
     last: Region,
     tokens: TokenStream,
+    /// The form that it takes before `.method()`.
+    receiver: TokenStream,
+}
+
+impl Patch {
+    fn new(original: TokenStream, tokens: TokenStream, receiver: TokenStream) -> Option<Self> {
+        let (first, last) = ends(original)?;
+        Some(Patch {
+            first,
+            last,
+            tokens,
+            receiver,
+        })
+    }
 }
 
 impl Writer<'_> {
@@ -113,53 +127,81 @@ impl Writer<'_> {
     /// Part of a claim, with the values in it made well-typed Rust.
     fn spelt_out(&self, tokens: TokenStream, assertion: &Assertion, claim: &Claim) -> String {
         let mut patches = Vec::new();
-        let declared = self.model.stub.params.iter().map(|param| &param.ty);
-        for ((written, &value), ty) in claim
-            .arguments
-            .iter()
-            .zip(&assertion.arguments)
-            .zip(declared)
-        {
-            let is_generic = ty
-                .find(&mut |ty| matches!(ty, RustType::Param(_)))
-                .is_some();
-            patches.extend(self.patch(written, value, is_generic));
+        let values = claim.arguments.iter().zip(&assertion.arguments);
+        for ((written, &value), param) in values.zip(&self.model.stub.params) {
+            patches.extend(self.argument(written, value, &param.ty));
         }
         if let (Some(written), Expectation::Equal(value) | Expectation::Differ(value)) =
             (&claim.expected, &assertion.expectation)
         {
-            patches.extend(self.patch(written, *value, false));
+            patches.extend(self.expected(written, *value));
         }
         text(&apply(tokens, &patches))
     }
 
-    fn patch(&self, written: &Written, value: ValueId, is_generic: bool) -> Option<Patch> {
+    fn argument(&self, written: &Written, value: ValueId, declared: &RustType) -> Option<Patch> {
         let original = written.expr.to_token_stream();
         let is_function = matches!(written.ty.peeled(), RustType::Function(_));
         let mut tokens = match (written.exact, is_function) {
             (true, _) => original.clone(),
             (false, true) => total_function(&written.expr, &written.ty),
-            (false, false) => self
-                .printer
-                .value(self.library, value, &written.ty)
-                .parse()
-                .ok()?,
+            (false, false) => self.value(value, &written.ty)?,
         };
-        // `None` or an empty list leaves a type parameter open.
-        let mut tells_type = |t: &TokenTree| matches!(t, TokenTree::Literal(_)) || is_punct(t, '<');
-        if is_generic && !is_function && !any_token(tokens.clone(), &mut tells_type) {
-            let ty: TokenStream = self.model.describe(&written.ty).parse().ok()?;
-            tokens = quote!(#tokens as #ty);
-        } else if written.exact {
-            return None;
+        let is_generic = declared
+            .find(&mut |ty| matches!(ty, RustType::Param(_)))
+            .is_some();
+        let mut receiver = if written.adjusted {
+            original.clone()
+        } else {
+            tokens.clone()
+        };
+        if is_generic && !is_function && leaves_type_open(&tokens) && leaves_type_open(&receiver) {
+            tokens = self.annotated(&tokens, &written.ty)?;
+            receiver = tokens.clone();
         }
-        let (first, last) = ends(original)?;
-        Some(Patch {
-            first,
-            last,
-            tokens,
-        })
+        Patch::new(original, tokens, as_receiver(receiver))
     }
+
+    /// Strings, and vectors of them, compare with several types. So `"a".into()` is ambiguous
+    /// on that side of `==`, and a bare literal will do.
+    fn expected(&self, written: &Written, value: ValueId) -> Option<Patch> {
+        fn with_literals(ty: &RustType) -> Option<RustType> {
+            match ty {
+                RustType::String => Some(RustType::Ref(Lifetime::Static, RustType::Str.into())),
+                RustType::Ref(_, to) if **to == RustType::String => with_literals(to),
+                RustType::Ref(life, to) => {
+                    Some(RustType::Ref(life.clone(), with_literals(to)?.into()))
+                }
+                RustType::Vec(item) => Some(RustType::Vec(with_literals(item)?.into())),
+                RustType::Slice(item) => Some(RustType::Slice(with_literals(item)?.into())),
+                _ => None,
+            }
+        }
+        let tokens = match with_literals(&written.ty) {
+            Some(ty) => match self.value(value, &ty)? {
+                empty if leaves_type_open(&empty) => self.annotated(&empty, &ty)?,
+                tokens => tokens,
+            },
+            None if written.exact => return None,
+            None => self.value(value, &written.ty)?,
+        };
+        Patch::new(written.expr.to_token_stream(), tokens.clone(), tokens)
+    }
+
+    fn value(&self, value: ValueId, ty: &RustType) -> Option<TokenStream> {
+        self.printer.value(self.library, value, ty).parse().ok()
+    }
+
+    fn annotated(&self, value: &TokenStream, ty: &RustType) -> Option<TokenStream> {
+        let ty: TokenStream = self.model.describe(ty).parse().ok()?;
+        Some(quote!(#value as #ty))
+    }
+}
+
+/// Whether a value, like `None` or an empty list, holds nothing that rustc could infer from.
+fn leaves_type_open(value: &TokenStream) -> bool {
+    let mut tells = |tree: &TokenTree| matches!(tree, TokenTree::Literal(_)) || is_punct(tree, '<');
+    !any_token(value.clone(), &mut tells)
 }
 
 /// A function as an argument: borrowed if it must be, and with an arm for the inputs that a
@@ -240,7 +282,7 @@ fn apply(tokens: TokenStream, patches: &[Patch]) -> TokenStream {
                 .is_some()
             {}
             if tokens.peek().is_some_and(|next| is_punct(next, '.')) {
-                patched.extend(as_receiver(patch.tokens.clone()));
+                patched.extend(patch.receiver.clone());
             } else {
                 patched.extend(patch.tokens.clone());
             }

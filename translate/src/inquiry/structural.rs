@@ -5,7 +5,7 @@
 
 use unstub_core::{Literal, Pattern, Value, ValueId, Values, Variant};
 
-use crate::model::{AdtId, Model, RustType, Shape};
+use crate::model::{AdtId, Lifetime, Model, RustType, Shape};
 
 /// The pattern that only `value` fits. A foreign value cannot be looked into, so anything fits it.
 pub fn pattern_of(values: &Values, value: ValueId) -> Pattern {
@@ -59,7 +59,9 @@ impl Writer<'_> {
         let mut guards = Vec::new();
         let mut text = self.outermost(pattern, ty, &mut guards);
         if !guards.is_empty() {
-            text += &format!(" if {}", guards.join(" && "));
+            // rustfmt leaves a pattern with a guard as it finds it.
+            let guards = guards.join("\n&& ").replace('\n', "\n    ");
+            text += &format!("\n    if {guards}");
         }
         format!("matches!({scrutinee}, {text})")
     }
@@ -76,7 +78,7 @@ impl Writer<'_> {
         }
         self.named += 1;
         let name = format!("v{}", self.named);
-        let borrowed = RustType::Ref(crate::model::Lifetime::Elided, Box::new(ty.clone()));
+        let borrowed = RustType::Ref(Lifetime::Elided, Box::new(ty.clone()));
         guards.push(self.test(&name, pattern, &borrowed));
         name
     }

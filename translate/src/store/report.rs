@@ -97,13 +97,13 @@ pub struct Report {
     pub origin: Origin,
     /// The steps that the search took. None are known for a locked program.
     pub steps: Option<u64>,
-    /// The names of the other stubs that its examples or its body may call.
+    /// Where the other stubs are named that its examples or its body may call.
     pub needs: Vec<Region>,
     /// For [`Task::Explain`], the derivation as a tree.
     pub derivation: String,
     /// For [`Task::Check`], what the examples leave in doubt.
     pub doubts: Vec<Finding>,
-    /// For [`Task::Eject`], the tokens of a statement for each example.
+    /// For [`Task::Eject`], a statement for each example.
     pub assertions: Vec<String>,
     /// The names of the user's types of which `assertions` need `PartialEq` and `Debug`.
     pub compared: Vec<Region>,

@@ -127,6 +127,7 @@ impl Body<'_, '_> {
                 expr,
                 lowered,
                 exact,
+                adjusted,
             },
             ty,
         ) in arguments
@@ -136,6 +137,7 @@ impl Body<'_, '_> {
                 expr: expr.clone(),
                 ty,
                 exact,
+                adjusted,
             }));
         }
         match &reading.call {
@@ -166,6 +168,7 @@ impl Body<'_, '_> {
                 expr: expr.clone(),
                 ty: ty.clone(),
                 exact,
+                adjusted: false,
             });
         }
     }

@@ -17,6 +17,8 @@ pub(super) struct Argument<'e> {
     pub lowered: Option<(Term, RustType)>,
     /// Whether it is Rust of the parameter's type as it stands.
     pub exact: bool,
+    /// Whether it would be exact if it were borrowed or dereferenced, as a receiver is.
+    pub adjusted: bool,
 }
 
 impl<'e> Argument<'e> {
@@ -25,6 +27,7 @@ impl<'e> Argument<'e> {
             expr: Some(expr),
             lowered: None,
             exact: true,
+            adjusted: false,
         }
     }
 
@@ -33,6 +36,7 @@ impl<'e> Argument<'e> {
             expr: None,
             lowered: Some((term, ty)),
             exact: true,
+            adjusted: false,
         }
     }
 
@@ -167,6 +171,7 @@ impl Body<'_, '_> {
             if let Some((_, ty)) = &argument.lowered {
                 let lapses = self.types.lapses;
                 self.demand(param, ty, argument.expr.map_or(site.place, |expr| expr))?;
+                argument.adjusted = argument.exact && self.types.lapses != lapses;
                 argument.exact &= self.types.lapses == lapses;
             }
         }

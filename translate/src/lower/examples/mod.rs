@@ -43,6 +43,8 @@ pub struct Written {
     pub ty: RustType,
     /// Whether the tokens have that type as they stand, with no shorthand and no `&` left out.
     pub exact: bool,
+    /// Whether all that they lack is what Rust itself does to the receiver of a method.
+    pub adjusted: bool,
 }
 
 /// An alternative whose values are still to be computed.
