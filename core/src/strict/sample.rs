@@ -3,7 +3,7 @@
 use super::{Input, parts};
 use crate::{
     Assertion, ExampleId, Expectation, Float, Int, Library, Problem, Type, TypeId, Value, ValueId,
-    Variant,
+    Values, Variant,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,7 +23,9 @@ pub(super) fn inputs(library: &mut Library, problem: &Problem, sealed: &[TypeId]
         let alternatives = example.alternatives.iter().enumerate();
         models.extend(alternatives.map(|(at, assertion)| ((ExampleId(index), at), assertion)));
     }
-    models.sort_by(|(_, a), (_, b)| simpler(library, &a.arguments, &b.arguments));
+    sort(library, &problem.params, &mut models, |(_, model)| {
+        &model.arguments
+    });
     let types = library.types.reachable(&problem.params);
     let all: Vec<_> = models.iter().map(|&(_, assertion)| assertion).collect();
     let common = atoms(library, problem, &types, &all, sealed);
@@ -62,22 +64,47 @@ pub(super) fn inputs(library: &mut Library, problem: &Problem, sealed: &[TypeId]
         drawn.retain(|arguments| seen.insert(arguments.clone()));
         inputs.extend(drawn.into_iter().map(|arguments| Input { arguments, like }));
     }
-    inputs.sort_by(|a, b| simpler(library, &a.arguments, &b.arguments));
+    sort(library, &problem.params, &mut inputs, |input| {
+        &input.arguments
+    });
     inputs
 }
 
-fn simpler(library: &Library, left: &[ValueId], right: &[ValueId]) -> std::cmp::Ordering {
-    let values = &library.values;
-    let size = |arguments: &[ValueId]| -> u64 {
-        arguments
-            .iter()
-            .map(|&value| u64::from(values.size(value)))
-            .sum()
+/// Puts the smallest arguments first, and among those the ones that make the best examples.
+fn sort<T>(
+    library: &Library,
+    params: &[TypeId],
+    items: &mut Vec<T>,
+    arguments: impl Fn(&T) -> &[ValueId],
+) {
+    let rank = |item: T| {
+        let parts = parts::of(library, params, arguments(&item), &[]);
+        ((parts.len(), coincidences(&library.values, &parts)), item)
     };
-    let by_value = left.iter().zip(right).map(|(&a, &b)| values.compare(a, b));
-    size(left)
-        .cmp(&size(right))
-        .then_with(|| by_value.fold(std::cmp::Ordering::Equal, std::cmp::Ordering::then))
+    let mut ranked: Vec<_> = items.drain(..).map(rank).collect();
+    ranked.sort_by(|(left_rank, left), (right_rank, right)| {
+        let pairs = arguments(left).iter().zip(arguments(right));
+        pairs.fold(left_rank.cmp(right_rank), |order, (&a, &b)| {
+            order.then_with(|| library.values.compare(a, b))
+        })
+    });
+    items.extend(ranked.into_iter().map(|(_, item)| item));
+}
+
+/// Counts the scalars that repeat or are trivial. `area(0, 1) == 0` would settle little.
+fn coincidences(values: &Values, parts: &[parts::Part]) -> usize {
+    let mut seen = BTreeSet::new();
+    let is_coincidence = |part: &&parts::Part| {
+        let is_trivial = match values.get(part.value) {
+            Value::Int(int) => int.bits() < 2,
+            Value::Float(float) => float.get() < 2.0,
+            Value::Str(text) => text.is_empty(),
+            Value::Char(_) => false,
+            _ => return false,
+        };
+        is_trivial || !seen.insert(part.value)
+    };
+    parts.iter().filter(is_coincidence).count()
 }
 
 fn is_generic(library: &Library, ty: TypeId) -> bool {
@@ -128,7 +155,7 @@ fn widen(library: &mut Library, ty: TypeId, pool: &mut Vec<ValueId>) {
     let values = &mut library.values;
     match *library.types.get(ty) {
         Type::Int(int) => {
-            let mut numbers = vec![-1, 0, 1, 2, 3];
+            let mut numbers = vec![-1, 0, 1, 2, 3, 5];
             for &value in pool.iter() {
                 if let Value::Int(number) = values.get(value) {
                     numbers.extend([-1, 1].map(|step| number.bits().wrapping_add(step)));
@@ -141,7 +168,7 @@ fn widen(library: &mut Library, ty: TypeId, pool: &mut Vec<ValueId>) {
         }
         Type::Float(float) => {
             pool.extend(
-                [-1.0, 0.0, 1.0, 2.0].map(|number| values.float(Float::new(float, number))),
+                [-1.0, 0.0, 1.0, 2.0, 3.0].map(|number| values.float(Float::new(float, number))),
             );
         }
         Type::Char => pool.extend(['a', 'b'].map(|character| values.char(character))),

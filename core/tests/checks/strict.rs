@@ -13,10 +13,10 @@ fn a_rival_that_differs_is_shown_on_a_small_input() {
     let [difference] = found.differences.as_slice() else {
         panic!("{found:?}")
     };
-    assert_eq!(difference.input.arguments, [list_value(&mut library, &[0])]);
+    assert_eq!(difference.input.arguments, [list_value(&mut library, &[2])]);
     assert_eq!(
         [difference.chosen, difference.other],
-        [1, 0].map(|result| library.values.usize(result))
+        [1, 2].map(|result| library.values.usize(result))
     );
 }
 

@@ -32,7 +32,7 @@ impl Reporter<'_> {
             )
         };
         if let Some(first) = found.differences.first() {
-            let body = |program| self.printer.partial(library, program);
+            let body = |program| self.body(library, program);
             error = error
                 .note(listing("the body would be:", &body(answer)))
                 .note(listing(

@@ -10,7 +10,7 @@ use crate::lower::Claim;
 use crate::model::Model;
 use crate::print::Printer;
 use crate::source::Stub;
-use unstub_core::Problem;
+use unstub_core::{Library, Problem, Program};
 
 /// Words the results of one stub's search.
 pub struct Reporter<'r> {
@@ -37,6 +37,13 @@ impl<'r> Reporter<'r> {
             claims,
             printer,
         }
+    }
+
+    /// A body for a message, without its braces.
+    fn body(&self, library: &Library, program: &Program) -> String {
+        let block = self.printer.partial(library, program);
+        let inside = block.lines().filter_map(|line| line.strip_prefix("    "));
+        inside.collect::<Vec<_>>().join("\n")
     }
 }
 

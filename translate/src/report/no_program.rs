@@ -17,7 +17,7 @@ impl Reporter<'_> {
     /// Says why the search stopped, how far it got and what to try.
     pub fn no_program(&self, library: &Library, failure: &Failure, budget: Steps) -> Diagnostic {
         let Self { stub, printer, .. } = *self;
-        let body = |program| printer.partial(library, program);
+        let body = |program| self.body(library, program);
         let name = &stub.head.sig.ident;
         let mut error = Diagnostic::at(
             name,
