@@ -1,9 +1,9 @@
 //! The names that a body uses when it is written out as plain Rust.
 
-use crate::model::Model;
+use crate::model::{AdtId, Model};
 use crate::print::{Plain, Spelling, Std, Symbol};
 use crate::source::mentions::{Mention, Mentions};
-use crate::source::{DefId, Source, Surroundings};
+use crate::source::{DefId, Item, Source, Surroundings};
 
 /// Names each item as the stub itself does, if it does.
 pub struct PlainNames<'a> {
@@ -77,6 +77,26 @@ impl Spelling for PlainNames<'_> {
             _ => None,
         };
         found.unwrap_or_else(|| Plain(self.model).spell(symbol))
+    }
+
+    fn derives_copy(&self, adt: AdtId) -> bool {
+        let attributes = match self
+            .model
+            .adt(adt)
+            .definition
+            .map(|id| &self.source[id].item)
+        {
+            Some(Item::Enum(item)) => &item.attrs,
+            Some(Item::Struct(item)) => &item.attrs,
+            _ => return false,
+        };
+        let derives = attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("derive"));
+        let mut tokens = derives
+            .filter_map(|derive| derive.meta.require_list().ok())
+            .flat_map(|list| list.tokens.clone());
+        tokens.any(|token| token.to_string() == "Copy")
     }
 
     fn is_taken(&self, name: &str) -> bool {

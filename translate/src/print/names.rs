@@ -114,6 +114,17 @@ impl Namer<'_> {
 
     fn bind(&mut self, pat: &mut Pat, within: &[Expr]) {
         let depth = self.scope.len();
+        pat.rewrite(&mut |pat| {
+            if let Pat::Bind(_, var, after) = *pat
+                && within.iter().all(|expr| expr.uses(var) == 0)
+            {
+                *pat = if after.is_empty() {
+                    Pat::wild()
+                } else {
+                    Pat::Text("..".into())
+                };
+            }
+        });
         pat.vars_mut(&mut |var| {
             let is_param = matches!(self.hints.get(var), Some(Hint::Param(..)));
             if !is_param && !self.scope[depth..].iter().any(|bound| bound.0 == *var) {

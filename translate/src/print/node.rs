@@ -209,6 +209,16 @@ impl Node {
         }
     }
 
+    /// The nodes that may give this one its value, through any branches and `let`s.
+    pub fn leaves(&self) -> Vec<&Self> {
+        match self.kind {
+            Kind::If | Kind::Match(_) | Kind::Let(_) => {
+                self.args[1..].iter().flat_map(Self::leaves).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
     /// The arguments that run exactly once whenever this node runs.
     pub fn strict_args(&self) -> &[Self] {
         match self.kind {

@@ -1,7 +1,7 @@
 //! How a body names what lies outside it.
 
 use crate::model::{AdtId, ForeignId, Model};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use unstub_core::ComponentId;
 
 /// Something that a body names.
@@ -87,6 +87,11 @@ pub trait Spelling {
     fn is_taken(&self, _name: &str) -> bool {
         false
     }
+
+    /// Whether the type is known to derive `Copy`. If so, a copy is written as one.
+    fn derives_copy(&self, _adt: AdtId) -> bool {
+        false
+    }
 }
 
 /// Names each item as its definition does.
@@ -144,6 +149,10 @@ impl Dialect<'_> {
         format!("{PLACEHOLDER}{kind}{index}")
     }
 
+    pub fn derives_copy(self, adt: AdtId) -> bool {
+        matches!(self, Self::Plain(spelling) if spelling.derives_copy(adt))
+    }
+
     pub fn std(self, item: Std) -> String {
         self.spell(Symbol::Std(item))
     }
@@ -176,6 +185,10 @@ pub(super) fn tokens(text: &str, spell: &dyn Fn(Symbol<'_>) -> TokenStream) -> T
                 TokenTree::Group(group) => {
                     let inner = replace(group.stream(), spell);
                     TokenTree::from(Group::new(group.delimiter(), inner)).into()
+                }
+                // A plain name in edition 2021, but these tokens are of edition 2024.
+                TokenTree::Ident(ident) if ident == "gen" => {
+                    TokenTree::from(Ident::new_raw("gen", ident.span())).into()
                 }
                 TokenTree::Ident(ident) => symbol_of(&ident.to_string()).map_or(tree.into(), spell),
                 _ => tree.into(),

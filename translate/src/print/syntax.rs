@@ -87,6 +87,8 @@ pub enum Pat {
     /// The fields that are named, and whether there are others.
     Struct(String, Vec<(String, Pat)>, bool),
     Slice(Vec<Pat>),
+    /// The parameter of a closure, with its type.
+    Typed(Box<Pat>, String),
     Or(Vec<Pat>),
 }
 
@@ -202,6 +204,7 @@ impl Pat {
             Self::Struct(_, fields, _) => {
                 fields.iter_mut().for_each(|field| field.1.rewrite(change))
             }
+            Self::Typed(inner, _) => inner.rewrite(change),
             Self::Text(_) | Self::Bind(..) => {}
         }
         change(self);

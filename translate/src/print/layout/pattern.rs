@@ -24,6 +24,7 @@ impl Layout<'_> {
                 let items: Vec<_> = items.iter().map(Item::Pat).collect();
                 self.list(path, &items, Brackets::Pattern, room)
             }
+            Pat::Typed(inner, ty) => Some(format!("{}: {ty}", self.pattern(inner, room)?)),
             Pat::Slice(items) => Some(format!("[{}]", all(items)?.join(", "))),
             Pat::Struct(path, fields, has_others) => {
                 let field = |(name, pat): &(String, Pat)| {

@@ -54,7 +54,7 @@ fn as_expr(pat: &Pat) -> Expr {
             Expr::path(text.clone())
         }
         Pat::Text(text) => Expr::literal(text.clone()),
-        Pat::Bind(..) => Expr::path("_"),
+        Pat::Bind(..) | Pat::Typed(..) => Expr::path("_"),
         Pat::Tuple(path, items) if path.is_empty() => Form::Tuple.of(all(items)),
         Pat::Tuple(path, items) => Expr::path(path.clone()).call(all(items)),
         Pat::Slice(items) => Form::List(String::new()).of(all(items)),

@@ -4,10 +4,16 @@ use crate::model::{AdtId, RustType};
 use crate::print::node::{Fresh, Kind, Node, Pattern};
 use unstub_core::{Op, Var, Variant};
 
-/// `block` with one loop for all its passes over a sequence, if it has several.
+/// The tuple or constructor `block` with one loop for all its passes over a sequence, if it has several.
 pub fn fuse(block: &Node, fresh: &mut Fresh) -> Option<Node> {
-    let mut passes = block.strict_nodes();
-    passes.retain(|node| source(node).is_some());
+    if !matches!(block.kind, Kind::Tuple | Kind::Build(..)) {
+        return None;
+    }
+    let mut passes: Vec<_> = block
+        .args
+        .iter()
+        .filter(|node| source(node).is_some())
+        .collect();
     let shares = |a: &Node, b: &Node| source(a) == source(b);
     let first = *passes
         .iter()
@@ -20,9 +26,9 @@ pub fn fuse(block: &Node, fresh: &mut Fresh) -> Option<Node> {
                 .last()
                 .is_some_and(|lambda| lambda.any(&|node| node == sequence))
     });
-    passes.retain(|pass| {
-        !block.any(&|outer| source(outer).is_some() && std::ptr::eq(&outer.args[0], *pass))
-    });
+    if passes.len() < 2 {
+        return None;
+    }
 
     let item = fresh.var();
     let (mut step, mut result, mut buffers) = (Node::skip(), block.clone(), Vec::new());

@@ -34,6 +34,7 @@ pub fn simplify(node: &mut Node) {
     }
     *node = match (op, &mut node.args[..]) {
         (Op::Not, [operand]) => negate(operand.take()),
+        (Op::Concat, [empty, other] | [other, empty]) if empty.is_empty_literal() => other.take(),
         (Op::Eq | Op::Le, [len, zero]) if is_len(len) && is_zero(zero) => is_empty(len),
         (Op::Lt, [len, one]) if is_len(len) && is_one(one) => is_empty(len),
         (Op::Ne | Op::Gt, [len, zero]) if is_len(len) && is_zero(zero) => negate(is_empty(len)),

@@ -52,7 +52,22 @@ pub fn as_loop(
     result: Option<&Node>,
 ) -> Node {
     let arity = routine.params.len() - usize::from(routine.fills);
-    let body = turn(body, function, arity, result);
+    let mut body = turn(body, function, arity, result);
+    // A parameter that only feeds its own next value is never read, and so is left as it is.
+    for (index, &param) in routine.params[..arity].iter().enumerate() {
+        let mut without = body.clone();
+        let set = |body: &mut Node, value: Node| {
+            body.rewrite(&mut |node| {
+                if node.kind == Kind::Again {
+                    node.args[index] = value.clone();
+                }
+            })
+        };
+        set(&mut without, Node::skip());
+        if !without.mentions(param) {
+            set(&mut body, Node::var(param));
+        }
+    }
     let mut assigned = routine.params[..arity].to_vec();
     let mut index = 0;
     assigned.retain(|&param| {

@@ -19,7 +19,12 @@ pub fn flatten(node: &Node, shapes: &mut Shapes<'_>) -> Option<Node> {
     let (mut scrutinee, mut rows) = (node.args[0].clone(), rows_of(node));
     let count = rows.len();
     if let Some(second) = second_scrutinee(&scrutinee, &rows, shapes) {
-        let pair = |a: &Pattern, b: &Pattern| Pattern::Parts(0, vec![a.clone(), b.clone()]);
+        // Variables are numbered as they are declared, and a pair reads best in that order.
+        let is_swapped =
+            second.place().map(|place| place.var) < scrutinee.place().map(|place| place.var);
+        let pair = |a: &Pattern, b: &Pattern| {
+            Pattern::Parts(0, ordered(a.clone(), b.clone(), is_swapped).into())
+        };
         let pairs = rows.iter().flat_map(|(outer, body)| match &body.kind {
             Kind::Match(_) => rows_of(body)
                 .into_iter()
@@ -28,7 +33,7 @@ pub fn flatten(node: &Node, shapes: &mut Shapes<'_>) -> Option<Node> {
             _ => vec![(pair(outer, &Pattern::Wild), body.clone())],
         });
         rows = pairs.collect();
-        scrutinee = Kind::Tuple.of([scrutinee, second]);
+        scrutinee = Kind::Tuple.of(ordered(scrutinee, second, is_swapped));
     }
     let ty = shapes.of(&scrutinee);
     let rows: Vec<_> = rows
@@ -36,6 +41,10 @@ pub fn flatten(node: &Node, shapes: &mut Shapes<'_>) -> Option<Node> {
         .flat_map(|row| open(row, &ty, shapes))
         .collect();
     (rows.len() > count).then(|| scrutinee.matching(rows))
+}
+
+fn ordered<T>(a: T, b: T, is_swapped: bool) -> [T; 2] {
+    if is_swapped { [b, a] } else { [a, b] }
 }
 
 /// The place that the arms go on to match, where a match on the pair reads better.
@@ -65,10 +74,12 @@ fn open(row: Row, ty: &RustType, shapes: &mut Shapes<'_>) -> Vec<Row> {
     let Some((var, inner)) = tested else {
         return vec![row];
     };
-    if inner
-        .iter()
-        .any(|(pattern, body)| *pattern != Pattern::Wild && body.mentions(var))
-    {
+    // Only a wildcard leaves the variable bound, and to test it again would repeat a pattern.
+    let needs_var = |(pattern, body): &Row| match pattern {
+        Pattern::Wild => matches!(body.kind, Kind::Match(_)) && body.args[0].is_var(var),
+        _ => body.mentions(var),
+    };
+    if inner.iter().any(needs_var) {
         return vec![row];
     }
     let nest = |(inner, body): Row| {

@@ -14,13 +14,14 @@ impl Writer<'_> {
     /// `node` where statements may precede it. If it moves a variable that it reads later, the
     /// later part is computed first.
     pub fn block(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
-        let mut best = self.attempt(&|this| this.value(node, goal, live));
+        let fused = plan::fuse(node, &mut self.plan.fresh);
+        let mut best = self.attempt(&|this| this.value(fused.as_ref().unwrap_or(node), goal, live));
+        if fused.is_some() && best.1.is_avoidable() {
+            self.retry(&mut best, &|this| this.value(node, goal, live));
+        }
         let contested = best.1.contested.clone();
         if contested.is_empty() {
             return self.commit(best);
-        }
-        if let Some(fused) = plan::fuse(node, &mut self.plan.fresh) {
-            self.retry(&mut best, &|this| this.value(&fused, goal, live));
         }
         let uses = |node: &Node, var| node.count(&|node| node.is_var(var));
         let competes = |part: &Node| {

@@ -21,7 +21,13 @@ impl Writer<'_> {
             }
             Kind::Tuple => {
                 let wanted = want.map(|want| self.shapes.fields(&want, 0));
-                let items = self.parts(&node.args, wanted.as_deref(), false, live);
+                // The items of a tuple are inferred from its type, but not coerced.
+                let is_inferred = goal.is_known
+                    && !wanted.iter().flatten().any(|item| {
+                        matches!(item, RustType::Ref(..))
+                            || !super::loans::lifetimes(item).is_empty()
+                    });
+                let items = self.parts(&node.args, wanted.as_deref(), is_inferred, live);
                 let ty = RustType::Tuple(items.iter().map(|item| item.ty.clone()).collect());
                 let loans = all_loans(&items);
                 self.made(Form::Tuple.of(exprs(items)), ty, loans)
@@ -82,6 +88,44 @@ impl Writer<'_> {
             home: Home::Shared(Vec::new()),
             ..self.made(expr, ty, Vec::new())
         }
+    }
+
+    /// Refuses a node that nothing around it gives a type, unless it has one of its own.
+    pub fn check_inferable(&mut self, node: &Node) {
+        if self.is_vague(node) {
+            self.fault(Unprintable::Unsupported(
+                "a constant whose type nothing tells",
+            ));
+        }
+    }
+
+    /// Whether `node` leaves a type argument open, as `None` and `[]` do.
+    pub fn is_vague(&self, node: &Node) -> bool {
+        let leaves = node.leaves();
+        let Some(first) = leaves.first() else {
+            return false;
+        };
+        let tells = |leaf: &&Node, index| match &leaf.kind {
+            Kind::Build(RustType::Adt(id, _), variant) => {
+                let mut fields = self.model.adt(*id).variants[*variant]
+                    .fields
+                    .iter()
+                    .zip(&leaf.args);
+                fields.any(|(field, value)| {
+                    types::mentions(&field.ty, index) && !self.is_vague(value)
+                })
+            }
+            Kind::Seq(_) => leaf.args.iter().any(|item| !self.is_vague(item)),
+            Kind::Tuple => !self.is_vague(&leaf.args[index]),
+            _ => true,
+        };
+        let open = match &first.kind {
+            Kind::Build(ty, _) => ty.children().len(),
+            Kind::Seq(_) => 1,
+            Kind::Tuple => first.args.len(),
+            _ => 0,
+        };
+        (0..open).any(|index| !leaves.iter().any(|leaf| tells(leaf, index)))
     }
 
     /// The values of `nodes`, at the wanted types or else at their own.

@@ -7,7 +7,7 @@ use crate::model::{AdtId, RustType};
 use crate::print::node::{Kind, Node};
 use crate::print::shapes;
 use crate::print::spelling::Std;
-use crate::print::syntax::{Expr, Form};
+use crate::print::syntax::{Expr, Form, Pat};
 use crate::print::toll::Unprintable;
 use unstub_core::Op;
 use unstub_core::op::Spelling;
@@ -157,6 +157,9 @@ impl Writer<'_> {
                 (closure, item)
             }
             Op::FlatMap => {
+                if element.is_none() {
+                    self.check_inferable(&lambda.args[0]);
+                }
                 let own = shapes::element(&self.shapes.of(node));
                 let wanted = lambda.args[0]
                     .place()
@@ -263,7 +266,13 @@ impl Writer<'_> {
                     loans: start.loans,
                     names: vec!["acc".into()],
                 };
-                let step = self.closure(lambda, vec![total, chain.item], Some(ty), live);
+                let mut step = self.closure(lambda, vec![total, chain.item], Some(ty), live);
+                // The closure is checked before anything else tells rustc what `None` or `[]` holds.
+                if let (Form::Closure(pats), true) =
+                    (&mut step.expr.form, self.is_vague(&node.args[1]))
+                {
+                    pats[0] = Pat::Typed(Box::new(pats[0].clone()), self.spell_type(ty, &[]));
+                }
                 (vec![start.expr, step.expr.clone()], step)
             }
             Some(Op::FindMap) => {

@@ -95,7 +95,7 @@ impl Writer<'_> {
         let left = self.look(&operands[0], &self.before(&operands[1..], live));
         let live = &[live, &left.held()].concat();
         let natural = self.attempt(&|this| this.look(&operands[1], live));
-        if compatible(&left.ty, &natural.0.ty) {
+        if compatible(&left.ty, &natural.0.ty) && !self.is_vague(&operands[1]) {
             return (left, self.commit(natural));
         }
         let want = super::loans::erase(&shapes::owned(&left.ty));

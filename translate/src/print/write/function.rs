@@ -281,19 +281,12 @@ impl Writer<'_> {
 
     /// The stub's type parameters that a signature mentions, with their bounds.
     fn generics_of(&self, contract: &Contract) -> Vec<String> {
-        fn mentions(ty: &RustType, index: usize) -> bool {
-            *ty == RustType::Param(index)
-                || ty
-                    .children()
-                    .into_iter()
-                    .any(|inner| mentions(inner, index))
-        }
         let is_used = |&index: &usize| {
             contract
                 .params
                 .iter()
                 .chain([&contract.result])
-                .any(|ty| mentions(ty, index))
+                .any(|ty| types::mentions(ty, index))
         };
         let declare = |index: usize| {
             let bounds = &self.model.stub.generics[index].bound_texts;

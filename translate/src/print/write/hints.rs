@@ -182,19 +182,37 @@ impl Writer<'_> {
                     format!("other_{}", name.trim_start_matches("r#")),
                 ],
                 (_, Some(AdtId::RESULT)) if variant == Variant::ERR.0 => names(&["error"]),
-                (_, Some(AdtId::OPTION | AdtId::RESULT)) => outer
-                    .iter()
-                    .take(1)
-                    .filter(|name| *name != "result")
-                    .cloned()
-                    .collect(),
+                (_, Some(AdtId::OPTION | AdtId::RESULT))
+                    if !matches!(types[index].peeled(), RustType::Adt(..))
+                        || !outer.first().is_some_and(|name| self.is_param_name(name)) =>
+                {
+                    outer
+                        .iter()
+                        .take(1)
+                        .filter(|name| *name != "result")
+                        .cloned()
+                        .collect()
+                }
                 _ if is_link => names([&["head", "next"], &["tail", "rest"]][index]),
                 (_, Some(_)) if twins.len() == 2 && is_recursive(&types[index]) => {
                     names(&[["left", "right"][rank]])
                 }
-                _ if twins.len() > 1 => {
+                _ if twins.len() == 2 => match (adt, types[index].peeled()) {
+                    (None, RustType::String | RustType::Str) => {
+                        names(&[["key", "value"][rank], ORDINALS[rank]])
+                    }
+                    (None, RustType::Int(_) | RustType::Float(_)) => {
+                        names(&[["x", "y"][rank], ORDINALS[rank]])
+                    }
+                    (None, RustType::Adt(..) | RustType::Vec(_)) => {
+                        names(&[["left", "right"][rank], ORDINALS[rank]])
+                    }
+                    _ => names(&[ORDINALS[rank]]),
+                },
+                _ if twins.len() > 2 => {
                     Vec::from_iter(ORDINALS.get(rank).map(|name| name.to_string()))
                 }
+                _ if is_recursive(&shapes::element(&types[index])) => names(&["children"]),
                 _ if is_recursive(&types[index]) => names(&["inner", "rest"]),
                 _ => Vec::new(),
             };
@@ -202,6 +220,26 @@ impl Writer<'_> {
             found
         };
         (0..types.len()).map(named).collect()
+    }
+
+    fn is_param_name(&self, name: &str) -> bool {
+        self.model
+            .stub
+            .params
+            .iter()
+            .any(|param| param.name.as_deref() == Some(name))
+    }
+
+    /// The named field that `var` goes into unchanged, if there is one in `body`.
+    pub fn destination(&self, var: Var, body: &Node) -> Option<String> {
+        if let Kind::Build(RustType::Adt(id, _), variant) = body.kind
+            && let Some(index) = body.args.iter().position(|field| field.is_var(var))
+        {
+            return self.model.adt(id).variants[variant].fields[index]
+                .name
+                .clone();
+        }
+        body.args.iter().find_map(|arg| self.destination(var, arg))
     }
 
     /// Tells apart the fields of two scrutinees of one type, by the scrutinee's name.

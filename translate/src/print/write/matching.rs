@@ -246,6 +246,7 @@ impl Writer<'_> {
                 _ => Mode::Move,
             });
         }
+        let is_symmetric = matches!((subjects, &patterns[..]), ([a, b], [first, second]) if types::compatible(&a.val.ty, &b.val.ty) && !first.binders().is_empty() && !second.binders().is_empty());
         let (mut pats, mut bound) = (Vec::new(), Vec::new());
         for ((subject, pattern), mode) in subjects.iter().zip(&patterns).zip(modes) {
             let argument = Argument {
@@ -265,9 +266,7 @@ impl Writer<'_> {
             ));
             if let (Pattern::Bind(var), Kind::Var(old)) = (pattern, &subject.node.kind) {
                 self.hints.insert(*var, super::Hint::Like(*old));
-            } else if is_pair
-                && types::compatible(&subjects[0].val.ty, &subjects[subjects.len() - 1].val.ty)
-            {
+            } else if is_symmetric {
                 self.qualify(&bound[start..], &subject.names[0]);
             }
         }

@@ -176,6 +176,9 @@ impl<'w> Writer<'w> {
         if let Some(RustType::Function(_)) = goal.ty.map(RustType::peeled) {
             return self.function_value(node, goal, live);
         }
+        if goal.ty.is_none() {
+            self.check_inferable(node);
+        }
         let natural = match &node.kind {
             Kind::If | Kind::Match(_) | Kind::Let(_) | Kind::Buffer(_) | Kind::Steps => {
                 return self.compound(node, goal, live);

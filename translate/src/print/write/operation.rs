@@ -76,7 +76,26 @@ impl Writer<'_> {
                 this.value(&operands[index], Goal::exactly(&want), live)
             }
         });
-        self.made(associate(form.of(exprs(vals))), ty.clone(), Vec::new())
+        let mut operands_written = exprs(vals);
+        // Arithmetic takes a reference as well, and `a * b` reads better than `*a * *b`.
+        if matches!(form, Form::Infix("+" | "-" | "*")) && !self.model.stub.is_const {
+            for operand in &mut operands_written {
+                if let (
+                    Form::Prefix("*"),
+                    [
+                        Expr {
+                            form: Form::Var(var),
+                            ..
+                        },
+                    ],
+                ) = (&operand.form, &operand.args[..])
+                    && matches!(&self.vars[var].0, RustType::Ref(..))
+                {
+                    *operand = Expr::var(*var);
+                }
+            }
+        }
+        self.made(associate(form.of(operands_written)), ty.clone(), Vec::new())
     }
 
     /// A number at another type: by `From` where that exists, and else by `as`.
@@ -206,6 +225,7 @@ impl Writer<'_> {
         live: Live<'_>,
     ) -> Val {
         self.not_const("call `unwrap_or`");
+        self.check_inferable(&operands[0]);
         let before = self.before(&operands[1..], live);
         let wanted = match goal.ty {
             _ if is_scalar(ty) => ty.clone(),

@@ -158,7 +158,16 @@ impl Writer<'_> {
             }
             return self.pattern(&Pattern::Parts(0, parts), subject, mode, scope);
         }
-        let Argument { ty, loans, names } = subject;
+        let Argument {
+            ty,
+            loans,
+            mut names,
+        } = subject;
+        if names == self.type_names(&ty)
+            && let Some(field) = self.destination(var, scope.body)
+        {
+            names.insert(0, field);
+        }
         let (before, ty, loans) = match mode {
             Mode::Lend(holder) if !self.is_copy(&ty) => {
                 ("ref ", reference(ty), [holder, loans].concat())

@@ -50,6 +50,15 @@ pub fn is_exclusive(ty: &RustType) -> bool {
     matches!(ty, RustType::Ref(_, to) if matches!(&**to, RustType::Function(function) if function.calls == FnTrait::FnMut))
 }
 
+/// Whether the type parameter `index` occurs in `ty`.
+pub fn mentions(ty: &RustType, index: usize) -> bool {
+    *ty == RustType::Param(index)
+        || ty
+            .children()
+            .into_iter()
+            .any(|inner| mentions(inner, index))
+}
+
 pub fn is_users(id: AdtId) -> bool {
     id > AdtId::ORDERING
 }
@@ -94,7 +103,7 @@ impl Writer<'_> {
             RustType::Ref(..) => !is_exclusive(ty),
             RustType::Param(index) => self.model.stub.generics[*index].bounds.copy,
             RustType::Function(function) => function.copy,
-            RustType::Adt(id, _) if is_users(*id) => false,
+            RustType::Adt(id, _) if is_users(*id) && !self.dialect.derives_copy(*id) => false,
             RustType::Adt(..) | RustType::Tuple(_) | RustType::Array(..) => {
                 ty.children().into_iter().all(|inner| self.is_copy(inner))
             }

@@ -1,0 +1,284 @@
+//! Random datatypes, and a stub with a random signature over them.
+
+use fastrand::Rng;
+
+/// A type as it is written, with one value of it.
+#[derive(Clone)]
+struct Written {
+    ty: String,
+    sample: String,
+    /// Whether it mentions the stub's type parameter.
+    is_generic: bool,
+}
+
+/// The text of a file with one stub, `f`, in pieces.
+pub struct Source {
+    /// Type definitions, without attributes.
+    pub types: Vec<String>,
+    /// Functions that the stub may use, without attributes.
+    pub helpers: Vec<String>,
+    pub signature: String,
+    example: String,
+}
+
+fn written(ty: &str, sample: &str) -> Written {
+    let (ty, sample) = (ty.into(), sample.into());
+    Written {
+        ty,
+        sample,
+        is_generic: false,
+    }
+}
+
+impl Written {
+    fn wrap(&self, ty: &str, sample: &str) -> Self {
+        Self {
+            ty: ty.replace('@', &self.ty),
+            sample: sample.replace('@', &self.sample),
+            ..*self
+        }
+    }
+}
+
+struct Generator<'r> {
+    rng: &'r mut Rng,
+    declared: Vec<Written>,
+    has_param: bool,
+}
+
+impl Source {
+    pub fn random(rng: &mut Rng) -> Self {
+        let has_param = rng.u8(..3) == 0;
+        let mut generator = Generator {
+            rng,
+            declared: Vec::new(),
+            has_param,
+        };
+        let types = ["Atom", "Item", "Tree"].map(|name| generator.definition(name));
+        generator.stub(types.into())
+    }
+
+    /// The file as a user would write it.
+    pub fn with_stub(&self) -> String {
+        let types = self
+            .types
+            .iter()
+            .map(|ty| format!("#[derive(Mirror)] {ty}\n"));
+        let helpers = self
+            .helpers
+            .iter()
+            .map(|helper| format!("#[helper] {helper}\n"));
+        let items: String = types.chain(helpers).collect();
+        let Self {
+            example, signature, ..
+        } = self;
+        format!(
+            "use std::rc::Rc;\n{items}#[synthesize(examples = [{example}], using = [half, weigh])] {signature};"
+        )
+    }
+}
+
+impl Generator<'_> {
+    /// A type that owns its contents.
+    fn owned(&mut self, depth: u8) -> Written {
+        match self.rng.u8(..if depth == 0 { 9 } else { 16 }) {
+            0 | 1 => written("u32", "1"),
+            2 => written("String", "\"a\".into()"),
+            3 => [
+                written("bool", "true"),
+                written("char", "'a'"),
+                written("i64", "1"),
+            ][self.rng.usize(..3)]
+            .clone(),
+            4 | 5 if self.has_param => Written {
+                is_generic: true,
+                ..written("T", "1u8")
+            },
+            4..=8 => self
+                .rng
+                .choice(&self.declared)
+                .cloned()
+                .unwrap_or(written("usize", "1")),
+            9 | 10 => self.owned(depth - 1).wrap("Option<@>", "Some(@)"),
+            11 | 12 => self.owned(depth - 1).wrap("Vec<@>", "vec![@]"),
+            13 => self.owned(depth - 1).wrap("Result<@, String>", "Ok(@)"),
+            14 if self.rng.bool() => self.owned(depth - 1).wrap("Box<@>", "Box::new(@)"),
+            14 => self.owned(depth - 1).wrap("Rc<@>", "Rc::new(@)"),
+            _ => {
+                let (first, second) = (self.owned(depth - 1), self.owned(0));
+                let pair = first.wrap(
+                    &format!("(@, {})", second.ty),
+                    &format!("(@, {})", second.sample),
+                );
+                Written {
+                    is_generic: first.is_generic || second.is_generic,
+                    ..pair
+                }
+            }
+        }
+    }
+
+    fn definition(&mut self, name: &str) -> String {
+        let is_struct = name != "Tree" && self.rng.u8(..3) == 0;
+        let (mut variants, mut sample, mut is_generic) = (Vec::new(), String::new(), false);
+        for index in 0..if is_struct { 1 } else { self.rng.usize(2..=4) } {
+            let count = self.rng.usize(usize::from(is_struct)..=2);
+            let mut fields: Vec<_> = (0..count).map(|_| self.owned(1)).collect();
+            // The first variant is never recursive, so that the type has a value.
+            for _ in 0..if name == "Tree" && index > 0 {
+                self.rng.usize(..=2)
+            } else {
+                0
+            } {
+                let links = [
+                    "Box<Self>",
+                    "Box<Self>",
+                    "Rc<Self>",
+                    "Vec<Self>",
+                    "Option<Box<Self>>",
+                ];
+                fields.push(written(links[self.rng.usize(..links.len())], ""));
+            }
+            is_generic |= fields.iter().any(|field| field.is_generic);
+            let is_named = self.rng.u8(..3) == 0;
+            let list = |text: fn(&Written) -> &str| {
+                let labels = ["size", "r#type", "left", "out"].map(|label| {
+                    if is_named {
+                        format!("{label}: ")
+                    } else {
+                        String::new()
+                    }
+                });
+                let items: Vec<_> = fields
+                    .iter()
+                    .zip(labels)
+                    .map(|(field, label)| label + text(field))
+                    .collect();
+                match (items.join(", "), is_named) {
+                    (items, _) if items.is_empty() => items,
+                    (items, true) => format!(" {{ {items} }}"),
+                    (items, false) => format!("({items})"),
+                }
+            };
+            let variant = if is_struct {
+                ""
+            } else {
+                ["Leaf", "Node", "Branch", "Wrapped"][index]
+            };
+            if index == 0 {
+                sample = format!(
+                    "{name}{}{variant}{}",
+                    if is_struct { "" } else { "::" },
+                    list(|field| &field.sample)
+                );
+            }
+            variants.push(format!("{variant}{}", list(|field| &field.ty)));
+        }
+        let ty = if is_generic {
+            format!("{name}<T>")
+        } else {
+            name.into()
+        };
+        self.declared.push(Written {
+            is_generic,
+            ..written(&ty, &sample)
+        });
+        match &variants[0] {
+            fields if is_struct => format!(
+                "struct {ty}{fields}{}",
+                if fields.ends_with(')') { ";" } else { "" }
+            ),
+            _ => format!("enum {ty} {{ {} }}", variants.join(", ")),
+        }
+    }
+
+    /// `value`, borrowed for `lifetime`.
+    fn borrowed(value: &Written, lifetime: &str) -> Written {
+        match value
+            .ty
+            .strip_prefix("Vec<")
+            .and_then(|rest| rest.strip_suffix('>'))
+        {
+            Some(element) => value.wrap(&format!("&{lifetime}[{element}]"), "&@"),
+            None if value.ty == "String" => value.wrap(&format!("&{lifetime}str"), "\"a\""),
+            None => value.wrap(&format!("&{lifetime}@"), "&@"),
+        }
+    }
+
+    fn stub(mut self, types: Vec<String>) -> Source {
+        let (item, tree) = (self.declared[1].clone(), self.declared[2].clone());
+        let mut params = vec![match self.rng.u8(..5) {
+            0 => self.owned(1).wrap("Vec<@>", "vec![@]"),
+            1 => self.owned(2),
+            _ => tree.clone(),
+        }];
+        for _ in 0..self.rng.usize(..=2) {
+            params.push(self.owned(1));
+        }
+        let mut result = match self.rng.u8(..4) {
+            0 => params[0].clone(),
+            _ => self.owned(2),
+        };
+        let lends = self.rng.u8(..5) == 0;
+        if lends {
+            let part = if self.rng.bool() {
+                written("String", "")
+            } else {
+                self.owned(0)
+            };
+            let (ty, sample) =
+                [("Option<@>", "Some(@)"), ("Vec<@>", "vec![@]"), ("@", "@")][self.rng.usize(..3)];
+            result = Self::borrowed(&part, "'a ").wrap(ty, sample);
+        }
+        for (index, param) in params.iter_mut().enumerate() {
+            if lends && index == 0 {
+                *param = Self::borrowed(param, "'a ");
+            } else if self.rng.bool() {
+                *param = Self::borrowed(param, "");
+            }
+        }
+        let functions = [
+            ("impl Fn(u32) -> u32", "half"),
+            ("impl FnMut(u32) -> u32", "half"),
+            ("&dyn Fn(u32) -> u32", "&half"),
+            ("fn(u32) -> u32", "half"),
+        ];
+        params.extend(
+            functions
+                .get(self.rng.usize(..12))
+                .map(|(ty, sample)| written(ty, sample)),
+        );
+
+        let bounds = ["T", "T: Clone", "T: PartialEq", "T: Ord + Copy"][self.rng.usize(..4)];
+        let is_generic = params.iter().chain([&result]).any(|ty| ty.is_generic);
+        let generics: Vec<_> = lends
+            .then_some("'a")
+            .into_iter()
+            .chain(is_generic.then_some(bounds))
+            .collect();
+        let declared: Vec<_> = params
+            .iter()
+            .zip(["input", "left", "n", "g"])
+            .map(|(param, name)| format!("{name}: {}", param.ty))
+            .collect();
+        let samples: Vec<_> = params.into_iter().map(|param| param.sample).collect();
+        let weighed = if item.is_generic { "String" } else { &item.ty };
+        Source {
+            types,
+            helpers: vec![
+                "fn half(n: u32) -> u32 { n / 2 }".into(),
+                format!(
+                    "fn weigh(_: {}{weighed}, n: u32) -> u32 {{ n / 3 }}",
+                    if self.rng.bool() { "&" } else { "" }
+                ),
+            ],
+            signature: format!(
+                "fn f<{}>({}) -> {}",
+                generics.join(", "),
+                declared.join(", "),
+                result.ty
+            ),
+            example: format!("f({}) == {}", samples.join(", "), result.sample),
+        }
+    }
+}
