@@ -12,12 +12,12 @@ pub const MAX_VALUE_SIZE: u32 = 100_000;
 pub const MAX_VALUE_DEPTH: usize = 1_000;
 
 /// Steps to evaluate all the examples of one stub.
-pub const MAX_EVALUATION_STEPS: u64 = 5_000_000;
+pub const MAX_EVALUATION_STEPS: u64 = 2_000_000;
 
 /// Calls and expressions that are under way at once while an example is evaluated.
 pub const MAX_EVALUATION_DEPTH: u32 = 10_000;
 
-/// Statements and expressions that enclose or precede a place in a helper.
+/// Statements that precede a place in a helper. An expression that encloses it counts as three.
 pub const MAX_CODE_DEPTH: usize = 600;
 
 /// Parts of one type, with its aliases written out.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use syn::Path;
 use unstub_core::Type;
 
+use super::shape::{is_alike, is_same};
 use super::types::{Instances, reference};
 use super::{Context, Lowering, text};
 use crate::diagnostic::Diagnostic;
@@ -158,24 +159,6 @@ fn choices(model: &Model, signature: &Signature, index: usize, pool: &[RustType]
         }
     }
     choices
-}
-
-/// Whether two types that are not generic have the same outer shape in the calculus.
-fn is_alike(a: &RustType, b: &RustType) -> bool {
-    use RustType::{Adt, Array, Function, Slice, Str, String, Tuple, Vec};
-    match (a, b) {
-        (Vec(_) | Slice(_) | Array(..), Vec(_) | Slice(_) | Array(..))
-        | (Str | String, Str | String) => true,
-        (Tuple(a), Tuple(b)) => a.len() == b.len(),
-        (Function(a), Function(b)) => a.params.len() == b.params.len(),
-        (Adt(a, _), Adt(b, _)) => a == b,
-        _ => a == b,
-    }
-}
-
-fn is_same(a: &RustType, b: &RustType) -> bool {
-    let (a, b) = (a.peeled(), b.peeled());
-    is_alike(a, b) && (a.children().into_iter().zip(b.children())).all(|(a, b)| is_same(a, b))
 }
 
 /// What stands in `ty` where the parameter stands in `generic`.

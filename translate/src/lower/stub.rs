@@ -72,10 +72,10 @@ impl<'s> Context<'s> {
         )
     }
 
-    /// Refuses a foreign type in the signature, unless a field has it too.
+    /// Refuses a foreign type in the signature that has nowhere to come from or go to.
     ///
-    /// A stub may take or return what one of its types carries. Any other has nowhere to come
-    /// from or go to, and nearly always lacks a derive.
+    /// A stub may take or return what one of its types carries, and may hand on a type of `std`.
+    /// Any other nearly always lacks a derive.
     pub(super) fn check_foreign_types(&self, instances: &Instances) -> Lowering<()> {
         let model = &self.catalog.model;
         let is_carried = |foreign: &RustType| {
@@ -87,8 +87,16 @@ impl<'s> Context<'s> {
             fields.any(|field| field.ty.find(&mut |ty| ty == foreign).is_some())
         };
         let params = model.stub.params.iter().map(|param| &param.ty);
-        for ty in params.chain([&model.stub.result]) {
-            let stray = ty.find(&mut |ty| matches!(ty, RustType::Foreign(_)) && !is_carried(ty));
+        let is_handed_on = |foreign: &RustType| {
+            let holds = |ty: &RustType| ty.find(&mut |ty| ty == foreign).is_some();
+            self.catalog.unmarkable.contains(&model.describe(foreign))
+                && holds(&model.stub.result)
+                && params.clone().any(holds)
+        };
+        for ty in params.clone().chain([&model.stub.result]) {
+            let stray = ty.find(&mut |ty| {
+                matches!(ty, RustType::Foreign(_)) && !is_carried(ty) && !is_handed_on(ty)
+            });
             if let Some(RustType::Foreign(id)) = stray {
                 return Err(self.catalog.unseen(*id));
             }

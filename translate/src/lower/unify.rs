@@ -25,7 +25,6 @@ pub enum Kind {
     Float,
 }
 
-#[derive(Clone)]
 enum Variable {
     Open(Kind),
     Bound(RustType),
@@ -34,9 +33,11 @@ enum Variable {
 }
 
 /// What is known about the types of one function or example.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Unifier {
     variables: Vec<Variable>,
+    /// The variables bound so far, in order, with what each could have been.
+    trail: Vec<(usize, Kind)>,
     /// How often types agreed only leniently.
     pub lapses: usize,
     walked: usize,
@@ -142,9 +143,16 @@ impl Unifier {
         self.pair(model, expected, found)
     }
 
-    /// Whether [`Unifier::unify`] would succeed.
-    pub fn would_unify(&self, model: &Model, expected: &RustType, found: &RustType) -> bool {
-        self.clone().unify(model, expected, found)
+    /// Runs `attempt`, and then forgets all that it has learnt.
+    pub fn trial(&mut self, attempt: &mut dyn FnMut(&mut Self) -> bool) -> bool {
+        let (variables, trail, lapses) = (self.variables.len(), self.trail.len(), self.lapses);
+        let verdict = attempt(self);
+        for (index, kind) in self.trail.drain(trail..) {
+            self.variables[index] = Variable::Open(kind);
+        }
+        self.variables.truncate(variables);
+        self.lapses = lapses;
+        verdict
     }
 
     fn pair(&mut self, model: &Model, expected: &RustType, found: &RustType) -> bool {
@@ -217,6 +225,7 @@ impl Unifier {
         };
         if fits {
             self.variables[index] = Variable::Bound(ty.clone());
+            self.trail.push((index, kind));
         }
         fits
     }

@@ -7,6 +7,7 @@ use super::call::{Argument, Site};
 use super::mutation::Effect;
 use super::{Body, unit};
 use crate::diagnostic::Diagnostic;
+use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
 use crate::model::{AdtId, RustType};
 
@@ -40,7 +41,7 @@ impl Body<'_, '_> {
         let mut tail = None;
         for (index, statement) in block.stmts.iter().enumerate() {
             let is_last = index + 1 == block.stmts.len();
-            self.descend(statement)?;
+            self.descend(1, statement)?;
             let value = match statement {
                 Stmt::Expr(expr, None) if is_last => {
                     tail = Some(self.expr(expr, expected)?);
@@ -55,6 +56,17 @@ impl Body<'_, '_> {
                     continue;
                 }
                 Stmt::Item(syn::Item::Use(_)) => continue,
+                Stmt::Item(syn::Item::Const(constant)) => {
+                    let ty = self.written_type(&constant.ty)?;
+                    let value = Effect::pure(self.operand(&constant.expr, &ty)?);
+                    let pattern = Pattern::Bind(self.declare(plain(&constant.ident), ty, false));
+                    steps.push(Step {
+                        value,
+                        pattern,
+                        otherwise: None,
+                    });
+                    continue;
+                }
                 Stmt::Item(item) => {
                     return Err(Diagnostic::at(
                         item,
@@ -105,7 +117,7 @@ impl Body<'_, '_> {
                 .help("give it its value here"));
             };
             // The assignment that gives it its value comes later.
-            let var = self.declare(crate::lower::types::plain(&name.ident), ty, true);
+            let var = self.declare(plain(&name.ident), ty, true);
             return Ok(Step {
                 value: Effect::pure(unit()),
                 pattern: Pattern::Bind(var),
@@ -248,7 +260,8 @@ impl Body<'_, '_> {
     /// `value?`
     pub(super) fn attempt(&mut self, attempt: &ExprTry, expected: &RustType) -> Lowering<Term> {
         let result = self.result_type(&attempt.question_token)?;
-        let (value, ty) = self.infer(&attempt.expr)?;
+        let ty = self.fresh();
+        let value = self.effect(&attempt.expr, &ty)?;
         let RustType::Adt(adt @ (AdtId::OPTION | AdtId::RESULT), arguments) =
             self.known(&ty, &attempt.expr)?
         else {
@@ -256,7 +269,7 @@ impl Body<'_, '_> {
                 "`?` needs an `Option` or a `Result`, not `{}`",
                 self.describe(&ty)
             );
-            return Err(Diagnostic::at(attempt, message));
+            return Err(Diagnostic::at(attempt, message).help("remove the `?`"));
         };
         let returned: Vec<_> = arguments.iter().map(|_| self.fresh()).collect();
         self.demand(&result, &RustType::Adt(adt, returned.clone()), attempt)?;

@@ -119,7 +119,8 @@ impl Body<'_, '_> {
     ) -> Lowering<Term> {
         let RustType::Function(function) = self.known(ty, site.callee)? else {
             let message = format!("expected a function, found `{}`", self.describe(ty));
-            return Err(Diagnostic::at(site.callee, message));
+            return Err(Diagnostic::at(site.callee, message)
+                .help("remove the arguments, or call a helper or a closure"));
         };
         self.pass(&mut site, &function.params, &function.result)?;
         Ok(callee.apply(site.terms()))

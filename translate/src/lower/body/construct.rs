@@ -5,6 +5,7 @@ use syn::{Expr, ExprField, ExprReference, ExprStruct, ExprTuple, Member};
 use unstub_core::{Pattern, Term, TypeId, Variant};
 
 use super::call::{Argument, Site};
+use super::mismatch::choose_among;
 use super::path::{Constructor, Meaning};
 use super::{Body, bind};
 use crate::diagnostic::Diagnostic;
@@ -104,7 +105,8 @@ impl Body<'_, '_> {
             _ => Err(Diagnostic::at(
                 path,
                 format!("`{}` is not a struct or a variant", text(path)),
-            )),
+            )
+            .help("name a type that derives `Mirror`, or one of its variants")),
         }
     }
 
@@ -119,7 +121,7 @@ impl Body<'_, '_> {
             .fields
             .iter()
             .filter_map(|field| field.name.as_deref());
-        let mut names = names.map(|name| name.trim_start_matches("r#"));
+        let names = names.map(|name| name.trim_start_matches("r#"));
         let (name, found) = match member {
             Member::Named(name) => {
                 let name = plain(name);
@@ -133,11 +135,11 @@ impl Body<'_, '_> {
             }
         };
         found.ok_or_else(|| {
-            Diagnostic::at(
+            let error = Diagnostic::at(
                 member,
                 format!("`{}` has no field named `{name}`", variant.name),
-            )
-            .suggest(&name, &mut names)
+            );
+            choose_among(error, &name, names.collect())
         })
     }
 
@@ -251,10 +253,11 @@ impl Body<'_, '_> {
             (RustType::Foreign(id), _) => Err(self.looked_into(id, &field.member)),
             (_, member) => {
                 let (ty, name) = (self.describe(ty), text(member));
-                Err(Diagnostic::at(
-                    member,
-                    format!("`{ty}` has no field named `{name}`"),
-                ))
+                Err(
+                    Diagnostic::at(member, format!("`{ty}` has no field named `{name}`")).help(
+                        "only structs and tuples have fields; take an enum apart with `match`",
+                    ),
+                )
             }
         }
     }

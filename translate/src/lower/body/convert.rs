@@ -8,8 +8,9 @@ use super::literal::{integer, string};
 use super::{Body, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
+use crate::lower::shape::is_same;
 use crate::lower::types::reference;
-use crate::lower::unify::Kind;
+use crate::lower::unify::{Kind, Unifier};
 use crate::model::{AdtId, RustType};
 use crate::source::DefId;
 
@@ -50,6 +51,11 @@ impl Body<'_, '_> {
             ("into" | "try_into" | "collect" | "parse", _) => {
                 return self.converted(name, whole, site);
             }
+            // What `char::to_uppercase` gives is an iterator that can be displayed.
+            ("to_string", Slice(_)) => {
+                self.demand(site.expected, &String, site.place)?;
+                return self.collection(whole, site);
+            }
             ("to_string", _) => {
                 self.pass(&mut site, std::slice::from_ref(whole), &String)?;
                 let place = site.place;
@@ -80,7 +86,8 @@ impl Body<'_, '_> {
                     "into_iter" => format!("unstub cannot iterate over `{}`", self.describe(&ty)),
                     _ => format!("`{}` has no method `{name}`", self.describe(&ty)),
                 };
-                return Err(Diagnostic::at(site.callee, message));
+                return Err(Diagnostic::at(site.callee, message)
+                    .help("use it on a slice, a `Vec`, a string or an iterator"));
             }
         };
         self.pass(&mut site, std::slice::from_ref(whole), &result)?;
@@ -150,16 +157,16 @@ impl Body<'_, '_> {
             let ([param], Some(self_type)) = (&signature.params[..], &signature.self_type) else {
                 continue;
             };
-            let mut trial = self.types.clone();
-            let arguments: Vec<_> = signature
-                .generics
-                .iter()
-                .map(|_| trial.fresh(Kind::Any))
-                .collect();
-            let mut fits = |declared: &RustType, ty| {
-                trial.unify(self.model(), &declared.substitute(&arguments), ty)
+            let model = &self.context.catalog.model;
+            let mut applies = |types: &mut Unifier| {
+                let generics = signature.generics.iter();
+                let arguments = Vec::from_iter(generics.map(|_| types.fresh(Kind::Any)));
+                let mut fits = |declared: &RustType, ty| {
+                    types.unify(model, &declared.substitute(&arguments), ty)
+                };
+                fits(&param.ty, source) && target.is_none_or(|target| fits(self_type, target))
             };
-            if fits(&param.ty, source) && target.is_none_or(|target| fits(self_type, target)) {
+            if self.types.trial(&mut applies) {
                 return Ok(Some(id));
             }
         }
@@ -189,21 +196,16 @@ impl Body<'_, '_> {
             self.types.peel(target).clone(),
         );
         let lapses = self.types.lapses;
-        let model = &self.context.catalog.model;
         match (&from, &to) {
             (Adt(a, _), Adt(b, _)) if a == b => self.demand(&to, &from, place)?,
             (_, Adt(AdtId::OPTION, item)) => self.demand(&item[0], &from, place)?,
             (Vec(a) | Slice(a) | Array(a, _), Vec(b) | Slice(b) | Array(b, _)) => {
                 self.demand(b, a, place)?
             }
-            _ if self.types.openness(&to) == Some(Kind::Any) && matches!(from, Str) => {
-                self.types.unify(model, &to, &String);
+            (Str, _) if self.types.openness(&to) == Some(Kind::Any) => {
+                self.demand(&to, &String, place)?
             }
-            _ if self.types.openness(&to).is_none()
-                && self.types.would_unify(model, &to, &from) =>
-            {
-                self.demand(&to, &from, place)?;
-            }
+            (RustType::Tuple(_), RustType::Tuple(_)) => self.demand(&to, &from, place)?,
             _ => {}
         }
         self.types.lapses = lapses;
@@ -212,7 +214,7 @@ impl Body<'_, '_> {
         };
         let types = self.solution.unwrap_or(&self.types);
         Ok(match (&from, &to) {
-            _ if types.would_unify(self.model(), &to, &from) => term,
+            _ if is_same(&types.resolve(&from), &types.resolve(&to)) => term,
             (_, Adt(AdtId::OPTION, _)) => Term::ctor(TypeId::ERASED, Variant::SOME, vec![term]),
             (Int(_) | Float(_) | Bool | Char, Int(_) | Float(_) | Char) => {
                 self.typed_op(Op::Cast, target, vec![term])
@@ -295,10 +297,8 @@ impl Body<'_, '_> {
                 Term::ctor(TypeId::ERASED, Variant::NONE, Vec::new())
             }
             Some(RustType::Tuple(items)) => {
-                self.descend(place)?;
                 let items = items.iter().map(|ty| self.default_value(ty, place));
-                let items = items.collect::<Lowering<_>>()?;
-                Term::Tuple(items)
+                Term::Tuple(items.collect::<Lowering<_>>()?)
             }
             Some(_) => {
                 let message = format!(

@@ -6,6 +6,8 @@ use syn::Expr;
 use unstub_core::{Op, Term, TypeId, Var};
 
 use super::literal::string;
+use super::macros::PANICS;
+use super::path::{Meaning, last_segment};
 use super::{Body, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::plain;
@@ -17,34 +19,48 @@ use crate::source::tokens::is_punct;
 const MARK: &str = "__unstub_local";
 
 impl Body<'_, '_> {
-    /// Lowers an expression of a foreign type: as code if it only carries a value, else as text.
-    pub(super) fn foreign(
-        &mut self,
-        expr: &Expr,
-        expected: &RustType,
-        id: ForeignId,
-    ) -> Lowering<Term> {
-        let can_build = matches!(
-            bare(expr),
-            Expr::Call(_)
-                | Expr::MethodCall(_)
-                | Expr::Path(_)
-                | Expr::Struct(_)
-                | Expr::Macro(_)
-                | Expr::Binary(_)
-        );
-        let (locals, depth, frame) = (self.locals.len(), self.depth, self.frame.clone());
-        let (scope, lapses) = (self.scope.clone(), self.types.lapses);
-        let error = match self.form(expr, expected) {
-            Err(error) if can_build && !self.is_stub_call(expr) => error,
-            carried => return carried,
-        };
-        self.locals.truncate(locals);
-        (self.depth, self.frame, self.scope, self.types.lapses) = (depth, frame, scope, lapses);
-        // What unstub can see and has another type is a mistake, not a foreign value.
-        if error.message.starts_with(super::MISMATCH) {
-            return Err(error);
+    /// Whether an expression of a foreign type makes a new value, and does not just carry one.
+    pub(super) fn makes_foreign(&mut self, expr: &Expr) -> bool {
+        match bare(expr) {
+            Expr::Binary(_) => true,
+            Expr::Macro(call) => !PANICS
+                .iter()
+                .any(|name| last_segment(&call.mac.path).ident == name),
+            Expr::Path(path) => self.is_unseen(path.qself.as_ref(), &path.path),
+            Expr::Struct(literal) => self.is_unseen(literal.qself.as_ref(), &literal.path),
+            Expr::Call(call) => self.makes_foreign(&call.func),
+            Expr::MethodCall(call) if self.marked_methods(&plain(&call.method)).is_empty() => {
+                let local = match bare(&call.receiver) {
+                    Expr::Lit(_) => return true,
+                    Expr::Path(path) => path
+                        .path
+                        .get_ident()
+                        .and_then(|name| self.local(&plain(name))),
+                    _ => None,
+                };
+                match local.map(|index| self.types.peel(&self.locals[index].ty)) {
+                    Some(RustType::Foreign(_)) => {
+                        call.method != "clone" && call.method != "to_owned"
+                    }
+                    Some(ty) => is_quotable(ty),
+                    None => self.makes_foreign(&call.receiver),
+                }
+            }
+            _ => false,
         }
+    }
+
+    fn is_unseen(&mut self, qself: Option<&syn::QSelf>, path: &syn::Path) -> bool {
+        let anything = self.fresh();
+        match self.meaning(qself, path, &anything) {
+            Ok(Meaning::Associated(Some(RustType::Pointer(..) | RustType::Adt(..)))) => false,
+            Ok(Meaning::Associated(_)) | Err(_) => true,
+            Ok(_) => false,
+        }
+    }
+
+    /// The value that `expr` makes.
+    pub(super) fn foreign(&mut self, expr: &Expr, id: ForeignId) -> Lowering<Term> {
         let mut mentioned = Vec::new();
         let marked = text(&self.mark_locals(expr.to_token_stream(), &mut mentioned));
         let mut pieces = Vec::new();
@@ -64,12 +80,9 @@ impl Body<'_, '_> {
 
     /// A local's value as Rust text.
     fn quoted(&mut self, index: usize, name: &Ident, id: ForeignId) -> Lowering<Term> {
-        use RustType::{Bool, Char, Float, Foreign, Int, Str, String};
         match self.settled(&self.locals[index].ty.clone()) {
-            None | Some(Bool | Char | Float(_) | Int(_) | Str | String | Foreign(_)) => {
-                Ok(operate(Op::Quote, vec![Term::Var(Var(index as u32))]))
-            }
-            Some(_) => Err(self.looked_into(id, name)),
+            Some(ty) if !is_quotable(&ty) => Err(self.looked_into(id, name)),
+            _ => Ok(operate(Op::Quote, vec![Term::Var(Var(index as u32))])),
         }
     }
 
@@ -106,4 +119,13 @@ impl Body<'_, '_> {
             ..self.context.catalog.unseen(id)
         }
     }
+}
+
+/// Whether [`Op::Quote`] can write the values of a type.
+fn is_quotable(ty: &RustType) -> bool {
+    use RustType::{Bool, Char, Float, Foreign, Int, Str, String};
+    matches!(
+        ty,
+        Bool | Char | Float(_) | Int(_) | Str | String | Foreign(_)
+    )
 }

@@ -120,7 +120,8 @@ impl Body<'_, '_> {
                     return Err(Diagnostic::at(
                         place,
                         format!("invalid suffix `{suffix}` on a number"),
-                    ));
+                    )
+                    .help("use the name of a number type, such as `u32` or `f64`"));
                 }
             },
         };

@@ -125,7 +125,8 @@ impl Body<'_, '_> {
         place: &Expr,
     ) -> Lowering<Term> {
         let Some(this) = &mut self.frame.innermost_loop else {
-            return Err(Diagnostic::at(place, "there is no loop to leave here"));
+            return Err(Diagnostic::at(place, "there is no loop to leave here")
+                .help("use `return` to leave a function or a closure"));
         };
         this.has_break |= is_break;
         let this = this.clone();

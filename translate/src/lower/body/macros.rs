@@ -13,19 +13,16 @@ use crate::lower::types::plain;
 use crate::lower::{Lowering, bare, count, text};
 use crate::model::RustType;
 
-const KNOWN: [&str; 13] = [
+/// The macros that never give a value.
+pub(super) const PANICS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+
+/// The others, for suggestions.
+const KNOWN: [&str; 6] = [
     "assert",
     "assert_eq",
     "assert_ne",
-    "debug_assert",
-    "debug_assert_eq",
-    "debug_assert_ne",
     "format",
     "matches",
-    "panic",
-    "todo",
-    "unimplemented",
-    "unreachable",
     "vec",
 ];
 
@@ -36,7 +33,7 @@ impl Body<'_, '_> {
             "vec" => self.vector(call, expected),
             "matches" => self.matches(call, expected),
             "format" => self.format(call, expected),
-            "panic" | "todo" | "unimplemented" | "unreachable" => {
+            kind if PANICS.contains(&kind) => {
                 let message = match arguments(call)?.first().and_then(string_literal) {
                     Some(message) => message.value(),
                     None => format!("{name}!()"),
@@ -46,7 +43,7 @@ impl Body<'_, '_> {
             kind @ ("assert" | "assert_eq" | "assert_ne") => self.assert(kind, call, expected),
             "op" if self.scope.is_prelude => self.primitive(&arguments(call)?, expected),
             _ => Err(Diagnostic::at(&call.path, format!("unstub does not support the macro `{name}!`"))
-                .suggest(&name, KNOWN)
+                .suggest(&name, KNOWN.iter().chain(&PANICS))
                 .help("write out what it stands for; `vec!`, `format!`, `matches!` and the panicking macros work")),
         }
     }
@@ -111,7 +108,10 @@ impl Body<'_, '_> {
                 let op = if kind == "assert_eq" { Op::Eq } else { Op::Ne };
                 operate(op, vec![left, self.expr(right, &ty)?])
             }
-            _ => return Err(Diagnostic::at(call, format!("`{kind}!` lacks an argument"))),
+            _ => {
+                return Err(Diagnostic::at(call, format!("`{kind}!` lacks an argument"))
+                    .help("say what is asserted"));
+            }
         };
         Ok(test.matching(vec![
             Arm::new(Pattern::ctor(Variant::TRUE, Vec::new()), unit()),
@@ -126,10 +126,10 @@ impl Body<'_, '_> {
         self.demand(expected, &RustType::String, call)?;
         let written = arguments(call)?;
         let Some(template) = written.first().and_then(string_literal) else {
-            return Err(Diagnostic::at(
-                call,
-                "`format!` must start with a string literal",
-            ));
+            return Err(
+                Diagnostic::at(call, "`format!` must start with a string literal")
+                    .help("put a template such as `\"{}\"` first"),
+            );
         };
         let mut values = Vec::new();
         for argument in &written[1..] {
@@ -152,7 +152,9 @@ impl Body<'_, '_> {
                         "this format string needs more than {}",
                         count(values.len(), "argument")
                     );
-                    return Err(Diagnostic::at(template, message));
+                    return Err(
+                        Diagnostic::at(template, message).help("give one value for each `{}`")
+                    );
                 }
                 Piece::Name(name) => match values.iter().position(|value| value.0 == name) {
                     Some(index) => Term::Var(all).proj(index),

@@ -1,79 +1,18 @@
 //! Finds what a method or an associated function is: marked by the user, or one of `std`.
 
-use syn::{Expr, ExprMethodCall, PathSegment};
-use unstub_core::{Op, Pattern, Term};
+use syn::{Expr, PathSegment};
+use unstub_core::{Pattern, Term};
 
-use super::call::{Argument, Site};
-use super::{Body, Receiver, bind, operate};
+use super::call::Site;
+use super::{Body, Receiver, bind};
 use crate::diagnostic::Diagnostic;
-use crate::lower::shape::Chain;
 use crate::lower::types::plain;
-use crate::lower::unify::Kind;
+use crate::lower::unify::{Kind, Unifier};
 use crate::lower::{Lowering, bare};
 use crate::model::{AdtId, RustType};
 use crate::source::DefId;
 
 impl Body<'_, '_> {
-    pub(super) fn method_call(
-        &mut self,
-        call: &ExprMethodCall,
-        expected: &RustType,
-    ) -> Lowering<Term> {
-        let name = plain(&call.method);
-        let arguments = [&*call.receiver].into_iter().chain(&call.args);
-        let arguments = arguments.map(Argument::written).collect();
-        let mut site = Site {
-            callee: &call.method,
-            has_receiver: true,
-            ..Site::new(arguments, expected, call)
-        };
-        if let Some(list) = &call.turbofish {
-            site.turbofish = self.type_arguments(list)?;
-        }
-        if let (Expr::Range(range), "contains", 1) =
-            (bare(&call.receiver), name.as_str(), call.args.len())
-        {
-            return self.range_contains(range, &call.args[0], site);
-        }
-        let hint = self.receiver_hint(&name, &call.receiver)?;
-        self.lower_receiver(&mut site, hint)?;
-        if let (Some(Expr::Range(range)), "get", 1) =
-            (call.args.first().map(bare), name.as_str(), call.args.len())
-        {
-            site.arguments.truncate(1);
-            return self.slice("get_slice", range, site);
-        }
-        self.method(&name, site)
-    }
-
-    /// The type of a marked method's `self`, for a receiver that is shorthand or a bare variant.
-    fn receiver_hint(&mut self, name: &str, receiver: &Expr) -> Lowering<Option<RustType>> {
-        let [only] = self.marked_methods(name)[..] else {
-            return Ok(None);
-        };
-        let declared = self.context.declared(only)?;
-        let Some(ty @ RustType::Adt(adt, _)) = &declared.signature.self_type else {
-            return Ok(None);
-        };
-        let head = match bare(receiver) {
-            Expr::Call(call) => bare(&call.func),
-            other => other,
-        };
-        let is_variant = |path: &syn::Path| {
-            let name = path.get_ident().map(plain);
-            name.is_some_and(|name| self.context.catalog.variant(*adt, &name).is_some())
-        };
-        let is_about_stub = only == self.context.stub && self.frame.result.is_none();
-        let needs_hint = match head {
-            Expr::Lit(_) => is_about_stub && Chain::peano(self.model(), ty).is_some(),
-            Expr::Array(_) => is_about_stub && Chain::list(self.model(), ty).is_some(),
-            Expr::Path(path) => is_variant(&path.path),
-            Expr::Struct(literal) => is_variant(&literal.path),
-            _ => false,
-        };
-        Ok(needs_hint.then(|| ty.map_params(&mut |_| self.fresh())))
-    }
-
     /// Lowers the first argument, if it is not lowered yet, and gives its type.
     pub(super) fn lower_receiver(
         &mut self,
@@ -110,18 +49,42 @@ impl Body<'_, '_> {
             return self.convert(name, &whole, site);
         }
         let receiver = self.receiver_kind(&self.known(&ty, site.callee)?);
+        let special = if receiver == Receiver::Text {
+            self.text_methods(&site)
+        } else {
+            receiver
+        };
+        let tables = [special, receiver, Receiver::Any].into_iter();
+        let mut found =
+            Vec::from_iter(tables.filter_map(|table| self.standard_function(table, name)));
         // `max` is one method of a number, and another of an iterator.
-        let found = [receiver, Receiver::Any]
-            .into_iter()
-            .filter_map(|kind| self.standard_function(kind, name));
-        let mut found = Vec::from_iter(found);
         found.sort_by_key(|function| function.sig.inputs.len() != site.arguments.len());
         match (found.first(), &ty) {
             (_, RustType::Foreign(id)) => Err(self.looked_into(*id, site.callee)),
             (Some(function), _) if super::prelude::mutates(function) => self.mutate(function, site),
             (Some(function), _) => self.inline(function, site),
+            (None, _) if self.reading.is_some() && self.model().stub.name == name => {
+                self.misdirected(site)
+            }
             (None, _) => Err(self.no_method(name, &ty, receiver, &site)),
         }
+    }
+
+    /// A call of the stub as a method of something that it is no method of.
+    fn misdirected(&mut self, site: Site<'_>) -> Lowering<Term> {
+        let stub = &self.model().stub;
+        if stub.has_receiver {
+            return self.call_marked(self.context.stub, None, site);
+        }
+        let owner = if stub.self_type.is_some() {
+            "Self::"
+        } else {
+            ""
+        };
+        Err(
+            Diagnostic::at(site.callee, format!("`{}` is not a method", stub.name))
+                .help(format!("call it as `{owner}{}(..)`", stub.name)),
+        )
     }
 
     /// Calls a method that changes its receiver, and so gives the new receiver beside its result.
@@ -191,12 +154,12 @@ impl Body<'_, '_> {
             let Some(self_type) = &signature.self_type else {
                 continue;
             };
-            let mut trial = self.types.clone();
-            let self_type = self_type.map_params(&mut |_| trial.fresh(Kind::Any));
-            if (signature.has_receiver || !site.has_receiver)
-                && trial.openness(owner) != Some(Kind::Any)
-                && trial.unify(self.model(), &self_type, owner)
-            {
+            let model = &self.context.catalog.model;
+            let mut is_owner = |types: &mut Unifier| {
+                let self_type = self_type.map_params(&mut |_| types.fresh(Kind::Any));
+                types.openness(owner) != Some(Kind::Any) && types.unify(model, &self_type, owner)
+            };
+            if (signature.has_receiver || !site.has_receiver) && self.types.trial(&mut is_owner) {
                 return Ok(Some(id));
             }
         }
@@ -246,32 +209,6 @@ impl Body<'_, '_> {
                 }
             },
         }
-    }
-
-    /// `(low..high).contains(&value)`, without building the range.
-    fn range_contains(
-        &mut self,
-        range: &syn::ExprRange,
-        value: &Expr,
-        site: Site<'_>,
-    ) -> Lowering<Term> {
-        self.demand(site.expected, &RustType::Bool, site.place)?;
-        let ty = self.fresh();
-        let value = self.operand(value, &ty)?;
-        let var = self.declare(String::new(), ty.clone(), false);
-        let upper = match range.limits {
-            syn::RangeLimits::HalfOpen(_) => Op::Lt,
-            syn::RangeLimits::Closed(_) => Op::Le,
-        };
-        let mut test = Term::bool(true);
-        for (op, end) in [(Op::Ge, &range.start), (upper, &range.end)] {
-            if let Some(end) = end {
-                let within = operate(op, vec![Term::Var(var), self.operand(end, &ty)?]);
-                test = operate(Op::And, vec![test, within]);
-            }
-        }
-        self.locals.pop();
-        Ok(bind(Pattern::Bind(var), value, test))
     }
 
     fn no_method(

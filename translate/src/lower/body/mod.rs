@@ -15,11 +15,13 @@ mod literal;
 mod loops;
 mod macros;
 mod method;
+mod mismatch;
 mod mutation;
 mod operator;
 mod path;
 mod pattern;
 mod prelude;
+mod receiver;
 
 use std::sync::Arc;
 
@@ -31,7 +33,7 @@ pub(super) use assertion::{RESULT, assertion};
 pub(super) use prelude::Receiver;
 
 use self::assertion::Reading;
-use super::shape::Chain;
+
 use super::types::Scope;
 use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
@@ -40,8 +42,8 @@ use crate::limits::MAX_CODE_DEPTH;
 use crate::model::{Model, RustType};
 use crate::source::{DefId, Item};
 
-/// How the message for a value of the wrong type begins.
-const MISMATCH: &str = "mismatched types";
+/// A nested expression takes this many times the stack of a statement.
+const LEVELS_PER_EXPRESSION: usize = 3;
 
 /// The state of one reading.
 struct Body<'b, 's> {
@@ -148,28 +150,32 @@ impl<'s> Body<'_, 's> {
 
     /// Lowers an expression that must have the type `expected`.
     fn expr(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
-        self.descend(expr)?;
+        self.descend(LEVELS_PER_EXPRESSION, expr)?;
         let assignable_from = self.frame.assignable_from;
         if !mutation::passes_on_assignments(expr) {
             self.frame.assignable_from = self.locals.len();
         }
-        let term = match self.types.peel(expected) {
-            RustType::Foreign(id) => self.foreign(expr, expected, *id),
+        let foreign = match self.types.peel(expected) {
+            RustType::Foreign(id) => Some(*id),
+            _ => None,
+        };
+        let term = match foreign {
+            Some(id) if self.makes_foreign(expr) => self.foreign(expr, id),
             _ => self.form(expr, expected),
         };
         self.frame.assignable_from = assignable_from;
-        self.depth -= 1;
+        self.depth -= LEVELS_PER_EXPRESSION;
         term
     }
 
-    fn descend(&mut self, place: &dyn ToTokens) -> Lowering<()> {
-        self.depth += 1;
+    fn descend(&mut self, levels: usize, place: &dyn ToTokens) -> Lowering<()> {
+        self.depth += levels;
         if self.depth <= MAX_CODE_DEPTH {
             return Ok(());
         }
         Err(Diagnostic::at(place, "this code is too long for unstub")
             .note(format!(
-                "the limit is {MAX_CODE_DEPTH} statements and nested expressions"
+                "the limit is {MAX_CODE_DEPTH} statements, where a nested expression counts as {LEVELS_PER_EXPRESSION}"
             ))
             .help("move a part of it to another `#[helper]`"))
     }
@@ -231,44 +237,6 @@ impl<'s> Body<'_, 's> {
     fn written_type(&mut self, ty: &syn::Type) -> Lowering<RustType> {
         let ty = self.context.catalog.ty(&mut self.scope, ty)?;
         Ok(self.types.fill(&ty))
-    }
-
-    /// Requires that what stands at `place`, of type `found`, fits where `expected` is wanted.
-    fn demand(
-        &mut self,
-        expected: &RustType,
-        found: &RustType,
-        place: &dyn ToTokens,
-    ) -> Lowering<()> {
-        if self
-            .types
-            .unify(&self.context.catalog.model, expected, found)
-        {
-            return Ok(());
-        }
-        Err(self.mismatch(expected, &format!("`{}`", self.describe(found)), place))
-    }
-
-    fn mismatch(&self, expected: &RustType, found: &str, place: &dyn ToTokens) -> Diagnostic {
-        let wanted = self.describe(expected);
-        let message = format!("{MISMATCH}: expected `{wanted}`, found {found}");
-        let error = Diagnostic::at(place, message);
-        let ty = self.types.peel(expected);
-        let variants = match ty {
-            RustType::Foreign(id) => {
-                let helps = self.context.catalog.unseen(*id).helps;
-                return Diagnostic { helps, ..error };
-            }
-            RustType::Adt(id, _) if !self.model().adt(*id).is_struct => {
-                &self.model().adt(*id).variants
-            }
-            _ => return error,
-        };
-        let mut names = Vec::from_iter(variants.iter().take(5).map(|v| format!("`{}`", v.name)));
-        names.extend((variants.len() > names.len()).then(|| "..".to_owned()));
-        names.extend(Chain::peano(self.model(), ty).map(|_| "or a numeral".to_owned()));
-        names.extend(Chain::list(self.model(), ty).map(|_| "or a list in `[..]`".to_owned()));
-        error.help(format!("write one of its variants: {}", names.join(", ")))
     }
 
     fn describe(&self, ty: &RustType) -> String {

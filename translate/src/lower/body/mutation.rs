@@ -81,7 +81,7 @@ pub(super) fn passes_on_assignments(expr: &Expr) -> bool {
     match expr {
         Expr::Binary(binary) => compound_assignment(binary.op).is_some(),
         Expr::Assign(_) | Expr::MethodCall(_) | Expr::Paren(_) | Expr::Group(_) => true,
-        Expr::Block(_) | Expr::If(_) | Expr::Match(_) => true,
+        Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Try(_) => true,
         Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => true,
         _ => false,
     }

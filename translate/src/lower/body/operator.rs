@@ -131,7 +131,7 @@ impl Body<'_, '_> {
         ))
     }
 
-    pub(super) fn is_stub_call(&self, expr: &Expr) -> bool {
+    fn is_stub_call(&self, expr: &Expr) -> bool {
         let name = match bare(expr) {
             _ if self.reading.is_none() => return false,
             Expr::MethodCall(call) => &call.method,
@@ -206,7 +206,7 @@ impl Body<'_, '_> {
             RustType::Adt(..) => {
                 error.help("unstub cannot see operator traits: call a `#[helper]` function")
             }
-            _ => error,
+            _ => error.help("convert the operand to a type that has this operator"),
         })
     }
 
@@ -266,10 +266,10 @@ impl Body<'_, '_> {
             (Some(Adt(adt, _)), Some(Int(_))) => self.discriminant(adt, term, cast)?,
             _ => {
                 let (from, to) = (self.describe(&source), self.describe(&target));
-                return Err(Diagnostic::at(
-                    cast,
-                    format!("cannot cast `{from}` as `{to}`"),
-                ));
+                return Err(
+                    Diagnostic::at(cast, format!("cannot cast `{from}` as `{to}`"))
+                        .help("cast to an integer first, or use a `match`"),
+                );
             }
         };
         Ok(self.typed_op(Op::Cast, &target, vec![term]))
@@ -295,7 +295,8 @@ impl Body<'_, '_> {
                 return Err(Diagnostic::at(
                     cast,
                     "only an enum without fields can be cast to a number",
-                ));
+                )
+                .help("use a `match`"));
             }
         };
         let mut next = if adt == AdtId::ORDERING { -1 } else { 0i128 };

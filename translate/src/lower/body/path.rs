@@ -5,6 +5,7 @@ use unstub_core::{Binding, Term, TypeId, Var, Variant};
 
 use super::Body;
 use super::call::{Argument, Site};
+use super::mismatch::choose_among;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::types::plain;
@@ -133,7 +134,7 @@ impl Body<'_, '_> {
             }
             _ => {
                 let message = format!("expected a value, found the type `{}`", self.describe(ty));
-                Err(Diagnostic::at(path, message))
+                Err(Diagnostic::at(path, message).help("write a variant or a literal of that type"))
             }
         }
     }
@@ -159,11 +160,18 @@ impl Body<'_, '_> {
 
     pub(super) fn no_variant(&self, adt: AdtId, segment: &PathSegment) -> Diagnostic {
         let (adt, name) = (self.model().adt(adt), plain(&segment.ident));
-        Diagnostic::at(
+        let error = Diagnostic::at(
             &segment.ident,
             format!("`{}` has no variant named `{name}`", adt.name),
+        );
+        choose_among(
+            error,
+            &name,
+            adt.variants
+                .iter()
+                .map(|variant| variant.name.as_str())
+                .collect(),
         )
-        .suggest(&name, adt.variants.iter().map(|variant| &variant.name))
     }
 
     /// A path that names no marked item: one of `std`, or an imported variant.
@@ -240,6 +248,30 @@ impl Body<'_, '_> {
             && crate::source::mentions::is_capitalized(name)
         {
             return self.no_variant(*adt, last_segment(path));
+        }
+        let stub = &self.model().stub;
+        if let Some(owner) = stub.self_type.as_ref().filter(|_| stub.name == name) {
+            let form = match stub.has_receiver {
+                true => format!("value.{name}(..)"),
+                false => format!("Self::{name}(..)"),
+            };
+            return Diagnostic::at(
+                path,
+                format!("`{name}` belongs to `{}`", self.model().describe(owner)),
+            )
+            .help(format!("call it as `{form}`"));
+        }
+        if self.reading.is_some()
+            && stub
+                .params
+                .iter()
+                .any(|param| param.name.as_deref() == Some(name))
+        {
+            return Diagnostic::at(
+                path,
+                format!("an example cannot use the parameter `{name}`"),
+            )
+            .help("write a value in its place");
         }
         let locals = self
             .locals

@@ -5,9 +5,9 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Pat, PatIdent, PatRange, PatSlice, PatStruct, RangeLimits, Token, UnOp};
 use unstub_core::{Int, Literal, Pattern, Var, Variant};
 
-use super::Body;
 use super::literal::Constant;
 use super::path::Meaning;
+use super::{Body, LEVELS_PER_EXPRESSION};
 use crate::diagnostic::Diagnostic;
 use crate::lower::shape::Chain;
 use crate::lower::types::{plain, reference};
@@ -174,7 +174,8 @@ impl Body<'_, '_> {
             _ => Err(Diagnostic::at(
                 path,
                 format!("`{}` is not a variant or a constant", text(path)),
-            )),
+            )
+            .help("bind a name, and compare it in a guard")),
         }
     }
 
@@ -185,11 +186,11 @@ impl Body<'_, '_> {
         };
         let declared = self.context.declared(id)?.signature.result.clone();
         self.demand(ty, &declared, path)?;
-        self.descend(path)?;
+        self.descend(LEVELS_PER_EXPRESSION, path)?;
         let outer = std::mem::replace(&mut self.scope.definition, id);
         let pattern = self.constant_pattern(&constant.expr, &declared);
         self.scope.definition = outer;
-        self.depth -= 1;
+        self.depth -= LEVELS_PER_EXPRESSION;
         pattern.map_err(|_| {
             Diagnostic::at(
                 path,
@@ -209,9 +210,9 @@ impl Body<'_, '_> {
                 ..
             }) => match bare(inner) {
                 Expr::Lit(literal) => self.literal_pattern(&literal.lit, true, ty, expr),
-                _ => Err(Diagnostic::at(expr, "expected a literal or a constant")),
+                _ => Err(not_constant(expr)),
             },
-            _ => Err(Diagnostic::at(expr, "expected a literal or a constant")),
+            _ => Err(not_constant(expr)),
         }
     }
 
@@ -383,4 +384,8 @@ fn predecessor(literal: &Literal) -> Option<Literal> {
         Literal::Char(character) => ('\0'..*character).next_back().map(Literal::Char),
         _ => None,
     }
+}
+
+fn not_constant(expr: &Expr) -> Diagnostic {
+    Diagnostic::at(expr, "expected a literal or a constant").help("compare in a guard, with `if`")
 }

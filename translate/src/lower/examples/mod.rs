@@ -3,10 +3,13 @@
 mod consistency;
 mod evaluate;
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{BinOp, Expr};
-use unstub_core::{Arm, Helper, Op, Pattern, Term, Variant};
+use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 
 pub(super) use evaluate::misbehaviour;
 
@@ -64,6 +67,13 @@ enum Test {
     Holds(Term),
 }
 
+/// The functions that examples pass to the stub.
+#[derive(Default)]
+struct FunctionNames {
+    closures: BTreeMap<Arc<Lambda>, HelperId>,
+    texts: BTreeMap<HelperId, String>,
+}
+
 impl Context<'_> {
     /// Type-checks and lowers each alternative of each example.
     pub(super) fn read_examples(&mut self) -> Lowering<Vec<Vec<Unevaluated>>> {
@@ -82,22 +92,30 @@ impl Context<'_> {
             order.sort_by_cached_key(|&index| text(&examples[index]));
         }
         let mut read = Vec::from_iter(examples.iter().map(|_| Vec::new()));
+        let mut names = FunctionNames::default();
         for index in order {
             for alternative in alternatives(&examples[index]) {
-                read[index].push(self.read_alternative(alternative)?);
+                read[index].push(self.read_alternative(alternative, &mut names)?);
             }
         }
+        self.catalog.model.function_texts = names.texts.into_iter().collect();
         Ok(read)
     }
 
-    fn read_alternative(&mut self, expr: &Expr) -> Lowering<Unevaluated> {
+    fn read_alternative(
+        &mut self,
+        expr: &Expr,
+        names: &mut FunctionNames,
+    ) -> Lowering<Unevaluated> {
         let (term, claim, mut arguments) = match body::assertion(self, expr) {
             Ok((term, Some((claim, arguments)))) => (term, claim, arguments),
             Err(error) if self.may_call_stub(expr) => return Err(error),
             _ => return Err(self.about_another(expr)),
         };
         for (term, written) in arguments.iter_mut().zip(&claim.arguments) {
-            self.name_function(term, &written.expr);
+            if matches!(written.ty.peeled(), RustType::Function(_)) {
+                self.name_function(names, term, &written.expr);
+            }
         }
         let returns_bool = self.catalog.model.stub.result.peeled() == &RustType::Bool;
         let test = match test_of(term, true) {
@@ -112,25 +130,20 @@ impl Context<'_> {
     }
 
     /// Makes a function that is passed to the stub a helper, so that messages can show its text.
-    fn name_function(&mut self, term: &mut Term, written: &Expr) {
-        let texts = &mut self.catalog.model.function_texts;
+    fn name_function(&mut self, names: &mut FunctionNames, term: &mut Term, written: &Expr) {
         let id = match term {
-            Term::Helper(id) if matches!(self.library.helpers[id.0], Helper::Function(_)) => *id,
-            Term::Lambda(lambda) => {
-                let helper = Helper::Function(lambda.clone());
-                let mut known = texts.iter().map(|entry| entry.0);
-                let known = known.find(|id| self.library.helpers[id.0] == helper);
-                known.unwrap_or_else(|| self.library.add_helper(helper))
-            }
+            Term::Helper(id) => *id,
+            Term::Lambda(lambda) => *names
+                .closures
+                .entry(lambda.clone())
+                .or_insert_with(|| self.library.add_helper(Helper::Function(lambda.clone()))),
             _ => return,
         };
-        if texts.iter().all(|entry| entry.0 != id) {
-            let mut written = bare(written);
-            while let Expr::Reference(inner) = written {
-                written = bare(&inner.expr);
-            }
-            texts.push((id, text(written)));
+        let mut written = bare(written);
+        while let Expr::Reference(inner) = written {
+            written = bare(&inner.expr);
         }
+        names.texts.entry(id).or_insert_with(|| text(written));
         *term = Term::Helper(id);
     }
 

@@ -6,7 +6,7 @@ mod signature;
 mod standard;
 mod syntax;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) use instances::Instances;
 pub(super) use signature::Declared;
@@ -31,8 +31,12 @@ pub(super) struct Catalog<'s> {
     variants: Vec<BTreeMap<String, usize>>,
     /// For each foreign type, what to say where it has to be looked into.
     unseen: Vec<Diagnostic>,
+    /// The foreign types that are of `std`, so that no derive can be missing from them.
+    pub unmarkable: BTreeSet<String>,
     /// How many more parts the type being read may have.
     room: usize,
+    /// The items whose aliased type or default arguments are being written out.
+    expanding: Vec<DefId>,
 }
 
 /// What the names in a type stand for, at some place in the user's code.
@@ -79,7 +83,9 @@ impl<'s> Catalog<'s> {
             unread: Vec::new(),
             variants: Vec::new(),
             unseen: Vec::new(),
+            unmarkable: BTreeSet::new(),
             room: 0,
+            expanding: Vec::new(),
         };
         for adt in standard::enums() {
             catalog.add(adt);

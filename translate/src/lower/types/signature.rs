@@ -152,7 +152,8 @@ impl Catalog<'_> {
             return Ok(known);
         }
         if scope.infers || self.source[scope.definition].item.is_type() {
-            return Err(Diagnostic::at(ty, "`impl Trait` is not allowed here"));
+            return Err(Diagnostic::at(ty, "`impl Trait` is not allowed here")
+                .help("write the type itself"));
         }
         if let Some(name) = traits(&bounds)
             .map(|s| plain(&s.ident))

@@ -101,3 +101,9 @@ pub fn fn_type(params: Vec<RustType>, result: RustType) -> RustType {
         result,
     }))
 }
+
+/// Whether a path is written so that it must be one of the standard library.
+pub(super) fn is_in_std(path: &syn::Path) -> bool {
+    let homes = ["std", "core", "alloc", "io", "fmt"];
+    path.segments.len() > 1 && homes.iter().any(|home| path.segments[0].ident == home)
+}

@@ -94,7 +94,7 @@ impl Catalog<'_> {
         }
     }
 
-    /// Counts parts against the limit, which also ends a cycle of aliases.
+    /// Counts parts against the limit.
     fn occupy(&mut self, parts: usize, place: &dyn ToTokens) -> Lowering<()> {
         self.room = self.room.checked_sub(parts).ok_or_else(|| {
             Diagnostic::at(place, "this type is too large for unstub")
@@ -128,7 +128,11 @@ impl Catalog<'_> {
         if let Some(ty) = self.standard_part(scope, before.last().copied(), last)? {
             return Ok(ty);
         }
-        Ok(self.foreign(text(last), |catalog| catalog.unknown(path)))
+        let ty = self.foreign(text(last), |catalog| catalog.unknown(path));
+        if standard::is_in_std(path) || standard::replacement(&plain(&last.ident)).is_some() {
+            self.unmarkable.insert(text(last));
+        }
+        Ok(ty)
     }
 
     /// The error for needing the definition of a type that is not marked.
@@ -138,6 +142,10 @@ impl Catalog<'_> {
         match standard::replacement(&name) {
             Some(other) => Diagnostic::at(path, format!("unstub cannot look into `{name}`"))
                 .help(format!("use {other} in its place")),
+            None if standard::is_in_std(path) => {
+                Diagnostic::at(path, format!("unstub cannot look into `{name}`"))
+                    .help("use a type of your own that derives `Mirror` in its place")
+            }
             None => self.source.unknown_type(path),
         }
     }
@@ -222,6 +230,7 @@ impl Catalog<'_> {
             let name = item.name();
             let wanted = count(wanted, "type argument");
             Diagnostic::at(segment, format!("`{name}` takes {wanted}, not {given}"))
+                .help("give one type for each of its parameters")
         };
         if given > wanted + generics.const_params().count() {
             return Err(miscounted());
@@ -232,7 +241,7 @@ impl Catalog<'_> {
             let argument = match (arguments.next(), &param.default) {
                 (Some(argument), _) => argument,
                 (None, _) if scope.infers && given == 0 => HOLE,
-                (None, Some((_, default))) => self.part(&mut inner, default)?,
+                (None, Some((_, default))) => self.written_out(&mut inner, default, segment)?,
                 (None, None) => return Err(miscounted()),
             };
             inner.names.push((plain(&param.ident), argument));
@@ -241,7 +250,27 @@ impl Catalog<'_> {
             let arguments = inner.names.into_iter().map(|entry| entry.1).collect();
             return Ok(RustType::Adt(self.declare(definition), arguments));
         };
-        self.part(&mut inner, &alias.ty)
+        self.written_out(&mut inner, &alias.ty, segment)
+    }
+
+    /// The type of an alias, or the default of a parameter, which must not lead back to its item.
+    fn written_out(
+        &mut self,
+        scope: &mut Scope,
+        ty: &Type,
+        name: &PathSegment,
+    ) -> Lowering<RustType> {
+        if self.expanding.contains(&scope.definition) {
+            return Err(Diagnostic::at(
+                name,
+                format!("the type `{}` stands for itself", name.ident),
+            )
+            .help("a recursive type must be an enum or a struct"));
+        }
+        self.expanding.push(scope.definition);
+        let ty = self.part(scope, ty);
+        self.expanding.pop();
+        ty
     }
 
     /// The length of an array, where it is a number or a marked constant that is one.

@@ -45,6 +45,10 @@ pub enum Receiver {
     Bool,
     Char,
     Text,
+    /// A string, with a test of characters as the pattern.
+    TextByTest,
+    /// A string, with an array of characters as the pattern.
+    TextByChars,
     Sequence,
     Option,
     Result,
@@ -65,6 +69,8 @@ impl Receiver {
             Self::Bool => options::BOOL,
             Self::Char => strings::CHAR,
             Self::Text => strings::TEXT,
+            Self::TextByTest => strings::BY_TEST,
+            Self::TextByChars => strings::BY_CHARS,
             Self::Sequence => sequences::SEQUENCE,
             Self::Option => options::OPTION,
             Self::Result => options::RESULT,

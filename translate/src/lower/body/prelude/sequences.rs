@@ -88,6 +88,8 @@ pub const SEQUENCE: Table = table! {
 pub const SYNTAX: Table = table! {
     fn range(start: N, end: N) -> [N] { op!(Range, start, end) }
     fn range_inclusive(start: N, end: N) -> [N] { if start <= end { op!(Concat, start..end, [end]) } else { [] } }
+    fn zip_with_count(xs: [T], start: N) -> [(T, N)] { xs.enumerate().map(|(n, x)| (x, start + n as N)) }
+    fn count_with_zip(start: N, others: F) -> [(N, T)] { others.into_iter().zip(start..).map(|(x, n)| (n, x)) }
     fn repeated(item: T, count: usize) -> Vec<T> { op!(Map, 0..count, |_: usize| item) }
     fn element(xs: &[T], at: usize) -> T { match xs.get(at) { Some(x) => x, None => panic!("index out of bounds") } }
     fn with_element(xs: Vec<T>, at: usize, x: T) -> Vec<T> { xs[..at].chain([x]).chain(xs[at + 1..]) }

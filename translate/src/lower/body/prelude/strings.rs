@@ -56,14 +56,14 @@ pub const TEXT: Table = table! {
     fn split_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.find(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
     fn rsplit_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.rfind(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
     fn split_at(s: &str, at: usize) -> (&str, &str) { (&s[..at], &s[at..]) }
-    fn split_whitespace(s: &str) -> [&str] { s.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>().split(' ').filter(|word| !word.is_empty()) }
+    fn split_whitespace(s: &str) -> [&str] { s.split(char::is_whitespace).filter(|word| !word.is_empty()) }
     fn lines(s: &str) -> [&str] { let all = s.replace("\r\n", "\n").split('\n'); match all { [lines @ .., ""] => lines, _ => all } }
     fn matches(s: &str, pattern: T) -> [&str] { s.split(pattern).skip(1).map(|_| pattern.to_string()) }
     fn replace(s: &str, pattern: T, with: &str) -> String { s.split(pattern).join(with) }
     fn repeat(s: &str, count: usize) -> String { vec![s; count].join("") }
     fn trim(s: &str) -> &str { s.trim_start().trim_end() }
-    fn trim_start(s: &str) -> &str { s.chars().skip_while(|c| c.is_whitespace()).collect::<String>() }
-    fn trim_end(s: &str) -> &str { s.chars().rev().skip_while(|c| c.is_whitespace()).rev().collect::<String>() }
+    fn trim_start(s: &str) -> &str { s.trim_start_matches(char::is_whitespace) }
+    fn trim_end(s: &str) -> &str { s.trim_end_matches(char::is_whitespace) }
     fn trim_matches(s: &str, pattern: char) -> &str { s.trim_start_matches(pattern).trim_end_matches(pattern) }
     fn trim_start_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_prefix(pattern) && rest != s { s = rest; } s }
     fn trim_end_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_suffix(pattern) && rest != s { s = rest; } s }
@@ -79,4 +79,27 @@ pub const TEXT: Table = table! {
     fn extend(mut s: String, more: [T]) -> (String, ()) { (s + more.collect::<String>(), ()) }
     fn pop(mut s: String) -> (String, Option<char>) { match s.chars() { [rest @ .., c] => (rest.collect(), Some(c)), _ => (s, None) } }
     fn clear(mut s: String) -> (String, ()) { ("", ()) }
+};
+
+#[rustfmt::skip]
+pub const BY_TEST: Table = table! {
+    fn contains(s: &str, f: fn(char) -> bool) -> bool { s.chars().any(f) }
+    fn starts_with(s: &str, f: fn(char) -> bool) -> bool { s.chars().first().is_some_and(f) }
+    fn ends_with(s: &str, f: fn(char) -> bool) -> bool { s.chars().last().is_some_and(f) }
+    fn find(s: &str, f: fn(char) -> bool) -> Option<usize> { s.char_indices().find(|(_, c)| f(c)).map(|found| found.0) }
+    fn split(s: &str, f: fn(char) -> bool) -> [&str] { match s.chars().find(f) { Some(first) => s.chars().map(|c| if f(c) { first } else { c }).collect::<String>().split(first), None => [s] } }
+    fn replace(s: &str, f: fn(char) -> bool, with: &str) -> String { s.split(f).join(with) }
+    fn trim_matches(s: &str, f: fn(char) -> bool) -> &str { s.trim_start_matches(f).trim_end_matches(f) }
+    fn trim_start_matches(s: &str, f: fn(char) -> bool) -> &str { s.chars().skip_while(f).collect::<String>() }
+    fn trim_end_matches(s: &str, f: fn(char) -> bool) -> &str { s.chars().rev().skip_while(f).rev().collect::<String>() }
+    fn retain(mut s: String, f: fn(char) -> bool) -> (String, ()) { (s.chars().filter(f).collect(), ()) }
+};
+
+#[rustfmt::skip]
+pub const BY_CHARS: Table = table! {
+    fn contains(s: &str, set: &[char]) -> bool { s.contains(|c| set.contains(c)) }
+    fn starts_with(s: &str, set: &[char]) -> bool { s.starts_with(|c| set.contains(c)) }
+    fn ends_with(s: &str, set: &[char]) -> bool { s.ends_with(|c| set.contains(c)) }
+    fn split(s: &str, set: &[char]) -> [&str] { s.split(|c| set.contains(c)) }
+    fn trim_matches(s: &str, set: &[char]) -> &str { s.trim_matches(|c| set.contains(c)) }
 };

@@ -1,0 +1,108 @@
+//! The errors for a value of the wrong type and for a wrong name, with the likeliest cure.
+
+use quote::ToTokens;
+
+use super::Body;
+use crate::diagnostic::Diagnostic;
+use crate::lower::Lowering;
+use crate::lower::shape::Chain;
+use crate::lower::unify::Kind;
+use crate::model::{AdtId, RustType};
+
+/// How many names a cure lists.
+const LISTED: usize = 5;
+
+impl Body<'_, '_> {
+    /// Requires that what stands at `place`, of type `found`, fits where `expected` is wanted.
+    pub(super) fn demand(
+        &mut self,
+        expected: &RustType,
+        found: &RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<()> {
+        if self
+            .types
+            .unify(&self.context.catalog.model, expected, found)
+        {
+            return Ok(());
+        }
+        let mut error = self.mismatch(expected, &format!("`{}`", self.describe(found)), place);
+        if let Some(cure) = self.small_change(expected, found) {
+            error.helps = vec![cure.to_owned()];
+        }
+        Err(error)
+    }
+
+    /// The error for finding what `found` describes.
+    pub(super) fn mismatch(
+        &self,
+        expected: &RustType,
+        found: &str,
+        place: &dyn ToTokens,
+    ) -> Diagnostic {
+        let wanted = self.describe(expected);
+        let error = Diagnostic::at(
+            place,
+            format!("mismatched types: expected `{wanted}`, found {found}"),
+        );
+        match self.types.peel(expected) {
+            RustType::Foreign(id) => Diagnostic {
+                helps: self.context.catalog.unseen(*id).helps,
+                ..error
+            },
+            ty @ RustType::Adt(id, _) if !self.model().adt(*id).is_struct => {
+                let variants = &self.model().adt(*id).variants;
+                let mut names = listed(
+                    variants
+                        .iter()
+                        .map(|variant| variant.name.as_str())
+                        .collect(),
+                );
+                names.extend(Chain::peano(self.model(), ty).map(|_| "or a numeral".to_owned()));
+                names.extend(
+                    Chain::list(self.model(), ty).map(|_| "or a list in `[..]`".to_owned()),
+                );
+                error.help(format!("write one of its variants: {}", names.join(", ")))
+            }
+            _ => error.help("change the value, or the type that is declared for it"),
+        }
+    }
+
+    fn small_change(&mut self, expected: &RustType, found: &RustType) -> Option<&'static str> {
+        let model = &self.context.catalog.model;
+        let (expected, found) = (
+            self.types.peel(expected).clone(),
+            self.types.peel(found).clone(),
+        );
+        let is_integer = self.types.openness(&found) == Some(Kind::Integer);
+        let mut fits = |ty| {
+            self.types
+                .trial(&mut |types| types.unify(model, ty, &found))
+        };
+        Some(match (&expected, &found) {
+            (RustType::Float(_), _) if is_integer => "write a float, as in `1.0`",
+            (RustType::Str | RustType::String, RustType::Char) => {
+                "write a string, in double quotes"
+            }
+            (RustType::Adt(AdtId::OPTION, inner), _) if fits(&inner[0]) => "wrap it in `Some(..)`",
+            (RustType::Adt(AdtId::RESULT, inner), _) if fits(&inner[0]) => "wrap it in `Ok(..)`",
+            (RustType::Adt(AdtId::RESULT, inner), _) if fits(&inner[1]) => "wrap it in `Err(..)`",
+            _ => return None,
+        })
+    }
+}
+
+/// Adds the name that was probably meant, or else the names that there are.
+pub(super) fn choose_among(error: Diagnostic, name: &str, names: Vec<&str>) -> Diagnostic {
+    match error.suggest(name, &names) {
+        error if !error.helps.is_empty() => error,
+        error if names.is_empty() => error.help("write it as its definition does"),
+        error => error.help(format!("it has {}", listed(names).join(", "))),
+    }
+}
+
+fn listed(names: Vec<&str>) -> Vec<String> {
+    let mut listed = Vec::from_iter(names.iter().take(LISTED).map(|name| format!("`{name}`")));
+    listed.extend((names.len() > LISTED).then(|| "..".to_owned()));
+    listed
+}
