@@ -67,8 +67,8 @@ impl Workspace {
 
     pub fn try_cargo(&self, arguments: &str) -> Output {
         Command::new(env!("CARGO"))
-            .arg("--quiet")
             .args(arguments.split(' '))
+            .arg("--quiet")
             .current_dir(&self.0)
             .env("CARGO_TARGET_DIR", scratch().join("target"))
             .env("CARGO_PROFILE_DEV_DEBUG", "0")

@@ -17,7 +17,7 @@ use super::read::Gathered;
 use super::wire::{Openness, number};
 use super::{Runtime, as_generated};
 use crate::source::mentions::{Mention, Mentions};
-use crate::source::{DefId, Item};
+use crate::source::{DefId, Definition, Item};
 
 /// An enum or a struct, as far as naming it goes.
 #[derive(Clone, Copy)]
@@ -152,25 +152,40 @@ impl<'a> Names<'a> {
             runtime,
             types: vec![None; source.definitions().count()],
         };
-        for (parent, definition) in source.definitions() {
-            if parent != DefId::STUB && Datatype::of(&definition.item).is_none() {
-                continue;
-            }
-            for mention in Mentions::of(&definition.item).list {
-                if let Some(&target) = definition.links.get(&mention.key)
-                    && names.types[target.0].is_none()
-                {
-                    names.types[target.0] = match parent {
-                        DefId::STUB => Some(Name {
-                            path: mention.path(),
-                            aliases: Vec::new(),
-                        }),
-                        _ => names.through(parent, &mention, target),
-                    };
+        let stub = source.stub();
+        names.follow(
+            DefId::STUB,
+            Mentions::of_stub(&stub.head, &stub.options.using, TokenStream::new()),
+        );
+        // Scanning the examples takes a while, and most stubs have named every type by now.
+        let is_unnamed = |(id, definition): (DefId, &Definition)| {
+            definition.item.is_type() && names.types[id.0].is_none()
+        };
+        if source.definitions().any(is_unnamed) {
+            for (parent, definition) in source.definitions() {
+                if parent == DefId::STUB || Datatype::of(&definition.item).is_some() {
+                    names.follow(parent, Mentions::of(&definition.item));
                 }
             }
         }
         names
+    }
+
+    /// Names what `parent` mentions, unless it has a name.
+    fn follow(&mut self, parent: DefId, mentions: Mentions) {
+        for mention in mentions.list {
+            if let Some(&target) = self.gathered.source[parent].links.get(&mention.key)
+                && self.types[target.0].is_none()
+            {
+                self.types[target.0] = match parent {
+                    DefId::STUB => Some(Name {
+                        path: mention.path(),
+                        aliases: Vec::new(),
+                    }),
+                    _ => self.through(parent, &mention, target),
+                };
+            }
+        }
     }
 
     /// The definition's name in a type, or in a call if it is a function.

@@ -11,31 +11,46 @@ use super::{Runtime, as_generated, chain};
 use crate::source::mentions::Mention;
 
 /// Macros and attributes that are in scope everywhere. A carrier of such a name would clash.
-const BUILT_IN_MACROS: &str = "allow assert assert_eq assert_ne bench cfg \
-    cfg_attr cfg_eval cfg_select cold column compile_error concat concat_bytes coverage dbg \
-    debug_assert deny deprecated deref derive doc env eprint eprintln expect export_name feature \
-    file forbid format format_args fundamental helper ignore include include_bytes include_str \
-    inline lang line link link_name linkage marker matches module_path must_use naked optimize \
-    option_env panic path print println repr sanitize stable stringify synthesize test test_case \
-    thread_local todo try unimplemented unreachable unstable used vec warn write writeln";
+#[rustfmt::skip]
+const BUILT_IN_MACROS: &[&str] = &[
+    "allow", "assert", "assert_eq", "assert_ne", "bench", "cfg", "cfg_attr", "cfg_eval",
+    "cfg_select", "cold", "column", "compile_error", "concat", "concat_bytes", "coverage", "dbg",
+    "debug_assert", "deny", "deprecated", "deref", "derive", "doc", "env", "eprint", "eprintln",
+    "expect", "export_name", "feature", "file", "forbid", "format", "format_args", "fundamental",
+    "helper", "ignore", "include", "include_bytes", "include_str", "inline", "lang", "line", "link",
+    "link_name", "linkage", "marker", "matches", "module_path", "must_use", "naked", "optimize",
+    "option_env", "panic", "path", "print", "println", "repr", "sanitize", "stable", "stringify",
+    "synthesize", "test", "test_case", "thread_local", "todo", "try", "unimplemented",
+    "unreachable", "unstable", "used", "vec", "warn", "write", "writeln",
+];
 
 /// Derives that are in scope everywhere, and that a type may well be named after.
-const BUILT_IN_DERIVES: &str = "Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd";
+#[rustfmt::skip]
+const BUILT_IN_DERIVES: &[&str] = &[
+    "Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd",
+];
 
 /// The types and traits of the prelude.
-const PRELUDE_TYPES: &str = "AsMut AsRef Box Clone Copy Default Drop Eq Extend Fn From Future \
-    Into Iterator Option Ord Result Send Sized String Sync Unpin Vec";
+#[rustfmt::skip]
+const PRELUDE_TYPES: &[&str] = &[
+    "AsMut", "AsRef", "Box", "Clone", "Copy", "Default", "Drop", "Eq", "Extend", "Fn", "From",
+    "Future", "Into", "Iterator", "Option", "Ord", "Result", "Send", "Sized", "String", "Sync",
+    "Unpin", "Vec",
+];
 
 /// The functions of the prelude.
-const PRELUDE_VALUES: &str = "align_of align_of_val drop size_of size_of_val";
+#[rustfmt::skip]
+const PRELUDE_VALUES: &[&str] = &[
+    "align_of", "align_of_val", "drop", "size_of", "size_of_val",
+];
 
 /// Whether an item of this name keeps its carrier in a module of that name.
 pub fn is_built_in_macro(name: &Ident) -> bool {
     is_among(BUILT_IN_MACROS, &name.unraw().to_string())
 }
 
-fn is_among(words: &str, name: &str) -> bool {
-    words.split(' ').any(|word| word == name)
+fn is_among(sorted: &[&str], name: &str) -> bool {
+    sorted.binary_search(&name).is_ok()
 }
 
 impl Mention {
@@ -118,4 +133,20 @@ pub fn probe(
     let calls = chain(&calls, last, state);
     // An import waits for the macro calls of its own block, so the calls need one of their own.
     quote!({ use #runtime::__private::{#(#fallbacks),*}; { #qualified { #bare { #calls } } } })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lists_can_be_searched() {
+        let lists = [
+            BUILT_IN_MACROS,
+            BUILT_IN_DERIVES,
+            PRELUDE_TYPES,
+            PRELUDE_VALUES,
+        ];
+        assert!(lists.iter().all(|list| list.is_sorted()));
+    }
 }

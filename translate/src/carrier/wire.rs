@@ -4,8 +4,9 @@ use proc_macro2::{Literal, TokenStream, TokenTree, token_stream};
 use quote::{ToTokens, quote};
 use syn::Visibility;
 
-use super::Runtime;
 use super::identity::{CrateId, ItemId};
+use super::{Runtime, as_generated};
+use crate::source::tokens::with_contents;
 
 /// How far a type's visibility goes, as far as one can tell without knowing its module.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -125,6 +126,13 @@ impl Entry {
         }
     }
 
+    /// Keeps clippy from taking the user's `crate::` for a mistake in an exported macro.
+    pub fn adopt_crate_paths(&mut self) {
+        for tokens in [&mut self.owner, &mut self.arguments, &mut self.item] {
+            *tokens = adopt_crate_paths(std::mem::take(tokens));
+        }
+    }
+
     pub fn link(&mut self, key: &str, target: &Pointer) {
         self.links.extend(quote!(#key #target));
     }
@@ -156,6 +164,18 @@ impl ToTokens for ItemId {
         number(self.krate.0).to_tokens(tokens);
         number(self.hash).to_tokens(tokens);
     }
+}
+
+fn adopt_crate_paths(tokens: TokenStream) -> TokenStream {
+    if !tokens.to_string().contains("crate") {
+        return tokens;
+    }
+    let adopt = |tree| match tree {
+        TokenTree::Ident(word) if word == "crate" => as_generated(&word).into(),
+        TokenTree::Group(group) => with_contents(&group, adopt_crate_paths(group.stream())),
+        other => other,
+    };
+    tokens.into_iter().map(adopt).collect()
 }
 
 pub fn number(value: u64) -> Literal {

@@ -1,6 +1,6 @@
 //! Small questions about raw tokens.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Whether the token is this punctuation mark.
 pub fn is_punct(tree: &TokenTree, mark: char) -> bool {
@@ -24,6 +24,13 @@ pub fn unwrap_fragment(tree: TokenTree) -> TokenTree {
         }
     }
     tree
+}
+
+/// The same brackets in the same place, around other tokens.
+pub fn with_contents(group: &Group, contents: TokenStream) -> TokenTree {
+    let mut changed = Group::new(group.delimiter(), contents);
+    changed.set_span(group.span());
+    changed.into()
 }
 
 /// Whether some token, at any depth, passes the test.

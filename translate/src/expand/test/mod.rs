@@ -19,7 +19,7 @@ use crate::lower::{Claim, Written};
 use crate::model::RustType;
 use crate::pipeline::lower_with_dependencies;
 use crate::print::Symbol;
-use crate::source::tokens::is_punct;
+use crate::source::tokens::{is_punct, with_contents};
 use crate::store::Store;
 
 /// Whatever is wrong with the stub, its body reports.
@@ -68,9 +68,7 @@ fn one_module_down(code: TokenStream) -> TokenStream {
             let TokenTree::Group(group) = other else {
                 return other.into();
             };
-            let mut moved = Group::new(group.delimiter(), one_module_down(group.stream()));
-            moved.set_span(group.span());
-            moved.into_token_stream()
+            with_contents(&group, one_module_down(group.stream())).into()
         }
     };
     code.into_iter().map(convert).collect()

@@ -17,12 +17,17 @@ use super::{Head, Item};
 /// Past this many in one item they are taken for such, lest they exhaust `recursion_limit`.
 const MAX_BARE_CONSTRUCTORS: usize = 32;
 
-/// Words that never begin the path of a user's item.
-const NOT_ITEMS: &str = "_ Self Some None Ok Err std core alloc bool char str f32 f64 \
-    i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize as async await break const continue dyn \
-    else enum extern false fn for if impl in let loop match mod move mut pub ref return static \
-    struct trait true type unsafe use where while abstract become box do final macro override \
-    priv try typeof unsized virtual yield";
+/// Words that never begin the path of a user's item, in byte order.
+#[rustfmt::skip]
+const NOT_ITEMS: &[&str] = &[
+    "Err", "None", "Ok", "Self", "Some", "_", "abstract", "alloc", "as", "async", "await", "become",
+    "bool", "box", "break", "char", "const", "continue", "core", "do", "dyn", "else", "enum",
+    "extern", "f32", "f64", "false", "final", "fn", "for", "i128", "i16", "i32", "i64", "i8", "if",
+    "impl", "in", "isize", "let", "loop", "macro", "match", "mod", "move", "mut", "override",
+    "priv", "pub", "ref", "return", "static", "std", "str", "struct", "trait", "true", "try",
+    "type", "typeof", "u128", "u16", "u32", "u64", "u8", "unsafe", "unsized", "use", "usize",
+    "virtual", "where", "while", "yield",
+];
 
 /// A path that may name a marked item.
 #[derive(Clone)]
@@ -152,7 +157,7 @@ impl Mentions {
         if matches!(key.as_str(), "self" | "super" | "crate" | "$crate")
             || self.list.iter().any(|mention| mention.key == key)
             || self.type_parameters.contains(&first)
-            || NOT_ITEMS.split(' ').any(|word| word == first)
+            || NOT_ITEMS.binary_search(&first.as_str()).is_ok()
         {
             return None;
         }
@@ -268,4 +273,12 @@ pub fn sibling_link(code: &TokenStream, sibling: &Ident) -> Option<String> {
 /// Whether a name looks like a type's or a variant's, and not like a constant's.
 pub fn is_capitalized(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_words_can_be_searched() {
+        assert!(super::NOT_ITEMS.is_sorted());
+    }
 }
