@@ -109,7 +109,7 @@ pub fn derive(
 }
 
 /// The worlds of each term.
-fn worlds(
+pub(crate) fn worlds(
     library: &mut Library,
     problem: &Problem,
     program: &Program,

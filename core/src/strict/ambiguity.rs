@@ -5,8 +5,6 @@ use crate::{Program, ValueId};
 
 /// More would bury the user, and the examples that settle these may well settle the rest.
 const MOST_DIFFERENCES: usize = 3;
-/// The cheapest rivals to try.
-const MOST_RIVALS: usize = 24;
 
 /// An input with two possible results.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,19 +15,19 @@ pub struct Difference {
     pub chosen: ValueId,
     /// What the rival gives.
     pub other: ValueId,
-    /// The rival's position among those given.
-    pub rival: usize,
+    /// The rival.
+    pub rival: Program,
 }
 
-pub(super) fn differences(
+pub(super) fn differences<'p>(
     trial: &mut Trial<'_>,
-    rivals: &[Program],
+    rivals: impl Iterator<Item = &'p Program>,
     inputs: &[Input],
 ) -> Vec<Difference> {
     let mut found: Vec<Difference> = Vec::new();
     // Filled as needed, since a rival that differs mostly does so on one of the first inputs.
     let mut results = vec![None; inputs.len()];
-    for (index, rival) in rivals.iter().enumerate().take(MOST_RIVALS) {
+    for rival in rivals {
         let is_settled =
             |known: &Difference| disagreement(trial, rival, &known.input.arguments).is_some();
         if found.len() == MOST_DIFFERENCES || found.iter().any(is_settled) {
@@ -49,7 +47,7 @@ pub(super) fn differences(
                 input,
                 chosen,
                 other,
-                rival: index,
+                rival: rival.clone(),
             });
         }
     }

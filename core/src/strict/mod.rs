@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod coverage;
+mod neighbours;
 mod parts;
 mod sample;
 
@@ -9,7 +10,7 @@ pub use ambiguity::Difference;
 pub use coverage::Unreached;
 
 use crate::{
-    Evaluator, ExampleId, Fuel, Library, Problem, Program, TypeId, ValueId, on_large_stack,
+    Evaluator, ExampleId, Fuel, Judge, Library, Problem, Program, TypeId, ValueId, on_large_stack,
 };
 
 /// What a run on a made-up input may take. One that needs more proves nothing, and is passed over.
@@ -17,6 +18,12 @@ const TRIAL_FUEL: Fuel = Fuel {
     steps: 20_000,
     depth: 2_000,
 };
+
+/// The cheapest of the search's rivals to try.
+const MOST_RIVALS: usize = 24;
+
+/// Smaller inputs to try for one finding.
+const MOST_SHRINKS: usize = 300;
 
 /// Arguments that no example has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +51,8 @@ impl Doubts {
     }
 }
 
-/// Compares a verified `answer` with its `rivals` on a bounded, fixed series of small inputs.
+/// Compares a verified `answer` with its `rivals` and its neighbours, on a bounded, fixed series
+/// of small inputs.
 ///
 /// Values of the `sealed` types are taken from the examples and never made up: the calculus does
 /// not know of an array's length or of private fields.
@@ -54,6 +62,7 @@ pub fn doubts(
     answer: &Program,
     rivals: &[Program],
     sealed: &[TypeId],
+    judge: &dyn Judge,
 ) -> Doubts {
     on_large_stack(|| {
         let inputs = sample::inputs(library, problem, sealed);
@@ -63,6 +72,8 @@ pub fn doubts(
             answer,
             sealed,
         };
+        let neighbours = neighbours::fitting(&mut trial, judge);
+        let rivals = rivals.iter().take(MOST_RIVALS).chain(&neighbours);
         Doubts {
             differences: ambiguity::differences(&mut trial, rivals, &inputs),
             unreached: coverage::unreached(&mut trial, &inputs),
@@ -107,6 +118,3 @@ impl Trial<'_> {
         }
     }
 }
-
-/// Smaller inputs to try for one finding.
-const MOST_SHRINKS: usize = 300;

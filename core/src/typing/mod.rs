@@ -11,6 +11,22 @@ pub fn check_types(
     problem: &Problem,
     program: &Program,
 ) -> Result<Vec<TypeId>, Flaw> {
+    let terms = type_terms(types, problem, program)?;
+    Ok(terms.iter().map(|term| term.ty).collect())
+}
+
+/// The typing judgment of one term.
+pub(crate) struct Typed {
+    pub ty: TypeId,
+    pub scope: Vec<(Var, TypeId)>,
+}
+
+/// Like [`check_types`], with what each term has in scope.
+pub(crate) fn type_terms(
+    types: &mut Types,
+    problem: &Problem,
+    program: &Program,
+) -> Result<Vec<Typed>, Flaw> {
     let main = program.functions.first().ok_or(Flaw::Signature)?;
     if types_of(&main.params) != problem.params || main.result != problem.result {
         return Err(Flaw::Signature);
@@ -51,7 +67,7 @@ struct Checker<'c> {
     problem: &'c Problem,
     program: &'c Program,
     scope: Vec<(Var, TypeId)>,
-    found: Vec<TypeId>,
+    found: Vec<Typed>,
 }
 
 impl Checker<'_> {
@@ -66,9 +82,12 @@ impl Checker<'_> {
 
     fn term(&mut self, term: &Term) -> Result<TypeId, Flaw> {
         let slot = self.found.len();
-        self.found.push(TypeId::ERASED);
+        self.found.push(Typed {
+            ty: TypeId::ERASED,
+            scope: self.scope.clone(),
+        });
         let ty = self.infer(term)?.ok_or_else(|| ill_typed(term))?;
-        self.found[slot] = ty;
+        self.found[slot].ty = ty;
         Ok(ty)
     }
 

@@ -2,15 +2,15 @@
 
 use crate::lists::*;
 use unstub_core::strict::doubts;
-use unstub_core::{Example, Op, Problem, Term, TypeId, ValueId, Variant};
+use unstub_core::{AnyProgram, Example, Op, Problem, Term, TypeId, ValueId, Variant};
 
 #[test]
 fn a_rival_that_differs_is_shown_on_a_small_input() {
     let (mut library, list) = library();
     let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1, 1], 3)]);
     let [length, sum] = [number(1), var(1)].map(|item| folding(list, Op::Add, item));
-    let found = doubts(&mut library, &problem, &length, &[sum.clone(), sum], &[]);
-    let [difference] = found.differences.as_slice() else {
+    let found = doubts(&mut library, &problem, &length, &[sum], &[], &AnyProgram);
+    let [difference, ..] = found.differences.as_slice() else {
         panic!("{found:?}")
     };
     assert_eq!(difference.input.arguments, [list_value(&mut library, &[2])]);
@@ -26,7 +26,7 @@ fn a_rival_that_differs_only_by_overflowing_is_no_doubt() {
     let problem = measure(&mut library, list, &[(&[], 0), (&[4, 2], 6)]);
     let roundabout = arithmetic(Op::Add, arithmetic(Op::Sub, var(1), number(1)), number(1));
     let [sum, rival] = [var(1), roundabout].map(|item| folding(list, Op::Add, item));
-    assert!(doubts(&mut library, &problem, &sum, &[rival], &[]).is_empty());
+    assert!(doubts(&mut library, &problem, &sum, &[rival], &[], &AnyProgram).is_empty());
 }
 
 #[test]
@@ -49,11 +49,12 @@ fn the_boundary_between_less_and_less_or_equal_is_tried() {
         program.functions[0].result = TypeId::BOOL;
         program
     });
-    let found = doubts(&mut library, &problem, &less, &[at_most], &[]);
+    let found = doubts(&mut library, &problem, &less, &[], &[], &AnyProgram);
     assert_eq!(
         found.differences[0].input.arguments,
         [library.values.usize(700)]
     );
+    assert_eq!(found.differences[0].rival, at_most);
 }
 
 #[test]
@@ -61,18 +62,28 @@ fn values_of_a_sealed_type_are_not_made_up() {
     let (mut library, list) = library();
     let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1], 2)]);
     let [length, sum] = [number(1), var(1)].map(|item| folding(list, Op::Add, item));
-    assert!(doubts(&mut library, &problem, &length, &[sum], &[list]).is_empty());
+    assert!(
+        doubts(
+            &mut library,
+            &problem,
+            &length,
+            &[sum],
+            &[list],
+            &AnyProgram
+        )
+        .is_empty()
+    );
 }
 
 #[test]
 fn a_variant_is_reached_by_recursion_but_not_by_lying_in_an_input() {
     let (mut library, list) = library();
-    let problem = measure(&mut library, list, &[(&[1], 1)]);
+    let problem = measure(&mut library, list, &[(&[5], 1)]);
     let length = folding(list, Op::Add, number(1));
-    assert!(doubts(&mut library, &problem, &length, &[], &[]).is_empty());
+    assert!(doubts(&mut library, &problem, &length, &[], &[], &AnyProgram).is_empty());
 
     let head = program(&[list], uncons(var(0), 1, var(1)));
-    let found = doubts(&mut library, &problem, &head, &[], &[]);
+    let found = doubts(&mut library, &problem, &head, &[], &[], &AnyProgram);
     let [unreached] = found.unreached.as_slice() else {
         panic!("{found:?}")
     };
@@ -103,6 +114,7 @@ fn a_parameter_needs_every_variant_and_what_it_carries_does_not() {
             &program(&params, number(0)),
             &[],
             &[],
+            &AnyProgram,
         );
         found
             .unreached
@@ -115,4 +127,35 @@ fn a_parameter_needs_every_variant_and_what_it_carries_does_not() {
         [Variant::EQUAL, Variant::GREATER]
     );
     assert_eq!(unreached([TypeId::BOOL, orderings]), []);
+}
+
+#[test]
+fn variables_that_the_examples_never_tell_apart_are_rivals() {
+    let (mut library, _) = library();
+    let [seven, nine] = [7, 9].map(|number| library.values.usize(number));
+    let mut rivals = |second| {
+        let examples = vec![Example::equal(vec![seven, second], seven)];
+        let problem = Problem {
+            params: vec![NUMBER; 2],
+            result: NUMBER,
+            components: Vec::new(),
+            examples,
+        };
+        let found = doubts(
+            &mut library,
+            &problem,
+            &program(&[NUMBER; 2], var(0)),
+            &[],
+            &[],
+            &AnyProgram,
+        );
+        Vec::from_iter(
+            found
+                .differences
+                .into_iter()
+                .map(|difference| difference.rival),
+        )
+    };
+    assert_eq!(rivals(seven), [program(&[NUMBER; 2], var(1))]);
+    assert_eq!(rivals(nine), []);
 }

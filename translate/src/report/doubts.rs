@@ -17,7 +17,7 @@ impl Reporter<'_> {
         rivals: &[Program],
     ) -> Option<Diagnostic> {
         let sealed = sealed_types(self.model);
-        let found = strict::doubts(library, self.problem, answer, rivals, &sealed);
+        let found = strict::doubts(library, self.problem, answer, rivals, &sealed, self.printer);
         if found.is_empty() {
             return None;
         }
@@ -35,10 +35,7 @@ impl Reporter<'_> {
             let body = |program| self.body(library, program);
             error = error
                 .note(listing("the body would be:", &body(answer)))
-                .note(listing(
-                    "but this fits as well:",
-                    &body(&rivals[first.rival]),
-                ));
+                .note(listing("but this fits as well:", &body(&first.rival)));
             if !found.unreached.is_empty() {
                 error = error.note(format!("no example reaches {unreached}"));
             }
