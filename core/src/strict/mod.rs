@@ -54,8 +54,8 @@ impl Doubts {
 /// Compares a verified `answer` with its `rivals` and its neighbours, on a bounded, fixed series
 /// of small inputs.
 ///
-/// Values of the `sealed` types are taken from the examples and never made up: the calculus does
-/// not know of an array's length or of private fields.
+/// Values of the `sealed` types are taken from the examples, with at most an element changed: the
+/// calculus does not know of an array's length or of private fields.
 pub fn doubts(
     library: &mut Library,
     problem: &Problem,

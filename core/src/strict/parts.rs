@@ -8,7 +8,7 @@ pub(super) struct Part {
     pub ty: TypeId,
     /// The part that holds it, if any, and its position there or among the arguments.
     holder: (Option<usize>, usize),
-    /// Whether it is inside a value of a sealed type.
+    /// Whether it is inside a sealed datatype. A sealed sequence fixes only its length.
     pub is_sealed_in: bool,
 }
 
@@ -43,7 +43,8 @@ pub(super) fn of(
             (Type::Data(_), Value::Ctor(variant, _)) => library.types.fields(ty, variant).to_vec(),
             _ => Vec::new(),
         };
-        let is_sealed_in = is_sealed_in || sealed.contains(&ty);
+        let is_sealed_in =
+            is_sealed_in || (sealed.contains(&ty) && library.types.as_data(ty).is_some());
         let typed = inner.iter().zip(inner_types).enumerate();
         parts.extend(typed.map(|(at, (&value, ty))| Part {
             value,
@@ -97,6 +98,7 @@ pub(super) fn smaller(
             found.push(replace(values, roots, &parts, holder, part.value));
         }
         if let (Some(holder), at) = part.holder
+            && !sealed.contains(&parts[holder].ty)
             && let Value::Seq(elements) = values.get(parts[holder].value)
         {
             let shorter = [&elements[..at], &elements[at + 1..]].concat();

@@ -153,6 +153,9 @@ fn atoms(
 /// part ways.
 fn widen(library: &mut Library, ty: TypeId, pool: &mut Vec<ValueId>) {
     let values = &mut library.values;
+    // A type parameter is whatever its example made it.
+    let instance = pool.first().and_then(|&value| values.as_literal(value));
+    let ty = instance.map_or(ty, |literal| library.types.of_literal(&literal));
     match *library.types.get(ty) {
         Type::Int(int) => {
             let mut numbers = vec![-1, 0, 1, 2, 3, 5];
