@@ -43,9 +43,7 @@ struct Case {
 }
 
 impl Case {
-    fn new(seed: u64) -> Self {
-        let mut rng = Rng::with_seed(seed);
-        let source = Source::random(&mut rng);
+    fn new(rng: Rng, source: Source) -> Self {
         let text = source.with_stub();
         let stub = read_file(&text).and_then(|mut stubs| stubs.remove(0).source);
         let lowered =
@@ -186,7 +184,9 @@ fn every_body_compiles_and_agrees_with_the_evaluator() {
     let seeds = first.parse().unwrap()..end.parse().unwrap();
     let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
     for seed in seeds.clone() {
-        let mut case = Case::new(seed);
+        let mut rng = Rng::with_seed(seed);
+        let source = Source::random(&mut rng);
+        let mut case = Case::new(rng, source);
         let Some(random) = case.printable_program() else {
             continue;
         };
@@ -206,11 +206,29 @@ fn every_body_compiles_and_agrees_with_the_evaluator() {
         4 * found > seeds.count(),
         "the search found only {found} bodies"
     );
-    let checks: String = names
-        .iter()
-        .map(|name| format!("{name}::check();\n"))
-        .collect();
-    build_and_run(&format!("{text}fn main() {{\n{checks}}}\n"));
+    build_and_run("random_bodies", &text, &names);
+}
+
+#[test]
+fn a_merge_is_a_loop_that_needs_no_clone() {
+    let signatures = [
+        "fn f(a: &[u32], b: &[u32]) -> Vec<u32>",
+        "fn f(a: Vec<u32>, b: &Vec<u32>) -> Vec<u32>",
+        "fn f<T: Ord>(a: Vec<T>, b: Vec<T>) -> Vec<T>",
+        "fn f<'a, T: Ord>(a: &'a [T], b: &'a [T]) -> Vec<&'a T>",
+        "fn f(a: Vec<String>, b: &[&str]) -> Vec<String>",
+    ];
+    let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
+    for (index, signature) in signatures.into_iter().enumerate() {
+        let mut case = Case::new(Rng::with_seed(1), Source::of_sequences(signature));
+        let program = programs::merge(&case.lowered.library, case.lowered.problem.result);
+        assert_eq!(case.surcharge(&program), Some(Cost(0)), "{signature}");
+        names.push(format!("merge_{index}"));
+        let module = case.module(&names[index], &program);
+        assert!(module.contains("loop {"), "{module}");
+        text += &module;
+    }
+    build_and_run("merges", &text, &names);
 }
 
 const PRELUDE: &str = r#"#![deny(warnings)]
@@ -223,10 +241,15 @@ fn agree(plain: &dyn std::fmt::Debug, hygienic: &dyn std::fmt::Debug, evaluated:
 }
 "#;
 
-fn build_and_run(text: &str) {
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random_bodies");
+/// Builds the modules in `text`, and runs the checks of those that have these names.
+fn build_and_run(file: &str, text: &str, names: &[String]) {
+    let checks: String = names
+        .iter()
+        .map(|name| format!("{name}::check();\n"))
+        .collect();
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(file);
     let file = program.with_extension("rs");
-    std::fs::write(&file, text).unwrap();
+    std::fs::write(&file, format!("{text}fn main() {{\n{checks}}}\n")).unwrap();
     let mut build = Command::new("rustc");
     build.args(["--edition=2024", "-o"]).args([&program, &file]);
     for mut command in [build, Command::new(&program)] {

@@ -360,3 +360,45 @@ fn mentions(term: &Term, part: &Term) -> bool {
             .into_iter()
             .any(|child| mentions(child, part))
 }
+
+/// The merge of two sorted sequences of type `ty`, which dice would hardly come upon.
+pub fn merge(library: &Library, ty: TypeId) -> Program {
+    let element = library.types.parts(ty)[0];
+    let [a, b, x, y, a_rest, b_rest] = [0, 1, 2, 3, 4, 5].map(Var);
+    let take = |first, rests: [Var; 2]| {
+        let rest = Term::Function(FunctionId::MAIN).apply(rests.map(Term::Var).into());
+        Term::Op(
+            Op::Concat,
+            ty,
+            vec![Term::Seq(element, vec![Term::Var(first)]), rest],
+        )
+    };
+    let split = |sequence, other, first, rest, body| {
+        let link = Pattern::Seq(
+            vec![Pattern::Bind(first)],
+            Some(Box::new(Pattern::Bind(rest))),
+            Vec::new(),
+        );
+        let empty = Arm::new(Pattern::Seq(Vec::new(), None, Vec::new()), Term::Var(other));
+        Term::Var(sequence).matching(vec![empty, Arm::new(link, body)])
+    };
+    let lesser = Term::Op(Op::Le, TypeId::BOOL, vec![Term::Var(x), Term::Var(y)]).matching(vec![
+        Arm::new(
+            Pattern::ctor(Variant::FALSE, Vec::new()),
+            take(y, [a, b_rest]),
+        ),
+        Arm::new(
+            Pattern::ctor(Variant::TRUE, Vec::new()),
+            take(x, [a_rest, b]),
+        ),
+    ]);
+    let body = split(a, b, x, a_rest, split(b, a, y, b_rest, lesser));
+    let params = [a, b].map(|var| Binding { var, ty }).into();
+    Program {
+        functions: vec![Function {
+            params,
+            result: ty,
+            body,
+        }],
+    }
+}

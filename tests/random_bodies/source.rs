@@ -2,6 +2,19 @@
 
 use fastrand::Rng;
 
+/// Types with a value of each. The last makes the type that holds it borrow.
+const RARER: [(&str, &str); 9] = [
+    ("bool", "true"),
+    ("char", "'a'"),
+    ("i64", "1"),
+    ("f64", "1.0"),
+    ("&'static str", "\"a\""),
+    ("Box<str>", "\"a\".into()"),
+    ("Rc<str>", "\"a\".into()"),
+    ("Box<[u32]>", "vec![1].into()"),
+    ("&'a str", "\"a\""),
+];
+
 /// A type as it is written, with one value of it.
 #[derive(Clone)]
 struct Written {
@@ -44,18 +57,34 @@ struct Generator<'r> {
     rng: &'r mut Rng,
     declared: Vec<Written>,
     has_param: bool,
+    /// Whether types may hold references.
+    borrows: bool,
 }
 
 impl Source {
     pub fn random(rng: &mut Rng) -> Self {
-        let has_param = rng.u8(..3) == 0;
+        let (has_param, borrows) = (rng.u8(..3) == 0, rng.bool());
         let mut generator = Generator {
             rng,
             declared: Vec::new(),
             has_param,
+            borrows,
         };
         let types = ["Atom", "Item", "Tree"].map(|name| generator.definition(name));
         generator.stub(types.into())
+    }
+
+    /// A file whose stub takes two sequences of an `Item` or a `T`.
+    pub fn of_sequences(signature: &str) -> Self {
+        Self {
+            types: vec!["struct Item(String);".into()],
+            helpers: vec![
+                "fn half(n: u32) -> u32 { n / 2 }".into(),
+                "fn weigh(_: &Item) -> u32 { 1 }".into(),
+            ],
+            signature: signature.into(),
+            example: "f([], []) == []".into(),
+        }
     }
 
     /// The file as a user would write it.
@@ -84,12 +113,11 @@ impl Generator<'_> {
         match self.rng.u8(..if depth == 0 { 9 } else { 16 }) {
             0 | 1 => written("u32", "1"),
             2 => written("String", "\"a\".into()"),
-            3 => [
-                written("bool", "true"),
-                written("char", "'a'"),
-                written("i64", "1"),
-            ][self.rng.usize(..3)]
-            .clone(),
+            3 => {
+                let (ty, sample) =
+                    RARER[self.rng.usize(..RARER.len() - usize::from(!self.borrows))];
+                written(ty, sample)
+            }
             4 | 5 if self.has_param => Written {
                 is_generic: true,
                 ..written("T", "1u8")
@@ -174,10 +202,11 @@ impl Generator<'_> {
             }
             variants.push(format!("{variant}{}", list(|field| &field.ty)));
         }
-        let ty = if is_generic {
-            format!("{name}<T>")
-        } else {
-            name.into()
+        let ty = match (variants.concat().contains("'a"), is_generic) {
+            (true, true) => format!("{name}<'a, T>"),
+            (true, false) => format!("{name}<'a>"),
+            (false, true) => format!("{name}<T>"),
+            (false, false) => name.into(),
         };
         self.declared.push(Written {
             is_generic,
@@ -235,6 +264,14 @@ impl Generator<'_> {
                 *param = Self::borrowed(param, "'a ");
             } else if self.rng.bool() {
                 *param = Self::borrowed(param, "");
+                let views = [
+                    ("Option<@>", "Some(@)"),
+                    ("Vec<@>", "vec![@]"),
+                    ("(@, u32)", "(@, 1)"),
+                ];
+                if let Some((ty, sample)) = views.get(self.rng.usize(..12)) {
+                    *param = param.wrap(ty, sample);
+                }
             }
         }
         let functions = [
@@ -251,7 +288,16 @@ impl Generator<'_> {
 
         let bounds = ["T", "T: Clone", "T: PartialEq", "T: Ord + Copy"][self.rng.usize(..4)];
         let is_generic = params.iter().chain([&result]).any(|ty| ty.is_generic);
-        let generics: Vec<_> = lends
+        let has_lifetime = params
+            .iter()
+            .chain([&result])
+            .any(|param| param.ty.contains("'a"));
+        // A `const fn` cannot drop what it owns.
+        let is_const = self.rng.u8(..3) == 0
+            && params
+                .iter()
+                .all(|param| param.ty.starts_with('&') || param.ty == "u32");
+        let generics: Vec<_> = has_lifetime
             .then_some("'a")
             .into_iter()
             .chain(is_generic.then_some(bounds))
@@ -262,18 +308,23 @@ impl Generator<'_> {
             .map(|(param, name)| format!("{name}: {}", param.ty))
             .collect();
         let samples: Vec<_> = params.into_iter().map(|param| param.sample).collect();
-        let weighed = if item.is_generic { "String" } else { &item.ty };
+        let weighed = if item.ty.contains('<') {
+            "String"
+        } else {
+            &item.ty
+        };
         Source {
             types,
             helpers: vec![
-                "fn half(n: u32) -> u32 { n / 2 }".into(),
+                "const fn half(n: u32) -> u32 { n / 2 }".into(),
                 format!(
                     "fn weigh(_: {}{weighed}, n: u32) -> u32 {{ n / 3 }}",
                     if self.rng.bool() { "&" } else { "" }
                 ),
             ],
             signature: format!(
-                "fn f<{}>({}) -> {}",
+                "{}fn f<{}>({}) -> {}",
+                if is_const { "const " } else { "" },
                 generics.join(", "),
                 declared.join(", "),
                 result.ty

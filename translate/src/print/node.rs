@@ -53,6 +53,8 @@ pub enum Kind {
     Loop(Vec<Var>),
     /// The next value of each parameter of the function.
     Again,
+    /// A sequence that a loop drains, which loses its first element.
+    Next,
     /// The result, unless it is unit.
     Return,
 }

@@ -2,7 +2,7 @@
 
 use crate::model::RustType;
 use crate::print::node::{Kind, Node};
-use unstub_core::{Literal, Op};
+use unstub_core::{Literal, Op, Var};
 
 /// Rewrites one node whose arguments are simplified already.
 pub fn simplify(node: &mut Node) {
@@ -26,10 +26,7 @@ pub fn simplify(node: &mut Node) {
         && is_constant(&node.args[0])
         && !is_constant(&node.args[1])
     {
-        node.args.swap(0, 1);
-        if let Kind::Op(op, _) = &mut node.kind {
-            *op = mirrored;
-        }
+        swap(node, mirrored);
         return simplify(node);
     }
     *node = match (op, &mut node.args[..]) {
@@ -52,6 +49,29 @@ pub fn simplify(node: &mut Node) {
         }
         _ => return,
     };
+}
+
+/// Writes `item.age > limit` for `limit < item.age`: what varies comes before a bare parameter.
+pub fn subject_first(node: &mut Node, params: &[Var]) {
+    let is_local = |node: &Node| {
+        node.any(&|node| matches!(node.kind, Kind::Var(var) if !params.contains(&var)))
+    };
+    if let Some(mirrored) = node
+        .op()
+        .filter(|op| !matches!(op, Op::Max | Op::Min))
+        .and_then(mirrored)
+        && params.iter().any(|&param| node.args[0].is_var(param))
+        && is_local(&node.args[1])
+    {
+        swap(node, mirrored);
+    }
+}
+
+fn swap(node: &mut Node, mirrored: Op) {
+    node.args.swap(0, 1);
+    if let Kind::Op(op, _) = &mut node.kind {
+        *op = mirrored;
+    }
 }
 
 fn is_constant(node: &Node) -> bool {

@@ -1,6 +1,8 @@
 //! Gives a program the shape that a Rust programmer would, before ownership is considered.
 
 mod buffer;
+mod coverage;
+mod drain;
 mod fuse;
 mod import;
 mod logic;
@@ -8,6 +10,8 @@ mod looping;
 pub mod rows;
 mod share;
 
+pub use coverage::drop_unreachable;
+pub use drain::drain;
 pub use fuse::fuse;
 pub use import::as_lambda;
 pub use logic::{branch, negate, simplify};
@@ -71,7 +75,10 @@ impl Plan {
             }
         }
         for routine in &mut plan.routines {
-            routine.body.rewrite(&mut logic::simplify);
+            routine.body.rewrite(&mut |node| {
+                logic::simplify(node);
+                logic::subject_first(node, &routine.params);
+            });
             share::repeated_calls(&mut routine.body, &mut plan.fresh);
         }
         buffer::introduce(&mut plan);

@@ -74,11 +74,8 @@ fn open(row: Row, ty: &RustType, shapes: &mut Shapes<'_>) -> Vec<Row> {
     let Some((var, inner)) = tested else {
         return vec![row];
     };
-    // Only a wildcard leaves the variable bound, and to test it again would repeat a pattern.
-    let needs_var = |(pattern, body): &Row| match pattern {
-        Pattern::Wild => matches!(body.kind, Kind::Match(_)) && body.args[0].is_var(var),
-        _ => body.mentions(var),
-    };
+    // Only a wildcard leaves the variable bound.
+    let needs_var = |(pattern, body): &Row| *pattern != Pattern::Wild && body.mentions(var);
     if inner.iter().any(needs_var) {
         return vec![row];
     }

@@ -1,5 +1,6 @@
 //! Blocks, `let` and `if`.
 
+use super::chain::payload;
 use super::loans::{self, Loan};
 use super::types::{self, reference};
 use super::{Goal, Live, Val, Writer};
@@ -8,15 +9,16 @@ use crate::print::node::{Kind, Node};
 use crate::print::plan;
 use crate::print::syntax::{Expr, Form, Pat};
 use crate::print::toll::Unprintable;
-use unstub_core::Var;
+use unstub_core::{Op, Var};
 
 impl Writer<'_> {
     /// `node` where statements may precede it. If it moves a variable that it reads later, the
     /// later part is computed first.
     pub fn block(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
-        let fused = plan::fuse(node, &mut self.plan.fresh);
-        let mut best = self.attempt(&|this| this.value(fused.as_ref().unwrap_or(node), goal, live));
-        if fused.is_some() && best.1.is_avoidable() {
+        let reshaped = plan::fuse(node, &mut self.plan.fresh).or_else(|| self.name_operand(node));
+        let mut best =
+            self.attempt(&|this| this.value(reshaped.as_ref().unwrap_or(node), goal, live));
+        if reshaped.is_some() && best.1.is_avoidable() {
             self.retry(&mut best, &|this| this.value(node, goal, live));
         }
         let contested = best.1.contested.clone();
@@ -47,6 +49,25 @@ impl Writer<'_> {
         self.commit(best)
     }
 
+    /// `node` with a `let` for a `match` that would stand among its operands.
+    fn name_operand(&mut self, node: &Node) -> Option<Node> {
+        let mut operations = node.strict_nodes();
+        operations.insert(0, node);
+        operations
+            .retain(|node| node.op().is_some() && !matches!(node.op(), Some(Op::And | Op::Or)));
+        let operand = operations
+            .into_iter()
+            .flat_map(|operation| &operation.args)
+            .find(|operand| {
+                // The others become `matches!`, `unwrap_or` and the like.
+                matches!(operand.kind, Kind::Match(_))
+                    && self.shapes.of(operand) != RustType::Bool
+                    && payload(&self.shapes.of(&operand.args[0])).is_none()
+            })?;
+        let var = self.plan.fresh.var();
+        Some(Kind::Let(var).of([operand.clone(), node.replacing(operand, &Node::var(var))]))
+    }
+
     /// A node that holds blocks. All of them must give one type, and borrow nothing of their own.
     pub fn compound(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
         let owned = loans::erase(&self.shapes.of(node));
@@ -56,7 +77,7 @@ impl Writer<'_> {
             None => {
                 let mut best = self.attempt(&as_owned);
                 if best.1.weight() != Default::default() {
-                    let borrowed = match super::chain::payload(&owned) {
+                    let borrowed = match payload(&owned) {
                         Some(item) => types::option(reference(types::referent(item))),
                         None => reference(types::referent(&owned)),
                     };

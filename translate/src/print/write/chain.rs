@@ -145,6 +145,7 @@ impl Writer<'_> {
         let (closure, item) = match op {
             Op::Map => return self.map(inner, lambda, element, live),
             Op::FilterMap => {
+                self.check_inferable(&lambda.args[0]);
                 let closure = self.closure(
                     lambda,
                     vec![inner.item],
@@ -213,6 +214,16 @@ impl Writer<'_> {
     /// A chain, collected into a `Vec`.
     pub fn collect(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
         let chain = self.chain(node, goal.ty.map(shapes::element).as_ref(), live);
+        if let (Form::Method(copies), [inner]) = (&chain.expr.form, &chain.expr.args[..])
+            && ["cloned", "copied"].contains(&copies.as_str())
+            && inner.form == Form::Method("iter".into())
+        {
+            return self.made(
+                inner.args[0].clone().method("to_vec", []),
+                vector(chain.item.ty),
+                chain.item.loans,
+            );
+        }
         let is_inferred = goal.is_known && matches!(goal.ty, Some(RustType::Vec(_)));
         let method = if is_inferred {
             "collect".into()
@@ -256,11 +267,8 @@ impl Writer<'_> {
                     .ty
                     .filter(|want| !matches!(want, RustType::Ref(..)))
                     .unwrap_or(ty);
-                let start = self.value(
-                    &node.args[1],
-                    Goal::exactly(ty),
-                    &self.captures(lambda, live),
-                );
+                let waiting = self.before(&node.args[..1], &self.captures(lambda, live));
+                let start = self.value(&node.args[1], Goal::exactly(ty), &waiting);
                 let total = Argument {
                     ty: ty.clone(),
                     loans: start.loans,
@@ -276,6 +284,7 @@ impl Writer<'_> {
                 (vec![start.expr, step.expr.clone()], step)
             }
             Some(Op::FindMap) => {
+                self.check_inferable(&lambda.args[0]);
                 let closure = self.closure(lambda, vec![chain.item], wanted.as_ref(), live);
                 let closure = self.optional(closure);
                 (vec![closure.expr.clone()], closure)
@@ -349,7 +358,10 @@ impl Writer<'_> {
                 if !sequence.0.is_movable(live)
                     || self.is_copy(&shapes::element(&sequence.0.ty)) =>
             {
-                let sequence = self.commit(sequence);
+                let mut sequence = self.commit(sequence);
+                if self.model.stub.is_const && matches!(sequence.ty, RustType::Vec(_)) {
+                    sequence.expr = sequence.expr.receiver().method("as_slice", []);
+                }
                 let ty = option(reference(shapes::element(&sequence.ty)));
                 let loans = [sequence.holder(), sequence.loans].concat();
                 let method = if op == Op::First { "first" } else { "last" };

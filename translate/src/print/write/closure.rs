@@ -4,7 +4,7 @@ use super::loans::{self, Loans};
 use super::types::{self, is_exclusive, same};
 use super::{Goal, Live, Val, Writer};
 use crate::model::{FnKind, FnTrait, RustType};
-use crate::print::node::{Kind, Node};
+use crate::print::node::{Kind, Node, Place};
 use crate::print::plan::as_lambda;
 use crate::print::spelling::Std;
 use crate::print::syntax::{Expr, Form, Pat};
@@ -39,9 +39,21 @@ impl Writer<'_> {
     }
 
     /// `live`, and the places from outside that `node` reads.
-    pub fn captures(&self, node: &Node, live: Live<'_>) -> Vec<crate::print::node::Place> {
+    pub fn captures(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
         let free = node.free_places();
         self.before(&free, live)
+    }
+
+    /// `live` for a `node` that goes into a closure, which holds what it borrows from its start.
+    pub fn deferred(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
+        let captured = node
+            .free_places()
+            .into_iter()
+            .filter_map(|node| self.vars.get(&node.place()?.var));
+        live.iter()
+            .cloned()
+            .chain(captured.flat_map(|(_, loans)| super::borrowed_places(loans)))
+            .collect()
     }
 
     /// A closure that may move what is not `live`.
@@ -56,6 +68,7 @@ impl Writer<'_> {
         let Kind::Lambda(params) = &lambda.kind else {
             unreachable!("function operands are imported as lambdas")
         };
+        let live = &self.deferred(lambda, live);
         let (mut body, mut bound) = (lambda.args[0].clone(), Vec::new());
         let pats = params
             .iter()

@@ -322,7 +322,11 @@ impl Writer<'_> {
         // Both closures exist at once, so the first may not move what the second needs.
         let before = self.before(std::slice::from_ref(good.body), live);
         let (failing, mut loans) = if payload(&receiver.val.ty).is_some() {
-            let error = self.value(failure, Goal::exactly(error), &before);
+            let error = self.value(
+                failure,
+                Goal::exactly(error),
+                &self.deferred(failure, &before),
+            );
             (
                 eager_or_lazy(receiver.expr(), "ok_or", error.expr),
                 error.loans,

@@ -13,6 +13,11 @@ use crate::print::syntax::{Expr, Form, Header, Pat};
 use crate::print::toll::Unprintable;
 use unstub_core::{ComponentId, FunctionId, Var};
 
+/// `let _ = var;`
+fn ignore(var: Var) -> Expr {
+    Form::Let(Pat::wild()).of([Expr::var(var)])
+}
+
 impl Writer<'_> {
     pub fn stub(mut self) -> Draft {
         let (stub, params) = (&self.model.stub, self.plan.routines[0].params.clone());
@@ -38,8 +43,12 @@ impl Writer<'_> {
                 (1.., None) => self.fault(Unprintable::Unsupported(
                     "a name for each parameter that it uses",
                 )),
-                (0, Some(name)) if name != "self" && !name.starts_with('_') => {
-                    items.push(Form::Let(Pat::wild()).of([Expr::var(var)]))
+                (uses, Some(name))
+                    if uses == self.passes(FunctionId::MAIN, var, &body)
+                        && (uses > 0 || name != "self")
+                        && !name.starts_with('_') =>
+                {
+                    items.push(ignore(var))
                 }
                 (1.., _) if self.mutated.contains(&var) => {
                     items.push(Form::Let(Pat::Bind("mut ", var, "")).of([Expr::var(var)]))
@@ -68,6 +77,25 @@ impl Writer<'_> {
             hints: self.hints,
             reserved,
             toll: self.toll,
+        }
+    }
+
+    /// How often a function hands its parameter `var` straight back to itself. If that is all it does
+    /// with it, clippy warns as rustc does of an unused one.
+    fn passes(&self, id: FunctionId, var: Var, written: &Expr) -> usize {
+        let routine = &self.plan.routines[id.0];
+        let slot = routine
+            .params
+            .iter()
+            .position(|param| *param == var)
+            .expect("it is a parameter");
+        let passes = routine
+            .body
+            .count(&|node| node.callee() == Some(id) && node.args[slot + 1].is_var(var));
+        if passes == routine.body.count(&|node| node.is_var(var)) {
+            written.uses(var)
+        } else {
+            0
         }
     }
 
@@ -264,7 +292,15 @@ impl Writer<'_> {
             params,
             result,
         };
-        Form::Function(Box::new(header)).of([body])
+        let is_idle = |&var: &Var| self.passes(id, var, &body) > 0;
+        let idle: Vec<_> = routine
+            .params
+            .iter()
+            .copied()
+            .filter(is_idle)
+            .map(ignore)
+            .collect();
+        Form::Function(Box::new(header)).of([Expr::block(idle.into_iter().chain([body]))])
     }
 
     /// The type of a parameter. A reference to a type that borrows need not last as long as that does.

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::types::is_users;
 use crate::model::{AdtId, RustType};
-use crate::print::node::{Kind, Node};
+use crate::print::node::{Kind, Node, Pattern};
 use crate::print::shapes;
 use unstub_core::{FunctionId, Op, Var, Variant};
 
@@ -148,6 +148,32 @@ impl Writer<'_> {
                 .any(|id| self.plan.routines[id.0].params.contains(&var))
         };
         matches!(node.kind, Kind::Proj(_)) || matches!(node.kind, Kind::Var(var) if !is_param(var))
+    }
+
+    /// Names for one of several buffers, which `body` fills.
+    pub fn buffer_names(&mut self, buffer: Var, ty: &RustType, body: &Node) -> Vec<String> {
+        let arm = |variant: Variant| {
+            body.any(&|node| {
+                let mut arms = node.rows().filter(|row| row.1.mentions(buffer));
+                arms.next()
+                    .is_some_and(|row| matches!(row.0, Pattern::Parts(own, _) if *own == variant.0))
+                    && arms.next().is_none()
+            })
+        };
+        let splits_results = self.model.stub.params.iter().any(|param| {
+            matches!(
+                shapes::element(&param.ty).peeled(),
+                RustType::Adt(AdtId::RESULT, _)
+            )
+        });
+        match (
+            splits_results && arm(Variant::OK),
+            splits_results && arm(Variant::ERR),
+        ) {
+            (true, _) => names(&["values"]),
+            (_, true) => names(&["errors"]),
+            _ => [self.type_names(ty), names(&["others"])].concat(),
+        }
     }
 
     /// Names for an element of the sequence `node`.

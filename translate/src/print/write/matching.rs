@@ -8,8 +8,10 @@ use super::{Goal, Home, Live, Val, Writer};
 use crate::model::RustType;
 use crate::print::node::{Kind, Node, Pattern};
 use crate::print::plan::{self, rows};
+use crate::print::shapes;
 use crate::print::syntax::{Form, Pat};
 use crate::print::toll::Unprintable;
+use unstub_core::{Op, Variant};
 
 /// The most variants that a `_` is spelt out into, to save a `Clone`.
 const MOST_SPELT_OUT: usize = 12;
@@ -41,6 +43,11 @@ impl Writer<'_> {
             if flat.is_some() && best.1.is_avoidable() {
                 this.retry(&mut best, &|this| this.gripped(node, goal, live));
             }
+            if best.1.is_avoidable()
+                && let Some(first) = this.on_first_element(node)
+            {
+                this.retry(&mut best, &|this| this.matching(&first, goal, live));
+            }
             if best.1.clones > 0
                 && let Some(spelt) = this.spelt_out(node)
             {
@@ -56,6 +63,33 @@ impl Writer<'_> {
             self.retry(&mut best, &as_match);
         }
         self.commit(best)
+    }
+
+    /// A match on a sequence as one on its first element, which an owned sequence can give away.
+    fn on_first_element(&mut self, node: &Node) -> Option<Node> {
+        let optional = |(pattern, body): rows::Row| {
+            let pattern = match pattern {
+                Pattern::Wild => Pattern::Wild,
+                Pattern::Seq(first, None) if first.is_empty() => {
+                    Pattern::Parts(Variant::NONE.0, first)
+                }
+                Pattern::Seq(first, Some(rest)) if first.len() == 1 && *rest == Pattern::Wild => {
+                    Pattern::Parts(Variant::SOME.0, first)
+                }
+                _ => return None,
+            };
+            Some((pattern, body))
+        };
+        let rows: Vec<_> = rows::rows_of(node)
+            .into_iter()
+            .map(optional)
+            .collect::<Option<_>>()?;
+        let ty = types::option(shapes::element(&self.shapes.of(&node.args[0])));
+        Some(
+            Kind::Op(Op::First, ty)
+                .of([node.args[0].clone()])
+                .matching(rows),
+        )
     }
 
     /// `node` with an arm for each variant that its `_` stands for, if that arm uses the scrutinee.
@@ -124,6 +158,8 @@ impl Writer<'_> {
         }
 
         let mut rows = rows::rows_of(node);
+        let ty = self.shapes.of(scrutinee);
+        plan::drop_unreachable(&mut rows, &ty, &self.shapes);
         // An arm that would clone the scrutinee can rebuild it only while it has its own variant.
         let clones = |subject: &Subject<'_>| {
             matches!(&subject.val.ty, RustType::Ref(_, to) if matches!(**to, RustType::Adt(..)))

@@ -63,6 +63,7 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         hints: BTreeMap::new(),
         mutated: BTreeSet::new(),
         loop_vars: Vec::new(),
+        drained: Vec::new(),
         coercions: 0,
         retries: 100 + 4 * size,
         toll: Toll::default(),
@@ -85,6 +86,8 @@ pub struct Writer<'w> {
     mutated: BTreeSet<Var>,
     /// The variables that stand for the parameters in the loop being written.
     loop_vars: Vec<Var>,
+    /// Those of them that are iterators over an owned sequence.
+    drained: Vec<Var>,
     /// How many deref coercions have been relied on.
     coercions: usize,
     /// How many more second tries there may be. It keeps nested tries from multiplying.
@@ -183,7 +186,12 @@ impl<'w> Writer<'w> {
             Kind::If | Kind::Match(_) | Kind::Let(_) | Kind::Buffer(_) | Kind::Steps => {
                 return self.compound(node, goal, live);
             }
-            Kind::Append | Kind::For(_) | Kind::Loop(_) | Kind::Again | Kind::Return => {
+            Kind::Append
+            | Kind::For(_)
+            | Kind::Loop(_)
+            | Kind::Again
+            | Kind::Next
+            | Kind::Return => {
                 let expr = self.statement(node, live);
                 return self.made(expr, goal.ty.cloned().unwrap_or_default(), Vec::new());
             }
@@ -194,6 +202,12 @@ impl<'w> Writer<'w> {
             }
             _ => self.attempt(&|this| this.simple(node, goal, live)),
         };
+        if self.model.stub.is_const
+            && types::is_counted(&natural.0.ty)
+            && !goal.ty.is_some_and(types::is_counted)
+        {
+            self.not_const("look through an `Rc` or an `Arc`");
+        }
         match goal.ty {
             Some(want) if !types::compatible(&natural.0.ty, want) => {
                 self.piecewise(node, goal, live)
@@ -236,6 +250,9 @@ impl<'w> Writer<'w> {
 
     fn variable(&self, var: Var) -> Val {
         let (ty, loans) = self.vars[&var].clone();
+        if self.drained.contains(&var) {
+            return self.made(Expr::var(var).method("as_slice", []), ty, loans);
+        }
         let home = Home::Owned(Place::whole(var));
         Val {
             home,

@@ -251,7 +251,7 @@ impl Writer<'_> {
         fallback: &Node,
         live: Live<'_>,
     ) -> Val {
-        let held = [live, &optional.held()].concat();
+        let held = [self.deferred(fallback, live), optional.held()].concat();
         let other = self.value(fallback, Goal::exactly(&item), &held);
         let receiver = match optional.expr {
             expr if self.is_copy(&optional.ty) && expr.form == Form::Prefix("*") => expr.receiver(),

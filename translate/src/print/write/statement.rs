@@ -6,9 +6,9 @@ use super::types::{self, UNIT, is_text, same};
 use super::{Goal, Hint, Live, Val, Writer};
 use crate::model::RustType;
 use crate::print::node::{Kind, Node, Place};
-use crate::print::shapes;
 use crate::print::syntax::{Expr, Form, Pat};
 use crate::print::toll::Unprintable;
+use crate::print::{plan, shapes};
 use unstub_core::Var;
 
 impl Writer<'_> {
@@ -16,8 +16,15 @@ impl Writer<'_> {
         match &node.kind {
             Kind::Append => self.append(&node.args[0], &node.args[1], live),
             Kind::For(var) => self.for_each(*var, node, live),
-            Kind::Loop(assigned) => self.repeat(assigned, &node.args[0]),
+            Kind::Loop(assigned) => self.either(
+                &|this| this.repeat(assigned, &node.args[0], false),
+                &|this| this.repeat(assigned, &node.args[0], true),
+            ),
             Kind::Again => self.again(&node.args),
+            Kind::Next => self
+                .drained_iterator(&node.args[0])
+                .expect("only a drained sequence advances")
+                .method("next", []),
             _ => {
                 let result = self.result_type();
                 let value = node
@@ -60,7 +67,7 @@ impl Writer<'_> {
         let names = if is_result {
             vec!["out".into()]
         } else {
-            self.type_names(&ty)
+            self.buffer_names(var, &ty, &args[1])
         };
         self.hints.insert(var, Hint::Names(names));
         self.declare(var, ty, start.loans);
@@ -117,6 +124,15 @@ impl Writer<'_> {
             return self.push_text(out, piece, live);
         }
         let element = shapes::element(&ty);
+        if piece.kind == Kind::Next {
+            return out.method("extend", [self.statement(piece, live)]);
+        }
+        if let Some(rest) = self
+            .drained_iterator(piece)
+            .filter(|_| !live.iter().any(|place| piece.is_var(place.var)))
+        {
+            return out.method("extend", [rest]);
+        }
         if let Kind::Seq(_) = piece.kind {
             let items = self.in_order(&piece.args, live, &mut |this, index, live| {
                 this.value(&piece.args[index], Goal::exactly(&element), live)
@@ -172,14 +188,31 @@ impl Writer<'_> {
         Form::For(pat).of([chain.iterable(), body])
     }
 
-    /// `loop`, after a `let mut` for each parameter that changes.
-    fn repeat(&mut self, assigned: &[Var], body: &Node) -> Expr {
+    /// `loop`, after a `let mut` for each parameter that changes. If it `drains`, it moves the
+    /// elements out of the sequences that it owns.
+    fn repeat(&mut self, assigned: &[Var], body: &Node, drains: bool) -> Expr {
         let (mut body, mut items) = (body.clone(), Vec::new());
         self.loop_vars = self.plan.routines[self.current.0].params.clone();
         for &param in assigned {
             let var = self.plan.fresh.var();
             let mut start = self.variable(param);
-            if types::is_sequence(&start.ty) && self.is_walked(param, &body) {
+            let slot = self
+                .loop_vars
+                .iter()
+                .position(|own| *own == param)
+                .expect("it is a parameter");
+            let is_owned = drains
+                && matches!(&start.ty, RustType::Vec(element) if self.fits_buffers(element, &body));
+            if let Some(draining) = is_owned.then(|| plan::drain(&body, param, slot)).flatten() {
+                body = draining;
+                self.drained.push(var);
+                let loans = [start.loans, vec![loans::Loan::Local(Place::whole(var))]].concat();
+                start = self.made(
+                    start.expr.method("into_iter", []),
+                    types::reference(types::referent(&start.ty)),
+                    loans,
+                );
+            } else if types::is_sequence(&start.ty) && self.is_walked(param, &body) {
                 let slice = types::referent(&start.ty);
                 if !same(&start.ty, &types::reference(slice.clone())) {
                     start = self.lend(start, &slice, false, &[]);
@@ -189,10 +222,7 @@ impl Writer<'_> {
             self.hints.insert(var, Hint::Like(param));
             items.push(Form::Let(Pat::Bind("mut ", var, "")).of([start.expr]));
             body = body.replacing(&Node::var(param), &Node::var(var));
-            self.loop_vars
-                .iter_mut()
-                .filter(|own| **own == param)
-                .for_each(|own| *own = var);
+            self.loop_vars[slot] = var;
         }
         let body = self
             .block(&body, Goal::exactly(&UNIT), &[])
@@ -200,6 +230,25 @@ impl Writer<'_> {
             .statement();
         items.push(Form::Loop.of([body]));
         Expr::block(items)
+    }
+
+    /// Whether the elements of a drained sequence could go into the buffers of `body` as they are.
+    fn fits_buffers(&self, element: &RustType, body: &Node) -> bool {
+        let differs = |buffer: &Node| {
+            buffer
+                .place()
+                .and_then(|place| self.vars.get(&place.var))
+                .is_some_and(|(ty, _)| !same(&shapes::element(ty), element))
+        };
+        !body.any(&|node| node.kind == Kind::Append && differs(&node.args[0]))
+    }
+
+    fn drained_iterator(&self, node: &Node) -> Option<Expr> {
+        self.drained
+            .iter()
+            .copied()
+            .find(|&var| node.is_var(var))
+            .map(Expr::var)
     }
 
     /// Whether the loop matches on `param`, and so needs it as a slice.

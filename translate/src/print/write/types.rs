@@ -50,6 +50,14 @@ pub fn is_exclusive(ty: &RustType) -> bool {
     matches!(ty, RustType::Ref(_, to) if matches!(&**to, RustType::Function(function) if function.calls == FnTrait::FnMut))
 }
 
+/// Whether an `Rc` or an `Arc` is among the outer layers of `ty`.
+pub fn is_counted(ty: &RustType) -> bool {
+    match ty {
+        RustType::Ref(_, to) | RustType::Pointer(PointerKind::Box, to) => is_counted(to),
+        _ => matches!(ty, RustType::Pointer(..)),
+    }
+}
+
 /// Whether the type parameter `index` occurs in `ty`.
 pub fn mentions(ty: &RustType, index: usize) -> bool {
     *ty == RustType::Param(index)
