@@ -9,9 +9,9 @@ use crate::focus::Contexts;
 use crate::trace::Tracer;
 use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Arm, Fuel, Library, Pattern, Term, Type, TypeId, Value, ValueId, Variant, check_types,
+    Arm, Assertion, Fuel, Library, Pattern, Term, Type, TypeId, Value, ValueId, Variant,
+    check_types,
 };
-use std::collections::BTreeSet;
 
 /// The variants to find an input for. The others are only named.
 const MOST_INPUTS: usize = 8;
@@ -27,58 +27,80 @@ pub struct Unreached {
     pub call: Option<(Input, ValueId)>,
 }
 
-type Variants = BTreeSet<(TypeId, Variant)>;
+/// A set of variants, kept in order.
+#[derive(Default)]
+struct Variants(Vec<(TypeId, Variant)>);
+
+impl Variants {
+    fn insert(&mut self, ty: TypeId, variant: Variant) {
+        if let Err(place) = self.0.binary_search(&(ty, variant)) {
+            self.0.insert(place, (ty, variant));
+        }
+    }
+}
 
 pub(super) fn unreached(trial: &mut Trial<'_>, inputs: &[Input]) -> Vec<Unreached> {
     let Some(matches) = Matches::of(trial) else {
         return Vec::new();
     };
-    let (mut matched, mut given) = (Variants::new(), Variants::new());
-    for assertion in trial
-        .problem
-        .examples
-        .iter()
-        .flat_map(|example| &example.alternatives)
-    {
-        matched.extend(matches.seen(trial, &assertion.arguments, EXAMPLE_FUEL));
-        given.extend(variants_in(trial, &assertion.arguments));
-    }
-    let types = &trial.library.types;
-    let params = trial.problem.params.iter().map(|&ty| (Vec::new(), ty));
-    let own = Contexts::new(params.collect()).focus(types).focused;
-    let mut missing = Vec::new();
-    for ty in types.reachable(&trial.problem.params) {
-        let is_matched = matched.iter().any(|&(seen, _)| seen == ty);
-        let is_own = ty != TypeId::BOOL && own.iter().any(|&(_, param)| param == ty);
-        let reached = if is_matched { &matched } else { &given };
-        let variants = (0..types.arguments(ty).len()).map(|index| (ty, Variant(index)));
-        let open = variants.filter(|key| (is_matched || is_own) && !reached.contains(key));
-        missing.extend(
-            open.filter(|&(ty, variant)| can_exist(trial.library, ty, variant))
-                .map(|key| (key, is_matched)),
-        );
-    }
-    let describe = |(index, (key, is_matched)): (usize, (_, bool))| {
-        let mut reaches = |trial: &mut Trial<'_>, arguments: &[ValueId]| {
-            variants_in(trial, arguments).contains(&key)
-                && (!is_matched || matches.seen(trial, arguments, TRIAL_FUEL).contains(&key))
-                && trial.run(trial.answer, arguments).is_some()
-        };
-        let inputs = if index < MOST_INPUTS { inputs } else { &[] };
-        let witness = inputs.iter().find(|input| reaches(trial, &input.arguments));
-        let call = witness.and_then(|witness| {
-            let input = trial.shrink(witness.clone(), &mut reaches);
-            trial
-                .run(trial.answer, &input.arguments)
-                .map(|result| (input, result))
-        });
-        Unreached {
-            ty: key.0,
-            variant: key.1,
-            call,
+    let (mut matched, mut given) = (Variants::default(), Variants::default());
+    for example in &trial.problem.examples {
+        for Assertion { arguments, .. } in &example.alternatives {
+            matches.watch(trial, arguments, EXAMPLE_FUEL, &mut matched);
+            note_variants(trial, arguments, &mut given);
         }
+    }
+    let params = trial.problem.params.iter().map(|&ty| (Vec::new(), ty));
+    let own = Contexts::new(params.collect())
+        .focus(&trial.library.types)
+        .focused;
+    let mut missing = Vec::new();
+    for ty in trial.library.types.reachable(&trial.problem.params) {
+        let is_matched = matched.0.iter().any(|&(seen, _)| seen == ty);
+        let is_own = ty != TypeId::BOOL && own.iter().any(|&(_, param)| param == ty);
+        let reached = match (is_matched, is_own) {
+            (true, _) => &matched,
+            (false, true) => &given,
+            (false, false) => continue,
+        };
+        for variant in (0..trial.library.types.arguments(ty).len()).map(Variant) {
+            if !reached.0.contains(&(ty, variant)) && can_exist(trial.library, ty, variant) {
+                let inputs = if missing.len() < MOST_INPUTS {
+                    inputs
+                } else {
+                    &[]
+                };
+                let call =
+                    call_reaching(trial, (ty, variant), is_matched.then_some(&matches), inputs);
+                missing.push(Unreached { ty, variant, call });
+            }
+        }
+    }
+    missing
+}
+
+/// A small input that has the variant, and that brings it to one of the `matches` if they count.
+fn call_reaching(
+    trial: &mut Trial<'_>,
+    wanted: (TypeId, Variant),
+    matches: Option<&Matches<'_>>,
+    inputs: &[Input],
+) -> Option<(Input, ValueId)> {
+    let mut reaches = |trial: &mut Trial<'_>, arguments: &[ValueId]| {
+        let mut seen = Variants::default();
+        note_variants(trial, arguments, &mut seen);
+        if let Some(matches) = matches.filter(|_| seen.0.contains(&wanted)) {
+            seen.0.clear();
+            matches.watch(trial, arguments, TRIAL_FUEL, &mut seen);
+        }
+        seen.0.contains(&wanted) && trial.run(trial.answer, arguments).is_some()
     };
-    missing.into_iter().enumerate().map(describe).collect()
+    let witness = inputs
+        .iter()
+        .find(|input| reaches(trial, &input.arguments))?;
+    let input = trial.shrink(witness.clone(), &mut reaches);
+    let result = trial.run(trial.answer, &input.arguments)?;
+    Some((input, result))
 }
 
 /// No example can have a variant that holds an enum without variants.
@@ -89,13 +111,12 @@ fn can_exist(library: &Library, ty: TypeId, variant: Variant) -> bool {
     !types.fields(ty, variant).iter().any(is_empty)
 }
 
-fn variants_in(trial: &Trial<'_>, arguments: &[ValueId]) -> Variants {
-    let parts = parts::of(trial.library, &trial.problem.params, arguments, &[]);
-    let variant = |part: &parts::Part| match trial.library.values.get(part.value) {
-        Value::Ctor(variant, _) => Some((part.ty, variant)),
-        _ => None,
-    };
-    parts.iter().filter_map(variant).collect()
+fn note_variants(trial: &Trial<'_>, arguments: &[ValueId], seen: &mut Variants) {
+    for part in parts::of(trial.library, &trial.problem.params, arguments, &[]) {
+        if let Value::Ctor(variant, _) = trial.library.values.get(part.value) {
+            seen.insert(part.ty, variant);
+        }
+    }
 }
 
 /// The answer's matches, ready to be watched.
@@ -125,19 +146,17 @@ impl<'p> Matches<'p> {
         })
     }
 
-    /// The variants that patterns are tested against in a run.
-    fn seen(&self, trial: &mut Trial<'_>, arguments: &[ValueId], fuel: Fuel) -> Variants {
-        let mut seen = Variants::new();
+    /// Notes the variants that patterns are tested against in a run.
+    fn watch(&self, trial: &mut Trial<'_>, arguments: &[ValueId], fuel: Fuel, seen: &mut Variants) {
         for visit in self
             .tracer
             .run(trial.library, trial.problem, arguments, fuel)
         {
             let (ty, arms) = self.terms[visit.position];
             for arm in arms {
-                note_tests(trial.library, &arm.pattern, visit.value, ty, &mut seen);
+                note_tests(trial.library, &arm.pattern, visit.value, ty, seen);
             }
         }
-        seen
     }
 }
 
@@ -156,7 +175,7 @@ fn note_tests(
                 .for_each(|case| note_tests(library, case, value, ty, seen));
         }
         (Pattern::Ctor(wanted, inner), Value::Ctor(variant, argument), _) => {
-            seen.insert((ty, variant));
+            seen.insert(ty, variant);
             if variant == *wanted {
                 note_tests(
                     library,

@@ -2,8 +2,10 @@
 
 mod ambiguity;
 mod coverage;
+mod maker;
 mod neighbours;
 mod parts;
+mod pools;
 mod sample;
 
 pub use ambiguity::Difference;

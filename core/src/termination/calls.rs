@@ -5,10 +5,9 @@ use super::{Chain, Change};
 use crate::focus::Contexts;
 use crate::op::Shape;
 use crate::{Arm, Function, FunctionId, Op, Pattern, Program, Term, Types, Var};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The calls that each function makes.
-pub(super) fn of_program(types: &Types, program: &Program) -> Vec<BTreeSet<Chain>> {
+pub(super) fn of_program(types: &Types, program: &Program) -> Vec<Vec<Chain>> {
     let inputs: Vec<_> = program
         .functions
         .iter()
@@ -22,7 +21,7 @@ pub(super) fn of_program(types: &Types, program: &Program) -> Vec<BTreeSet<Chain
             scope: params
                 .map(|(at, param)| (param.var, Origin::Part(vec![Step::Field(at)])))
                 .collect(),
-            calls: BTreeSet::new(),
+            calls: Vec::new(),
         };
         finder.term(&function.body);
         finder.calls
@@ -51,7 +50,7 @@ struct Finder<'f> {
     inputs: &'f [Vec<Vec<usize>>],
     caller: FunctionId,
     scope: Vec<(Var, Origin)>,
-    calls: BTreeSet<Chain>,
+    calls: Vec<Chain>,
 }
 
 impl Finder<'_> {
@@ -115,25 +114,22 @@ impl Finder<'_> {
         let Some(targets) = self.inputs.get(callee.0) else {
             return;
         };
-        let mut changes = BTreeMap::new();
-        for (to, target) in targets.iter().enumerate() {
+        let mut changes = Vec::new();
+        for target in targets {
             let passed = target
                 .iter()
                 .fold(arguments.clone(), |whole, &at| whole.field(at));
-            for (from, source) in self.inputs[self.caller.0].iter().enumerate() {
-                let place: Vec<_> = source.iter().copied().map(Step::Field).collect();
-                changes.extend(
-                    passed
-                        .compared_with(&place)
-                        .map(|change| ((from, to), change)),
-                );
-            }
+            let sources = self.inputs[self.caller.0].iter();
+            changes.push(sources.map(|source| passed.compared_with(source)).collect());
         }
-        self.calls.insert(Chain {
+        let call = Chain {
             caller: self.caller,
             callee,
             changes,
-        });
+        };
+        if !self.calls.contains(&call) {
+            self.calls.push(call);
+        }
     }
 
     fn operation(&mut self, op: Op, operands: &[Term]) -> Origin {
@@ -222,12 +218,13 @@ fn bind(pattern: &Pattern, origin: &Origin, scope: &mut Vec<(Var, Origin)>) {
             for case in cases {
                 bind(case, origin, &mut bound);
             }
-            let mut merged = BTreeMap::<Var, Origin>::new();
+            let mark = scope.len();
             for (var, origin) in bound {
-                let earlier = merged.remove(&var).unwrap_or_else(|| origin.clone());
-                merged.insert(var, earlier.either(origin));
+                match scope[mark..].iter_mut().find(|(known, _)| *known == var) {
+                    Some((_, earlier)) => *earlier = earlier.clone().either(origin),
+                    None => scope.push((var, origin)),
+                }
             }
-            scope.extend(merged);
         }
     }
 }

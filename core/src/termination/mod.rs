@@ -8,7 +8,7 @@ mod calls;
 mod origin;
 
 use crate::{Flaw, FunctionId, Program, Types};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// Chains to follow before a program is refused as too tangled to check.
 const MOST_CHAINS: usize = 200_000;
@@ -25,17 +25,23 @@ enum Change {
 struct Chain {
     caller: FunctionId,
     callee: FunctionId,
-    /// From the position of an input of the caller to that of an input of the callee.
-    changes: BTreeMap<(usize, usize), Change>,
+    /// For each input of the callee, how it compares with each input of the caller, if that is known.
+    changes: Vec<Vec<Option<Change>>>,
 }
 
 impl Chain {
     fn then(&self, next: &Self) -> Self {
-        let mut changes = BTreeMap::new();
-        for (&(from, via), &first) in &self.changes {
-            for (&(_, to), &second) in next.changes.range((via, 0)..(via + 1, 0)) {
-                let best = changes.entry((from, to)).or_insert(Change::NoLarger);
-                *best = first.max(second).max(*best);
+        let sources = self.changes.first().map_or(0, Vec::len);
+        let mut changes = vec![vec![None; sources]; next.changes.len()];
+        for (best, seconds) in changes.iter_mut().zip(&next.changes) {
+            for (&second, firsts) in seconds
+                .iter()
+                .zip(&self.changes)
+                .filter(|(second, _)| second.is_some())
+            {
+                for (best, &first) in best.iter_mut().zip(firsts) {
+                    *best = first.and(first.max(second)).max(*best);
+                }
             }
         }
         Self {
@@ -47,25 +53,27 @@ impl Chain {
 
     /// Whether the chain can repeat for ever with nothing getting smaller.
     fn may_loop(&self) -> bool {
-        let descends = |(&(from, to), &change)| from == to && change == Change::Smaller;
-        self.caller == self.callee && !self.changes.iter().any(descends) && self.then(self) == *self
+        let descends =
+            |input: usize| self.changes[input].get(input) == Some(&Some(Change::Smaller));
+        self.caller == self.callee
+            && !(0..self.changes.len()).any(descends)
+            && self.then(self) == *self
     }
 }
 
 /// Checks that a well-typed `program` ends on every input.
 pub fn check_termination(types: &Types, program: &Program) -> Result<(), Flaw> {
     let calls = calls::of_program(types, program);
-    let mut seen: BTreeSet<Chain> = calls.iter().flatten().cloned().collect();
-    let mut pending: Vec<Chain> = seen.iter().cloned().collect();
+    let (mut pending, mut seen) = (calls.concat(), BTreeSet::new());
     while let Some(chain) = pending.pop() {
+        if !seen.insert(chain.clone()) {
+            continue;
+        }
         if chain.may_loop() || seen.len() > MOST_CHAINS {
             return Err(Flaw::NotStructural(chain.caller));
         }
         for call in &calls[chain.callee.0] {
-            let longer = chain.then(call);
-            if seen.insert(longer.clone()) {
-                pending.push(longer);
-            }
+            pending.push(chain.then(call));
         }
     }
     Ok(())

@@ -70,8 +70,11 @@ impl Origin {
     }
 
     /// How the value compares with the part of the parameters at `place`, if that is known.
-    pub fn compared_with(&self, place: &[Step]) -> Option<Change> {
-        self.path()?.strip_prefix(place).map(change_along)
+    pub fn compared_with(&self, place: &[usize]) -> Option<Change> {
+        let place: Vec<_> = place.iter().copied().map(Step::Field).collect();
+        self.path()?
+            .strip_prefix(place.as_slice())
+            .map(change_along)
     }
 
     /// A path whose end is at least as large as the value.

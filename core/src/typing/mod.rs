@@ -214,9 +214,10 @@ impl Checker<'_> {
                 let mut agreed = None;
                 let agree = cases.iter().all(|case| {
                     let fits = self.bind(case, ty);
-                    let mut bound = self.scope.split_off(mark);
-                    bound.sort();
-                    fits && *agreed.get_or_insert_with(|| bound.clone()) == bound
+                    let bound = self.scope.split_off(mark);
+                    let first: &Vec<_> = agreed.get_or_insert_with(|| bound.clone());
+                    fits && first.len() == bound.len()
+                        && first.iter().all(|binding| bound.contains(binding))
                 });
                 self.scope.extend(agreed.into_iter().flatten());
                 agree

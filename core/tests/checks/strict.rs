@@ -80,7 +80,8 @@ fn a_variant_is_reached_by_recursion_but_not_by_lying_in_an_input() {
     let (mut library, list) = library();
     let problem = measure(&mut library, list, &[(&[5], 1)]);
     let length = folding(list, Op::Add, number(1));
-    assert!(doubts(&mut library, &problem, &length, &[], &[], &AnyProgram).is_empty());
+    let found = doubts(&mut library, &problem, &length, &[], &[], &AnyProgram);
+    assert_eq!(found.unreached, []);
 
     let head = program(&[list], uncons(var(0), 1, var(1)));
     let found = doubts(&mut library, &problem, &head, &[], &[], &AnyProgram);

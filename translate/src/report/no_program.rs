@@ -71,6 +71,9 @@ impl Reporter<'_> {
                 "check {suspect} for a wrong result, and add a smaller one that shows a single step"
             ),
         });
+        if failure.reason == StopReason::Memorized {
+            error = error.help("if a table is what you mean, let it take a number, a string or an enum that is not recursive");
+        }
         if failure.reason == StopReason::Budget {
             let larger = grouped(budget.0.saturating_mul(10).max(Options::default().budget.0));
             error = error.help(format!(

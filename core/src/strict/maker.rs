@@ -1,0 +1,152 @@
+//! Well-typed values, made by a fixed series of throws.
+
+use super::parts;
+use super::pools::Pools;
+use crate::{Library, Type, TypeId, ValueId, Variant};
+
+const DEEPEST: usize = 4;
+const LONGEST: usize = 4;
+
+/// A linear congruential generator, with Knuth's constants.
+#[derive(Default)]
+pub(super) struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % limit.max(1)
+    }
+}
+
+pub(super) struct Maker<'m> {
+    pub library: &'m mut Library,
+    dice: &'m mut Dice,
+    pools: Pools,
+    /// The types that have a value, each with a variant by which making one soon ends.
+    ways_out: Vec<(TypeId, Variant)>,
+    /// The stretch of each pool that one input draws from. A short one makes equal values likely.
+    window: std::ops::Range<usize>,
+    /// The constructors and sequences that may still be chosen freely in one input.
+    allowance: usize,
+}
+
+impl<'m> Maker<'m> {
+    pub fn new(
+        library: &'m mut Library,
+        params: &[TypeId],
+        pools: Pools,
+        dice: &'m mut Dice,
+    ) -> Self {
+        let mut maker = Self {
+            library,
+            dice,
+            pools,
+            ways_out: Vec::new(),
+            window: 0..1,
+            allowance: 0,
+        };
+        let mut open = maker.library.types.reachable(params);
+        loop {
+            let before = open.len();
+            open.retain(|&ty| {
+                let found = maker.find_way_out(ty);
+                maker.ways_out.extend(found.map(|variant| (ty, variant)));
+                found.is_none()
+            });
+            if open.len() == before {
+                return maker;
+            }
+        }
+    }
+
+    fn way_out(&self, ty: TypeId) -> Option<Variant> {
+        let (_, variant) = self.ways_out.iter().find(|(known, _)| *known == ty)?;
+        Some(*variant)
+    }
+
+    fn find_way_out(&self, ty: TypeId) -> Option<Variant> {
+        let types = &self.library.types;
+        let has_value = match (self.pools.of(ty), types.get(ty)) {
+            (Some(pool), _) => !pool.is_empty(),
+            (_, Type::Tuple(fields)) => self.can_make(fields),
+            (_, Type::Data(_)) => {
+                let mut variants = (0..types.arguments(ty).len()).map(Variant);
+                return variants.find(|&variant| self.can_make(types.fields(ty, variant)));
+            }
+            _ => true,
+        };
+        has_value.then_some(Variant(0))
+    }
+
+    fn can_make(&self, types: &[TypeId]) -> bool {
+        types.iter().all(|&ty| self.way_out(ty).is_some())
+    }
+
+    pub fn make_up(&mut self, params: &[TypeId]) -> Option<Vec<ValueId>> {
+        let start = self.dice.below(1 << 16);
+        self.window = start..start + [2, 3, 1 << 16][self.dice.below(3)];
+        let depth = 1 + self.dice.below(DEEPEST);
+        let argument = |&ty| {
+            self.allowance = 4 * depth;
+            self.value(ty, depth)
+        };
+        params.iter().map(argument).collect()
+    }
+
+    pub fn vary(&mut self, arguments: &[ValueId], parts: &[parts::Part]) -> Option<Vec<ValueId>> {
+        let index = self.dice.below(parts.len());
+        let part = parts.get(index).filter(|part| !part.is_sealed_in)?;
+        (self.window, self.allowance) = (0..1 << 16, 3);
+        let value = self.value(part.ty, 2)?;
+        Some(parts::replace(
+            &mut self.library.values,
+            arguments,
+            parts,
+            index,
+            value,
+        ))
+    }
+
+    fn value(&mut self, ty: TypeId, depth: usize) -> Option<ValueId> {
+        let way_out = self.way_out(ty)?;
+        if let Some(pool) = self.pools.of(ty) {
+            let index = self.window.start + self.dice.below(self.window.len());
+            return Some(pool[index % pool.len()]);
+        }
+        if let Some(fields) = self.library.types.projections(ty).map(<[_]>::to_vec) {
+            let fields = self.values(&fields, depth)?;
+            return Some(match self.library.types.get(ty) {
+                Type::Tuple(_) => self.library.values.tuple(&fields),
+                _ => self.library.values.ctor(way_out, &fields),
+            });
+        }
+        let is_free = depth > 0 && self.allowance > 0;
+        let depth = depth.saturating_sub(1);
+        if let Type::Seq(element) = *self.library.types.get(ty) {
+            let has_elements = is_free && self.can_make(&[element]);
+            let length = if has_elements {
+                self.dice.below(LONGEST + 1)
+            } else {
+                0
+            };
+            self.allowance -= usize::from(is_free);
+            let elements = self.values(&vec![element; length], depth)?;
+            return Some(self.library.values.seq(&elements));
+        }
+        let drawn = Variant(self.dice.below(self.library.types.arguments(ty).len()));
+        let fields = self.library.types.fields(ty, drawn);
+        let is_allowed = fields.is_empty() || (is_free && self.can_make(fields));
+        self.allowance -= usize::from(is_free && !fields.is_empty());
+        let variant = if is_allowed { drawn } else { way_out };
+        let fields = self.library.types.fields(ty, variant).to_vec();
+        let fields = self.values(&fields, depth)?;
+        Some(self.library.values.ctor(variant, &fields))
+    }
+
+    fn values(&mut self, types: &[TypeId], depth: usize) -> Option<Vec<ValueId>> {
+        types.iter().map(|&ty| self.value(ty, depth)).collect()
+    }
+}
