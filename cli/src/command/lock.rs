@@ -45,6 +45,10 @@ pub fn run(only_check: bool, cargo: &CargoArgs, output: &mut Output) -> Result<(
             output.error(&update.complaint());
         } else {
             update.write(&new)?;
+            if let Some(fault @ LockError::Malformed(_)) = &update.fault {
+                let loss = "a body that could not be read from it was searched for again";
+                output.warning(&Finding::new(format!("the old `{name}` {fault}")).note(loss));
+            }
             output.status("Locked", &format!("{stubs} in {name}"));
         }
         let path = update.path.to_string_lossy();

@@ -124,6 +124,20 @@ impl Lock {
         }
     }
 
+    /// Reads only the entries of one name, from a file that is known to be well formed.
+    pub(super) fn parse_only(name: &str, bytes: &[u8]) -> Option<Self> {
+        let text = str::from_utf8(bytes).ok()?;
+        let mut entries = Vec::new();
+        for (start, _) in text.match_indices(&format!("\n[{name}]")) {
+            let rest = &text[start + 1..];
+            let entry = &rest[..rest.find("\n[").unwrap_or(rest.len())];
+            for record in Record::parse_all(entry).ok()? {
+                entries.push(LockEntry::from_record(&record).ok()?);
+            }
+        }
+        Some(Lock { entries })
+    }
+
     /// Reads what can be read of a damaged file, and both sides of a merge conflict, ours first.
     pub fn salvage(bytes: &[u8]) -> Result<Self, LockError> {
         match Self::parse(bytes) {
@@ -263,6 +277,19 @@ mod tests {
         assert_eq!(lock.entries(), [a, b]);
         let windows = format!("\u{feff}{}", lock.to_string().replace('\n', "\r\n"));
         assert_eq!(Lock::parse(windows.as_bytes()), Ok(lock));
+    }
+
+    #[test]
+    fn the_entries_of_one_name_can_be_read_alone() {
+        let entries = [("a.rs", "f"), ("a.rs", "ff"), ("b.rs", "f")];
+        let lock = Lock::new(
+            entries
+                .map(|(file, name)| entry(file, name, "()", &[]))
+                .into(),
+        );
+        let text = lock.to_string().replace('\n', "\r\n");
+        let found = Lock::parse_only("f", text.as_bytes()).unwrap().entries;
+        assert_eq!(found, [0, 2].map(|index| lock.entries[index].clone()));
     }
 
     #[test]

@@ -15,6 +15,7 @@ mod record;
 mod report;
 mod slot;
 
+use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -27,6 +28,8 @@ pub use lock::{LOCK_FILE, Lock, LockEntry, LockError};
 pub use report::{Origin, REPORT_VARIABLE, Report, Request, Task};
 pub use slot::{Locked, Slot};
 
+use self::digest::Digest;
+use self::record::Record;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Stub};
 
@@ -131,15 +134,33 @@ impl Store {
         let Some(path) = &self.lock else {
             return Ok(Vec::new());
         };
-        let lock = match fs::read(path) {
-            Ok(bytes) if self.task() == Some(Task::Lock) => Lock::salvage(&bytes),
-            Ok(bytes) => Lock::parse(&bytes),
-            Err(error) => Err(LockError::Malformed(error.to_string())),
-        };
-        let lock = lock.map_err(|error| self.lock_error(stub, &error))?;
         let (name, file) = (identity::name(stub), self.file_of(stub));
+        let lock = self
+            .read_lock(path, &name)
+            .map_err(|error| self.lock_error(stub, &error))?;
         let entries = lock.candidates(&name, &file, &|| identity::examples(stub));
         Ok(entries.into_iter().cloned().collect())
+    }
+
+    /// At least the entries of one name. To parse the whole file for every stub would take
+    /// quadratic time, so the cache notes that it was well formed when it last changed.
+    fn read_lock(&self, path: &Path, name: &str) -> Result<Lock, LockError> {
+        let modified = fs::metadata(path).and_then(|file| file.modified()).ok();
+        let bytes = fs::read(path).map_err(|error| LockError::Malformed(error.to_string()))?;
+        if self.task() == Some(Task::Lock) {
+            return Lock::salvage(&bytes);
+        }
+        let (Some(cache), Some(modified)) = (&self.cache, modified) else {
+            return Lock::parse(&bytes);
+        };
+        let mut key = Digest::default();
+        (path, modified, bytes.len()).hash(&mut key);
+        if let Some(lock) = cache.read(key).and_then(|_| Lock::parse_only(name, &bytes)) {
+            return Ok(lock);
+        }
+        let lock = Lock::parse(&bytes)?;
+        cache.write(key, &Record::new("well formed"));
+        Ok(lock)
     }
 
     fn lock_error(&self, stub: &Stub, error: &LockError) -> Diagnostic {

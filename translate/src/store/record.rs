@@ -70,14 +70,14 @@ impl Record {
                 number: index + 1,
                 text: line.to_owned(),
             };
-            let line = line.trim_start();
-            if line.is_empty() || line.starts_with('#') {
-                continue;
-            }
             if let Some(title) = line.strip_prefix('[') {
                 let title = title.trim_end().strip_suffix(']').ok_or_else(stray)?;
                 records.push(Record::new(title));
                 block = None;
+                continue;
+            }
+            let line = line.trim_start();
+            if line.is_empty() || line.starts_with('#') {
                 continue;
             }
             let fields = &mut records.last_mut().ok_or_else(stray)?.fields;
