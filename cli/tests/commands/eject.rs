@@ -1,0 +1,148 @@
+use crate::project::{APPEND, LISTS, PICK, Project};
+
+#[test]
+fn an_ejected_crate_needs_no_unstub() {
+    let project = Project::new("eject", LISTS);
+    project.edit("src/lib.rs", "== [1],\n", "== [1], // Nothing in front.\n");
+    let before = project.read("src/lib.rs");
+    project
+        .unstub("eject append --dry-run")
+        .exits(0)
+        .prints("-    todo!()\n+    match front {");
+    assert_eq!(project.read("src/lib.rs"), before);
+
+    project
+        .unstub("eject append")
+        .exits(0)
+        .says("Ejected `append`");
+    project
+        .unstub("eject List::sum")
+        .exits(0)
+        .says("no stubs left");
+    let after = project.read("src/lib.rs");
+    assert!(
+        after.contains(APPEND) && after.contains("// Nothing in front."),
+        "{after}"
+    );
+    project.cargo("fmt --check").exits(0);
+
+    project.edit(
+        "src/lib.rs",
+        "use unstub::{Mirror, synthesize};\n",
+        "#![deny(warnings)]\n",
+    );
+    project.edit("src/lib.rs", "#[derive(Mirror)]\n", "");
+    project.edit("Cargo.toml", "unstub =", "# unstub =");
+    project
+        .cargo("test --lib")
+        .exits(0)
+        .prints("append_examples ... ok")
+        .prints("2 passed");
+
+    project.edit(
+        "src/lib.rs",
+        "List::Nil => back",
+        "List::Nil => { drop(back); List::Nil }",
+    );
+    project
+        .cargo("test --lib")
+        .exits(101)
+        .prints("append_examples ... FAILED");
+}
+
+#[test]
+fn every_other_byte_stays() {
+    let before = "\u{feff}// Größe ✓\r\npub mod é {\r\n\tpub struct  Odd ; /* ñ */\r\n";
+    let after = "\r\n\tpub const  LAST: u8=1; }";
+    let stub = "\t#[unstub::synthesize(examples = [same('ü') == 'ü', same('a') == 'a'])]\r\n\
+                \tpub fn same(c: char) -> char { todo!() } // beside";
+    let project = Project::new("eject_bytes", &format!("{before}{stub}{after}"));
+    project.unstub("eject same").exits(0);
+    let ejected = "\tpub fn same(c: char) -> char {\r\n\t\tc\r\n\t} // beside\r\n\r\n\
+                   \t#[test]\r\n\tfn same_examples() {\r\n\
+                   \t\tassert_eq!(same('ü'), 'ü');\r\n\t\tassert_eq!(same('a'), 'a');\r\n\t}";
+    assert_eq!(
+        project.read("src/lib.rs"),
+        format!("{before}{ejected}{after}")
+    );
+}
+
+#[test]
+fn a_type_that_the_module_does_not_import_is_imported() {
+    let source = "\
+pub mod signs {
+    #[derive(unstub::Mirror)]
+    pub enum Sign { Plus, Minus }
+}
+pub mod numbers {
+    #[derive(unstub::Mirror)]
+    pub struct Number { pub sign: crate::signs::Sign }
+    #[unstub::helper]
+    pub fn positive() -> Number { Number { sign: crate::signs::Sign::Plus } }
+    #[unstub::helper]
+    pub fn negative() -> Number { Number { sign: crate::signs::Sign::Minus } }
+}
+use numbers::{Number, negative, positive};
+#[unstub::synthesize(examples = [is_negative(&negative()), !is_negative(&positive())])]
+pub fn is_negative(number: &Number) -> bool { todo!() }
+";
+    let project = Project::new("eject_imports", source);
+    project.unstub("eject is_negative").exits(0);
+    project
+        .cargo("test --lib")
+        .exits(0)
+        .prints("is_negative_examples ... ok");
+}
+
+#[test]
+fn a_stub_that_another_calls_becomes_a_helper() {
+    let caller = "
+#[synthesize(examples = [bill(&[], 2) == 0, bill(&[3, 4], 3) == 21, bill(&[5], 9) == 45], using = [total])]
+pub fn bill(list: &List, rate: u32) -> u32;
+#[synthesize(examples = [total(&[]) == 0, total(&[5]) == 5, total(&[7, 2, 4]) == 13])]
+pub fn total(list: &List) -> u32;
+";
+    let project = Project::new("eject_callee", &format!("{LISTS}{caller}"));
+    project
+        .unstub("eject total")
+        .exits(0)
+        .says("the stub `bill` calls it");
+    assert!(
+        project
+            .read("src/lib.rs")
+            .contains("#[unstub::helper]\npub fn total")
+    );
+}
+
+#[test]
+fn what_cannot_be_ejected_is_left_alone() {
+    let source = format!(
+        "pub mod a {{\n{PICK}}}\npub mod b {{\n{PICK}}}\n\
+         macro_rules! stamp {{ () => {{\n{}}} }}\nstamp!();\n",
+        PICK.replace("pick", "stamped"),
+    );
+    let project = Project::new("eject_refused", &source);
+    project
+        .unstub("eject pick")
+        .exits(2)
+        .says("a::pick  src/lib.rs:3")
+        .says("b::pick  src/lib.rs:9");
+    project
+        .unstub("eject stamped")
+        .exits(1)
+        .says("written by a macro");
+
+    // The test that `eject` adds would clash with one that it cannot see.
+    project.edit(
+        "src/lib.rs",
+        "pub mod a {",
+        "pub mod a { include!(\"clash.rs\");",
+    );
+    project.write("src/clash.rs", "pub fn pick_examples() {}\n");
+    let source = project.read("src/lib.rs");
+    project
+        .unstub("eject a::pick")
+        .exits(1)
+        .says("the file is as it was");
+    assert_eq!(project.read("src/lib.rs"), source);
+}

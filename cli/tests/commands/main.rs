@@ -1,0 +1,7 @@
+//! Runs each command on a real crate.
+
+mod eject;
+mod inspect;
+mod lock;
+mod project;
+mod solve;
