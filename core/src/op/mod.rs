@@ -139,13 +139,13 @@ operations! {
     /// The elements from last to first.
     Reverse: Any (Seq(&A)) -> Seq(&A), cost(4), Adaptor("rev"), reverse;
     /// The sum of the elements.
-    Sum: Number (Seq(&A)) -> A, cost(1), Consumer("sum"), |c| c.reduce(0, Op::Add);
+    Sum: Number (Seq(&A)) -> A, cost(2), Consumer("sum"), |c| c.reduce(0, Op::Add);
     /// The product of the elements.
-    Product: Number (Seq(&A)) -> A, cost(3), Consumer("product"), |c| c.reduce(1, Op::Mul);
+    Product: Number (Seq(&A)) -> A, cost(4), Consumer("product"), |c| c.reduce(1, Op::Mul);
     /// The greatest element, if there is any.
-    Greatest: Ordered (Seq(&A)) -> Option(&A), cost(1), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
+    Greatest: Ordered (Seq(&A)) -> Option(&A), cost(0), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
     /// The least element, if there is any.
-    Least: Ordered (Seq(&A)) -> Option(&A), cost(2), Consumer("min"), |c| c.pick(|values, items| items.iter().copied().min_by(|a, b| values.compare(*a, *b)));
+    Least: Ordered (Seq(&A)) -> Option(&A), cost(1), Consumer("min"), |c| c.pick(|values, items| items.iter().copied().min_by(|a, b| values.compare(*a, *b)));
     /// The first element, if there is any.
     First: Any (Seq(&A)) -> Option(&A), cost(3), Method("first"), |c| c.pick(|_, items| items.first().copied());
     /// The last element, if there is any.

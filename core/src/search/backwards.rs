@@ -179,18 +179,18 @@ impl Engine<'_> {
             if ty != TypeId::BOOL {
                 self.with_literal(goal, op, side, found);
             }
-            if matches!(reach, Reach::Whole(_))
+            if matches!(reach, Reach::Leaf)
                 && (DEAREST_OPERATOR + 1..=DEAREST_GUESS).contains(&cost)
             {
                 self.with_guess(goal, op, side, found);
             }
             let from = match reach {
                 Reach::Chain(chained, from) if chained == op => from,
-                Reach::Whole(_) if matches!(op, Op::Add | Op::And | Op::Or) => 0,
+                Reach::Leaf if matches!(op, Op::Add | Op::And | Op::Or) => 0,
                 _ => continue,
             };
             if (DEAREST_OPERATOR + 1..=DEAREST_CHAIN).contains(&cost) {
-                self.chains(goal, op, from, matches!(reach, Reach::Whole(_)), found);
+                self.chains(goal, op, from, matches!(reach, Reach::Leaf), found);
             }
         }
     }

@@ -4,9 +4,9 @@
 
 use super::Engine;
 use super::evaluate::UNKNOWN;
-use super::query::{QueryId, Reach, World};
+use super::query::{Nesting, QueryId, Reach, World};
 use super::rank;
-use super::split::{Branching, Split};
+use super::split::{Branching, DEAREST_SPLIT, Split};
 use crate::ValueId;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ impl Engine<'_> {
                 return Some(floor);
             }
             let has_answer = !self.leaves(id, floor).is_empty()
-                || (rank::MATCH + rank::NODE..floor).any(|cost| {
+                || self.branching_costs(id, floor).any(|cost| {
                     self.branchings(id, cost)
                         .iter()
                         .any(|one| self.fits(one, floor))
@@ -36,6 +36,16 @@ impl Engine<'_> {
                 query.floor += 1
             }
         }
+    }
+
+    /// The own costs of the branchings that might answer a query at `total`.
+    pub(super) fn branching_costs(&self, id: QueryId, total: u32) -> std::ops::Range<u32> {
+        let end = if let Reach::Nested(..) = self.query(id).reach {
+            total.min(DEAREST_SPLIT + 1)
+        } else {
+            0
+        };
+        rank::MATCH + rank::NODE..end
     }
 
     /// Whether a branching and answers for its arms can cost `most` or less.
@@ -83,7 +93,7 @@ impl Engine<'_> {
                 for split in self.splits_of(scope, next).iter() {
                     found.extend(self.branch(id, split));
                 }
-                if next == rank::MATCH + rank::NODE + rank::KEY {
+                if next == rank::MATCH + rank::NODE + rank::TABLE + rank::KEY {
                     self.tables(id, &mut found);
                 }
             }
@@ -94,7 +104,7 @@ impl Engine<'_> {
 
     pub(super) fn branch(&mut self, id: QueryId, split: &Rc<Split>) -> Option<Branching> {
         let query = self.query(id);
-        let (scope, ty, worlds, Reach::Whole(matched)) =
+        let (scope, ty, worlds, Reach::Nested(Nesting { room, matched }, _)) =
             (query.scope, query.ty, query.worlds.clone(), query.reach)
         else {
             return None;
@@ -137,7 +147,7 @@ impl Engine<'_> {
             return None;
         }
         routes.sort_by_key(|route| route.0);
-        let reach = Reach::Whole(self.splits.after(matched, split));
+        let reach = Reach::within(room - 1, self.splits.after(matched, split));
         let mut arms = Vec::new();
         for group in routes.chunk_by(|a, b| a.0 == b.0) {
             let inner = split.arms[group[0].0];

@@ -4,7 +4,7 @@
 //! recursive call is known that bound is exact, and the search goes straight to the answer.
 
 use super::Engine;
-use super::evidence::{CaseId, is_exact};
+use super::evidence::is_exact;
 use super::plan::Plan;
 use super::query::{QueryId, Reach, World};
 use super::rank;
@@ -24,7 +24,9 @@ const DEAREST_WORLD: u32 = 16;
 struct State {
     sketch: ChoiceId,
     spent: u32,
-    depth: u32,
+    choices: u32,
+    /// How deep the matches that this stage added nest.
+    nesting: u8,
     blocks: Rc<[Block]>,
     /// The holes that runs wait at, the next to fill first. Gathered when the state is first taken up.
     holes: Option<Rc<[(NodeId, QueryId)]>>,
@@ -37,6 +39,8 @@ struct State {
 /// The sketches of one stage that are still to be taken up.
 #[derive(Default)]
 pub struct Frontier {
+    /// How deep matches nest in its answers.
+    nesting: u8,
     states: Vec<State>,
     /// By bound, then deepest, then oldest.
     queue: BinaryHeap<Reverse<(u32, Reverse<u32>, usize)>>,
@@ -50,6 +54,9 @@ pub struct Settled {
 }
 
 impl Frontier {
+    /// Stands for every depth that has no frontier of its own.
+    pub const ANY_DEPTH: u8 = 12;
+
     /// The least that any sketch still to come can cost.
     pub fn bound(&self) -> Option<u32> {
         self.queue.peek().map(|entry| entry.0.0)
@@ -62,22 +69,30 @@ impl Frontier {
 
     fn enqueue(&mut self, at: usize, bound: u32) {
         self.queue
-            .push(Reverse((bound, Reverse(self.states[at].depth), at)));
+            .push(Reverse((bound, Reverse(self.states[at].choices), at)));
     }
 }
 
 impl Engine<'_> {
     /// Begins a stage on the sketch that settled the one before.
-    pub(super) fn open_stage(&mut self, cases: &[CaseId], before: Settled) -> Frontier {
-        let mut frontier = Frontier::default();
+    pub(super) fn open_stage(&mut self, plan: &Plan, before: Settled, nesting: u8) -> Frontier {
+        let mut frontier = Frontier {
+            nesting,
+            ..Frontier::default()
+        };
         self.steps += self.sketch.switch_to(before.sketch) as u64;
         self.sketch.trial.blocks.clear();
-        if cases.iter().all(|&case| self.try_case(case)) {
+        if plan.stages[self.sketch.stage.0]
+            .cases
+            .iter()
+            .all(|&case| self.try_case(case))
+        {
             let blocks = self.sketch.trial.blocks.as_slice().into();
             let state = State {
                 sketch: before.sketch,
                 spent: before.cost,
-                depth: 0,
+                choices: 0,
+                nesting: 0,
                 blocks,
                 holes: None,
                 level: 1,
@@ -100,11 +115,15 @@ impl Engine<'_> {
         }
         self.steps += 30 + self.sketch.switch_to(state.sketch) as u64;
         if state.holes.is_none() {
-            state.holes = Some(self.holes(&state.blocks)?);
+            state.holes = Some(self.holes(plan, &state.blocks, frontier.nesting)?);
         }
         let (holes, spent, level) = (state.holes.clone()?, state.spent, state.level);
         let Some((&(node, query), others)) = holes.split_first() else {
-            state.spent += self.ignored_recursive_fields(&plan.stages[self.sketch.stage.0].arms);
+            if state.nesting < frontier.nesting.min(3) {
+                // A shallower frontier has this answer.
+                return None;
+            }
+            state.spent += self.ignored_fields(&plan.stages[self.sketch.stage.0].arms);
             state.is_complete = true;
             let cost = state.spent;
             frontier.enqueue(at, cost);
@@ -140,7 +159,7 @@ impl Engine<'_> {
         for &leaf in self.leaves(query, level).iter() {
             self.try_fill(frontier, at, node, Fill::Leaf(leaf), level, child_bound);
         }
-        for cost in rank::MATCH + rank::NODE..level {
+        for cost in self.branching_costs(query, level) {
             for branching in self.branchings(query, cost).iter() {
                 let is_left_out = node == plan.roots[0] && self.is_left_out(plan, branching);
                 if !is_left_out && self.first_fits_at(branching, level, level == least) {
@@ -181,9 +200,15 @@ impl Engine<'_> {
         let State {
             blocks,
             spent,
-            depth,
+            choices,
+            nesting,
             ..
         } = &frontier.states[parent];
+        let nesting = if let Fill::Match(..) = fill {
+            (*nesting).max(self.sketch.node(node).depth + 1)
+        } else {
+            *nesting
+        };
         self.sketch
             .choose(node, fill, StageId(self.sketch.stage.0 + 1));
         self.sketch.trial.blocks.clear();
@@ -209,7 +234,8 @@ impl Engine<'_> {
         let state = State {
             sketch,
             spent: spent + cost,
-            depth: depth + 1,
+            choices: choices + 1,
+            nesting,
             blocks,
             holes: None,
             level: 1,
@@ -220,7 +246,12 @@ impl Engine<'_> {
     }
 
     /// The query of each hole of this stage that runs wait at, unless two goals there contradict.
-    fn holes(&mut self, blocks: &[Block]) -> Option<Rc<[(NodeId, QueryId)]>> {
+    fn holes(
+        &mut self,
+        plan: &Plan,
+        blocks: &[Block],
+        nesting: u8,
+    ) -> Option<Rc<[(NodeId, QueryId)]>> {
         let mut holes: Vec<(NodeId, Vec<World>)> = Vec::new();
         let (mut positions, mut hole_of) = (BTreeMap::new(), BTreeMap::new());
         let mut seen = BTreeSet::new();
@@ -253,10 +284,14 @@ impl Engine<'_> {
         }
         let query = |(id, worlds): (NodeId, Vec<World>)| {
             let node = *self.sketch.node(id);
-            (
-                id,
-                self.ask(node.scope, node.ty, Reach::Whole(node.matched), &worlds),
-            )
+            let reach = match Reach::within(nesting.saturating_sub(node.depth), node.matched) {
+                // A leaf for the only arm would be the business of the frontier without matches.
+                Reach::Nested(nesting, _) if plan.stages[self.sketch.stage.0].arms == [id] => {
+                    Reach::Nested(nesting, false)
+                }
+                reach => reach,
+            };
+            (id, self.ask(node.scope, node.ty, reach, &worlds))
         };
         Some(holes.into_iter().map(query).collect())
     }

@@ -3,7 +3,7 @@
 use super::expr::{ExprId, Form};
 use super::fill::Settled;
 use super::plan::Plan;
-use super::sketch::NodeId;
+use super::sketch::{NodeId, StageId};
 use super::{Engine, StopReason, rank};
 use crate::{FunctionId, Program};
 
@@ -11,7 +11,8 @@ pub enum Verdict {
     Accepted {
         program: Program,
         cost: u32,
-        is_doubtful: bool,
+        /// The part of the cost that is for signs of memorizing, and a little of the rest.
+        suspicion: u32,
     },
     /// It costs at least this much, which is too much.
     Outclassed(u32),
@@ -32,14 +33,17 @@ impl Engine<'_> {
                 .walk(plan.roots[function.0], &mut |node| nodes.push(node))
         });
         self.steps += 60 * nodes.len() as u64;
+        let neglect = self.neglect(plan, &nodes);
         let mut cost = answer.cost
+            + neglect
             + rank::LOCAL_FUNCTION * (functions.len() as u32 - 1)
-            + self.neglect(plan, &nodes);
+            + rank::FURTHER_REDUCTION * self.reductions(&nodes).saturating_sub(1);
         if cost >= ceiling {
             return Verdict::Outclassed(cost);
         }
         let (idle_matches, lone_arms) = self.thin_support(plan, &nodes);
-        cost += rank::IDLE_MATCH * idle_matches + rank::LONE_ARM * lone_arms;
+        let thinness = rank::IDLE_MATCH * idle_matches + rank::LONE_ARM * lone_arms;
+        cost += thinness;
         if cost >= ceiling {
             return Verdict::Outclassed(cost);
         }
@@ -67,10 +71,23 @@ impl Engine<'_> {
         if crate::verify(self.library, self.problem, &program).is_err() {
             return Verdict::Incomplete;
         }
+        let arms: Vec<_> = plan
+            .stages
+            .iter()
+            .flat_map(|stage| &stage.arms)
+            .copied()
+            .collect();
+        let peeking: u32 = nodes
+            .iter()
+            .filter(|&&node| self.sketch.node(node).settles > StageId(0))
+            .filter_map(|&node| self.sketch.arms(node))
+            .map(|(split, _)| split.surcharge)
+            .sum();
+        let suspicion = neglect + thinness + peeking + self.ignored_fields(&arms) + cost / 8;
         Verdict::Accepted {
             program,
             cost,
-            is_doubtful: idle_matches > 0 || lone_arms > 1,
+            suspicion,
         }
     }
 

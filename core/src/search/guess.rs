@@ -13,7 +13,7 @@ use crate::{Type, TypeId, ValueId};
 use std::rc::Rc;
 
 /// Costlier terms are only built top-down, from a goal.
-pub const DEAREST_GUESS: u32 = 13;
+pub const DEAREST_GUESS: u32 = 14;
 /// A shelf stops growing once it holds one term for this many steps of the budget.
 const STEPS_A_TERM: u64 = 4000;
 

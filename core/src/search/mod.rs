@@ -7,6 +7,7 @@
 //! | Filling | `sketch`, `trial`, `fill` | Which survive when the program runs as its own definition? |
 //! | Steering | `plan`, `schedule`, `finish`, `rank` | Which arms come next, and which answer is best? |
 
+mod agenda;
 mod backwards;
 mod branch;
 mod emit;
@@ -30,6 +31,7 @@ mod scope;
 mod sequences;
 mod sketch;
 mod split;
+mod stage;
 mod suspicion;
 mod tables;
 mod trial;

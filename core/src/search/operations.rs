@@ -100,6 +100,7 @@ impl Engine<'_> {
             || matches!(types.get(a), Type::Seq(_));
         let surcharge = match scheme.class == Class::Equatable && is_data {
             true if self.is_unbounded(a) => rank::DEEP_EQUALITY,
+            true if a == TypeId::BOOL => rank::TRUTH_EQUALITY,
             true => rank::DATA_EQUALITY,
             false => 0,
         };

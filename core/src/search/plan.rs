@@ -9,13 +9,14 @@ use super::expr::{ExprId, Form};
 use super::rank;
 use super::scope::{Family, FamilyId, Member, Origin, case_count};
 use super::sketch::{ChoiceId, NodeId, StageId};
-use super::split::{Matched, Test};
-use crate::{DataKind, Type, TypeId, ValueId};
+use super::split::Test;
+use crate::{DataKind, FunctionId, Type, TypeId, ValueId};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// The most atoms that get a plan of their own.
 const MOST_OPENINGS: usize = 6;
+const MOST_PROBES: usize = 16;
 
 /// How a program begins.
 #[derive(Clone, Copy)]
@@ -46,6 +47,8 @@ pub struct Stage {
     pub cases: Vec<CaseId>,
     /// The earlier stages whose arms those examples can reach.
     pub needs: BTreeSet<StageId>,
+    /// Calls that the examples are likely to make in its arms: the function, and the tuple of arguments.
+    pub probes: Vec<(FunctionId, ValueId)>,
 }
 
 impl Engine<'_> {
@@ -221,9 +224,7 @@ impl Engine<'_> {
         let mut heads = Vec::new();
         for (at, member) in family.members.iter().enumerate() {
             let scope = self.scopes.root(opening.family, &member.params);
-            let root = self
-                .sketch
-                .add_hole(scope, member.result, Matched::NOTHING, StageId(0));
+            let root = self.sketch.add_root(scope, member.result);
             let atoms = self.atoms(scope);
             let is_shrinking = |&atom: &ExprId| {
                 Some(self.exprs.get(atom).form) == family.shrinking.map(Form::Slot)
@@ -254,7 +255,12 @@ impl Engine<'_> {
         let reaches: Vec<_> = (0..self.evidence.cases.len())
             .map(|case| self.arms_in_reach(CaseId(case), &family, &heads))
             .collect();
-        let stages = stages(&arms, &reaches);
+        let is_base = |&arm: &NodeId| self.recursive_slots(arm).is_empty();
+        let stages = stages(
+            &arms,
+            &arms.iter().map(is_base).collect::<Vec<_>>(),
+            &reaches,
+        );
         let last = StageId(stages.len() - 1);
         arms.iter()
             .for_each(|&arm| self.sketch.reschedule(arm, last));
@@ -277,6 +283,19 @@ impl Engine<'_> {
             stages,
             leaves_out,
         }
+    }
+
+    /// These arguments with other values for those that a recursive call may change freely, if any.
+    fn varied(&mut self, family: &Family, arguments: ValueId) -> Option<ValueId> {
+        let mut varied = self.library.values.parts(arguments).to_vec();
+        for (at, &ty) in self.problem.params.iter().enumerate() {
+            if Some(at) != family.shrinking && !matches!(self.library.types.get(ty), Type::Fun(..))
+            {
+                varied[at] =
+                    Some(self.draw(ty)).filter(|&value| super::evaluate::is_value(value))?;
+            }
+        }
+        Some(self.library.values.tuple(&varied)).filter(|&varied| varied != arguments)
     }
 
     fn arms_in_reach(
@@ -316,6 +335,13 @@ impl Engine<'_> {
                 let arm = first_arm + value.map_or(0, |value| self.library.values.variant(value).0);
                 reach.first.extend((turn == 0).then_some(arm));
                 reach.all.insert(arm);
+                if turn > 0 && reach.calls.len() < 2 * MOST_PROBES {
+                    reach.calls.push((arm, FunctionId(function), env));
+                    reach.calls.extend(
+                        self.varied(family, env)
+                            .map(|env| (arm, FunctionId(function), env)),
+                    );
+                }
             }
         }
         reach
@@ -327,18 +353,23 @@ impl Engine<'_> {
 struct Reach {
     first: Vec<usize>,
     all: BTreeSet<usize>,
+    calls: Vec<(usize, FunctionId, ValueId)>,
 }
 
 /// Makes a stage of the new arms of whichever example has the fewest, until none has any.
-fn stages(arms: &[NodeId], reaches: &[Reach]) -> Vec<Stage> {
+/// Examples that cannot recurse go first.
+fn stages(arms: &[NodeId], is_base: &[bool], reaches: &[Reach]) -> Vec<Stage> {
     let mut reached_by = vec![Vec::new(); arms.len()];
     for (case, reach) in reaches.iter().enumerate() {
         reach.all.iter().for_each(|&arm| reached_by[arm].push(case));
     }
     let mut missing: Vec<_> = reaches.iter().map(|reach| reach.all.len()).collect();
-    let mut waiting: BTreeSet<_> = missing.iter().copied().zip(0..).collect();
+    let keys: Vec<_> = (0..reaches.len())
+        .map(|case| (!reaches[case].all.iter().all(|&arm| is_base[arm]), case))
+        .collect();
+    let mut waiting: BTreeSet<_> = missing.iter().copied().zip(keys.iter().copied()).collect();
     let (mut stages, mut stage_of) = (Vec::<Stage>::new(), BTreeMap::new());
-    while let Some(&(_, next)) = waiting.first() {
+    while let Some(&(_, (_, next))) = waiting.first() {
         let (mut stage, mut cases) = (Stage::default(), BTreeSet::new());
         for &arm in &reaches[next].all {
             if stage_of.contains_key(&arm) {
@@ -347,15 +378,15 @@ fn stages(arms: &[NodeId], reaches: &[Reach]) -> Vec<Stage> {
             stage_of.insert(arm, StageId(stages.len()));
             stage.arms.push(arms[arm]);
             for &case in &reached_by[arm] {
-                waiting.remove(&(missing[case], case));
+                waiting.remove(&(missing[case], keys[case]));
                 missing[case] -= 1;
-                waiting.extend((missing[case] > 0).then_some((missing[case], case)));
+                waiting.extend((missing[case] > 0).then_some((missing[case], keys[case])));
                 cases.extend(
                     (missing[case] == 0 || reaches[case].first.contains(&arm)).then_some(case),
                 );
             }
         }
-        waiting.remove(&(0, next));
+        waiting.remove(&(0, keys[next]));
         stage.needs = cases
             .iter()
             .flat_map(|&case| &reaches[case].all)
@@ -363,6 +394,12 @@ fn stages(arms: &[NodeId], reaches: &[Reach]) -> Vec<Stage> {
             .collect();
         stage.cases = cases.into_iter().map(CaseId).collect();
         stages.push(stage);
+    }
+    for &(arm, function, arguments) in reaches.iter().flat_map(|reach| &reach.calls) {
+        let probes = &mut stages[stage_of[&arm].0].probes;
+        if probes.len() < MOST_PROBES && !probes.contains(&(function, arguments)) {
+            probes.push((function, arguments));
+        }
     }
     if stages.is_empty() {
         stages.push(Stage::default());

@@ -86,11 +86,18 @@ pub fn commutes(op: Op) -> bool {
 
 impl Producer {
     pub(super) fn new(form: Form, ty: TypeId, cost: u32, operands: Vec<Operand>) -> Self {
+        let spare = match form {
+            Form::Call(_) => 5,
+            Form::Apply => 7,
+            Form::Ctor(_) | Form::Tuple | Form::Seq => 4,
+            _ => DEAREST_GUESS,
+        };
+        let dearest = cost + operands.iter().map(Operand::least_cost).sum::<u32>() + spare;
         Self {
             form,
             ty,
             cost,
-            dearest: DEAREST_GUESS,
+            dearest,
             operands,
         }
     }

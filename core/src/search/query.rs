@@ -47,17 +47,33 @@ struct Table {
 /// Which rules may build the answer to a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
-    /// All, but no second match on these scrutinees.
-    Whole(Matched),
+    /// Any term, but no match.
+    Leaf,
+    /// A match that this nesting allows, or else a leaf if the flag says so.
+    Nested(Nesting, bool),
     /// The rest of a chain of this operator, whose links come at this place in the bank or later.
     Chain(Op, usize),
     /// What follows a literal in a concatenation, so not another literal.
     AfterLiteral,
 }
 
+/// What is left for the matches of a query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nesting {
+    /// How many may enclose each other.
+    pub room: u8,
+    pub matched: Matched,
+}
+
 impl Reach {
-    /// For a part of a term, where no match goes.
-    pub const PART: Self = Self::Whole(Matched::NOTHING);
+    /// Leaves, and matches nested at most `room` deep on scrutinees other than those `matched`.
+    pub fn within(room: u8, matched: Matched) -> Self {
+        if room == 0 {
+            Self::Leaf
+        } else {
+            Self::Nested(Nesting { room, matched }, true)
+        }
+    }
 }
 
 pub struct Query {
@@ -67,6 +83,8 @@ pub struct Query {
     pub worlds: Rc<[World]>,
     /// The answers without a match, by cost.
     pub leaves: Vec<ExprList>,
+    /// The same query without matches, which holds the leaves for one that allows them.
+    pub plain: Option<QueryId>,
     /// No answer costs less.
     pub floor: u32,
     /// Some answer costs exactly the floor.
@@ -147,7 +165,8 @@ impl Engine<'_> {
         worlds: &[World],
     ) -> QueryId {
         let detail = match reach {
-            Reach::Whole(matched) => matched.0,
+            Reach::Leaf => 0,
+            Reach::Nested(nesting, _) => nesting.matched.0 << 8 | u32::from(nesting.room),
             Reach::Chain(op, place) => (place as u32) << 8 | op as u32,
             Reach::AfterLiteral => END,
         };
@@ -181,6 +200,7 @@ impl Engine<'_> {
             reach,
             worlds: worlds.into(),
             leaves,
+            plain: None,
             floor: 1,
             is_settled: false,
             branchings,

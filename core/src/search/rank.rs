@@ -15,6 +15,8 @@ pub const CLOSURE: u32 = 1;
 pub const VARIANT_TEST: u32 = 2;
 /// Added for `==` on a datatype, where a match or a helper is more likely meant.
 pub const DATA_EQUALITY: u32 = 1;
+/// The same, for truths.
+pub const TRUTH_EQUALITY: u32 = 2;
 /// The same, for a recursive datatype.
 pub const DEEP_EQUALITY: u32 = 3;
 
@@ -35,6 +37,14 @@ pub const MATCH: u32 = 2;
 pub const MATCH_ON_RECURSION: u32 = 1;
 /// Added for taking a sequence apart, where an iterator is more likely meant.
 pub const MATCH_ON_SEQUENCE: u32 = 2;
+/// Added for looking into a recursive field of a list or a number, and not recursing on it.
+pub const PEEK: u32 = 1;
+/// The same for any other recursive value, whose shape tells nearly every two examples apart.
+pub const DEEP_PEEK: u32 = 4;
+/// The same for a recursive field of a tree, where it only asks whether the tree ends.
+pub const TREE_PEEK: u32 = 2;
+/// Added for a match on literals.
+pub const TABLE: u32 = 3;
 /// Each literal pattern of a match.
 pub const KEY: u32 = 2;
 /// A local function and its match, without the arms.
@@ -44,6 +54,14 @@ pub const LOCAL_FUNCTION: u32 = 3;
 pub const IGNORED_PARAMETER: u32 = 6;
 /// A recursive field that its arm never looks at.
 pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
+/// The same, in an arm that recurses on another field.
+pub const SKIPPED_RECURSIVE_FIELD: u32 = 5;
+/// A recursive variant whose arm looks at none of its other fields.
+pub const IGNORED_PAYLOAD: u32 = 2;
+/// A recursive field that one branch returns as it is, or cuts off on a condition, while another recurses.
+pub const ABANDONED_RECURSION: u32 = 2;
+/// Each way of reducing a sequence after the first, since the arms of one function tend to work alike.
+pub const FURTHER_REDUCTION: u32 = 1;
 /// A helper in `using` that neither the body nor an example mentions.
 pub const IGNORED_HELPER: u32 = 1;
 /// A body that only hands back a parameter, which nobody would ask for.

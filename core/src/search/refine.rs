@@ -20,6 +20,15 @@ impl Engine<'_> {
                 return leaves.clone();
             }
             let (next, mut found) = (known.len() as u32, Vec::new());
+            if let Reach::Nested(_, allows_leaves) = self.query(id).reach {
+                let query = self.query(id);
+                let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+                let plain = query
+                    .plain
+                    .unwrap_or_else(|| self.ask(scope, ty, Reach::Leaf, &worlds));
+                self.query_mut(id).plain = Some(plain);
+                return self.leaves(plain, if allows_leaves { cost } else { 0 });
+            }
             if next > 0 && !self.is_spent() {
                 self.refine(id, next, &mut found);
             }
@@ -185,7 +194,7 @@ impl Engine<'_> {
             let part = self.ask(
                 scope,
                 field,
-                Reach::PART,
+                Reach::Leaf,
                 &worlds.iter().map(goal_of).collect::<Vec<_>>(),
             );
             let Some(least) = self.cheapest_leaf(part, slack + 1) else {

@@ -22,7 +22,6 @@ pub struct Samples {
     /// Results for calls of functions that are not known yet.
     imagined: Memo,
     draws: u32,
-    pub unbounded: BTreeMap<TypeId, bool>,
 }
 
 impl Engine<'_> {

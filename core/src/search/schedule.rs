@@ -1,179 +1,55 @@
-//! Sharing the budget among plans, stages and second thoughts.
-//!
-//! A task fills one stage, given one answer to the stages before. The task that has had the least
-//! effort goes next, where effort counts for more the further a task strays from the cheapest
-//! choices. So a wrong early arm is revisited, but only if the stage in trouble can depend on it.
+//! The outermost loop: run tasks, keep the best program, and decide when to stop.
 
-use super::fill::{Frontier, Settled};
+use super::agenda::{Agenda, Task, TaskId};
+use super::fill::Settled;
 use super::finish::Verdict;
-use super::plan::{Opening, Plan};
-use super::query::Knowledge;
+use super::plan::Plan;
 use super::sketch::StageId;
+use super::stage::StageSearch;
 use super::{Cost, Engine, Failure, Outcome, Partial, Solution, Steps, StopReason, rank};
 use crate::Program;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::rc::Rc;
 
-/// The effort that a task counts as having had before it starts.
-const HEAD_START: u64 = 1500;
-/// Once there is an answer, the search for a better one goes on until the steps have grown by this
-/// factor and then by this number, and for longer if the answer shows signs of memorizing.
-const PATIENCE: (u64, u64) = (2, 20_000);
-const PATIENCE_IN_DOUBT: (u64, u64) = (4, 200_000);
+/// The regret added to an answer that acts like an earlier one, as far as can be told.
+const REDUNDANCY: u32 = 10;
 const MOST_RIVALS: usize = 40;
+/// Rivals are sought as long as a better answer would be, were this much held against the best.
+const SUSPICION_FOR_RIVALS: u32 = 8;
 
-/// One opening and how far it has come.
-struct Attempt {
-    opening: Opening,
-    plan: Option<Rc<Plan>>,
-    /// The latest stage that a task has reached, and the sketch before it.
-    furthest: Option<(StageId, Settled)>,
-    /// The stages on which that one depends, directly or not.
-    relevant: BTreeSet<StageId>,
-    /// Tasks that have answered a stage that does not matter at present.
-    parked: BTreeMap<StageId, Vec<usize>>,
-}
-
-struct Task {
-    attempt: usize,
-    stage: StageId,
-    before: Option<Settled>,
-    work: Option<(Frontier, Knowledge)>,
-    /// How far the earlier stages stray from their first answers.
-    regret: u32,
-    effort: u64,
-    answers: u32,
-    first_cost: u32,
-}
-
-impl Task {
-    fn new(attempt: usize, stage: StageId, before: Option<Settled>, regret: u32) -> Self {
-        Self {
-            attempt,
-            stage,
-            before,
-            work: None,
-            regret,
-            effort: 0,
-            answers: 0,
-            first_cost: 0,
-        }
-    }
-
-    fn bound(&self) -> Option<u32> {
-        self.work
-            .as_ref()
-            .map_or(Some(self.before.map_or(0, |before| before.cost)), |work| {
-                work.0.bound()
-            })
-    }
-
-    /// The regret of its next answer, if that costs `cost`.
-    fn regret_at(&self, cost: u32) -> u32 {
-        match self.answers {
-            0 => self.regret,
-            answers => self.regret + cost.saturating_sub(self.first_cost) + answers.ilog2() + 1,
-        }
-    }
+/// The step at which to give up on beating an answer found at `steps`. The more is held against the
+/// answer, the likelier it is that a better one exists.
+fn patience(steps: u64, suspicion: u32) -> u64 {
+    let suspicion = u64::from(suspicion.min(14));
+    steps * (3 + suspicion) / 2 + (15_000 << (suspicion / 2))
 }
 
 #[derive(Default)]
-struct Agenda {
-    attempts: Vec<Attempt>,
-    tasks: Vec<Task>,
-    /// By weighted effort, then latest stage, then oldest.
-    queue: BinaryHeap<Reverse<(u64, Reverse<StageId>, usize)>>,
-    /// Tasks that cannot beat the best answer, but could find its rivals.
-    outclassed: Vec<usize>,
-    /// Whole sketches that came close to the best answer of their time.
-    near_misses: Vec<(Rc<Plan>, Settled)>,
+struct Results {
     /// Every program accepted, with its cost, in the order found.
     found: Vec<(u32, Program)>,
-    best: Option<usize>,
+    /// Only cheaper programs are wanted.
+    ceiling: Option<u32>,
+    /// Whether the answer is fixed, and what is found now are its rivals.
+    is_decided: bool,
+    /// Tasks that cannot beat the best answer, but could find its rivals.
+    outclassed: Vec<TaskId>,
+    /// Whole sketches that came close to the best answer of their time.
+    near_misses: Vec<(Rc<Plan>, Settled)>,
     rejected: Option<(StopReason, Program)>,
-}
-
-impl Agenda {
-    fn add(&mut self, task: Task) {
-        self.tasks.push(task);
-        self.enqueue(self.tasks.len() - 1);
-    }
-
-    fn enqueue(&mut self, at: usize) {
-        let task = &mut self.tasks[at];
-        let Some(bound) = task.bound() else {
-            return task.work = Some(Default::default());
-        };
-        // Each point of regret makes effort count about 1.4 times as much.
-        let regret = task.regret_at(bound).min(50);
-        let weighted = ((task.effort + HEAD_START) * if regret.is_multiple_of(2) { 5 } else { 7 })
-            .saturating_mul(1 << (regret / 2));
-        self.queue
-            .push(Reverse((weighted, Reverse(task.stage), at)));
-    }
-
-    fn best_cost(&self) -> Option<u32> {
-        self.best.map(|best| self.found[best].0)
-    }
-
-    /// Notes that a task has reached `stage`, and wakes the tasks that it depends on.
-    fn reach(&mut self, attempt: usize, plan: &Plan, stage: StageId, before: Settled) {
-        let attempt = &mut self.attempts[attempt];
-        if attempt
-            .furthest
-            .is_some_and(|(furthest, _)| furthest >= stage)
-        {
-            return;
-        }
-        attempt.furthest = Some((stage, before));
-        // Past the last stage, any arm may be what keeps the whole from being the best.
-        let mut waiting: Vec<_> = if stage.0 < plan.stages.len() {
-            vec![stage]
-        } else {
-            (0..stage.0).map(StageId).collect()
-        };
-        attempt.relevant.clear();
-        while let Some(needed) = waiting.pop() {
-            if attempt.relevant.insert(needed) {
-                waiting.extend(&plan.stages[needed.0].needs);
-            }
-        }
-        let woken: Vec<_> = attempt
-            .relevant
-            .iter()
-            .filter_map(|stage| attempt.parked.remove(stage))
-            .flatten()
-            .collect();
-        woken.into_iter().for_each(|task| self.enqueue(task));
-    }
 }
 
 impl Engine<'_> {
     pub(super) fn search(mut self) -> Outcome {
-        let mut agenda = Agenda::default();
-        for opening in self.openings() {
-            agenda.add(Task::new(
-                agenda.attempts.len(),
-                StageId(0),
-                None,
-                opening.handicap,
-            ));
-            agenda.attempts.push(Attempt {
-                opening,
-                plan: None,
-                furthest: None,
-                relevant: BTreeSet::new(),
-                parked: BTreeMap::new(),
-            });
-        }
-        self.work_through(&mut agenda, None);
+        let (mut agenda, mut results) = <(Agenda, Results)>::default();
+        self.openings()
+            .into_iter()
+            .for_each(|opening| agenda.attempt(opening));
+        self.work_through(&mut agenda, &mut results);
         let steps = Steps(self.steps.min(self.options.budget.0));
-        let result = match agenda.best {
-            Some(best) => {
-                let (cost, program) = agenda.found[best].clone();
+        let result = match results.found.pop() {
+            Some((cost, program)) => {
                 let rivals = if self.options.rivals {
-                    self.rivals(&mut agenda, best)
+                    self.rivals(agenda, results, cost)
                 } else {
                     Vec::new()
                 };
@@ -183,106 +59,75 @@ impl Engine<'_> {
                     rivals,
                 })
             }
-            None => Err(self.failure(agenda)),
+            None => Err(self.failure(&agenda, results)),
         };
         Outcome { result, steps }
     }
 
-    /// Runs tasks until none can come in under the best answer, or under `ceiling` if one is given.
-    fn work_through(&mut self, agenda: &mut Agenda, ceiling: Option<u32>) {
-        while let Some(Reverse((_, _, at))) = agenda.queue.pop() {
-            let task = &agenda.tasks[at];
-            let attempt = &mut agenda.attempts[task.attempt];
-            if task.answers > 0 && !attempt.relevant.contains(&task.stage) {
-                attempt.parked.entry(task.stage).or_default().push(at);
+    fn work_through(&mut self, agenda: &mut Agenda, results: &mut Results) {
+        while let Some(id) = agenda.next() {
+            let ceiling = results.ceiling.map_or(u32::MAX, |ceiling| {
+                ceiling.saturating_sub(agenda.cost_to_come(id))
+            });
+            if agenda.tasks[id.0]
+                .bound()
+                .is_some_and(|bound| bound >= ceiling)
+            {
+                results.outclassed.push(id);
                 continue;
             }
-            let ceiling_now = ceiling.or(agenda.best_cost()).unwrap_or(u32::MAX);
-            if task.bound().is_some_and(|bound| bound >= ceiling_now) {
-                agenda.outclassed.push(at);
-                continue;
-            }
-            self.run_task(agenda, at, ceiling_now, ceiling.is_some());
-            agenda.enqueue(at);
-            if self.is_spent() || ceiling.is_some() && agenda.found.len() > MOST_RIVALS * 4 {
+            let start = self.steps;
+            self.run_task(agenda, results, id, ceiling);
+            self.steps += 40;
+            agenda.tasks[id.0].effort += self.steps - start;
+            agenda.enqueue(id);
+            if self.is_spent() || results.is_decided && results.found.len() > MOST_RIVALS * 4 {
                 return;
             }
         }
     }
 
-    fn run_task(&mut self, agenda: &mut Agenda, at: usize, ceiling: u32, wants_rivals: bool) {
-        let start = self.steps;
-        let task = &mut agenda.tasks[at];
-        let attempt = &mut agenda.attempts[task.attempt];
+    fn run_task(&mut self, agenda: &mut Agenda, results: &mut Results, id: TaskId, ceiling: u32) {
+        let task = &mut agenda.tasks[id.0];
+        let (owner, stage, slice) = (task.attempt, task.stage, task.slice());
+        let attempt = &mut agenda.attempts[owner.0];
         let plan = attempt
             .plan
             .get_or_insert_with(|| Rc::new(self.plan(attempt.opening)))
             .clone();
-        let before = *task.before.get_or_insert(Settled {
+        let opened = Settled {
             sketch: plan.start,
             cost: plan.cost,
-        });
-        let (attempt, stage, slice) = (task.attempt, task.stage, task.effort / 8 + HEAD_START / 4);
+        };
+        let (before, search) = task
+            .start
+            .get_or_insert_with(|| (opened, Box::new(StageSearch::new(opened))));
+        let (before, next) = (*before, StageId(stage.0 + 1));
         (self.sketch.roots, self.sketch.stage) = (plan.roots.clone(), stage);
-        let mut frontier;
-        (frontier, self.knowledge) = task.work.take().unwrap_or_else(|| {
-            self.knowledge = Knowledge::default();
-            (
-                self.open_stage(&plan.stages[stage.0].cases, before),
-                std::mem::take(&mut self.knowledge),
-            )
-        });
-        let (mut answer, first_bound) = (None, frontier.bound());
-        // A task that has an answer yields when its bound rises, since its regret rises with it.
-        let may_go_on =
-            |bound| bound < ceiling && (task.answers == 0 || Some(bound) == first_bound);
-        while answer.is_none()
-            && !self.is_spent()
-            && self.steps - start < slice
-            && frontier.bound().is_some_and(may_go_on)
-        {
-            answer = self.advance(&plan, &mut frontier);
+        let Some(answer) = self.next_answer(&plan, search, ceiling, slice) else {
+            return agenda.reach(owner, &plan, stage, before);
+        };
+        if plan.stages[stage.0].needs.len() == 1 {
+            let least = attempt.least_added.entry(stage).or_insert(u32::MAX);
+            *least = (answer.cost - before.cost).min(*least);
         }
-        let (next, regret) = (
-            StageId(stage.0 + 1),
-            answer.map_or(0, |answer| task.regret_at(answer.cost)),
-        );
-        let is_last = next.0 == plan.stages.len();
-        // Whole programs have nothing after them to wait for, so they carry no regret.
-        if let Some(answer) = answer.filter(|_| !is_last) {
-            task.first_cost = if task.answers == 0 {
-                answer.cost
-            } else {
-                task.first_cost
-            };
-            task.answers += 1;
+        if next.0 == plan.stages.len() {
+            self.consider(results, &plan, answer);
+        } else {
+            let is_redundant = self.is_redundant(&plan, search, answer);
+            let idle_matches = self.one_armed_matches(&plan.stages[stage.0].arms);
+            let regret = task.regret_at(answer.cost)
+                + REDUNDANCY * u32::from(is_redundant)
+                + rank::IDLE_MATCH * idle_matches;
+            task.cheapest = task.cheapest.min(answer.cost);
+            task.answers += u32::from(!is_redundant);
+            agenda.add(Task::new(owner, next, Some(answer), regret));
         }
-        agenda.reach(attempt, &plan, stage, before);
-        match answer {
-            Some(answer) if is_last => {
-                agenda.reach(attempt, &plan, next, answer);
-                self.consider(agenda, &plan, answer, ceiling, wants_rivals);
-            }
-            Some(answer) => {
-                agenda.reach(attempt, &plan, next, answer);
-                agenda.add(Task::new(attempt, next, Some(answer), regret));
-            }
-            None => {}
-        }
-        self.steps += 40;
-        let task = &mut agenda.tasks[at];
-        task.effort += self.steps - start;
-        task.work = Some((frontier, std::mem::take(&mut self.knowledge)));
+        agenda.reach(owner, &plan, next, answer);
     }
 
-    fn consider(
-        &mut self,
-        agenda: &mut Agenda,
-        plan: &Rc<Plan>,
-        answer: Settled,
-        ceiling: u32,
-        wants_rivals: bool,
-    ) {
+    fn consider(&mut self, results: &mut Results, plan: &Rc<Plan>, answer: Settled) {
+        let ceiling = results.ceiling.unwrap_or(u32::MAX);
         // Finishing is never cut short.
         let limit = std::mem::replace(&mut self.limit, u64::MAX);
         let verdict = self.finish(plan, answer, ceiling);
@@ -291,65 +136,53 @@ impl Engine<'_> {
             Verdict::Accepted {
                 program,
                 cost,
-                is_doubtful,
+                suspicion,
             } => {
-                agenda.found.push((cost, program));
-                if !wants_rivals {
-                    agenda.best = Some(agenda.found.len() - 1);
-                    let (factor, more) = if is_doubtful {
-                        PATIENCE_IN_DOUBT
-                    } else {
-                        PATIENCE
-                    };
-                    self.limit = self.options.budget.0.min(self.steps * factor + more);
+                results.found.push((cost, program));
+                if !results.is_decided {
+                    results.ceiling = Some(cost);
+                    self.limit = self.options.budget.0.min(patience(self.steps, suspicion));
                 }
             }
-            Verdict::Outclassed(cost)
-                if !wants_rivals && cost <= ceiling.saturating_add(rank::RIVALRY) =>
-            {
-                agenda.near_misses.push((plan.clone(), answer));
+            Verdict::Outclassed(cost) if !results.is_decided && cost - ceiling <= rank::RIVALRY => {
+                results.near_misses.push((plan.clone(), answer));
             }
-            Verdict::Rejected(reason, program) => {
-                agenda.rejected.get_or_insert((reason, program));
+            Verdict::Rejected(reason, program) if results.rejected.is_none() => {
+                results.rejected = Some((reason, program))
             }
-            Verdict::Outclassed(_) | Verdict::Incomplete => {}
+            _ => {}
         }
     }
 
-    /// Goes on searching, for programs that cost little more than the answer.
-    fn rivals(&mut self, agenda: &mut Agenda, best: usize) -> Vec<Program> {
-        let ceiling = agenda.found[best].0 + rank::RIVALRY + 1;
-        std::mem::take(&mut agenda.outclassed)
+    /// Goes on searching, for programs that cost little more than `best`.
+    fn rivals(&mut self, mut agenda: Agenda, mut results: Results, best: u32) -> Vec<Program> {
+        let ceiling = best + rank::RIVALRY + 1;
+        (results.ceiling, results.is_decided) = (Some(ceiling), true);
+        std::mem::take(&mut results.outclassed)
             .into_iter()
             .for_each(|task| agenda.enqueue(task));
-        for (plan, answer) in std::mem::take(&mut agenda.near_misses)
+        for (plan, answer) in std::mem::take(&mut results.near_misses)
             .into_iter()
             .rev()
             .take(MOST_RIVALS)
         {
-            self.consider(agenda, &plan, answer, ceiling, true);
+            self.consider(&mut results, &plan, answer);
         }
-        let (factor, more) = PATIENCE_IN_DOUBT;
-        self.limit = self.steps + self.options.budget.0.min(self.steps * (factor - 1) + more);
-        self.work_through(agenda, Some(ceiling));
-        let mut rivals = std::mem::take(&mut agenda.found);
-        rivals.remove(best);
-        rivals.retain(|(cost, _)| *cost < ceiling);
-        rivals.sort_by_key(|(cost, _)| *cost);
-        rivals
+        self.limit = patience(self.steps, SUSPICION_FOR_RIVALS)
+            .min(self.steps.saturating_add(self.options.budget.0));
+        self.work_through(&mut agenda, &mut results);
+        results.found.retain(|(cost, _)| *cost < ceiling);
+        results.found.sort_by_key(|(cost, _)| *cost);
+        results
+            .found
             .into_iter()
             .take(MOST_RIVALS)
             .map(|(_, program)| program)
             .collect()
     }
 
-    fn failure(&mut self, agenda: Agenda) -> Failure {
-        let stop = if self.is_spent() {
-            StopReason::Budget
-        } else {
-            StopReason::Exhausted
-        };
-        if let Some((reason, program)) = agenda.rejected {
+    fn failure(&mut self, agenda: &Agenda, results: Results) -> Failure {
+        if let Some((reason, program)) = results.rejected {
             return Failure {
                 reason,
                 partial: (reason == StopReason::Refused).then(|| Partial {
@@ -362,7 +195,7 @@ impl Engine<'_> {
             .attempts
             .iter()
             .rev()
-            .filter_map(|attempt| Some((attempt.plan.clone()?, attempt.furthest?)));
+            .filter_map(|attempt| Some((attempt.plan.as_ref()?, attempt.furthest?)));
         let furthest = progress.max_by_key(|(plan, (stage, _))| (stage.0, plan.cost));
         let partial = furthest.map(|(plan, (stage, before))| {
             self.sketch.switch_to(before.sketch);
@@ -375,12 +208,16 @@ impl Engine<'_> {
                 .map(|case| self.evidence.cases[case.0].id)
                 .collect();
             Partial {
-                program: self.program(&plan),
+                program: self.program(plan),
                 examples,
             }
         });
         Failure {
-            reason: stop,
+            reason: if self.is_spent() {
+                StopReason::Budget
+            } else {
+                StopReason::Exhausted
+            },
             partial,
         }
     }

@@ -87,6 +87,8 @@ pub struct Scopes {
     scopes: Vec<Rc<Scope>>,
     ids: BTreeMap<Rc<Scope>, ScopeId>,
     pub banks: Vec<Bank>,
+    recursive: BTreeMap<TypeId, bool>,
+    unbounded: BTreeMap<TypeId, bool>,
 }
 
 impl Scopes {
@@ -174,10 +176,18 @@ pub fn bound_by(types: &Types, ty: TypeId, origin: Origin, case: Variant) -> Vec
 }
 
 impl Engine<'_> {
+    pub(super) fn is_recursive(&mut self, ty: TypeId) -> bool {
+        *self
+            .scopes
+            .recursive
+            .entry(ty)
+            .or_insert_with(|| self.library.types.is_recursive(ty))
+    }
+
     /// Whether a type's values can be any size, so that examples cannot cover them.
     pub(super) fn is_unbounded(&mut self, ty: TypeId) -> bool {
         let types = &self.library.types;
-        *self.samples.unbounded.entry(ty).or_insert_with(|| {
+        *self.scopes.unbounded.entry(ty).or_insert_with(|| {
             let mut inside = types.reachable(&[ty]).into_iter();
             inside.any(|ty| matches!(types.get(ty), Type::Seq(_)) || types.is_recursive(ty))
         })

@@ -86,7 +86,7 @@ impl Engine<'_> {
         let Some(worlds) = goal.worlds.iter().map(first).collect::<Option<Vec<_>>>() else {
             return Vec::new();
         };
-        let query = self.ask(goal.scope, element, Reach::PART, &worlds);
+        let query = self.ask(goal.scope, element, Reach::Leaf, &worlds);
         let firsts = self.leaves(query, cost - rank::NODE);
         firsts
             .iter()
@@ -175,7 +175,7 @@ impl Engine<'_> {
                         return;
                     };
                     let worlds = self.element_worlds(inner, source, goal.worlds);
-                    let query = self.ask(inner, result, Reach::PART, &worlds);
+                    let query = self.ask(inner, result, Reach::Leaf, &worlds);
                     for &body in self.leaves(query, both - source_cost).iter() {
                         let is_guessed = self.exprs.get(body).place != super::expr::NO_PLACE
                             && goal.cost <= DEAREST_OPERATOR;

@@ -31,6 +31,8 @@ pub struct Node {
     pub scope: ScopeId,
     pub ty: TypeId,
     pub matched: Matched,
+    /// How many inner matches enclose it.
+    pub depth: u8,
     /// The first stage that may fill it.
     pub opens: StageId,
     pub fill: Fill,
@@ -72,29 +74,28 @@ impl Sketch {
         self.nodes.at(id.0)
     }
 
-    pub fn add_hole(
-        &mut self,
-        scope: ScopeId,
-        ty: TypeId,
-        matched: Matched,
-        opens: StageId,
-    ) -> NodeId {
+    /// The empty body of a function.
+    pub fn add_root(&mut self, scope: ScopeId, ty: TypeId) -> NodeId {
+        let (opens, settles) = Default::default();
         self.nodes.push(Node {
             scope,
             ty,
-            matched,
+            matched: Matched::NOTHING,
+            depth: 0,
             opens,
             fill: Fill::Hole,
-            settles: opens,
+            settles,
         });
         NodeId(self.nodes.len() - 1)
     }
 
+    /// Makes a hole an outermost arm of this stage.
     pub fn reschedule(&mut self, id: NodeId, opens: StageId) {
         self.nodes.set(
             id.0,
             Node {
                 opens,
+                depth: 0,
                 ..*self.node(id)
             },
         );
@@ -212,7 +213,12 @@ impl Engine<'_> {
         let matched = self.splits.after(node.matched, split);
         let first = NodeId(self.sketch.nodes.len());
         for &scope in &split.arms {
-            self.sketch.add_hole(scope, node.ty, matched, node.opens);
+            self.sketch.nodes.push(Node {
+                scope,
+                matched,
+                depth: node.depth.saturating_add(1),
+                ..node
+            });
         }
         self.steps += 10 + 3 * split.arms.len() as u64;
         self.sketch.splits.push(split.clone());

@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const DEAREST_SCRUTINEE: u32 = 9;
+pub const DEAREST_SPLIT: u32 = rank::MATCH + DEAREST_SCRUTINEE + 1;
 /// The costliest scrutinee of a match that splits nothing yet, but may once recursion adds worlds.
 const DEAREST_HOPE: u32 = 4;
 const DEAREST_PAIRED: u32 = 2;
@@ -34,6 +35,8 @@ pub struct Split {
     /// For each scrutinee, whether it is a sequence.
     is_seq: [bool; 2],
     pub cost: u32,
+    /// The part of the cost that is for looking where a match seldom belongs.
+    pub surcharge: u32,
     /// The scope of each arm.
     pub arms: Vec<ScopeId>,
     /// Whether it is worth trying even if it tells no two known worlds apart.
@@ -207,25 +210,63 @@ impl Engine<'_> {
         extra.retain(|ty| !tys.contains(ty));
         tys.extend(extra);
         let mut found = Vec::new();
+        tys.retain(|&ty| case_count(&self.library.types, ty) > 1);
         for ty in tys {
-            if matches!(self.library.types.get(ty), Type::Seq(_)) {
-                let atoms = if price == rank::NODE + rank::MATCH_ON_SEQUENCE {
-                    self.atoms(scope)
-                } else {
+            for cost in price.saturating_sub(rank::DEEP_PEEK).max(rank::NODE)..=price {
+                let is_seq = matches!(self.library.types.get(ty), Type::Seq(_));
+                if (is_seq || self.is_recursive(ty))
+                    && cost > if is_seq { rank::NODE } else { DEAREST_HOPE }
+                {
                     continue;
-                };
-                found.extend(atoms.iter().filter(|&&atom| self.exprs.get(atom).ty == ty));
-            } else if case_count(&self.library.types, ty) > 1 {
-                for (cost, recurses) in [(price, false), (price - rank::MATCH_ON_RECURSION, true)] {
-                    let terms = self.guess(scope, ty, Kind::Elimination, cost);
-                    self.steps += 2 * terms.len() as u64;
-                    found.extend(terms.iter().filter(|&&term| {
-                        self.exprs.get(term).recurses == recurses && self.is_worth_matching(term)
-                    }));
+                }
+                for &term in self.guess(scope, ty, Kind::Elimination, cost).iter() {
+                    self.steps += 3;
+                    if cost + self.surcharge(scope, term) == price && self.is_worth_matching(term) {
+                        found.push(term);
+                    }
                 }
             }
         }
         found
+    }
+
+    /// What matching on a term costs beyond the term.
+    fn surcharge(&mut self, scope: ScopeId, id: ExprId) -> u32 {
+        let expr = *self.exprs.get(id);
+        if expr.recurses {
+            let is_two_way =
+                self.is_recursive(expr.ty) && case_count(&self.library.types, expr.ty) == 2;
+            return rank::MATCH_ON_RECURSION + if is_two_way { rank::PEEK } else { 0 };
+        }
+        if let Type::Seq(_) = self.library.types.get(expr.ty) {
+            return rank::MATCH_ON_SEQUENCE;
+        }
+        if !self.is_recursive(expr.ty) {
+            return 0;
+        }
+        let types = &self.library.types;
+        let is_two_way = types.arguments(expr.ty).len() == 2;
+        let is_chain = is_two_way
+            && types
+                .parts(expr.ty)
+                .iter()
+                .filter(|&&part| part == expr.ty)
+                .count()
+                <= 1;
+        match expr.origin {
+            Origin::Whole(_) if is_chain => 0,
+            Origin::Whole(param) if self.scopes.family_of(scope).shrinking == Some(param) => 0,
+            Origin::Part(param)
+                if is_two_way && self.scopes.get(scope).slots[param].ty == expr.ty =>
+            {
+                if is_chain {
+                    rank::PEEK
+                } else {
+                    rank::TREE_PEEK
+                }
+            }
+            _ => rank::DEEP_PEEK,
+        }
     }
 
     /// Leaves out conditions that only swap the arms of another, or that a match on literals covers.
@@ -315,11 +356,17 @@ impl Engine<'_> {
             .iter()
             .map(|bound| self.scopes.extend(scope, Setting::Body, bound))
             .collect();
+        let surcharge = if let Test::Keys(..) = test {
+            rank::TABLE
+        } else {
+            scrutinees.iter().map(|&id| self.surcharge(scope, id)).sum()
+        };
         Rc::new(Split {
             test,
             scrutinees,
             is_seq,
             cost,
+            surcharge,
             arms,
             is_hopeful,
             mark,

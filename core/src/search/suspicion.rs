@@ -11,39 +11,88 @@ use crate::{Type, TypeId, Value};
 use std::collections::BTreeSet;
 
 impl Engine<'_> {
-    /// What counts against these arms for the recursive fields that they never look at.
-    pub(super) fn ignored_recursive_fields(&mut self, arms: &[NodeId]) -> u32 {
-        let mut ignored = 0;
+    /// The slots of an outermost arm that hold values to recurse on.
+    pub(super) fn recursive_slots(&self, arm: NodeId) -> Vec<usize> {
+        let id = self.sketch.node(arm).scope;
+        let (scope, Some(shrinking)) = (self.scopes.get(id), self.scopes.family_of(id).shrinking)
+        else {
+            return Vec::new();
+        };
+        let is_recursive = |&at: &usize| {
+            scope.slots[at].origin.is_inside(shrinking)
+                && self.holds(scope.slots[at].ty, scope.slots[shrinking].ty)
+        };
+        (0..scope.slots.len()).filter(is_recursive).collect()
+    }
+
+    /// What counts against these arms for the fields that they never look at, or hand back untouched.
+    pub(super) fn ignored_fields(&mut self, arms: &[NodeId]) -> u32 {
+        let mut cost = 0;
         for &arm in arms {
-            let node = *self.sketch.node(arm);
-            let (scope, family) = (
-                self.scopes.get(node.scope),
-                self.scopes.family_of(node.scope),
-            );
-            let Some(shrinking) = family
-                .shrinking
-                .filter(|_| !matches!(node.fill, Fill::Hole))
-            else {
-                continue;
-            };
-            let mut read = 0;
-            self.sketch.walk(arm, &mut |node| {
-                self.sketch
-                    .terms_at(node)
-                    .iter()
-                    .for_each(|&term| read |= self.exprs.get(term).slots)
-            });
+            let (node, recursive) = (*self.sketch.node(arm), self.recursive_slots(arm));
             self.steps += 30;
-            for (at, slot) in scope.slots.iter().enumerate() {
-                if slot.origin.is_inside(shrinking)
-                    && read & slot_bit(at) == 0
-                    && self.holds(slot.ty, scope.slots[shrinking].ty)
-                {
-                    ignored += 1;
-                }
+            if recursive.is_empty() || matches!(node.fill, Fill::Hole) {
+                continue;
             }
+            let (mut read, mut recurses, mut returned) = (0, false, 0);
+            let builds = self.is_recursive(node.ty);
+            self.sketch.walk(arm, &mut |node| {
+if let Some((split, branches)) = self.sketch.arms(node) && builds && self.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL {
+    let is_constant = |branch: &&NodeId| matches!(self.sketch.node(**branch).fill, Fill::Leaf(term) if self.exprs.get(term).slots == 0);
+    returned += branches.iter().filter(is_constant).count() as u32;
+}
+for term in self.sketch.terms_at(node) { let expr = self.exprs.get(term);
+                read |= expr.slots;
+                recurses |= expr.recurses;
+                let is_leaf = matches!(self.sketch.node(node).fill, Fill::Leaf(_));
+                returned += u32::from(is_leaf && matches!(expr.form, Form::Slot(slot) if recursive.contains(&slot)));
+            }
+        });
+            let is_ignored = |slot: &usize| read & slot_bit(*slot) == 0;
+            let fields = self.problem.params.len()..self.scopes.get(node.scope).slots.len();
+            let payload: Vec<_> = fields.filter(|slot| !recursive.contains(slot)).collect();
+            let per_field = if recurses {
+                rank::SKIPPED_RECURSIVE_FIELD
+            } else {
+                rank::IGNORED_RECURSIVE_FIELD
+            };
+            cost += per_field * recursive.iter().filter(|slot| is_ignored(slot)).count() as u32
+                + rank::IGNORED_PAYLOAD
+                    * u32::from(!payload.is_empty() && payload.iter().all(is_ignored))
+                + rank::ABANDONED_RECURSION * returned * u32::from(recurses);
         }
-        ignored * rank::IGNORED_RECURSIVE_FIELD
+        cost
+    }
+
+    /// The inner matches under these arms that have a term in one arm only.
+    pub(super) fn one_armed_matches(&self, arms: &[NodeId]) -> u32 {
+        let is_filled = |arm: &&NodeId| !matches!(self.sketch.node(**arm).fill, Fill::Hole);
+        let mut count = 0;
+        for &arm in arms {
+            self.sketch.walk(arm, &mut |node| {
+                count += u32::from(
+                    self.sketch
+                        .arms(node)
+                        .is_some_and(|(_, arms)| arms.iter().filter(is_filled).count() < 2),
+                )
+            });
+        }
+        count
+    }
+
+    /// The different ways in which these nodes boil a sequence down.
+    pub(super) fn reductions(&self, nodes: &[NodeId]) -> u32 {
+        let mut ops = BTreeSet::new();
+        for term in nodes.iter().flat_map(|&node| self.sketch.terms_at(node)) {
+            self.exprs.walk(term, &mut |part| {
+                if let Form::Op(op) = self.exprs.get(part).form
+                    && matches!(op.entry().spelling, crate::op::Spelling::Consumer(_))
+                {
+                    ops.insert(op);
+                }
+            });
+        }
+        ops.len() as u32
     }
 
     fn holds(&self, outer: TypeId, inner: TypeId) -> bool {

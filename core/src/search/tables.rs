@@ -55,7 +55,7 @@ impl Engine<'_> {
             }
             tables.sort_by_key(|(keys, cost)| (keys.len(), *cost));
             for (keys, _) in tables.into_iter().take(3) {
-                let cost = rank::MATCH + rank::NODE + rank::KEY * keys.len() as u32;
+                let cost = rank::MATCH + rank::NODE + rank::TABLE + rank::KEY * keys.len() as u32;
                 let split = self.split(scope, Test::Keys(atom, keys), cost);
                 found.extend(self.branch(id, &split));
             }
@@ -73,7 +73,7 @@ impl Engine<'_> {
             .step_by(worlds.len().div_ceil(MOST_WORLDS))
             .filter(|world| world.goal != ValueId::ANY)
         {
-            let alone = self.ask(scope, ty, Reach::PART, &[*world]);
+            let alone = self.ask(scope, ty, Reach::Leaf, &[*world]);
             let Some(least) = self.cheapest_leaf(alone, DEAREST_DEFAULT) else {
                 continue;
             };

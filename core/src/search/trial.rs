@@ -70,6 +70,16 @@ impl Engine<'_> {
         open > 0
     }
 
+    /// What the sketch makes of this tuple of arguments.
+    pub(super) fn probe(&mut self, function: FunctionId, arguments: ValueId) -> ValueId {
+        let arguments = self.library.values.parts(arguments).to_vec();
+        self.machine.mode = Mode::Trial;
+        self.sketch.trial.run += 1;
+        let value = self.enter(function, &arguments, ValueId::ANY);
+        self.machine.mode = Mode::Settled;
+        value
+    }
+
     /// The result of a recursive call, or a fault if it cannot be `goal`.
     pub(super) fn call(
         &mut self,

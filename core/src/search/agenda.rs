@@ -1,0 +1,188 @@
+//! Whose turn it is.
+//!
+//! A task answers one stage, given one answer to the stages before. The task that has had the least
+//! effort goes next, where effort counts for more the further a task strays from the cheapest
+//! choices. So a wrong early arm is revisited, but only if the stage in trouble can depend on it.
+
+use super::fill::Settled;
+use super::plan::{Opening, Plan};
+use super::sketch::StageId;
+use super::stage::StageSearch;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::rc::Rc;
+
+/// The effort that a task counts as having had before it starts.
+const HEAD_START: u64 = 1500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TaskId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AttemptId(pub usize);
+
+/// One opening and how far it has come.
+pub struct Attempt {
+    pub opening: Opening,
+    pub plan: Option<Rc<Plan>>,
+    /// The latest stage that a task has reached, and the sketch before it.
+    pub furthest: Option<(StageId, Settled)>,
+    /// The stages on which that one depends, directly or not.
+    relevant: BTreeSet<StageId>,
+    /// Tasks that have answered a stage that does not matter at present.
+    parked: BTreeMap<StageId, Vec<TaskId>>,
+    /// For each stage that needs no other, the least that an answer has added to the cost.
+    pub least_added: BTreeMap<StageId, u32>,
+}
+
+pub struct Task {
+    pub attempt: AttemptId,
+    pub stage: StageId,
+    /// What the stages before cost, and the search after them. The first stage's waits for its plan.
+    pub start: Option<(Settled, Box<StageSearch>)>,
+    /// How far the earlier stages stray from their cheapest answers.
+    pub regret: u32,
+    pub effort: u64,
+    pub answers: u32,
+    pub cheapest: u32,
+}
+
+impl Task {
+    pub fn new(attempt: AttemptId, stage: StageId, before: Option<Settled>, regret: u32) -> Self {
+        let start = before.map(|before| (before, Box::new(StageSearch::new(before))));
+        Self {
+            attempt,
+            stage,
+            start,
+            regret,
+            effort: 0,
+            answers: 0,
+            cheapest: u32::MAX,
+        }
+    }
+
+    pub fn bound(&self) -> Option<u32> {
+        self.start
+            .as_ref()
+            .map_or(Some(0), |(_, search)| search.bound())
+    }
+
+    /// The regret of its next answer, if that costs `cost`.
+    pub fn regret_at(&self, cost: u32) -> u32 {
+        self.regret
+            + cost
+                .checked_sub(self.cheapest)
+                .map_or(0, |excess| excess + self.answers.ilog2() + 1)
+    }
+
+    /// The steps to work before the others get a turn.
+    pub fn slice(&self) -> u64 {
+        self.effort / 8 + HEAD_START / 4
+    }
+}
+
+#[derive(Default)]
+pub struct Agenda {
+    pub attempts: Vec<Attempt>,
+    pub tasks: Vec<Task>,
+    /// By weighted effort, then latest stage, then oldest.
+    queue: BinaryHeap<Reverse<(u64, Reverse<StageId>, TaskId)>>,
+}
+
+impl Agenda {
+    pub fn attempt(&mut self, opening: Opening) {
+        self.add(Task::new(
+            AttemptId(self.attempts.len()),
+            StageId(0),
+            None,
+            opening.handicap,
+        ));
+        let (relevant, parked, least_added) = Default::default();
+        self.attempts.push(Attempt {
+            opening,
+            plan: None,
+            furthest: None,
+            relevant,
+            parked,
+            least_added,
+        });
+    }
+
+    pub fn add(&mut self, task: Task) {
+        self.tasks.push(task);
+        self.enqueue(TaskId(self.tasks.len() - 1));
+    }
+
+    pub fn enqueue(&mut self, id: TaskId) {
+        let task = &mut self.tasks[id.0];
+        let Some(bound) = task.bound() else {
+            return task.start = None;
+        };
+        // Each point of regret makes effort count about 1.4 times as much.
+        let regret = task
+            .regret_at(if task.answers > 0 {
+                bound.max(task.cheapest)
+            } else {
+                0
+            })
+            .min(50);
+        let weighted = (task.effort + HEAD_START) * if regret.is_multiple_of(2) { 5 } else { 7 };
+        self.queue.push(Reverse((
+            weighted.saturating_mul(1 << (regret / 2)),
+            Reverse(task.stage),
+            id,
+        )));
+    }
+
+    pub fn next(&mut self) -> Option<TaskId> {
+        loop {
+            let Reverse((_, stage, id)) = self.queue.pop()?;
+            let attempt = &mut self.attempts[self.tasks[id.0].attempt.0];
+            if self.tasks[id.0].answers == 0 || attempt.relevant.contains(&stage.0) {
+                return Some(id);
+            }
+            attempt.parked.entry(stage.0).or_default().push(id);
+        }
+    }
+
+    /// What the stages after a task's own are sure to add.
+    pub fn cost_to_come(&self, id: TaskId) -> u32 {
+        let task = &self.tasks[id.0];
+        self.attempts[task.attempt.0]
+            .least_added
+            .range(StageId(task.stage.0 + 1)..)
+            .map(|(_, cost)| cost)
+            .sum()
+    }
+
+    /// Notes that a task has reached `stage`, and wakes the tasks that it depends on.
+    pub fn reach(&mut self, attempt: AttemptId, plan: &Plan, stage: StageId, before: Settled) {
+        let attempt = &mut self.attempts[attempt.0];
+        if attempt
+            .furthest
+            .is_some_and(|(furthest, _)| furthest >= stage)
+        {
+            return;
+        }
+        attempt.furthest = Some((stage, before));
+        // Past the last stage, any arm may be what keeps the whole from being the best.
+        let mut waiting: Vec<_> = if stage.0 < plan.stages.len() {
+            vec![stage]
+        } else {
+            (0..stage.0).map(StageId).collect()
+        };
+        attempt.relevant.clear();
+        while let Some(needed) = waiting.pop() {
+            if attempt.relevant.insert(needed) {
+                waiting.extend(&plan.stages[needed.0].needs);
+            }
+        }
+        let woken: Vec<_> = attempt
+            .relevant
+            .iter()
+            .filter_map(|stage| attempt.parked.remove(stage))
+            .flatten()
+            .collect();
+        woken.into_iter().for_each(|task| self.enqueue(task));
+    }
+}

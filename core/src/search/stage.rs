@@ -1,0 +1,155 @@
+//! The answers to one stage, roughly cheapest first.
+//!
+//! Nested matches multiply the sketches far faster than they add to the cost. So each depth of
+//! nesting has a frontier and a share of the effort to itself, and a large flat answer does not have
+//! to wait for every small nested one.
+
+use super::Engine;
+use super::evaluate::is_value;
+use super::fill::{Frontier, Settled};
+use super::plan::Plan;
+use super::query::Knowledge;
+use super::rank;
+use crate::ValueId;
+
+/// For each frontier: how deep its matches nest, and how much its effort counts.
+const TIERS: [(u8, u64); 4] = [(0, 1), (1, 1), (2, 3), (Frontier::ANY_DEPTH, 8)];
+/// The effort that a frontier counts as having had before it starts.
+const HEAD_START: u64 = 500;
+/// The steps for which an answer waits to see if a deeper frontier has a cheaper one, beyond as many as it took.
+const GRACE: u64 = 3000;
+
+struct Tier {
+    frontier: Option<Frontier>,
+    /// The least that its next answer can cost, unless it has no more.
+    bound: Option<u32>,
+    effort: u64,
+}
+
+pub struct StageSearch {
+    before: Settled,
+    knowledge: Knowledge,
+    tiers: [Tier; TIERS.len()],
+    /// Answers not yet given out, each with the total effort at which it stops waiting.
+    pending: Vec<(Settled, u64)>,
+    /// The total effort when the last answer was given out.
+    answered_at: u64,
+    /// What each answer so far makes of the stage's probes.
+    behaviours: Vec<Vec<ValueId>>,
+}
+
+impl StageSearch {
+    /// A search that continues the sketch which settled the stage before.
+    pub fn new(before: Settled) -> Self {
+        let tier = |at: usize| {
+            let least = at as u32 * (rank::MATCH + 2 * rank::NODE);
+            Tier {
+                frontier: None,
+                bound: Some(before.cost + least),
+                effort: 0,
+            }
+        };
+        let tiers = std::array::from_fn(tier);
+        Self {
+            before,
+            knowledge: Knowledge::default(),
+            tiers,
+            pending: Vec::new(),
+            answered_at: 0,
+            behaviours: Vec::new(),
+        }
+    }
+
+    /// The least that any further answer can cost, unless there is none.
+    pub fn bound(&self) -> Option<u32> {
+        let pending = self.pending.iter().map(|(answer, _)| answer.cost);
+        self.tiers
+            .iter()
+            .filter_map(|tier| tier.bound)
+            .chain(pending)
+            .min()
+    }
+
+    fn effort(&self) -> u64 {
+        self.tiers.iter().map(|tier| tier.effort).sum()
+    }
+}
+
+impl Engine<'_> {
+    /// Works for about `slice` steps towards the next answer that costs less than `ceiling`.
+    pub(super) fn next_answer(
+        &mut self,
+        plan: &Plan,
+        search: &mut StageSearch,
+        ceiling: u32,
+        slice: u64,
+    ) -> Option<Settled> {
+        std::mem::swap(&mut self.knowledge, &mut search.knowledge);
+        let end = self.steps + slice;
+        let answer = loop {
+            let cheapest = (0..search.pending.len()).min_by_key(|&at| search.pending[at].0.cost);
+            let (to_beat, deadline) = cheapest.map_or((ceiling, u64::MAX), |at| {
+                (search.pending[at].0.cost.min(ceiling), search.pending[at].1)
+            });
+            let rivals = (0..TIERS.len())
+                .filter(|&at| search.tiers[at].bound.is_some_and(|bound| bound < to_beat));
+            let next =
+                rivals.min_by_key(|&at| (search.tiers[at].effort + HEAD_START) * TIERS[at].1);
+            match next.filter(|_| search.effort() < deadline && !self.is_spent()) {
+                None => break cheapest.map(|at| search.pending.remove(at).0),
+                Some(_) if self.steps >= end => break None,
+                Some(at) => self.advance_tier(plan, search, at, to_beat),
+            }
+        };
+        if answer.is_some() {
+            search.answered_at = search.effort();
+        }
+        std::mem::swap(&mut self.knowledge, &mut search.knowledge);
+        answer
+    }
+
+    fn advance_tier(&mut self, plan: &Plan, search: &mut StageSearch, at: usize, ceiling: u32) {
+        let (start, tier) = (self.steps, &mut search.tiers[at]);
+        let frontier = tier
+            .frontier
+            .get_or_insert_with(|| self.open_stage(plan, search.before, TIERS[at].0));
+        let mut answer = None;
+        while answer.is_none()
+            && self.steps - start < HEAD_START
+            && frontier.bound().is_some_and(|bound| bound < ceiling)
+        {
+            answer = self.advance(plan, frontier);
+        }
+        self.steps += 30;
+        tier.bound = frontier
+            .bound()
+            .map(|bound| bound.max(tier.bound.unwrap_or(0)));
+        tier.effort += self.steps - start;
+        let deadline = search.effort() * 2 - search.answered_at + GRACE;
+        search
+            .pending
+            .extend(answer.map(|answer| (answer, deadline)));
+    }
+
+    /// Whether an answer acts like an earlier one on all the calls that later stages are likely to make.
+    pub(super) fn is_redundant(
+        &mut self,
+        plan: &Plan,
+        search: &mut StageSearch,
+        answer: Settled,
+    ) -> bool {
+        std::mem::swap(&mut self.knowledge, &mut search.knowledge);
+        self.steps += self.sketch.switch_to(answer.sketch) as u64;
+        let probes = &plan.stages[self.sketch.stage.0].probes;
+        let behaviour: Vec<_> = probes
+            .iter()
+            .map(|&(function, arguments)| self.probe(function, arguments))
+            .collect();
+        std::mem::swap(&mut self.knowledge, &mut search.knowledge);
+        let is_redundant = search.behaviours.contains(&behaviour);
+        if !is_redundant && behaviour.iter().all(|&value| is_value(value)) {
+            search.behaviours.push(behaviour);
+        }
+        is_redundant
+    }
+}
