@@ -3,6 +3,7 @@
 mod changes;
 mod dependency;
 mod sizes;
+mod tasks;
 mod workspace;
 
 use std::sync::LazyLock;

@@ -24,6 +24,14 @@ impl Task {
         )
     }
 
+    /// Whether `failing.txt` lists it as unsolved or wrong today. Only the benchmark runs those.
+    #[allow(dead_code, reason = "the benchmark runs every task")]
+    pub fn is_failing(&self) -> bool {
+        include_str!("failing.txt")
+            .lines()
+            .any(|line| line == self.name())
+    }
+
     /// The name of one of its stubs, such as `inductive/lists::append`.
     pub fn label(&self, stub: &str) -> String {
         let name = self.name();

@@ -53,6 +53,7 @@ fn keys(tree: &Tree) -> Vec<u32> {
 #[synthesize(examples = [
     smallest(Leaf) == None,
     smallest(Node(Leaf, 4, one(6))) == Some(4),
+    smallest(Node(one(3), 8, Leaf)) == Some(3),
     smallest(Node(Node(Node(Leaf, 2, one(3)), 5, Leaf), 7, one(9))) == Some(2),
 ])]
 fn smallest(tree: &Tree) -> Option<u32> {
@@ -62,6 +63,8 @@ fn smallest(tree: &Tree) -> Option<u32> {
 #[synthesize(examples = [
     insert(Leaf, 4) == one(4),
     insert(Node(one(2), 5, one(8)), 5) == Node(one(2), 5, one(8)),
+    insert(one(6), 2) == Node(one(2), 6, Leaf),
+    insert(one(3), 9) == Node(Leaf, 3, one(9)),
     insert(Node(one(3), 7, one(9)), 6) == Node(Node(Leaf, 3, one(6)), 7, one(9)),
     insert(Node(one(2), 4, one(12)), 10) == Node(one(2), 4, Node(one(10), 12, Leaf)),
 ], using = [compare])]
