@@ -26,6 +26,11 @@ pub mod unmarked {
     pub use crate::__unstub_unmarked as __unstub_carrier;
 }
 
+/// What a probe imports under a name that may not exist, by the namespaces that it fills.
+pub enum OnlyType {}
+pub fn only_value() {}
+pub struct TypeAndValue;
+
 /// The type on which every derived type hangs its [`Named`].
 pub struct Anchor;
 

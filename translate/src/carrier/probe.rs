@@ -99,7 +99,7 @@ pub fn probe(
 ) -> TokenStream {
     let mut fallbacks = Vec::new();
     let mut qualified = TokenStream::new();
-    let mut bare = TokenStream::new();
+    let (mut stand_ins, mut bare) = (Vec::new(), Vec::new());
     let mut calls = Vec::new();
     for (index, mention) in mentions.iter().enumerate() {
         let name = &as_generated(&mention.segments[mention.segments.len() - 1]);
@@ -112,14 +112,16 @@ pub fn probe(
             qualified.extend(quote!(use self::#name as #alias;));
         } else {
             // A name that does not exist would fail the import, and rustc's error would hide
-            // ours. So it is also defined here, in a namespace that the lookup has no use for.
-            bare.extend(if mention.is_hidden_by_probe() {
-                quote!(struct #name; use #name as #alias;)
+            // ours. So it is also imported here, in a namespace that the lookup has no use for.
+            let stand_in = if mention.is_hidden_by_probe() {
+                quote!(TypeAndValue)
             } else if mention.is_type || is_in_module {
-                quote!(fn #name() {} use #name as #alias;)
+                quote!(only_value)
             } else {
-                quote!(enum #name {} use #name as #alias;)
-            });
+                quote!(OnlyType)
+            };
+            stand_ins.push(quote!(#stand_in as #name));
+            bare.push(quote!(#name as #alias));
         }
         if mention.is_looked_up {
             fallbacks.push(quote!(unmarked as #alias));
@@ -132,7 +134,14 @@ pub fn probe(
     }
     let calls = chain(&calls, last, state);
     // An import waits for the macro calls of its own block, so the calls need one of their own.
-    quote!({ use #runtime::__private::{#(#fallbacks),*}; { #qualified { #bare { #calls } } } })
+    let mut block = quote!({ #calls });
+    if !bare.is_empty() {
+        block = quote!({ use {#runtime::__private::{#(#stand_ins),*}, #(#bare),*}; #block });
+    }
+    if !qualified.is_empty() {
+        block = quote!({ #qualified #block });
+    }
+    quote!({ use #runtime::__private::{#(#fallbacks),*}; #block })
 }
 
 #[cfg(test)]

@@ -31,7 +31,7 @@ pub fn check_nesting(tokens: &TokenStream) -> Result<(), Diagnostic> {
             continue;
         };
         run.count(&tree);
-        let depth = run.base + run.operators + run.angles * OPERATORS_PER_LEVEL;
+        let depth = run.base + run.operators + run.segments + run.angles * OPERATORS_PER_LEVEL;
         if depth > MAX_NESTING * OPERATORS_PER_LEVEL {
             return Err(too_deep(tree.span()));
         }
@@ -45,8 +45,7 @@ pub fn check_nesting(tokens: &TokenStream) -> Result<(), Diagnostic> {
 fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(span, "this is nested too deeply for unstub")
         .note(format!(
-            "the limit on nesting is {MAX_NESTING} levels, \
-             and {OPERATORS_PER_LEVEL} chained operators count as one level"
+            "the limit on nesting is {MAX_NESTING} levels, and chained operators count too"
         ))
         .help("give the inner part a name, as a `#[helper]` function or type alias")
 }
@@ -60,6 +59,8 @@ struct Run {
     operators: usize,
     /// Unclosed `<`. A comma does not end what they enclose.
     angles: usize,
+    /// Segments of the path being read. In a `use` each holds the rest.
+    segments: usize,
     in_closure_parameters: bool,
     previous: Previous,
 }
@@ -83,6 +84,7 @@ impl Run {
             base,
             operators: 0,
             angles: 0,
+            segments: 0,
             in_closure_parameters: false,
             previous: Previous::Other,
         }
@@ -120,6 +122,11 @@ impl Run {
     }
 
     fn count_punct(&mut self, punct: &Punct) -> Previous {
+        self.segments = match (self.previous, punct.as_char()) {
+            (Previous::Joined(':'), ':') => self.segments + 1,
+            (_, ':') => self.segments,
+            _ => 0,
+        };
         match (self.previous, punct.as_char()) {
             (Previous::Block, '#') => {
                 self.end_statement();
@@ -131,7 +138,8 @@ impl Run {
             (_, ',') => self.operators = 0,
             (_, ':' | '\'') => {}
             (_, '<') => self.angles += 1,
-            (Previous::Joined('-'), '>') => self.operators += 1,
+            // In a type these take as much stack as a bracket.
+            (Previous::Joined('-'), '>') | (_, '&' | '*') => self.operators += OPERATORS_PER_LEVEL,
             (_, '>') if self.angles > 0 => self.angles -= 1,
             (previous, '|') => {
                 self.operators += 1;
@@ -193,6 +201,7 @@ mod tests {
             "if a {} else ",
             "fn() -> ",
             "a @ ",
+            "a::",
             "a = ",
             "{} + ",
         ];

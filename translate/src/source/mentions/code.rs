@@ -3,11 +3,11 @@
 //! Code is scanned as tokens: that reaches into `vec![..]` and `matches!(..)`, and spares the
 //! first stage a full parse.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::Mentions;
-use crate::source::tokens::{find_arrow, is_punct};
+use crate::source::tokens::{any_token, find_arrow, is_punct};
 
 impl Mentions {
     pub(super) fn in_code(&mut self, code: TokenStream) {
@@ -18,6 +18,7 @@ impl Mentions {
             let (before, rest) = trees.split_at(at);
             self.bind(pattern_at(before, rest));
             at += match &rest[0] {
+                TokenTree::Ident(word) if word == "use" => self.in_import(rest),
                 TokenTree::Ident(_) => self.in_path(before, rest),
                 TokenTree::Group(group) => {
                     if !before.last().is_some_and(|tree| is_punct(tree, '#')) {
@@ -29,6 +30,27 @@ impl Mentions {
             };
         }
         self.locals.truncate(outer_locals);
+    }
+
+    /// Takes note of a `use` statement, and returns its length in tokens. What it imports has no
+    /// name outside the item, where the lookups happen.
+    fn in_import(&mut self, rest: &[TokenTree]) -> usize {
+        let statement = rest
+            .split(|tree| is_punct(tree, ';'))
+            .next()
+            .unwrap_or(rest);
+        if let [_, path @ ..] = statement
+            && let [TokenTree::Ident(_), tail @ ..] = path
+        {
+            self.in_path(&[], path);
+            if !tail.last().is_some_and(|tree| is_punct(tree, '*')) {
+                any_token(tail.iter().cloned().collect(), &mut |tree| {
+                    self.inner_names.push(tree.to_string());
+                    false
+                });
+            }
+        }
+        statement.len()
     }
 
     /// Takes note of the path that `rest` starts with, and returns its length in tokens.
@@ -64,10 +86,16 @@ impl Mentions {
             return length;
         }
         // An associated item cannot be looked up, so the path stops at its type.
-        match segments
-            .iter()
-            .position(|s| !is_lower_case(&s.unraw().to_string()))
-        {
+        let is_known_type = |name: &str| {
+            self.list
+                .iter()
+                .any(|known| known.is_type && known.key == name)
+        };
+        let ends_path = |(index, segment): (usize, &Ident)| {
+            let name = segment.unraw().to_string();
+            !is_lower_case(&name) || index == 0 && is_known_type(&name)
+        };
+        match segments.iter().enumerate().position(ends_path) {
             Some(index) => {
                 let is_type = index + 1 < segments.len()
                     || starts_with_colons(after)
@@ -153,6 +181,14 @@ mod tests {
         let code =
             "let n = p.x; match q { Pt { x: a, y } => vec![a, y, n].len(), _ => g(|z| z, h) }";
         assert_eq!(keys(code), ["p", "q", "Pt", "g", "h"]);
+    }
+
+    #[test]
+    fn what_an_inner_use_imports_is_left_out() {
+        assert_eq!(
+            keys("use std::{cmp, iter as i}; use m::E::*; cmp::max(i::once(A))"),
+            ["m::E", "A"]
+        );
     }
 
     #[test]

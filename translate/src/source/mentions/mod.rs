@@ -62,7 +62,8 @@ impl Mention {
 pub struct Mentions {
     /// The mentions so far.
     pub list: Vec<Mention>,
-    type_parameters: Vec<String>,
+    /// Generic parameters, and what a `use` inside the item imports.
+    inner_names: Vec<String>,
     locals: Vec<String>,
     bare_constructors: usize,
 }
@@ -156,7 +157,7 @@ impl Mentions {
         let key = names.join("::");
         if matches!(key.as_str(), "self" | "super" | "crate" | "$crate")
             || self.list.iter().any(|mention| mention.key == key)
-            || self.type_parameters.contains(&first)
+            || self.inner_names.contains(&first)
             || NOT_ITEMS.binary_search(&first.as_str()).is_ok()
         {
             return None;
@@ -181,7 +182,7 @@ impl Mentions {
     fn in_generics(&mut self, generics: &Generics) {
         let types = generics.type_params().map(|param| &param.ident);
         let consts = generics.const_params().map(|param| &param.ident);
-        self.type_parameters
+        self.inner_names
             .extend(types.chain(consts).map(Ident::to_string));
         for param in generics.type_params() {
             self.in_bounds(&param.bounds);
