@@ -122,7 +122,7 @@ fn each_stub_has_its_own_result() {
     let text = "#!/usr/bin/env run
         #[helper] fn triple(n: u8) -> u8 { n * 3 }
         #[synthesize(examples = [a(1) == 3], using = [tripel])] fn a(n: u8) -> u8;
-        #[synthesize(examples = [b(4) == 4, b(7) == 7])] fn b(n: u8) -> u8;
+        #[synthesize(examples = [b(4) == 16, b(7) == 49])] fn b(n: u8) -> u8;
         macro_rules! m { () => { #[synthesize(examples = [c()])] fn c() -> bool; } }";
     let results = bodies(text);
     assert!(
@@ -130,7 +130,7 @@ fn each_stub_has_its_own_result() {
         "{}",
         results[0]
     );
-    assert_eq!(results[1], "{ n }");
+    assert_eq!(results[1], "{ n * n }");
     assert!(
         results[2].starts_with("`solve` cannot reach"),
         "{}",
