@@ -19,7 +19,7 @@ use unstub_core::{
     Cost, Evaluator, Example, Fuel, Judge, Options, Program, Steps, Type, ValueId, synthesize,
 };
 use unstub_translate::lower::{Lowered, lower};
-use unstub_translate::model::RustType;
+use unstub_translate::model::{AdtId, Model, RustType};
 use unstub_translate::print::{Plain, Printer, Spelling, Symbol};
 use unstub_translate::source::read_file;
 
@@ -35,6 +35,18 @@ const SEARCH: Options = Options {
 /// Names that the macro's bodies must not depend on.
 const DECOYS: &str =
     "struct Some; struct None; struct Ok; struct Err; const head: () = (); const text: () = ();";
+
+/// Plain names, in a file where each type that can be `Copy` is so if `copies` is set.
+struct Names<'m> { model: &'m Model, copies: bool }
+
+impl Spelling for Names<'_> {
+    fn spell(&self, symbol: Symbol<'_>) -> String { Plain(self.model).spell(symbol) }
+
+    fn derives_copy(&self, adt: AdtId) -> bool {
+        let mut fields = self.model.adt(adt).variants.iter().flat_map(|variant| &variant.fields);
+        self.copies && fields.all(|field| matches!(field.ty, RustType::Int(_) | RustType::Param(_) | RustType::Ref(..)))
+    }
+}
 
 struct Case {
     rng: Rng,
@@ -127,13 +139,16 @@ impl Case {
             "Debug, Clone, PartialEq"
         };
         let mut text = format!("mod {name} {{\nuse std::rc::Rc;\n");
-        types
-            .iter()
-            .for_each(|ty| writeln!(text, "#[derive({derives})] {ty}").unwrap());
+        let names = Names { model, copies: derives != "Debug" && self.rng.bool() };
+for ty in types {
+    let adt = model.adts.iter().position(|adt| ty.split([' ', '<', '(']).nth(1) == Some(&adt.name));
+    let copy = if adt.is_some_and(|adt| names.derives_copy(AdtId(adt))) { ", Copy" } else { "" };
+    writeln!(text, "#[derive({derives}{copy})] {ty}").unwrap();
+}
         helpers
             .iter()
             .for_each(|helper| writeln!(text, "{helper}").unwrap());
-        let plain = printer.text(library, program, &Plain(model), 0).unwrap();
+        let plain = printer.text(library, program, &names, 0).unwrap();
         let spell = |symbol: Symbol<'_>| {
             let path = match symbol {
                 Symbol::Std(item) => format!("::{}", item.path()),

@@ -18,6 +18,7 @@ mod spelling;
 mod syntax;
 mod toll;
 mod value;
+mod var_map;
 mod write;
 
 pub use spelling::{Plain, Spelling, Std, Symbol};

@@ -3,7 +3,7 @@
 use super::spelling::{Dialect, Symbol};
 use super::syntax::{Expr, Form, Pat};
 use super::write::{Draft, Hint};
-use std::collections::BTreeMap;
+use crate::print::var_map::VarMap;
 use unstub_core::Var;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum \
@@ -14,23 +14,24 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 pub struct Named {
     pub body: Expr,
     /// How each variable is written.
-    pub names: BTreeMap<Var, String>,
+    pub names: VarMap<String>,
     /// Whether a format string may name a variable, which hygiene forbids.
     pub inlines_arguments: bool,
 }
 
 struct Namer<'n> {
     dialect: Dialect<'n>,
-    hints: BTreeMap<Var, Hint>,
+    hints: VarMap<Hint>,
     reserved: Vec<String>,
     /// The variables in scope, with the names that they have in plain Rust.
     scope: Vec<(Var, String)>,
-    names: BTreeMap<Var, String>,
+    names: VarMap<String>,
 }
 
 pub fn assign(draft: Draft, dialect: Dialect<'_>) -> Named {
     let Draft {
         mut body,
+        params,
         hints,
         reserved,
         ..
@@ -40,10 +41,10 @@ pub fn assign(draft: Draft, dialect: Dialect<'_>) -> Named {
         hints,
         reserved,
         scope: Vec::new(),
-        names: BTreeMap::new(),
+        names: VarMap::default(),
     };
-    for (&var, hint) in &namer.hints {
-        if let Hint::Param(index, name) = hint {
+    for var in params {
+        if let Hint::Param(index, name) = &namer.hints[&var] {
             namer.scope.push((var, name.clone()));
             namer
                 .names

@@ -2,7 +2,7 @@
 
 use super::node::{Kind, Node, Pattern};
 use crate::model::{AdtId, Model, RustType};
-use std::collections::BTreeMap;
+use crate::print::var_map::VarMap;
 use unstub_core::{DataKind, Literal, Type, TypeId, Types, Var};
 
 /// The types of the variables and of the results of the program's functions.
@@ -10,7 +10,7 @@ use unstub_core::{DataKind, Literal, Type, TypeId, Types, Var};
 pub struct Shapes<'m> {
     pub model: &'m Model,
     pub results: Vec<RustType>,
-    vars: BTreeMap<Var, RustType>,
+    vars: VarMap<RustType>,
 }
 
 impl<'m> Shapes<'m> {

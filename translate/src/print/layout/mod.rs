@@ -10,10 +10,9 @@ mod prepare;
 
 use super::names::Named;
 use super::syntax::{Expr, Form};
+use crate::print::var_map::VarMap;
 use list::{Brackets, Item};
 use std::cell::Cell;
-use std::collections::BTreeMap;
-use unstub_core::Var;
 
 const TAB: usize = 4;
 
@@ -58,7 +57,7 @@ pub fn unbroken(named: &Named) -> String {
 }
 
 struct Layout<'n> {
-    names: &'n BTreeMap<Var, String>,
+    names: &'n VarMap<String>,
     widths: Widths,
     /// Whether a chain that needs several lines counts as not fitting.
     one_line_chains: Cell<bool>,
@@ -141,7 +140,7 @@ fn unwrapped(expr: &Expr) -> &Expr {
 }
 
 impl<'n> Layout<'n> {
-    fn new(names: &'n BTreeMap<Var, String>, widths: Widths) -> Self {
+    fn new(names: &'n VarMap<String>, widths: Widths) -> Self {
         Self {
             names,
             widths,

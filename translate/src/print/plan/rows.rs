@@ -123,7 +123,7 @@ fn can_nest(ty: &RustType, shapes: &Shapes<'_>) -> bool {
 }
 
 /// Whether a pattern of a match on `scrutinee` fits everything.
-pub fn is_fallback(pattern: &Pattern, scrutinee: &Node) -> bool {
+fn is_fallback(pattern: &Pattern, scrutinee: &Node) -> bool {
     *pattern == Pattern::Wild
         || scrutinee.kind == Kind::Tuple
             && pattern
@@ -132,70 +132,62 @@ pub fn is_fallback(pattern: &Pattern, scrutinee: &Node) -> bool {
                 .all(|part| **part == Pattern::Wild)
 }
 
+/// The rows with this body that can move to the end, last first. The others shield a later row.
+fn movable(rows: &[Row], body: &Node) -> Vec<usize> {
+    let (mut moved, mut staying) = (Vec::new(), Vec::<&Pattern>::new());
+    for (index, (pattern, own)) in rows.iter().enumerate().rev() {
+        if own.like(body) && !staying.iter().any(|later| later.overlaps(pattern)) {
+            moved.push(index);
+        } else {
+            staying.push(pattern);
+        }
+    }
+    moved
+}
+
+/// The movable rows of the commonest body, if they are enough to be worth a `_`.
+fn commonest(rows: &[Row], may_share: &dyn Fn(&Node) -> bool) -> Vec<usize> {
+    let (mut seen, mut best) = (Vec::<&Node>::new(), Vec::new());
+    for (pattern, body) in rows {
+        if pattern.binders().is_empty()
+            && may_share(body)
+            && !seen.iter().any(|seen| seen.like(body))
+        {
+            seen.push(body);
+            let moved = movable(rows, body);
+            // Of equals `false` gives way, so that a test reads `matches!` and not `!matches!`.
+            if moved.len() > best.len()
+                || moved.len() == best.len() && body.kind != Kind::Bool(true)
+            {
+                best = moved;
+            }
+        }
+    }
+    let is_nested = |row: &Row| row.0.children().iter().any(|part| !part.is_catch_all());
+    let least = match rows.iter().any(is_nested) {
+        _ if rows.iter().all(|row| matches!(row.1.kind, Kind::Bool(_))) => 1,
+        true => 2,
+        false => 3,
+    };
+    if best.len() >= least {
+        best
+    } else {
+        Vec::new()
+    }
+}
+
 /// Replaces the rows that share the commonest body by a last `_`, among the bodies that `may_share`.
 pub fn gather_default(rows: &mut Vec<Row>, scrutinee: &Node, may_share: &dyn Fn(&Node) -> bool) {
-    // A row can move to the end unless it shields a later one.
-    let movable = |body: &Node| -> Vec<usize> {
-        let mut moved = Vec::new();
-        for (index, (pattern, own)) in rows.iter().enumerate().rev() {
-            let shields = || {
-                (index + 1..rows.len())
-                    .any(|later| !moved.contains(&later) && rows[later].0.overlaps(pattern))
-            };
-            if own.like(body) && !shields() {
-                moved.push(index);
-            }
-        }
-        moved
+    let moved = match rows.last() {
+        Some((pattern, _)) if !is_fallback(pattern, scrutinee) => commonest(rows, may_share),
+        Some((_, body)) if may_share(body) => movable(rows, body),
+        Some(_) => vec![rows.len() - 1],
+        None => Vec::new(),
     };
-    let Some(last) = rows.last() else { return };
-    let (moved, least) = if is_fallback(&last.0, scrutinee) {
-        (
-            if may_share(&last.1) {
-                movable(&last.1)
-            } else {
-                vec![rows.len() - 1]
-            },
-            1,
-        )
-    } else {
-        let mut bodies: Vec<&Node> = Vec::new();
-        for (pattern, body) in rows.iter() {
-            if pattern.binders().is_empty()
-                && may_share(body)
-                && !bodies.iter().any(|seen| seen.like(body))
-            {
-                bodies.push(body);
-            }
+    if let Some(body) = moved.first().map(|&last| rows[last].1.clone()) {
+        for index in moved {
+            rows.remove(index);
         }
-        let is_test = rows.iter().all(|row| matches!(row.1.kind, Kind::Bool(_)));
-        let is_nested =
-            |pattern: &Pattern| pattern.children().iter().any(|part| !part.is_catch_all());
-        let least = match rows.iter().any(|row| is_nested(&row.0)) {
-            _ if is_test => 1,
-            true => 2,
-            false => 3,
-        };
-        let merit = |moved: &Vec<usize>| {
-            (
-                moved.len(),
-                moved
-                    .iter()
-                    .any(|&row| rows[row].1.kind == Kind::Bool(false)),
-            )
-        };
-        (
-            bodies
-                .into_iter()
-                .map(movable)
-                .max_by_key(merit)
-                .unwrap_or_default(),
-            least,
-        )
-    };
-    if moved.len() >= least {
-        let body = rows[moved[0]].1.clone();
-        moved.into_iter().for_each(|index| drop(rows.remove(index)));
         rows.push((Pattern::Wild, body));
     }
 }

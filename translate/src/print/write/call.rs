@@ -144,7 +144,7 @@ impl Writer<'_> {
                     ));
                 }
                 if !is_exclusive(&function.ty) {
-                    self.mutated.insert(place.var);
+                    self.mutated.push(place.var);
                 }
             }
             _ => {}

@@ -131,7 +131,7 @@ impl Writer<'_> {
         };
         let val = self.value(node, Goal::ANY, live);
         if is_exclusive(want) && !is_exclusive(&val.ty) {
-            self.mutated.insert(place.var);
+            self.mutated.push(place.var);
             let loans = val.holder();
             return self.made(val.expr.prefix("&mut "), want.clone(), loans);
         }

@@ -136,7 +136,7 @@ impl Writer<'_> {
             RustType::Adt(AdtId::OPTION, _) => {
                 self.result_to_option(&receiver, &good, &bad, want, live)
             }
-            RustType::Adt(AdtId::RESULT, _) => self.to_result(receiver, &good, &bad, goal, live),
+            RustType::Adt(AdtId::RESULT, _) => self.as_result(receiver, &good, &bad, goal, live),
             _ => None,
         }
     }
@@ -306,7 +306,7 @@ impl Writer<'_> {
         ))
     }
 
-    fn to_result(
+    fn as_result(
         &mut self,
         receiver: Receiver,
         good: &Case<'_>,

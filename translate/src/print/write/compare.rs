@@ -32,7 +32,8 @@ impl Writer<'_> {
         }
         let is_users = self.charge_comparison(&left.ty);
         // `String == str` exists, but neither `String < str` nor `[T; N] == Vec<T>`.
-        if !same(&left.ty, &right.ty) && !(is_equality && is_text(&left.ty)) {
+        let is_direct = same(&left.ty, &right.ty) || is_equality && is_text(&left.ty);
+        if !is_direct {
             let common = types::referent(&left.ty);
             (left, right) = (
                 self.lend(left, &common, false, live),

@@ -74,6 +74,7 @@ impl Writer<'_> {
             .collect();
         Draft {
             body: Expr::block(items),
+            params,
             hints: self.hints,
             reserved,
             toll: self.toll,

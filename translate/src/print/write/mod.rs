@@ -33,14 +33,16 @@ use super::spelling::{Dialect, Std};
 use super::syntax::Expr;
 use super::toll::{Toll, Unprintable};
 use crate::model::{Model, RustType};
+use crate::print::var_map::VarMap;
 use loans::{Contract, Loan, Loans};
-use std::collections::{BTreeMap, BTreeSet};
 use unstub_core::{FunctionId, Var};
 
 /// A body whose variables have no names yet.
 pub struct Draft {
     pub body: Expr,
-    pub hints: BTreeMap<Var, Hint>,
+    /// The parameters of the stub.
+    pub params: Vec<Var>,
+    pub hints: VarMap<Hint>,
     /// The functions that it may call, whose names no variable may hide.
     pub reserved: Vec<String>,
     pub toll: Toll,
@@ -59,9 +61,9 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         locals: plan.routines.iter().map(|_| None).collect(),
         plan,
         current: FunctionId::MAIN,
-        vars: BTreeMap::new(),
-        hints: BTreeMap::new(),
-        mutated: BTreeSet::new(),
+        vars: VarMap::default(),
+        hints: VarMap::default(),
+        mutated: Vec::new(),
         loop_vars: Vec::new(),
         drained: Vec::new(),
         coercions: 0,
@@ -80,10 +82,10 @@ pub struct Writer<'w> {
     locals: Vec<Option<(Var, Contract)>>,
     current: FunctionId,
     /// The exact type of each variable, and what it borrows.
-    vars: BTreeMap<Var, (RustType, Loans)>,
-    hints: BTreeMap<Var, Hint>,
+    vars: VarMap<(RustType, Loans)>,
+    hints: VarMap<Hint>,
     /// The `FnMut` parameters that need `mut`.
-    mutated: BTreeSet<Var>,
+    mutated: Vec<Var>,
     /// The variables that stand for the parameters in the loop being written.
     loop_vars: Vec<Var>,
     /// Those of them that are iterators over an owned sequence.
