@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::rc::Rc;
 
 /// The effort that a task counts as having had before it starts.
-const HEAD_START: u64 = 1500;
+const HEAD_START: u64 = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TaskId(pub usize);
@@ -77,7 +77,7 @@ impl Task {
 
     /// The steps to work before the others get a turn.
     pub fn slice(&self) -> u64 {
-        self.effort / 8 + HEAD_START / 4
+        self.effort / 8 + HEAD_START
     }
 }
 
@@ -85,6 +85,8 @@ impl Task {
 pub struct Agenda {
     pub attempts: Vec<Attempt>,
     pub tasks: Vec<Task>,
+    /// The greatest weighted effort at which a task has been given a turn.
+    pub difficulty: u64,
     /// By weighted effort, then latest stage, then oldest.
     queue: BinaryHeap<Reverse<(u64, Reverse<StageId>, TaskId)>>,
 }
@@ -126,7 +128,16 @@ impl Agenda {
                 0
             })
             .min(50);
-        let weighted = (task.effort + HEAD_START) * if regret.is_multiple_of(2) { 5 } else { 7 };
+        let effort = task
+            .start
+            .as_ref()
+            .map_or(0, |(_, search)| search.weariness())
+            + HEAD_START;
+        let weighted = if regret.is_multiple_of(2) {
+            effort
+        } else {
+            effort * 7 / 5
+        };
         self.queue.push(Reverse((
             weighted.saturating_mul(1 << (regret / 2)),
             Reverse(task.stage),
@@ -134,11 +145,15 @@ impl Agenda {
         )));
     }
 
-    pub fn next(&mut self) -> Option<TaskId> {
+    /// The next task, unless its weighted effort is past `most`.
+    pub fn next(&mut self, most: u64) -> Option<TaskId> {
         loop {
-            let Reverse((_, stage, id)) = self.queue.pop()?;
+            let &Reverse((effort, stage, id)) =
+                self.queue.peek().filter(|next| next.0.0 <= most)?;
+            self.queue.pop();
             let attempt = &mut self.attempts[self.tasks[id.0].attempt.0];
             if self.tasks[id.0].answers == 0 || attempt.relevant.contains(&stage.0) {
+                self.difficulty = self.difficulty.max(effort);
                 return Some(id);
             }
             attempt.parked.entry(stage.0).or_default().push(id);

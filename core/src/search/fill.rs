@@ -41,6 +41,8 @@ struct State {
 pub struct Frontier {
     /// How deep matches nest in its answers.
     nesting: u8,
+    /// Whether matches side by side count as nested, as they do in a stage of several arms.
+    counts_matches: bool,
     states: Vec<State>,
     /// By bound, then deepest, then oldest.
     queue: BinaryHeap<Reverse<(u32, Reverse<u32>, usize)>>,
@@ -76,8 +78,10 @@ impl Frontier {
 impl Engine<'_> {
     /// Begins a stage on the sketch that settled the one before.
     pub(super) fn open_stage(&mut self, plan: &Plan, before: Settled, nesting: u8) -> Frontier {
+        let counts_matches = plan.stages[self.sketch.stage.0].arms.len() > 1;
         let mut frontier = Frontier {
             nesting,
+            counts_matches,
             ..Frontier::default()
         };
         self.steps += self.sketch.switch_to(before.sketch) as u64;
@@ -115,7 +119,7 @@ impl Engine<'_> {
         }
         self.steps += 30 + self.sketch.switch_to(state.sketch) as u64;
         if state.holes.is_none() {
-            state.holes = Some(self.holes(plan, &state.blocks, frontier.nesting)?);
+            state.holes = Some(self.holes(plan, &state.blocks, frontier.nesting, state.nesting)?);
         }
         let (holes, spent, level) = (state.holes.clone()?, state.spent, state.level);
         let Some((&(node, query), others)) = holes.split_first() else {
@@ -204,10 +208,10 @@ impl Engine<'_> {
             nesting,
             ..
         } = &frontier.states[parent];
-        let nesting = if let Fill::Match(..) = fill {
-            (*nesting).max(self.sketch.node(node).depth + 1)
-        } else {
-            *nesting
+        let nesting = match fill {
+            Fill::Match(..) if frontier.counts_matches => nesting.saturating_add(1),
+            Fill::Match(..) => (*nesting).max(self.sketch.node(node).depth + 1),
+            _ => *nesting,
         };
         self.sketch
             .choose(node, fill, StageId(self.sketch.stage.0 + 1));
@@ -251,6 +255,7 @@ impl Engine<'_> {
         plan: &Plan,
         blocks: &[Block],
         nesting: u8,
+        used: u8,
     ) -> Option<Rc<[(NodeId, QueryId)]>> {
         let mut holes: Vec<(NodeId, Vec<World>)> = Vec::new();
         let (mut positions, mut hole_of) = (BTreeMap::new(), BTreeMap::new());
@@ -282,13 +287,18 @@ impl Engine<'_> {
                 }
             }
         }
+        holes.sort_by_key(|(id, worlds)| {
+            (worlds[0].goal == ValueId::ANY, plan.goes_last.contains(id))
+        });
+        let arms = &plan.stages[self.sketch.stage.0].arms;
         let query = |(id, worlds): (NodeId, Vec<World>)| {
             let node = *self.sketch.node(id);
-            let reach = match Reach::within(nesting.saturating_sub(node.depth), node.matched) {
+            let reach = match Reach::within(
+                nesting.saturating_sub(if arms.len() > 1 { used } else { node.depth }),
+                node.matched,
+            ) {
                 // A leaf for the only arm would be the business of the frontier without matches.
-                Reach::Nested(nesting, _) if plan.stages[self.sketch.stage.0].arms == [id] => {
-                    Reach::Nested(nesting, false)
-                }
+                Reach::Nested(nesting, _) if *arms == [id] => Reach::Nested(nesting, false),
                 reach => reach,
             };
             (id, self.ask(node.scope, node.ty, reach, &worlds))

@@ -41,9 +41,8 @@ impl Engine<'_> {
         if cost >= ceiling {
             return Verdict::Outclassed(cost);
         }
-        let (idle_matches, lone_arms) = self.thin_support(plan, &nodes);
-        let thinness = rank::IDLE_MATCH * idle_matches + rank::LONE_ARM * lone_arms;
-        cost += thinness;
+        let support = self.support(&nodes);
+        cost += support.cost();
         if cost >= ceiling {
             return Verdict::Outclassed(cost);
         }
@@ -58,7 +57,7 @@ impl Engine<'_> {
         let recurses = self
             .terms_under(&nodes)
             .any(|term| self.exprs.get(term).recurses);
-        if rank::is_memorized(lone_arms as usize, self.evidence.cases.len(), recurses) {
+        if support.is_memorized(self.evidence.cases.len(), recurses) {
             return Verdict::Rejected(StopReason::Memorized, program);
         }
         let Some(surcharge) = self.judge.surcharge(self.library, &program) else {
@@ -83,7 +82,7 @@ impl Engine<'_> {
             .filter_map(|&node| self.sketch.arms(node))
             .map(|(split, _)| split.surcharge)
             .sum();
-        let suspicion = neglect + thinness + peeking + self.ignored_fields(&arms) + cost / 8;
+        let suspicion = neglect + support.cost() + peeking + self.ignored_fields(&arms) + cost / 8;
         Verdict::Accepted {
             program,
             cost,

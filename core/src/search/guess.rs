@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 /// Costlier terms are only built top-down, from a goal.
 pub const DEAREST_GUESS: u32 = 14;
+const DEAREST_CLOSURE: u32 = 9;
 /// A shelf stops growing once it holds one term for this many steps of the budget.
 const STEPS_A_TERM: u64 = 4000;
 
@@ -217,6 +218,7 @@ impl Engine<'_> {
             Operand::Carried(param, may_grow) => {
                 return self.changed_arguments(scope, param, may_grow, cost);
             }
+            Operand::Closure(..) if cost > DEAREST_CLOSURE => return Vec::new(),
             Operand::Closure(ty, inner) => return self.closures(scope, inner, ty, cost),
             Operand::Any(ty) => match self.library.types.get(ty) {
                 Type::Fun(..) => return self.function_arguments(scope, ty, cost),

@@ -32,6 +32,7 @@ mod sequences;
 mod sketch;
 mod split;
 mod stage;
+mod support;
 mod suspicion;
 mod tables;
 mod trial;

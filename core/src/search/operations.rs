@@ -35,6 +35,10 @@ impl Engine<'_> {
             return;
         };
         let (sources, elements) = (self.sources(scope), self.elements(scope));
+        if op == Op::Fold && self.applications(scope, ty).is_empty() {
+            // A fold of built-in operations is one of the other reductions.
+            return;
+        }
         let takes_closure = matches!(scheme.params.last(), Some(Shape::Fun(..)));
         let candidates = match (scheme.params[0], instance.a) {
             (Shape::Seq(_), _) if elements.is_empty() => return,
@@ -102,12 +106,18 @@ impl Engine<'_> {
             true if self.is_unbounded(a) => rank::DEEP_EQUALITY,
             true if a == TypeId::BOOL => rank::TRUTH_EQUALITY,
             true => rank::DATA_EQUALITY,
+            false
+                if a == TypeId::STR
+                    && matches!(scheme.class, Class::Comparable | Class::Ordered) =>
+            {
+                rank::TEXT_ORDER
+            }
             false => 0,
         };
         let mut add = |dearest: u32, operands| {
             producers.push(Producer {
                 cost: producer.cost + surcharge,
-                dearest: dearest + surcharge,
+                dearest: dearest + if is_data { surcharge } else { 0 },
                 operands,
                 ..producer
             })
@@ -183,6 +193,10 @@ impl Engine<'_> {
                     vec![Operand::Eliminated(operand, Source::Through(through))],
                 );
             }
+            (_, &[operand]) if op == Op::Show => add(
+                DEAREST_OPERATOR - 2,
+                vec![Operand::Eliminated(operand, Source::Any)],
+            ),
             (_, &[operand]) => add(
                 DEAREST_OPERATOR + u32::from(operand == TypeId::BOOL) * 2,
                 vec![Operand::Eliminated(operand, Source::Any)],
@@ -302,12 +316,17 @@ impl Engine<'_> {
         closure: TypeId,
         origin: Origin,
     ) -> Option<ScopeId> {
-        let setting = match self.scopes.get(scope).setting {
+        let (outer, mut slots) = (self.scopes.get(scope), self.closure_slots(closure)?);
+        let setting = match outer.setting {
             Setting::Body => Setting::Closures(1),
-            Setting::Closures(depth) if depth < DEEPEST_CLOSURE => Setting::Closures(depth + 1),
+            // A loop inside a loop over the same kind of element is seldom meant.
+            Setting::Closures(depth)
+                if depth < DEEPEST_CLOSURE && slots.last()?.ty != outer.slots.last()?.ty =>
+            {
+                Setting::Closures(depth + 1)
+            }
             _ => return None,
         };
-        let mut slots = self.closure_slots(closure)?;
         slots.last_mut()?.origin = origin;
         Some(self.scopes.extend(scope, setting, &slots))
     }

@@ -16,6 +16,7 @@ use std::rc::Rc;
 
 /// The most atoms that get a plan of their own.
 const MOST_OPENINGS: usize = 6;
+const MOST_JOINT_ARMS: usize = 12;
 const MOST_PROBES: usize = 16;
 
 /// How a program begins.
@@ -26,6 +27,9 @@ pub struct Opening {
     pub scrutinee: Option<usize>,
     /// How much less likely than the first opening this one is, as a cost.
     pub handicap: u32,
+    /// Whether all arms form one stage, the recursive ones first. Those then hand goals down to the
+    /// others, which helps where no example shows a base case by itself.
+    pub is_joint: bool,
 }
 
 pub struct Plan {
@@ -38,6 +42,8 @@ pub struct Plan {
     pub stages: Vec<Stage>,
     /// Marks the atoms that other plans begin with, so that this one need not.
     pub leaves_out: Vec<u64>,
+    /// Arms to fill only when no other hole has a goal.
+    pub goes_last: Vec<NodeId>,
 }
 
 #[derive(Default)]
@@ -67,6 +73,7 @@ impl Engine<'_> {
             family: plain,
             scrutinee: None,
             handicap: 0,
+            is_joint: false,
         }];
         let scope = self.scopes.root(plain, params);
         let mut matchable: Vec<_> = self
@@ -91,6 +98,7 @@ impl Engine<'_> {
             openings.push(Opening {
                 family,
                 scrutinee: Some(at),
+                is_joint: false,
                 handicap: if is_unbounded || usual.is_none() {
                     0
                 } else {
@@ -114,6 +122,36 @@ impl Engine<'_> {
                     });
                 }
             }
+        }
+        for opening in openings
+            .clone()
+            .into_iter()
+            .filter(|opening| opening.handicap == 0)
+        {
+            let family = self.scopes.families[opening.family.0].clone();
+            let Some(shrinking) = family
+                .shrinking
+                .filter(|_| opening.scrutinee.is_some() || family.members.len() > 1)
+            else {
+                continue;
+            };
+            let arms: usize = family
+                .members
+                .iter()
+                .map(|member| case_count(&self.library.types, member.params[shrinking]))
+                .sum();
+            if arms <= MOST_JOINT_ARMS
+                && self.is_recursive(family.members[family.members.len() - 1].params[shrinking])
+            {
+                openings.push(Opening {
+                    is_joint: true,
+                    handicap: if arms > 2 { 1 } else { 5 },
+                    ..opening
+                });
+            }
+        }
+        if openings.len() > 1 && usual.is_some() {
+            openings[0].handicap = 1;
         }
         openings
     }
@@ -252,15 +290,28 @@ impl Engine<'_> {
             arms.extend(self.sketch.arms(root).map_or(vec![root], |(_, arms)| arms));
             roots.push(root);
         }
-        let reaches: Vec<_> = (0..self.evidence.cases.len())
-            .map(|case| self.arms_in_reach(CaseId(case), &family, &heads))
-            .collect();
+        let count = self.evidence.cases.len();
         let is_base = |&arm: &NodeId| self.recursive_slots(arm).is_empty();
-        let stages = stages(
-            &arms,
-            &arms.iter().map(is_base).collect::<Vec<_>>(),
-            &reaches,
-        );
+        let is_base: Vec<_> = arms.iter().map(is_base).collect();
+        let (stages, goes_last) = if opening.is_joint {
+            let stage = Stage {
+                arms: arms.clone(),
+                cases: (0..count).map(CaseId).collect(),
+                ..Stage::default()
+            };
+            (
+                vec![stage],
+                arms.iter()
+                    .zip(is_base)
+                    .filter(|(_, is_base)| *is_base)
+                    .map(|(&arm, _)| arm)
+                    .collect(),
+            )
+        } else {
+            let reach = |case| self.arms_in_reach(CaseId(case), &family, &heads);
+            let reaches: Vec<_> = (0..count).map(reach).collect();
+            (stages(&arms, &is_base, &reaches), Vec::new())
+        };
         let last = StageId(stages.len() - 1);
         arms.iter()
             .for_each(|&arm| self.sketch.reschedule(arm, last));
@@ -282,6 +333,7 @@ impl Engine<'_> {
             cost,
             stages,
             leaves_out,
+            goes_last,
         }
     }
 

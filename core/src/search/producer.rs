@@ -184,7 +184,7 @@ impl Engine<'_> {
     }
 
     /// Components and function variables, named or called.
-    fn applications(&mut self, scope: ScopeId, ty: TypeId) -> Vec<Producer> {
+    pub(super) fn applications(&mut self, scope: ScopeId, ty: TypeId) -> Vec<Producer> {
         let mut producers = Vec::new();
         let mut callees = self.atoms(scope).to_vec();
         for (at, component) in self.problem.components.iter().enumerate() {

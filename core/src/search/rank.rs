@@ -18,7 +18,9 @@ pub const DATA_EQUALITY: u32 = 1;
 /// The same, for truths.
 pub const TRUTH_EQUALITY: u32 = 2;
 /// The same, for a recursive datatype.
-pub const DEEP_EQUALITY: u32 = 3;
+pub const DEEP_EQUALITY: u32 = 4;
+/// Added for putting strings in order, which fits by chance far more often than it is meant.
+pub const TEXT_ORDER: u32 = 3;
 
 /// A literal that several examples agree on, or that something is compared with.
 pub const SHARED_LITERAL: u32 = 3;
@@ -55,7 +57,7 @@ pub const IGNORED_PARAMETER: u32 = 6;
 /// A recursive field that its arm never looks at.
 pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
 /// The same, in an arm that recurses on another field.
-pub const SKIPPED_RECURSIVE_FIELD: u32 = 5;
+pub const SKIPPED_RECURSIVE_FIELD: u32 = 4;
 /// A recursive variant whose arm looks at none of its other fields.
 pub const IGNORED_PAYLOAD: u32 = 2;
 /// A recursive field that one branch returns as it is, or cuts off on a condition, while another recurses.
@@ -74,7 +76,28 @@ pub const LONE_ARM: u32 = 1;
 /// Programs within this much of the answer are its rivals.
 pub const RIVALRY: u32 = 2;
 
-/// Whether a body merely lists its examples, given how many of its arms serve a single one.
-pub fn is_memorized(lone_arms: usize, examples: usize, recurses: bool) -> bool {
-    lone_arms >= if recurses { 5 } else { 3 } && lone_arms * 2 >= examples
+/// What the examples give little reason for, in a whole program.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Support {
+    /// See [`IDLE_MATCH`].
+    pub idle_matches: u32,
+    /// See [`LONE_ARM`].
+    pub lone_arms: u32,
+    /// The lone arms that hold a constant from their example.
+    pub lone_constants: u32,
+    /// Arms for a recursive variant that one call reaches, and that spell out part of its input.
+    pub echoes: u32,
+}
+
+impl Support {
+    pub fn cost(self) -> u32 {
+        IDLE_MATCH * self.idle_matches + LONE_ARM * self.lone_arms
+    }
+
+    /// Whether the program merely lists its examples, and so is no answer at any cost.
+    pub fn is_memorized(self, examples: usize, recurses: bool) -> bool {
+        let is_listing = self.lone_arms >= if recurses { 5 } else { 3 }
+            && self.lone_arms as usize * 2 >= examples;
+        is_listing || self.lone_constants >= 2 || self.echoes > 0
+    }
 }

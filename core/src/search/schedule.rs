@@ -16,11 +16,11 @@ const MOST_RIVALS: usize = 40;
 /// Rivals are sought as long as a better answer would be, were this much held against the best.
 const SUSPICION_FOR_RIVALS: u32 = 8;
 
-/// The step at which to give up on beating an answer found at `steps`. The more is held against the
+/// The effort at which to give up on beating an answer that took `steps`. The more is held against the
 /// answer, the likelier it is that a better one exists.
 fn patience(steps: u64, suspicion: u32) -> u64 {
     let suspicion = u64::from(suspicion.min(14));
-    steps * (3 + suspicion) / 2 + (15_000 << (suspicion / 2))
+    steps * (3 + suspicion) / 2 + (6000 << (suspicion / 2))
 }
 
 #[derive(Default)]
@@ -29,6 +29,8 @@ struct Results {
     found: Vec<(u32, Program)>,
     /// Only cheaper programs are wanted.
     ceiling: Option<u32>,
+    /// The weighted effort past which no task is expected to do better.
+    most_effort: Option<u64>,
     /// Whether the answer is fixed, and what is found now are its rivals.
     is_decided: bool,
     /// Tasks that cannot beat the best answer, but could find its rivals.
@@ -65,7 +67,7 @@ impl Engine<'_> {
     }
 
     fn work_through(&mut self, agenda: &mut Agenda, results: &mut Results) {
-        while let Some(id) = agenda.next() {
+        while let Some(id) = agenda.next(results.most_effort.unwrap_or(u64::MAX)) {
             let ceiling = results.ceiling.map_or(u32::MAX, |ceiling| {
                 ceiling.saturating_sub(agenda.cost_to_come(id))
             });
@@ -112,7 +114,7 @@ impl Engine<'_> {
             *least = (answer.cost - before.cost).min(*least);
         }
         if next.0 == plan.stages.len() {
-            self.consider(results, &plan, answer);
+            self.consider(results, &plan, answer, agenda.difficulty);
         } else {
             let is_redundant = self.is_redundant(&plan, search, answer);
             let idle_matches = self.one_armed_matches(&plan.stages[stage.0].arms);
@@ -126,7 +128,13 @@ impl Engine<'_> {
         agenda.reach(owner, &plan, next, answer);
     }
 
-    fn consider(&mut self, results: &mut Results, plan: &Rc<Plan>, answer: Settled) {
+    fn consider(
+        &mut self,
+        results: &mut Results,
+        plan: &Rc<Plan>,
+        answer: Settled,
+        difficulty: u64,
+    ) {
         let ceiling = results.ceiling.unwrap_or(u32::MAX);
         // Finishing is never cut short.
         let limit = std::mem::replace(&mut self.limit, u64::MAX);
@@ -141,7 +149,12 @@ impl Engine<'_> {
                 results.found.push((cost, program));
                 if !results.is_decided {
                     results.ceiling = Some(cost);
-                    self.limit = self.options.budget.0.min(patience(self.steps, suspicion));
+                    results.most_effort = Some(patience(difficulty, suspicion));
+                    self.limit = self
+                        .options
+                        .budget
+                        .0
+                        .min(patience(self.steps, suspicion) * 2);
                 }
             }
             Verdict::Outclassed(cost) if !results.is_decided && cost - ceiling <= rank::RIVALRY => {
@@ -166,9 +179,10 @@ impl Engine<'_> {
             .rev()
             .take(MOST_RIVALS)
         {
-            self.consider(&mut results, &plan, answer);
+            self.consider(&mut results, &plan, answer, agenda.difficulty);
         }
-        self.limit = patience(self.steps, SUSPICION_FOR_RIVALS)
+        results.most_effort = Some(patience(agenda.difficulty, SUSPICION_FOR_RIVALS));
+        self.limit = (patience(self.steps, SUSPICION_FOR_RIVALS) * 2)
             .min(self.steps.saturating_add(self.options.budget.0));
         self.work_through(&mut agenda, &mut results);
         results.found.retain(|(cost, _)| *cost < ceiling);

@@ -13,10 +13,10 @@ use super::rank;
 use crate::ValueId;
 
 /// For each frontier: how deep its matches nest, and how much its effort counts.
-const TIERS: [(u8, u64); 4] = [(0, 1), (1, 1), (2, 3), (Frontier::ANY_DEPTH, 8)];
+const TIERS: [(u8, u64); 4] = [(0, 1), (1, 1), (2, 4), (Frontier::ANY_DEPTH, 16)];
 /// The effort that a frontier counts as having had before it starts.
 const HEAD_START: u64 = 500;
-/// The steps for which an answer waits to see if a deeper frontier has a cheaper one, beyond as many as it took.
+/// The steps for which an answer waits to see if a deeper frontier has a cheaper one, beyond half again what it took.
 const GRACE: u64 = 3000;
 
 struct Tier {
@@ -30,10 +30,10 @@ pub struct StageSearch {
     before: Settled,
     knowledge: Knowledge,
     tiers: [Tier; TIERS.len()],
-    /// Answers not yet given out, each with the total effort at which it stops waiting.
+    /// Answers not yet given out, each with the weighted effort up to which it waits for the other frontiers.
     pending: Vec<(Settled, u64)>,
-    /// The total effort when the last answer was given out.
-    answered_at: u64,
+    /// What answers had to cost less than, when last it ran.
+    ceiling: u32,
     /// What each answer so far makes of the stage's probes.
     behaviours: Vec<Vec<ValueId>>,
 }
@@ -55,7 +55,7 @@ impl StageSearch {
             knowledge: Knowledge::default(),
             tiers,
             pending: Vec::new(),
-            answered_at: 0,
+            ceiling: u32::MAX,
             behaviours: Vec::new(),
         }
     }
@@ -70,8 +70,24 @@ impl StageSearch {
             .min()
     }
 
-    fn effort(&self) -> u64 {
-        self.tiers.iter().map(|tier| tier.effort).sum()
+    /// The weighted effort of the frontier that goes next.
+    pub fn weariness(&self) -> u64 {
+        let waiting = (!self.pending.is_empty()).then_some(HEAD_START);
+        self.contenders(self.ceiling)
+            .map(|at| self.weighted(at))
+            .chain(waiting)
+            .min()
+            .unwrap_or(0)
+    }
+
+    /// The frontiers that may have an answer under `ceiling`.
+    fn contenders(&self, ceiling: u32) -> impl Iterator<Item = usize> {
+        (0..TIERS.len())
+            .filter(move |&at| self.tiers[at].bound.is_some_and(|bound| bound < ceiling))
+    }
+
+    fn weighted(&self, at: usize) -> u64 {
+        (self.tiers[at].effort + HEAD_START) * TIERS[at].1
     }
 }
 
@@ -91,19 +107,16 @@ impl Engine<'_> {
             let (to_beat, deadline) = cheapest.map_or((ceiling, u64::MAX), |at| {
                 (search.pending[at].0.cost.min(ceiling), search.pending[at].1)
             });
-            let rivals = (0..TIERS.len())
-                .filter(|&at| search.tiers[at].bound.is_some_and(|bound| bound < to_beat));
-            let next =
-                rivals.min_by_key(|&at| (search.tiers[at].effort + HEAD_START) * TIERS[at].1);
-            match next.filter(|_| search.effort() < deadline && !self.is_spent()) {
+            let next = search
+                .contenders(to_beat)
+                .min_by_key(|&at| search.weighted(at));
+            match next.filter(|&at| search.weighted(at) < deadline && !self.is_spent()) {
                 None => break cheapest.map(|at| search.pending.remove(at).0),
                 Some(_) if self.steps >= end => break None,
                 Some(at) => self.advance_tier(plan, search, at, to_beat),
             }
         };
-        if answer.is_some() {
-            search.answered_at = search.effort();
-        }
+        search.ceiling = ceiling;
         std::mem::swap(&mut self.knowledge, &mut search.knowledge);
         answer
     }
@@ -125,7 +138,7 @@ impl Engine<'_> {
             .bound()
             .map(|bound| bound.max(tier.bound.unwrap_or(0)));
         tier.effort += self.steps - start;
-        let deadline = search.effort() * 2 - search.answered_at + GRACE;
+        let deadline = search.weighted(at) * 3 / 2 + GRACE;
         search
             .pending
             .extend(answer.map(|answer| (answer, deadline)));

@@ -1,13 +1,11 @@
 //! Finding the signs of memorizing that the ranking charges for.
 
-use super::evidence::CaseId;
 use super::expr::{ExprId, Form, slot_bit};
 use super::plan::Plan;
 use super::scope::Origin;
-use super::sketch::{Fill, NodeId, StageId};
-use super::split::Test;
+use super::sketch::{Fill, NodeId};
 use super::{Engine, rank};
-use crate::{Type, TypeId, Value};
+use crate::{TypeId, Value};
 use std::collections::BTreeSet;
 
 impl Engine<'_> {
@@ -165,55 +163,5 @@ for term in self.sketch.terms_at(node) { let expr = self.exprs.get(term);
                 self.note_uses(operand, read, helpers);
             }
         }
-    }
-
-    /// Counts the inner matches that the examples leave by one arm only, and the arms that a single
-    /// call reaches by looking into unbounded data.
-    pub(super) fn thin_support(&mut self, plan: &Plan, nodes: &[NodeId]) -> (u32, u32) {
-        let is_inner = |node: &NodeId| {
-            self.sketch.node(*node).settles > StageId(0)
-                && matches!(self.sketch.node(*node).fill, Fill::Match(..))
-        };
-        let inner: Vec<_> = nodes.iter().copied().filter(is_inner).collect();
-        if inner.is_empty() {
-            return (0, 0);
-        }
-        self.sketch.trial.visits = Some(Vec::new());
-        for case in 0..self.evidence.cases.len() {
-            self.try_case(CaseId(case));
-        }
-        let visits: BTreeSet<_> = self
-            .sketch
-            .trial
-            .visits
-            .take()
-            .into_iter()
-            .flatten()
-            .map(|(node, env)| (node.0, env.0))
-            .collect();
-        self.steps += 10 * visits.len() as u64;
-        let support = |node: NodeId| visits.range((node.0, 0)..(node.0 + 1, 0)).take(2).count();
-        let (mut idle, mut lone) = (0, BTreeSet::new());
-        let has_unbounded_input = self.scopes.families[plan.family.0].shrinking.is_some();
-        for node in inner {
-            let Some((split, arms)) = self.sketch.arms(node) else {
-                continue;
-            };
-            idle += u32::from(arms.iter().filter(|&&arm| support(arm) > 0).count() < 2);
-            let is_table = |&id: &ExprId| {
-                let expr = *self.exprs.get(id);
-                let is_keyword = matches!(self.library.types.get(expr.ty), Type::Str | Type::Char)
-                    && expr.origin != Origin::Other;
-                expr.is_atom
-                    && (is_keyword && matches!(expr.origin, Origin::Whole(_))
-                        || !matches!(split.test, Test::Keys(..)) && !self.is_unbounded(expr.ty))
-            };
-            if has_unbounded_input && !split.scrutinees.iter().all(is_table) {
-                lone.extend(arms.into_iter().filter(|&arm| {
-                    support(arm) == 1 && matches!(self.sketch.node(arm).fill, Fill::Leaf(_))
-                }));
-            }
-        }
-        (idle, lone.len() as u32)
     }
 }
