@@ -88,8 +88,8 @@ pub const HOPELESS: [(&str, &str); 3] = [
     (
         "strings",
         r#"#[synthesize(examples = [
-            f(&["ab", "c"], "x") == "qzx", f(&["de", "fg", "h"], "yy") == "hwk", f(&["i"], "z") == "mmi p",
-            f(&["jk", "l", "m", "n"], "uv") == "tu", f(&["o", "pq"], "w") == "aqow!", f(&["rs", "t", "u"], "") == "e",
+            f(&["ab", "c"], "x") == "qzx", f(&["de", "fg", "h"], "x") == "hwk", f(&["i"], "x") == "mmi p",
+            f(&["jk", "l", "m", "n"], "uv") == "tu", f(&["o", "pq"], "uv") == "aqow!", f(&["rs", "t", "u"], "uv") == "e",
         ])]
         fn f(words: &[&str], glue: &str) -> String { todo!() }"#,
     ),
