@@ -1,16 +1,14 @@
 //! The `using` list. The calculus is monomorphic, so a generic helper is offered at several types.
 
-use std::collections::BTreeSet;
-
 use syn::Path;
 use unstub_core::Type;
 
 use super::shape::{is_alike, is_same};
-use super::types::{Instances, reference};
+use super::types::{ARITHMETIC, DISPLAYING, Instances, has_bound, reference};
 use super::{Context, Lowering, text};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_INSTANCES;
-use crate::model::{Bounds, Component, Model, Param, RustType, Signature};
+use crate::model::{Bounds, Component, Model, Param, RustType, Signature, TypeParam};
 
 impl Context<'_> {
     /// The problem's components. The model's are filled in beside them.
@@ -19,10 +17,11 @@ impl Context<'_> {
         instances: &mut Instances,
     ) -> Lowering<Vec<unstub_core::Component>> {
         let mut listed = Vec::new();
-        let mut seen = BTreeSet::from([self.stub]);
+        let mut seen = vec![self.stub];
         for (position, path) in self.syntax().options.using.iter().enumerate() {
             let definition = self.source.resolve_using(self.stub, path)?;
-            if seen.insert(definition) {
+            if !seen.contains(&definition) {
+                seen.push(definition);
                 listed.push((position, path, definition, self.declared(definition)?));
             }
         }
@@ -151,7 +150,8 @@ fn choices(model: &Model, signature: &Signature, index: usize, pool: &[RustType]
     let mut choices: Vec<RustType> = Vec::new();
     for ty in found {
         let is_new = choices.iter().all(|known| !is_same(known, ty));
-        if is_new && meets(model, ty, signature.generics[index].bounds) {
+        let param = &signature.generics[index];
+        if is_new && meets(model, ty, param.bounds) && supports_operations(model, ty, param) {
             choices.push(match ty {
                 RustType::Str | RustType::Slice(_) => reference(ty.clone()),
                 _ => ty.clone(),
@@ -201,5 +201,18 @@ fn meets(model: &Model, ty: &RustType, wanted: Bounds) -> bool {
         RustType::Function(_) | RustType::Foreign(_) => !wanted.partial_eq,
         RustType::String | RustType::Vec(_) | RustType::Pointer(..) if wanted.copy => false,
         _ => inner(wanted),
+    }
+}
+
+/// Whether the evaluator can do with `ty` what a helper's bounds allow.
+fn supports_operations(model: &Model, ty: &RustType, param: &TypeParam) -> bool {
+    match ty.peeled() {
+        RustType::Param(index) => [&ARITHMETIC[..], &DISPLAYING].iter().all(|traits| {
+            has_bound(&model.stub.generics[*index], traits) >= has_bound(param, traits)
+        }),
+        RustType::Int(_) | RustType::Float(_) => true,
+        _ if has_bound(param, &ARITHMETIC) => false,
+        RustType::Bool | RustType::Char | RustType::Str | RustType::String => true,
+        _ => !has_bound(param, &DISPLAYING),
     }
 }

@@ -1,11 +1,10 @@
 //! The code of the helpers, constants and other stubs that a stub reaches.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use unstub_core::{Helper, HelperId, Library, Term, Type, TypeId};
+use unstub_core::{Helper, HelperId, Term, Type, TypeId};
 
-use super::{Context, Lowering, Solver, body, lower_stub};
+use super::{Context, Lowered, Lowering, Solver, body, lower_stub};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_STUB_CHAIN;
 use crate::source::{DefId, Item, Source};
@@ -16,14 +15,12 @@ pub(super) struct OtherStubs<'o, 'f> {
     solve: &'o mut Solver<'f>,
     /// The stubs being lowered, outermost first.
     chain: Vec<DefId>,
-    solved: BTreeMap<DefId, Solved>,
+    solved: Vec<Solved>,
 }
 
 struct Solved {
-    library: Library,
+    lowered: Lowered,
     main: HelperId,
-    /// The marked items among the library's helpers.
-    definitions: BTreeMap<HelperId, DefId>,
 }
 
 impl<'o, 'f> OtherStubs<'o, 'f> {
@@ -31,7 +28,7 @@ impl<'o, 'f> OtherStubs<'o, 'f> {
         Self {
             solve,
             chain: vec![DefId::STUB],
-            solved: BTreeMap::new(),
+            solved: Vec::new(),
         }
     }
 
@@ -53,26 +50,27 @@ impl<'o, 'f> OtherStubs<'o, 'f> {
                     ),
             );
         }
-        if !self.solved.contains_key(&stub) {
-            self.chain.push(stub);
-            let mut lowered = lower_stub(source, stub, self)?;
-            self.chain.pop();
-            let program = (self.solve)(&mut lowered)?;
-            let solved = Solved {
-                main: lowered.library.install(&lowered.problem, &program),
-                library: lowered.library,
-                definitions: lowered.definitions,
-            };
-            self.solved.insert(stub, solved);
+        if let Some(known) = self
+            .solved
+            .iter()
+            .position(|known| known.lowered.stub == stub)
+        {
+            return Ok(&self.solved[known]);
         }
-        Ok(&self.solved[&stub])
+        self.chain.push(stub);
+        let mut lowered = lower_stub(source, stub, self)?;
+        self.chain.pop();
+        let program = (self.solve)(&mut lowered)?;
+        let main = lowered.library.install(&lowered.problem, &program);
+        self.solved.push(Solved { lowered, main });
+        Ok(&self.solved[self.solved.len() - 1])
     }
 }
 
 impl Context<'_> {
     /// The id of a marked function or constant. Its code follows in [`Context::write_helpers`].
     pub(super) fn helper(&mut self, definition: DefId) -> HelperId {
-        *self.helpers.entry(definition).or_insert_with(|| {
+        *self.helpers[definition.0].get_or_insert_with(|| {
             self.unwritten.push(definition);
             self.library
                 .add_helper(Helper::Constant(Arc::new(Term::Hole)))
@@ -82,7 +80,7 @@ impl Context<'_> {
     /// Gives every helper that was mentioned its code.
     pub(super) fn write_helpers(&mut self, others: &mut OtherStubs<'_, '_>) -> Lowering<()> {
         while let Some(definition) = self.unwritten.pop() {
-            let id = self.helpers[&definition];
+            let id = self.helper(definition);
             let item = &self.source[definition].item;
             self.library.helpers[id.0] = match item {
                 Item::Stub(_) => self.import(others.solution(self.source, definition)?, id),
@@ -96,20 +94,23 @@ impl Context<'_> {
     /// The main function of a solved stub, to be stored as `id`. Its local functions are added.
     fn import(&mut self, solved: &Solved, id: HelperId) -> Helper {
         // The local functions are the last helpers of that library, after the main one.
-        let functions = &solved.library.helpers[solved.main.0..];
+        let functions = &solved.lowered.library.helpers[solved.main.0..];
         let first_local = self.library.helpers.len();
         self.library.helpers.extend_from_slice(&functions[1..]);
         let mut translate = |term: &mut Term| match term {
             Term::Helper(callee) => {
                 *callee = match callee.0.checked_sub(solved.main.0) {
-                    None => self.helper(solved.definitions[callee]),
+                    None => self.helper(
+                        definition_of(&solved.lowered.helpers, *callee)
+                            .expect("a component is marked"),
+                    ),
                     Some(0) => id,
                     Some(local) => HelperId(first_local + local - 1),
                 };
             }
             // The only types that evaluation looks at are those of numbers and characters.
             Term::Op(_, ty, _) => {
-                *ty = match solved.library.types.get(*ty) {
+                *ty = match solved.lowered.library.types.get(*ty) {
                     scalar @ (Type::Int(_) | Type::Float(_) | Type::Char) => {
                         self.library.types.intern(scalar.clone())
                     }
@@ -128,10 +129,12 @@ impl Context<'_> {
         self.library.helpers[first_local..][..functions.len()].clone_from_slice(&functions);
         main
     }
+}
 
-    /// The marked item behind each helper that has one.
-    pub(super) fn definitions(&self) -> BTreeMap<HelperId, DefId> {
-        let helpers = self.helpers.iter();
-        helpers.map(|(&definition, &id)| (id, definition)).collect()
-    }
+/// The marked item behind a helper, given the helper of each definition.
+pub(super) fn definition_of(helpers: &[Option<HelperId>], id: HelperId) -> Option<DefId> {
+    helpers
+        .iter()
+        .position(|&known| known == Some(id))
+        .map(DefId)
 }

@@ -19,7 +19,6 @@ mod text;
 mod types;
 mod unify;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use syn::Expr;
@@ -49,14 +48,16 @@ pub struct Lowered {
     pub model: Model,
     /// How each alternative of each example was written.
     pub claims: Vec<Vec<Claim>>,
-    /// The marked item behind each helper of the library that has one.
-    definitions: BTreeMap<HelperId, DefId>,
+    /// The helper for each of the source's definitions that has one.
+    helpers: Vec<Option<HelperId>>,
 }
 
 impl Lowered {
     /// The marked items that its examples, its helpers or its body may use.
     pub fn called(&self) -> impl Iterator<Item = DefId> {
-        self.definitions.values().copied()
+        (0..self.helpers.len())
+            .filter(|&index| self.helpers[index].is_some())
+            .map(DefId)
     }
 }
 
@@ -72,16 +73,17 @@ pub fn lower(source: &Source, solve: &mut Solver<'_>) -> Result<Lowered, Diagnos
 }
 
 fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> Lowering<Lowered> {
+    let definitions = source.definitions().count();
     let mut context = Context {
         source,
         stub,
         catalog: Catalog::new(source),
         library: Library::default(),
-        declared: BTreeMap::new(),
-        helpers: BTreeMap::new(),
+        declared: vec![None; definitions],
+        helpers: vec![None; definitions],
         methods: methods(source),
         unwritten: Vec::new(),
-        prelude: BTreeMap::new(),
+        prelude: Vec::new(),
     };
     let mut instances = Instances::default();
     let (params, result) = context.stub_types(&mut instances)?;
@@ -92,7 +94,6 @@ fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> 
     let (examples, claims) = context.evaluate_examples(unevaluated)?;
     context.check_consistency(&examples)?;
 
-    let definitions = context.definitions();
     let mut model = context.catalog.model;
     instances.record(&mut model, &context.library.types);
     Ok(Lowered {
@@ -106,7 +107,7 @@ fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> 
         },
         model,
         claims,
-        definitions,
+        helpers: context.helpers,
     })
 }
 
@@ -116,36 +117,35 @@ struct Context<'s> {
     stub: DefId,
     catalog: Catalog<'s>,
     library: Library,
-    declared: BTreeMap<DefId, Rc<Declared>>,
-    helpers: BTreeMap<DefId, HelperId>,
-    /// The marked functions that stand in an `impl`, by name.
-    methods: BTreeMap<String, Vec<DefId>>,
+    /// The signatures read so far, by [`DefId`].
+    declared: Vec<Option<Rc<Declared>>>,
+    /// The helpers mentioned so far, by [`DefId`].
+    helpers: Vec<Option<HelperId>>,
+    /// The marked functions that stand in an `impl`, with their names.
+    methods: Vec<(String, DefId)>,
     /// Helpers that have an id and no code yet.
     unwritten: Vec<DefId>,
     /// The standard methods parsed so far, by where their text is.
-    prelude: BTreeMap<(body::Receiver, usize), Rc<syn::ItemFn>>,
+    prelude: Vec<((body::Receiver, usize), Rc<syn::ItemFn>)>,
 }
 
 impl Context<'_> {
     /// The signature of a helper, a stub or a constant.
     fn declared(&mut self, id: DefId) -> Lowering<Rc<Declared>> {
-        if let Some(known) = self.declared.get(&id) {
+        if let Some(known) = &self.declared[id.0] {
             return Ok(known.clone());
         }
         let declared = Rc::new(self.catalog.declared(id)?);
-        self.declared.insert(id, declared.clone());
+        self.declared[id.0] = Some(declared.clone());
         Ok(declared)
     }
 }
 
-fn methods(source: &Source) -> BTreeMap<String, Vec<DefId>> {
-    let mut methods: BTreeMap<_, Vec<_>> = BTreeMap::new();
+fn methods(source: &Source) -> Vec<(String, DefId)> {
+    let mut methods = Vec::new();
     for (id, definition) in source.definitions() {
         if let Some(head) = definition.item.head().filter(|head| head.owner.is_some()) {
-            methods
-                .entry(types::plain(&head.sig.ident))
-                .or_default()
-                .push(id);
+            methods.push((types::plain(&head.sig.ident), id));
         }
     }
     methods

@@ -1,7 +1,5 @@
 //! What may be behind a failed search, besides the examples and the budget.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use unstub_core::{Evaluator, Expectation, Fault, Fuel, Library, Problem, Type, TypeId, Value};
 use unstub_core::{ValueId, on_large_stack};
 
@@ -9,6 +7,9 @@ use super::Lowered;
 use super::examples::misbehaviour;
 use crate::limits::MAX_EVALUATION_DEPTH;
 use crate::model::RustType;
+
+/// Values to choose arguments from.
+const POOL: usize = 256;
 
 /// Calls to try of each helper.
 const TRIALS: usize = 32;
@@ -52,21 +53,21 @@ pub fn suspects(lowered: &mut Lowered) -> Vec<String> {
 
 /// For each component, the first fault that it gives on values of the examples.
 fn faults(library: &mut Library, problem: &Problem) -> Vec<Option<Fault>> {
-    let pool = values_by_type(library, problem);
+    let pool = typed_values(library, problem);
     let mut first_fault = |helper, ty| {
         let Type::Fun(params, _) = library.types.get(ty).clone() else {
             return None;
         };
-        let choices: Option<Vec<_>> = params.iter().map(|ty| pool.get(ty)).collect();
+
         let callee = library.values.helper(helper);
-        let choices = choices?;
         (0..TRIALS).find_map(|trial| {
-            let mut rest = trial;
-            let arguments = Vec::from_iter(choices.iter().map(|values| {
-                let value = values[rest % values.len()];
-                rest /= values.len();
-                value
-            }));
+            let (mut arguments, mut rest) = (Vec::new(), trial);
+            for param in &params {
+                let mut choices = pool.iter().filter(|entry| entry.0 == *param);
+                let count = choices.clone().count();
+                arguments.push(choices.nth(rest.checked_rem(count)?)?.1);
+                rest /= count;
+            }
             let fuel = Fuel {
                 steps: STEPS,
                 depth: MAX_EVALUATION_DEPTH,
@@ -82,7 +83,8 @@ fn faults(library: &mut Library, problem: &Problem) -> Vec<Option<Fault>> {
         .collect()
 }
 
-fn values_by_type(library: &Library, problem: &Problem) -> BTreeMap<TypeId, Vec<ValueId>> {
+/// Some of the examples' values and of their parts, with their types.
+fn typed_values(library: &Library, problem: &Problem) -> Vec<(TypeId, ValueId)> {
     let mut waiting = Vec::new();
     for assertion in problem
         .examples
@@ -100,14 +102,13 @@ fn values_by_type(library: &Library, problem: &Problem) -> BTreeMap<TypeId, Vec<
             waiting.push((problem.result, result));
         }
     }
-    let mut seen = BTreeSet::new();
-    let mut pool: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    while let Some((ty, value)) = waiting.pop() {
+    let mut pool = Vec::new();
+    while let Some((ty, value)) = waiting.pop().filter(|_| pool.len() < POOL) {
         // Values of a type parameter come from examples at different types, and do not mix.
-        if matches!(library.types.get(ty), Type::Opaque(_)) || !seen.insert((ty, value)) {
+        if matches!(library.types.get(ty), Type::Opaque(_)) || pool.contains(&(ty, value)) {
             continue;
         }
-        pool.entry(ty).or_default().push(value);
+        pool.push((ty, value));
         let parts = library.values.parts(value).iter().copied();
         match (library.types.get(ty), library.values.get(value)) {
             (Type::Seq(item), _) => waiting.extend(parts.map(|part| (*item, part))),

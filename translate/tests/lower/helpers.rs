@@ -141,7 +141,7 @@ fn items_and_patterns() {
         if let Some(a) = Some(2) && a > 1 && let Ok(b) = Ok::<_, ()>(a * 2) { a + b } else { 0 };
         if let Some(a) = Some(1) && a > 1 { a } else if false { 5 } else { 7 };
         { const K: i32 = 1; let x = K; let f = |y: i32| x + y; let x = 10; f(x) };
-        { let shared = Rc::new(4); *Rc::clone(&shared) + 1 };
+        { let shared: Rc<u64> = 5_000_000_000.into(); *Rc::clone(&shared) + 1 };
         matches!(Shape::Pair(1, 2), Shape::Pair(a, b) if a < b);
     }
 }
@@ -162,6 +162,8 @@ fn assignments_and_loops() {
         { let mut v = vec!["ccc", "b", "aa", "a"]; v.sort_by_key(|s| s.len()); v.extend_from_slice(&["z"]); v };
         { let mut v = vec![2, 3, 1]; v.sort_by(|a, b| b.cmp(a)); let top = v[0]; v.sort_unstable(); let low = v[0]; v.clear(); (top, low, v) };
         { let mut chars = "abc".chars(); let first = chars.next(); let last = chars.next_back(); (first, last, chars.collect::<String>()) };
+        { let (mut a, mut b) = (vec![1], vec![2]); a.append(&mut b); a.append(&mut vec![3]); (a, b) };
+        { let mut chars = "abc".chars(); chars.next(); chars.as_str() };
         { let mut slot = Some(1); let old = slot.take(); let none = slot.replace(2); (old, none, slot) };
         { let mut s = String::from("ac"); s.insert(1, 'b'); s.insert_str(0, "<"); s.extend(['x', 'y']); let y = s.pop(); let copy = s.clone(); s.clear(); (copy, y, s) };
         { let mut stack = vec![1, 2, 3]; let top = stack.pop().unwrap(); let next = stack.pop().unwrap_or(0); (top - next, stack) };

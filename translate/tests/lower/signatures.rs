@@ -85,8 +85,9 @@ fn a_generic_helper_is_offered_at_the_types_that_fit() {
         "#[derive(Mirror)] enum List<T> { Nil, Cons(T, Box<List<T>>) }
         #[helper] fn size<T>(list: &List<T>) -> usize { 0 }
         #[helper] fn lesser<T: Ord + Copy>(a: T, b: T) -> T { a.min(b) }
+        #[helper] fn label<T: fmt::Display>(a: &List<T>) -> bool { true }
         #[helper] const LIMIT: u8 = 3;
-        #[synthesize(examples = [f([], [], 1.0) == 0], using = [size, lesser, LIMIT, size])]
+        #[synthesize(examples = [f([], [], 1.0) == 0], using = [size, lesser, LIMIT, label, size])]
         fn f<A>(a: &List<A>, b: &List<String>, c: f64) -> usize {}",
     );
     let components = lowered.model.components.iter();
@@ -97,6 +98,7 @@ fn a_generic_helper_is_offered_at_the_types_that_fit() {
         found,
         [
             "LIMIT() -> u8",
+            "label(&List<String>) -> bool",
             "lesser(u8, u8) -> u8",
             "lesser(usize, usize) -> usize",
             "size(&List<A>) -> usize",

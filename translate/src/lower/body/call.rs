@@ -6,7 +6,7 @@ use unstub_core::{Binding, Pattern, Term, TypeId};
 
 use super::{Body, Frame, bind};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::fn_type;
+use crate::lower::types::{DISPLAYING, fn_type, has_bound};
 use crate::lower::{Lowering, bare, count, text};
 use crate::model::{FnType, RustType};
 use crate::source::DefId;
@@ -154,6 +154,12 @@ impl Body<'_, '_> {
         if definition == self.context.stub && self.reading.is_some() {
             let written = site.arguments.into_iter().zip(params).collect();
             return self.stub_call(written, arguments, result, site.place);
+        }
+        for (param, ty) in signature.generics.iter().zip(&arguments) {
+            // Values do not know their types, so a helper would display a variant as its number.
+            if has_bound(param, &DISPLAYING) {
+                self.shown(Term::Hole, ty, site.place)?;
+            }
         }
         Ok(Term::Helper(self.context.helper(definition)).apply(site.terms()))
     }

@@ -51,8 +51,8 @@ impl Body<'_, '_> {
             ("into" | "try_into" | "collect" | "parse", _) => {
                 return self.converted(name, whole, site);
             }
-            // What `char::to_uppercase` gives is an iterator that can be displayed.
-            ("to_string", Slice(_)) => {
+            // The iterators of `chars` and `to_uppercase` give their text.
+            ("to_string" | "as_str", Slice(_)) => {
                 self.demand(site.expected, &String, site.place)?;
                 return self.collection(whole, site);
             }
@@ -195,6 +195,7 @@ impl Body<'_, '_> {
             self.types.peel(&source).clone(),
             self.types.peel(target).clone(),
         );
+        let is_boxed = matches!(self.types.head(target), RustType::Pointer(..));
         let lapses = self.types.lapses;
         match (&from, &to) {
             (Adt(a, _), Adt(b, _)) if a == b => self.demand(&to, &from, place)?,
@@ -204,6 +205,11 @@ impl Body<'_, '_> {
             }
             (Str, _) if self.types.openness(&to) == Some(Kind::Any) => {
                 self.demand(&to, &String, place)?
+            }
+            (RustType::Param(_), Int(_) | Float(_))
+                if is_boxed && self.types.openness(&from).is_some() =>
+            {
+                self.demand(&to, &from, place)?
             }
             (RustType::Tuple(_), RustType::Tuple(_)) => self.demand(&to, &from, place)?,
             _ => {}
@@ -256,7 +262,8 @@ impl Body<'_, '_> {
                 let show = Term::lambda(vec![param], self.shown(Term::Var(var), &item, place)?);
                 Ok(operate(Op::Join, vec![operate(Op::Map, vec![term, show]), string("")]))
             }
-            Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these items")
+            Some(RustType::Foreign(id)) => Err(self.looked_into(id, place)),
+Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these items")
                 .help("name the type, as in `collect::<Vec<_>>()`; a `String`, `Option` or `Result` will also do")),
         }
     }

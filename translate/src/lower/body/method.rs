@@ -1,14 +1,15 @@
 //! Finds what a method or an associated function is: marked by the user, or one of `std`.
 
-use syn::{Expr, PathSegment};
+use syn::{ItemFn, PathSegment};
 use unstub_core::{Pattern, Term};
 
 use super::call::Site;
+use super::mutation::is_temporary;
 use super::{Body, Receiver, bind};
 use crate::diagnostic::Diagnostic;
+use crate::lower::Lowering;
 use crate::lower::types::plain;
 use crate::lower::unify::{Kind, Unifier};
-use crate::lower::{Lowering, bare};
 use crate::model::{AdtId, RustType};
 use crate::source::DefId;
 
@@ -54,12 +55,15 @@ impl Body<'_, '_> {
         } else {
             receiver
         };
-        let tables = [special, receiver, Receiver::Any].into_iter();
-        let mut found =
-            Vec::from_iter(tables.filter_map(|table| self.standard_function(table, name)));
-        // `max` is one method of a number, and another of an iterator.
-        found.sort_by_key(|function| function.sig.inputs.len() != site.arguments.len());
-        match (found.first(), &ty) {
+        let mut found = None;
+        for table in [special, receiver, Receiver::Any] {
+            // `max` is one method of a number, and another of an iterator.
+            let fits = |function: &ItemFn| function.sig.inputs.len() == site.arguments.len();
+            if !found.as_deref().is_some_and(fits) {
+                found = self.standard_function(table, name).or(found);
+            }
+        }
+        match (&found, &ty) {
             (_, RustType::Foreign(id)) => Err(self.looked_into(*id, site.callee)),
             (Some(function), _) if super::prelude::mutates(function) => self.mutate(function, site),
             (Some(function), _) => self.inline(function, site),
@@ -88,7 +92,7 @@ impl Body<'_, '_> {
     }
 
     /// Calls a method that changes its receiver, and so gives the new receiver beside its result.
-    fn mutate(&mut self, function: &syn::ItemFn, site: Site<'_>) -> Lowering<Term> {
+    fn mutate(&mut self, function: &ItemFn, site: Site<'_>) -> Lowering<Term> {
         let Some(place) = site.arguments[0].expr else {
             return Err(
                 Diagnostic::at(site.callee, "unstub does not support `&mut` references")
@@ -103,11 +107,7 @@ impl Body<'_, '_> {
                 ..site
             },
         )?;
-        // Nothing sees what becomes of a temporary, as in `text.chars().next()`.
-        if matches!(
-            bare(place),
-            Expr::MethodCall(_) | Expr::Call(_) | Expr::Range(_) | Expr::Macro(_)
-        ) {
+        if is_temporary(place) {
             return Ok(call.proj(1));
         }
         let var = self.declare(String::new(), pair, false);
@@ -133,12 +133,9 @@ impl Body<'_, '_> {
 
     /// The marked functions of this name that stand in an `impl`.
     pub(super) fn marked_methods(&self, name: &str) -> Vec<DefId> {
-        let found = self
-            .context
-            .methods
-            .get(name)
-            .filter(|_| !self.scope.is_prelude);
-        found.cloned().unwrap_or_default()
+        let methods = self.context.methods.iter();
+        let found = methods.filter(|method| method.0 == name && !self.scope.is_prelude);
+        found.map(|method| method.1).collect()
     }
 
     /// The marked function of this name in an `impl` of `owner`.
@@ -232,7 +229,7 @@ impl Body<'_, '_> {
             site.callee,
             format!("unstub cannot see a function `{name}` of `{shown}`"),
         )
-        .suggest(name, self.context.methods.keys());
+        .suggest(name, self.context.methods.iter().map(|method| &method.0));
         if let RustType::Adt(adt, _) = ty {
             error = error.suggest(
                 name,
@@ -243,6 +240,6 @@ impl Body<'_, '_> {
                     .map(|variant| &variant.name),
             );
         }
-        error.help("mark it `#[helper]` in the stub's own `#[synthesize] impl`, or make it a free `#[helper]` function")
+        error.help("use a free `#[helper]` function; a `#[helper]` method is visible only inside its own `#[synthesize] impl`")
     }
 }

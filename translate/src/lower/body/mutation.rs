@@ -87,6 +87,14 @@ pub(super) fn passes_on_assignments(expr: &Expr) -> bool {
     }
 }
 
+/// Whether nothing sees what becomes of a value, as in `text.chars().next()`.
+pub(super) fn is_temporary(expr: &Expr) -> bool {
+    matches!(
+        bare(expr),
+        Expr::MethodCall(_) | Expr::Call(_) | Expr::Range(_) | Expr::Macro(_)
+    )
+}
+
 impl Body<'_, '_> {
     /// The variables that may be assigned to here.
     pub(super) fn assignable(&self) -> Vec<Var> {

@@ -217,10 +217,10 @@ impl Body<'_, '_> {
         let marked = match standard {
             Some(AdtId::OPTION | AdtId::RESULT) => Vec::new(),
             _ if self.scope.is_prelude => Vec::new(),
-            _ => source.variants(&segment.ident),
+            _ => self.context.catalog.enums_with(name),
         };
         let owner = match (&marked[..], standard) {
-            ([(id, _)], _) => self.marked_type(*id, segment)?,
+            ([id], _) => self.marked_type(*id, segment)?,
             ([], Some(adt)) => {
                 let mut written = self.turbofish(&segment.arguments)?.into_iter();
                 let arity = self.model().adt(adt).generics.len();
@@ -231,7 +231,7 @@ impl Body<'_, '_> {
                 return Ok(Meaning::Associated(None));
             }
             ([], None) => return Err(self.unknown_name(path, name, expected)),
-            ([(id, _), ..], _) => {
+            ([id, ..], _) => {
                 let example = source[*id].item.name();
                 return Err(
                     Diagnostic::at(path, format!("several enums have a variant `{name}`"))

@@ -1,11 +1,12 @@
 //! The syntax of a method call, and the receivers and arguments that are no ordinary values.
 
 use syn::{Expr, ExprMethodCall, ExprRange, RangeLimits};
-use unstub_core::{Arm, Op, Pattern, Term};
+use unstub_core::{Arm, Op, Pattern, Term, TypeId};
 
 use super::call::{Argument, Site};
+use super::mutation::{is_temporary, map_results};
 use super::path::last_segment;
-use super::{Body, Receiver, bind, operate};
+use super::{Body, Receiver, bind, operate, unit};
 use crate::lower::shape::Chain;
 use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
@@ -68,6 +69,9 @@ impl Body<'_, '_> {
                 site.arguments[0] = Argument::written(&endless.args[0]);
                 self.intrinsic("repeated", site)
             }
+            (_, "append", Some(Expr::Reference(other))) if other.mutability.is_some() => {
+                self.append(&other.expr, site)
+            }
             (Expr::MethodCall(_) | Expr::Try(_), ..) if !self.assignable().is_empty() => {
                 self.after_change(&name, &call.receiver, site)
             }
@@ -77,6 +81,17 @@ impl Body<'_, '_> {
                 self.method(&name, site)
             }
         }
+    }
+
+    /// `items.append(&mut other)`, which leaves `other` empty.
+    fn append<'e>(&mut self, other: &'e Expr, mut site: Site<'e>) -> Lowering<Term> {
+        site.arguments[1] = Argument::written(other);
+        let mut term = self.method("extend", site)?;
+        if !is_temporary(other) {
+            let emptied = self.store(other, Term::Seq(TypeId::ERASED, Vec::new()), unit())?;
+            map_results(&mut term, &|_| emptied.clone());
+        }
+        Ok(term)
     }
 
     /// A method of a receiver that may change a variable, as in `stack.pop().unwrap()`.

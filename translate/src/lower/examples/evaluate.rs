@@ -7,6 +7,7 @@ use super::{Claim, Test, Unevaluated};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_EVALUATION_DEPTH, MAX_EVALUATION_STEPS, MAX_VALUE_DEPTH, MAX_VALUE_SIZE};
 use crate::lower::body::RESULT;
+use crate::lower::helpers::definition_of;
 use crate::lower::{Context, Lowering};
 
 /// The depth that any thread's stack has room for. Starting a larger one takes time.
@@ -98,7 +99,7 @@ impl Context<'_> {
 
     fn failure(&self, fault: &Fault, culprit: Option<HelperId>, written: &syn::Expr) -> Diagnostic {
         let verb = misbehaviour(fault);
-        let definition = culprit.and_then(|id| self.definitions().remove(&id));
+        let definition = culprit.and_then(|id| definition_of(&self.helpers, id));
         let error = match definition.map(|id| self.source[id].item.name()) {
             Some(name) => Diagnostic::at(written, format!("the helper `{name}` {verb} here")),
             None => Diagnostic::at(written, format!("this value {verb}")),
@@ -141,15 +142,13 @@ fn is_too_deep(values: &Values, value: ValueId) -> bool {
     if (values.size(value) as usize) < MAX_VALUE_DEPTH / 2 {
         return false;
     }
-    let mut level = vec![value];
-    for _ in 0..=MAX_VALUE_DEPTH {
-        level = level
-            .iter()
-            .flat_map(|&id| values.parts(id))
-            .copied()
-            .collect();
-        level.sort_unstable();
-        level.dedup();
+    // The size is within its limit, so going through every part takes little time.
+    let mut waiting = vec![(value, 0)];
+    while let Some((id, depth)) = waiting.pop() {
+        if depth > MAX_VALUE_DEPTH {
+            return true;
+        }
+        waiting.extend(values.parts(id).iter().map(|&part| (part, depth + 1)));
     }
-    !level.is_empty()
+    false
 }

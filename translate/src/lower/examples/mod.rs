@@ -67,12 +67,8 @@ enum Test {
     Holds(Term),
 }
 
-/// The functions that examples pass to the stub.
-#[derive(Default)]
-struct FunctionNames {
-    closures: BTreeMap<Arc<Lambda>, HelperId>,
-    texts: BTreeMap<HelperId, String>,
-}
+/// The closures that examples pass to the stub, each made a helper once.
+type Closures = BTreeMap<Arc<Lambda>, HelperId>;
 
 impl Context<'_> {
     /// Type-checks and lowers each alternative of each example.
@@ -92,21 +88,17 @@ impl Context<'_> {
             order.sort_by_cached_key(|&index| text(&examples[index]));
         }
         let mut read = Vec::from_iter(examples.iter().map(|_| Vec::new()));
-        let mut names = FunctionNames::default();
+        let mut closures = Closures::new();
         for index in order {
             for alternative in alternatives(&examples[index]) {
-                read[index].push(self.read_alternative(alternative, &mut names)?);
+                read[index].push(self.read_alternative(alternative, &mut closures)?);
             }
         }
-        self.catalog.model.function_texts = names.texts.into_iter().collect();
+
         Ok(read)
     }
 
-    fn read_alternative(
-        &mut self,
-        expr: &Expr,
-        names: &mut FunctionNames,
-    ) -> Lowering<Unevaluated> {
+    fn read_alternative(&mut self, expr: &Expr, closures: &mut Closures) -> Lowering<Unevaluated> {
         let (term, claim, mut arguments) = match body::assertion(self, expr) {
             Ok((term, Some((claim, arguments)))) => (term, claim, arguments),
             Err(error) if self.may_call_stub(expr) => return Err(error),
@@ -114,7 +106,7 @@ impl Context<'_> {
         };
         for (term, written) in arguments.iter_mut().zip(&claim.arguments) {
             if matches!(written.ty.peeled(), RustType::Function(_)) {
-                self.name_function(names, term, &written.expr);
+                self.name_function(closures, term, &written.expr);
             }
         }
         let returns_bool = self.catalog.model.stub.result.peeled() == &RustType::Bool;
@@ -130,11 +122,10 @@ impl Context<'_> {
     }
 
     /// Makes a function that is passed to the stub a helper, so that messages can show its text.
-    fn name_function(&mut self, names: &mut FunctionNames, term: &mut Term, written: &Expr) {
+    fn name_function(&mut self, closures: &mut Closures, term: &mut Term, written: &Expr) {
         let id = match term {
             Term::Helper(id) => *id,
-            Term::Lambda(lambda) => *names
-                .closures
+            Term::Lambda(lambda) => *closures
                 .entry(lambda.clone())
                 .or_insert_with(|| self.library.add_helper(Helper::Function(lambda.clone()))),
             _ => return,
@@ -143,7 +134,10 @@ impl Context<'_> {
         while let Expr::Reference(inner) = written {
             written = bare(&inner.expr);
         }
-        names.texts.entry(id).or_insert_with(|| text(written));
+        let texts = &mut self.catalog.model.function_texts;
+        if let Err(at) = texts.binary_search_by_key(&id, |entry| entry.0) {
+            texts.insert(at, (id, text(written)));
+        }
         *term = Term::Helper(id);
     }
 

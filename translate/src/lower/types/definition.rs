@@ -1,5 +1,7 @@
 //! Reads the definitions of the user's enums and structs.
 
+use std::collections::BTreeMap;
+
 use syn::{Attribute, Fields, Generics, Ident};
 
 use super::{Catalog, Scope, plain};
@@ -38,7 +40,7 @@ impl<'s> Outline<'s> {
 impl Catalog<'_> {
     /// The id of an enum or struct. Its fields follow in [`Catalog::read_definitions`].
     pub(super) fn declare(&mut self, id: DefId) -> AdtId {
-        if let Some(&known) = self.ids.get(&id) {
+        if let Some(known) = self.ids[id.0] {
             return known;
         }
         let definition = &self.source[id];
@@ -67,15 +69,30 @@ impl Catalog<'_> {
             non_exhaustive: is_open(outline.attributes),
             variants: outline.variants.iter().map(variant).collect(),
         });
-        self.ids.insert(id, adt);
+        self.ids[id.0] = Some(adt);
         self.unread.push((adt, id));
         adt
     }
 
+    /// The enums with a variant of this name.
+    pub fn enums_with(&mut self, name: &str) -> Vec<DefId> {
+        let mut found = Vec::new();
+        for (id, definition) in self.source.definitions() {
+            if matches!(definition.item, Item::Enum(_)) {
+                let adt = self.declare(id);
+                found.extend(self.variant(adt, name).map(|_| id));
+            }
+        }
+        self.read_definitions();
+        found
+    }
+
     pub(super) fn add(&mut self, adt: Adt) -> AdtId {
-        let name = |variant: &Variant| variant.name.trim_start_matches("r#").to_owned();
-        let names = adt.variants.iter().map(name);
-        self.variants.push(names.zip(0..).collect());
+        let mut positions = BTreeMap::new();
+        for (index, variant) in adt.variants.iter().enumerate() {
+            positions.insert(variant.name.trim_start_matches("r#").to_owned(), index);
+        }
+        self.variants.push(positions);
         self.model.adts.push(adt);
         AdtId(self.model.adts.len() - 1)
     }

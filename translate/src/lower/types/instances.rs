@@ -1,24 +1,24 @@
 //! Turns Rust types into types of the calculus, one instance of a generic definition at a time.
 
-use std::collections::BTreeMap;
-
 use unstub_core::{Abilities, DataId, Type, TypeId, Types};
 
 use super::size;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_TYPE_SIZE, MAX_TYPES};
 use crate::lower::Lowering;
-use crate::model::{AdtId, ForeignId, Model, RustType};
+use crate::model::{AdtId, Bounds, Model, RustType};
 use crate::source::{DefId, Source};
 
 /// The types that a stub's signature and components reach.
 #[derive(Default)]
 pub struct Instances {
-    params: BTreeMap<usize, TypeId>,
-    foreign: BTreeMap<ForeignId, TypeId>,
-    data: BTreeMap<(AdtId, Vec<TypeId>), TypeId>,
+    /// The type parameters and foreign types.
+    opaque: Vec<(RustType, TypeId)>,
+    /// For each definition, its instances by their arguments.
+    data: Vec<Vec<(Vec<TypeId>, TypeId)>>,
     undefined: Vec<(DataId, AdtId, Vec<RustType>)>,
-    rust_types: BTreeMap<TypeId, RustType>,
+    /// In the order of the ids.
+    rust_types: Vec<(TypeId, RustType)>,
 }
 
 impl Instances {
@@ -48,17 +48,20 @@ impl Instances {
 
     /// Each type reached so far, without outer references and pointers.
     pub fn reached(&self) -> impl Iterator<Item = &RustType> {
-        self.rust_types.values()
+        self.rust_types.iter().map(|entry| &entry.1)
     }
 
     /// Tells the model which Rust type is behind each type of the calculus.
     pub fn record(self, model: &mut Model, types: &Types) {
-        let instance = |((adt, _), ty): (&(AdtId, _), &TypeId)| Some((types.as_data(*ty)?, *adt));
-        model.instances = self.data.iter().filter_map(instance).collect();
-        model.instances.push((DataId::ORDERING, AdtId::ORDERING));
-        model.instances.sort();
-        model.instances.dedup();
-        model.types = self.rust_types.into_iter().collect();
+        model.instances = vec![(DataId::ORDERING, AdtId::ORDERING)];
+        for (id, ty) in &self.rust_types {
+            if let (Some(data), RustType::Adt(adt, _)) = (types.as_data(*id), ty)
+                && data != DataId::ORDERING
+            {
+                model.instances.push((data, *adt));
+            }
+        }
+        model.types = self.rust_types;
     }
 
     fn all(&mut self, model: &Model, types: &mut Types, list: &[RustType]) -> Vec<TypeId> {
@@ -90,21 +93,29 @@ impl Instances {
                 let result = self.intern(model, types, &function.result);
                 types.intern(Type::Fun(params, result))
             }
-            RustType::Param(index) => *self.params.entry(*index).or_insert_with(|| {
-                let bounds = model.stub.generics[*index].bounds;
-                types.opaque(Abilities {
-                    equate: bounds.partial_eq,
-                    compare: bounds.partial_ord,
-                    order: bounds.ord,
-                })
-            }),
-            RustType::Foreign(id) => {
-                let known = self.foreign.entry(*id);
-                *known.or_insert_with(|| types.opaque(Abilities::default()))
-            }
+            RustType::Param(_) | RustType::Foreign(_) => self.opaque(model, types, ty),
             RustType::Adt(adt, arguments) => self.datatype(model, types, *adt, arguments),
         };
-        self.rust_types.entry(id).or_insert_with(|| ty.clone());
+        if let Err(at) = self.rust_types.binary_search_by_key(&id, |entry| entry.0) {
+            self.rust_types.insert(at, (id, ty.clone()));
+        }
+        id
+    }
+
+    fn opaque(&mut self, model: &Model, types: &mut Types, ty: &RustType) -> TypeId {
+        if let Some(known) = self.opaque.iter().find(|known| known.0 == *ty) {
+            return known.1;
+        }
+        let bounds = match ty {
+            RustType::Param(index) => model.stub.generics[*index].bounds,
+            _ => Bounds::default(),
+        };
+        let id = types.opaque(Abilities {
+            equate: bounds.partial_eq,
+            compare: bounds.partial_ord,
+            order: bounds.ord,
+        });
+        self.opaque.push((ty.clone(), id));
         id
     }
 
@@ -116,8 +127,11 @@ impl Instances {
         arguments: &[RustType],
     ) -> TypeId {
         let ids = self.all(model, types, arguments);
-        let instance = self.data.entry((adt, ids.clone()));
-        *instance.or_insert_with(|| match adt {
+        self.data.resize(model.adts.len(), Vec::new());
+        if let Some(known) = self.data[adt.0].iter().find(|known| known.0 == ids) {
+            return known.1;
+        }
+        let id = match adt {
             AdtId::OPTION => types.option(ids[0]),
             AdtId::RESULT => types.result(ids[0], ids[1]),
             AdtId::ORDERING => TypeId::ORDERING,
@@ -126,7 +140,9 @@ impl Instances {
                 self.undefined.push((data, adt, arguments.to_vec()));
                 ty
             }
-        })
+        };
+        self.data[adt.0].push((ids, id));
+        id
     }
 }
 

@@ -6,11 +6,11 @@ mod signature;
 mod standard;
 mod syntax;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 pub(super) use instances::Instances;
 pub(super) use signature::Declared;
-pub(super) use standard::{fn_type, reference};
+pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound, reference};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{AdtId, Model, RustType, TypeParam};
@@ -24,7 +24,8 @@ pub(super) struct Catalog<'s> {
     source: &'s Source,
     /// Holds their definitions.
     pub model: Model,
-    ids: BTreeMap<DefId, AdtId>,
+    /// By [`DefId`].
+    ids: Vec<Option<AdtId>>,
     /// Definitions whose fields are still to be read. A queue keeps long chains off the stack.
     unread: Vec<(AdtId, DefId)>,
     /// For each definition, its variants by name, without `r#`.
@@ -32,7 +33,7 @@ pub(super) struct Catalog<'s> {
     /// For each foreign type, what to say where it has to be looked into.
     unseen: Vec<Diagnostic>,
     /// The foreign types that are of `std`, so that no derive can be missing from them.
-    pub unmarkable: BTreeSet<String>,
+    pub unmarkable: Vec<String>,
     /// How many more parts the type being read may have.
     room: usize,
     /// The items whose aliased type or default arguments are being written out.
@@ -79,11 +80,11 @@ impl<'s> Catalog<'s> {
         let mut catalog = Self {
             source,
             model: Model::default(),
-            ids: BTreeMap::new(),
+            ids: vec![None; source.definitions().count()],
             unread: Vec::new(),
             variants: Vec::new(),
             unseen: Vec::new(),
-            unmarkable: BTreeSet::new(),
+            unmarkable: Vec::new(),
             room: 0,
             expanding: Vec::new(),
         };

@@ -3,7 +3,8 @@
 use unstub_core::{FloatType, IntType};
 
 use crate::model::{
-    Adt, AdtId, Field, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, Shape, Variant,
+    Adt, AdtId, Field, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, Shape, TypeParam,
+    Variant,
 };
 
 /// `Option`, `Result` and `Ordering`, in the order of [`AdtId`]'s constants.
@@ -106,4 +107,18 @@ pub fn fn_type(params: Vec<RustType>, result: RustType) -> RustType {
 pub(super) fn is_in_std(path: &syn::Path) -> bool {
     let homes = ["std", "core", "alloc", "io", "fmt"];
     path.segments.len() > 1 && homes.iter().any(|home| path.segments[0].ident == home)
+}
+
+/// The traits that give a value's text.
+pub const DISPLAYING: [&str; 2] = ["Display", "ToString"];
+
+/// The traits that only numbers are known to have.
+pub const ARITHMETIC: [&str; 8] = ["Add", "Sub", "Mul", "Div", "Rem", "Neg", "Sum", "Product"];
+
+/// Whether a parameter is bounded by one of these traits, under any path.
+pub fn has_bound(param: &TypeParam, traits: &[&str]) -> bool {
+    param.bound_texts.iter().any(|bound| {
+        let path = bound.split('<').next().unwrap_or(bound);
+        traits.contains(&path.rsplit(':').next().unwrap_or(path))
+    })
 }

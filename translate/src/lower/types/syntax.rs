@@ -130,7 +130,7 @@ impl Catalog<'_> {
         }
         let ty = self.foreign(text(last), |catalog| catalog.unknown(path));
         if standard::is_in_std(path) || standard::replacement(&plain(&last.ident)).is_some() {
-            self.unmarkable.insert(text(last));
+            self.unmarkable.push(text(last));
         }
         Ok(ty)
     }

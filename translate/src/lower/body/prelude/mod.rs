@@ -38,7 +38,7 @@ macro_rules! table {
 use table;
 
 /// What a method is called on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Receiver {
     Integer,
     Float,
@@ -98,9 +98,14 @@ impl Body<'_, '_> {
         name: &str,
     ) -> Option<Rc<ItemFn>> {
         let index = receiver.names().position(|known| known == name)?;
-        let parse = || syn::parse_str(receiver.table()[index].1).expect("the prelude is Rust");
-        let parsed = self.context.prelude.entry((receiver, index));
-        Some(parsed.or_insert_with(|| Rc::new(parse())).clone())
+        let parsed = &mut self.context.prelude;
+        if let Some(known) = parsed.iter().find(|known| known.0 == (receiver, index)) {
+            return Some(known.1.clone());
+        }
+        let function = syn::parse_str(receiver.table()[index].1).expect("the prelude is Rust");
+        let function: Rc<ItemFn> = Rc::new(function);
+        parsed.push(((receiver, index), function.clone()));
+        Some(function)
     }
 
     /// Lowers a call of a function of the prelude to its body.
