@@ -37,14 +37,30 @@ const DECOYS: &str =
     "struct Some; struct None; struct Ok; struct Err; const head: () = (); const text: () = ();";
 
 /// Plain names, in a file where each type that can be `Copy` is so if `copies` is set.
-struct Names<'m> { model: &'m Model, copies: bool }
+struct Names<'m> {
+    model: &'m Model,
+    copies: bool,
+}
 
 impl Spelling for Names<'_> {
-    fn spell(&self, symbol: Symbol<'_>) -> String { Plain(self.model).spell(symbol) }
+    fn spell(&self, symbol: Symbol<'_>) -> String {
+        Plain(self.model).spell(symbol)
+    }
 
     fn derives_copy(&self, adt: AdtId) -> bool {
-        let mut fields = self.model.adt(adt).variants.iter().flat_map(|variant| &variant.fields);
-        self.copies && fields.all(|field| matches!(field.ty, RustType::Int(_) | RustType::Param(_) | RustType::Ref(..)))
+        let mut fields = self
+            .model
+            .adt(adt)
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.fields);
+        self.copies
+            && fields.all(|field| {
+                matches!(
+                    field.ty,
+                    RustType::Int(_) | RustType::Param(_) | RustType::Ref(..)
+                )
+            })
     }
 }
 
@@ -139,12 +155,22 @@ impl Case {
             "Debug, Clone, PartialEq"
         };
         let mut text = format!("mod {name} {{\nuse std::rc::Rc;\n");
-        let names = Names { model, copies: derives != "Debug" && self.rng.bool() };
-for ty in types {
-    let adt = model.adts.iter().position(|adt| ty.split([' ', '<', '(']).nth(1) == Some(&adt.name));
-    let copy = if adt.is_some_and(|adt| names.derives_copy(AdtId(adt))) { ", Copy" } else { "" };
-    writeln!(text, "#[derive({derives}{copy})] {ty}").unwrap();
-}
+        let names = Names {
+            model,
+            copies: derives != "Debug" && self.rng.bool(),
+        };
+        for ty in types {
+            let adt = model
+                .adts
+                .iter()
+                .position(|adt| ty.split([' ', '<', '(']).nth(1) == Some(&adt.name));
+            let copy = if adt.is_some_and(|adt| names.derives_copy(AdtId(adt))) {
+                ", Copy"
+            } else {
+                ""
+            };
+            writeln!(text, "#[derive({derives}{copy})] {ty}").unwrap();
+        }
         helpers
             .iter()
             .for_each(|helper| writeln!(text, "{helper}").unwrap());

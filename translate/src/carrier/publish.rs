@@ -46,7 +46,7 @@ pub fn entry(
     mut mentions: Vec<Mention>,
     conditional: &dyn Fn(&Mention) -> Option<Conditional>,
 ) -> TokenStream {
-    entry.adopt_crate_paths();
+    entry.disguise();
     let own_name = own_name.map(|name| name.unraw().to_string());
     for own in mentions.extract_if(.., |mention| Some(&mention.key) == own_name.as_ref()) {
         entry.link(&own.key, &Pointer::local(entry.id, Openness::Narrow));

@@ -22,7 +22,8 @@ impl Gathered {
     /// `signature` comes straight from the stub, since the names of parameters lose their hygiene
     /// inside an entry.
     pub fn read(entries: TokenStream, signature: Signature) -> Result<Option<Self>, Diagnostic> {
-        let entries = Reader::new(entries).all(Entry::read);
+        let mut entries = Reader::new(entries).all(Entry::read);
+entries.iter_mut().for_each(Entry::undisguise);
         if entries.is_empty() || entries.iter().any(|entry| entry.kind == Kind::Broken) {
             return Ok(None);
         }

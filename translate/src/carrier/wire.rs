@@ -5,8 +5,10 @@ use quote::{ToTokens, quote};
 use syn::Visibility;
 
 use super::identity::{CrateId, ItemId};
-use super::{Runtime, as_generated};
-use crate::source::tokens::with_contents;
+use super::Runtime;
+use crate::source::tokens::rename;
+
+const DISGUISED_CRATE: &str = "__unstub_crate";
 
 /// How far a type's visibility goes, as far as one can tell without knowing its module.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -126,10 +128,18 @@ impl Entry {
         }
     }
 
-    /// Keeps clippy from taking the user's `crate::` for a mistake in an exported macro.
-    pub fn adopt_crate_paths(&mut self) {
+    /// Clippy takes a user's `crate::` in an exported macro for a slip, so it travels disguised.
+    pub fn disguise(&mut self) {
+        self.rename("crate", DISGUISED_CRATE);
+    }
+
+    pub fn undisguise(&mut self) {
+        self.rename(DISGUISED_CRATE, "crate");
+    }
+
+    fn rename(&mut self, from: &str, to: &str) {
         for tokens in [&mut self.owner, &mut self.arguments, &mut self.item] {
-            *tokens = adopt_crate_paths(std::mem::take(tokens));
+            *tokens = rename(std::mem::take(tokens), from, to);
         }
     }
 
@@ -164,18 +174,6 @@ impl ToTokens for ItemId {
         number(self.krate.0).to_tokens(tokens);
         number(self.hash).to_tokens(tokens);
     }
-}
-
-fn adopt_crate_paths(tokens: TokenStream) -> TokenStream {
-    if !tokens.to_string().contains("crate") {
-        return tokens;
-    }
-    let adopt = |tree| match tree {
-        TokenTree::Ident(word) if word == "crate" => as_generated(&word).into(),
-        TokenTree::Group(group) => with_contents(&group, adopt_crate_paths(group.stream())),
-        other => other,
-    };
-    tokens.into_iter().map(adopt).collect()
 }
 
 pub fn number(value: u64) -> Literal {

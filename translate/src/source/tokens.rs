@@ -1,6 +1,6 @@
 //! Small questions about raw tokens.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// Whether the token is this punctuation mark.
 pub fn is_punct(tree: &TokenTree, mark: char) -> bool {
@@ -31,6 +31,18 @@ pub fn with_contents(group: &Group, contents: TokenStream) -> TokenTree {
     let mut changed = Group::new(group.delimiter(), contents);
     changed.set_span(group.span());
     changed.into()
+}
+
+/// The tokens with one word changed to another, at any depth.
+pub fn rename(tokens: TokenStream, from: &str, to: &str) -> TokenStream {
+    // Inside the compiler, printing is far quicker than walking.
+    if !tokens.to_string().contains(from) { return tokens; }
+    let convert = |tree| match tree {
+        TokenTree::Ident(word) if word == from => Ident::new(to, word.span()).into(),
+        TokenTree::Group(group) => with_contents(&group, rename(group.stream(), from, to)),
+        other => other,
+    };
+    tokens.into_iter().map(convert).collect()
 }
 
 /// Whether some token, at any depth, passes the test.
