@@ -105,4 +105,17 @@ fn computed_discriminant(n: u8) -> bool;
 #[synthesize(examples = [unusual_use("1".parse::<Flag>().is_ok())])]
 fn unusual_use(b: bool) -> bool;
 
+#[helper]
+fn adjusted(mut n: u8) -> u8 {
+    #[cfg(unix)]
+    {
+        n += 1;
+    }
+    n += 1;
+    n
+}
+
+#[synthesize(examples = [conditional(adjusted(1))])]
+fn conditional(n: u8) -> bool;
+
 fn main() {}

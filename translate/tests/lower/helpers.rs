@@ -171,6 +171,17 @@ fn assignments_and_loops() {
 }
 
 #[test]
+fn arms_and_fields_under_a_false_cfg_are_left_out() {
+    let items = "#[derive(Mirror)] enum Kind { Plain, #[cfg(any())] Fancy }
+        #[derive(Mirror)] struct Item { size: u8, #[cfg(any())] extra: u8 }
+        #[helper] fn size(kind: Kind) -> u8 {
+            let Item { size, #[cfg(any())] extra } = Item { size: 3, #[cfg(any())] extra: 1 };
+            match kind { #[cfg(any())] Kind::Fancy => extra, #[cfg(all())] Kind::Plain => size }
+        }";
+    assert!(same_value(items, "u8", "size(Kind::Plain)", "3"));
+}
+
+#[test]
 fn numbers() {
     agree! {
         (0xff_u8, 0b101, 0o17, 1_000i64, b'a', -128i8, u128::MAX, i128::MIN, u16::BITS, 1e3, 2f32, 0.1f32);

@@ -4,6 +4,7 @@ use syn::{BinOp, Block, Expr, ExprIf, ExprMatch, ExprReturn, ExprTry, Local, Pat
 use unstub_core::{Arm, Pattern, Term, TypeId, Var, Variant};
 
 use super::call::{Argument, Site};
+use super::conditional::{has_cfg, refuse_cfg};
 use super::mutation::Effect;
 use super::{Body, unit};
 use crate::diagnostic::Diagnostic;
@@ -42,6 +43,7 @@ impl Body<'_, '_> {
         for (index, statement) in block.stmts.iter().enumerate() {
             let is_last = index + 1 == block.stmts.len();
             self.descend(1, statement)?;
+            refuse_cfg(statement)?;
             let value = match statement {
                 Stmt::Expr(expr, None) if is_last => {
                     tail = Some(self.expr(expr, expected)?);
@@ -208,8 +210,16 @@ impl Body<'_, '_> {
                 Pat::Guard(guarded) => (&*guarded.pat, Some(&*guarded.guard)),
                 pattern => (pattern, None),
             };
+            let pattern = match self.pattern(pattern, &ty) {
+                // The variant is gone from its enum, so the arm's `cfg` is false as well.
+                Err(_) if has_cfg(&arm.attrs) => {
+                    self.locals.truncate(outer_locals);
+                    continue;
+                }
+                pattern => pattern?,
+            };
             arms.push(Arm {
-                pattern: self.pattern(pattern, &ty)?,
+                pattern,
                 guard: guard
                     .map(|guard| self.operand(guard, &RustType::Bool))
                     .transpose()?,

@@ -5,6 +5,7 @@ use syn::{Expr, ExprField, ExprReference, ExprStruct, ExprTuple, Member};
 use unstub_core::{Pattern, Term, TypeId, Variant};
 
 use super::call::{Argument, Site};
+use super::conditional::has_cfg;
 use super::mismatch::choose_among;
 use super::path::{Constructor, Meaning};
 use super::{Body, bind};
@@ -153,7 +154,10 @@ impl Body<'_, '_> {
         let types = self.field_types(&constructor);
         let mut fields: Vec<Option<Term>> = vec![None; types.len()];
         for field in &literal.fields {
-            let index = self.field_index(&constructor, &field.member)?;
+            let index = match self.field_index(&constructor, &field.member) {
+                Err(_) if has_cfg(&field.attrs) => continue,
+                index => index?,
+            };
             let mut argument = Argument::written(&field.expr);
             let lapses = self.types.lapses;
             if fields[index]

@@ -8,6 +8,7 @@
 mod assertion;
 mod block;
 mod call;
+mod conditional;
 mod construct;
 mod convert;
 mod foreign;
@@ -17,6 +18,7 @@ mod macros;
 mod method;
 mod mismatch;
 mod mutation;
+mod named;
 mod operator;
 mod path;
 mod pattern;

@@ -1,15 +1,14 @@
 //! What a path in an expression or a pattern stands for.
 
-use syn::{ExprPath, Path, PathArguments, PathSegment, QSelf};
-use unstub_core::{Binding, Term, TypeId, Var, Variant};
+use syn::{Path, PathArguments, PathSegment, QSelf};
+use unstub_core::Variant;
 
 use super::Body;
-use super::call::{Argument, Site};
 use super::mismatch::choose_among;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::types::plain;
-use crate::model::{AdtId, RustType, Shape};
+use crate::model::{AdtId, RustType};
 use crate::source::{DefId, Item, Resolution};
 
 /// The traits and modules of `std` whose functions are also methods of their first argument.
@@ -303,120 +302,5 @@ impl Body<'_, '_> {
             _ => None,
         });
         types.map(|ty| self.written_type(ty)).collect()
-    }
-
-    /// A path that is not called.
-    pub(super) fn path(&mut self, expr: &ExprPath, expected: &RustType) -> Lowering<Term> {
-        let (wanted, arity) = match self.types.peel(expected) {
-            RustType::Function(function) => (function.result.clone(), Some(function.params.len())),
-            _ => (expected.clone(), None),
-        };
-        let meaning = self.meaning(expr.qself.as_ref(), &expr.path, &wanted)?;
-        let arity = match &meaning {
-            Meaning::Local(_) | Meaning::Constant(_) => None,
-            Meaning::Function(id) => Some(self.context.declared(*id)?.signature.params.len()),
-            Meaning::Constructor(constructor) => {
-                let variant = self.variant(constructor);
-                let is_function = arity.is_some() || self.types.openness(expected).is_some();
-                (is_function && variant.shape == Shape::Tuple).then_some(variant.fields.len())
-            }
-            Meaning::Associated(_) => arity,
-        };
-        match arity {
-            Some(arity) => self.function_value(meaning, expr, arity, expected),
-            None => self.value(meaning, &expr.path, expected),
-        }
-    }
-
-    /// A local, a constant or a constructor without fields.
-    fn value(&mut self, meaning: Meaning, path: &Path, expected: &RustType) -> Lowering<Term> {
-        let (term, ty) = match meaning {
-            Meaning::Local(index) => (Term::Var(Var(index as u32)), self.locals[index].ty.clone()),
-            Meaning::Constant(id) => {
-                let ty = self.context.declared(id)?.signature.result.clone();
-                (Term::Helper(self.context.helper(id)), ty)
-            }
-            Meaning::Constructor(constructor) => {
-                self.check_shape(&constructor, Shape::Unit, path)?;
-                (
-                    Term::ctor(TypeId::ERASED, constructor.variant, Vec::new()),
-                    constructor.ty(),
-                )
-            }
-            Meaning::Associated(Some(owner)) => {
-                let (literal, ty) = self.associated_constant(&owner, path)?;
-                (Term::Literal(literal), ty)
-            }
-            _ => return Err(self.mismatch(expected, "a function", path)),
-        };
-        self.demand(expected, &ty, path)?;
-        Ok(term)
-    }
-
-    /// A function that is named where a closure could stand: `f` is read as `|x| f(x)`.
-    fn function_value(
-        &mut self,
-        meaning: Meaning,
-        expr: &ExprPath,
-        arity: usize,
-        expected: &RustType,
-    ) -> Lowering<Term> {
-        let function = self.expected_function(expected, arity, expr)?;
-        let outer_locals = self.locals.len();
-        let (mut params, mut arguments) = (Vec::new(), Vec::new());
-        for ty in &function.params {
-            let var = self.declare(String::new(), ty.clone(), false);
-            params.push(Binding {
-                var,
-                ty: TypeId::ERASED,
-            });
-            arguments.push(Argument::made(Term::Var(var), ty.clone()));
-        }
-        let lapses = self.types.lapses;
-        let body = self.apply(
-            meaning,
-            &expr.path,
-            Site::new(arguments, &function.result, expr),
-        )?;
-        if self.types.lapses > lapses {
-            self.note_shorthand();
-        }
-        self.locals.truncate(outer_locals);
-        let is_plain = |terms: &[Term]| {
-            terms
-                .iter()
-                .cloned()
-                .eq(params.iter().map(|param| Term::Var(param.var)))
-        };
-        Ok(match body {
-            Term::Apply(callee, terms) if is_plain(&terms) => *callee,
-            body => Term::lambda(params, body),
-        })
-    }
-
-    /// Calls what a path stands for.
-    pub(super) fn apply(
-        &mut self,
-        meaning: Meaning,
-        path: &Path,
-        mut site: Site<'_>,
-    ) -> Lowering<Term> {
-        let segment = last_segment(path);
-        match meaning {
-            Meaning::Constructor(constructor) => self.construct(&constructor, site),
-            Meaning::Function(id) => {
-                site.turbofish = self.turbofish(&segment.arguments)?;
-                self.call_marked(id, None, site)
-            }
-            Meaning::Associated(owner) => {
-                site.turbofish = self.turbofish(&segment.arguments)?;
-                self.associated_call(owner, segment, site)
-            }
-            Meaning::Local(_) | Meaning::Constant(_) => {
-                let ty = self.fresh();
-                let callee = self.value(meaning, path, &ty)?;
-                self.call_value(callee, &ty, site)
-            }
-        }
     }
 }

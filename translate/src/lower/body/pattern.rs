@@ -5,6 +5,7 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Pat, PatIdent, PatRange, PatSlice, PatStruct, RangeLimits, Token, UnOp};
 use unstub_core::{Int, Literal, Pattern, Var, Variant};
 
+use super::conditional::has_cfg;
 use super::literal::Constant;
 use super::path::Meaning;
 use super::{Body, LEVELS_PER_EXPRESSION};
@@ -291,7 +292,10 @@ impl Body<'_, '_> {
         let types = self.field_types(&constructor);
         let mut fields = vec![Pattern::Wild; types.len()];
         for field in &pattern.fields {
-            let index = self.field_index(&constructor, &field.member)?;
+            let index = match self.field_index(&constructor, &field.member) {
+                Err(_) if has_cfg(&field.attrs) => continue,
+                index => index?,
+            };
             fields[index] = self.subpattern(&field.pat, &types[index], at)?;
         }
         Ok(Pattern::ctor(constructor.variant, fields))

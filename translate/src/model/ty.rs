@@ -1,0 +1,165 @@
+//! Rust's types, with the references and pointers that the calculus sees through.
+
+use unstub_core::{FloatType, IntType};
+
+use super::{AdtId, ForeignId};
+
+/// A Rust type, with aliases and `Self` expanded.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum RustType {
+    /// `bool`.
+    Bool,
+    /// `char`.
+    Char,
+    /// An integer type.
+    Int(IntType),
+    /// `f32` or `f64`.
+    Float(FloatType),
+    /// `str`, always behind a reference or a pointer.
+    Str,
+    /// `String`.
+    String,
+    /// A tuple, or `()`.
+    Tuple(Vec<RustType>),
+    /// A shared reference.
+    Ref(Lifetime, Box<RustType>),
+    /// `Box<T>`, `Rc<T>` or `Arc<T>`.
+    Pointer(PointerKind, Box<RustType>),
+    /// `Vec<T>`.
+    Vec(Box<RustType>),
+    /// `[T]`, always behind a reference or a pointer.
+    Slice(Box<RustType>),
+    /// `[T; N]`. The calculus sees a sequence, so a body can read one but not build one.
+    Array(Box<RustType>, usize),
+    /// An enum or struct with its type arguments. Lifetime arguments are left out.
+    Adt(AdtId, Vec<RustType>),
+    /// A type parameter: of the definition in a [`Field`](super::Field), and of the stub everywhere else.
+    Param(usize),
+    /// Something to call. A parameter `F` with an `Fn` bound appears as this, not as `Param`.
+    Function(Box<FnType>),
+    /// A type without `Mirror`.
+    Foreign(ForeignId),
+}
+
+impl Default for RustType {
+    fn default() -> Self {
+        Self::Tuple(Vec::new())
+    }
+}
+
+impl RustType {
+    /// The type behind all outer references and pointers.
+    pub fn peeled(&self) -> &RustType {
+        match self {
+            Self::Ref(_, to) | Self::Pointer(_, to) => to.peeled(),
+            _ => self,
+        }
+    }
+
+    /// This type with each `Param(i)` replaced by `arguments[i]`.
+    pub fn substitute(&self, arguments: &[RustType]) -> RustType {
+        self.map_params(&mut |index| arguments[index].clone())
+    }
+
+    /// This type with each parameter replaced by what `replace` gives for its index.
+    pub fn map_params(&self, replace: &mut dyn FnMut(usize) -> RustType) -> RustType {
+        let mut one = |ty: &RustType| ty.map_params(replace);
+        match self {
+            Self::Param(index) => replace(*index),
+            Self::Tuple(items) => Self::Tuple(items.iter().map(one).collect()),
+            Self::Ref(lifetime, to) => Self::Ref(lifetime.clone(), Box::new(one(to))),
+            Self::Pointer(kind, to) => Self::Pointer(*kind, Box::new(one(to))),
+            Self::Vec(item) => Self::Vec(Box::new(one(item))),
+            Self::Slice(item) => Self::Slice(Box::new(one(item))),
+            Self::Array(item, length) => Self::Array(Box::new(one(item)), *length),
+            Self::Adt(id, arguments) => Self::Adt(*id, arguments.iter().map(one).collect()),
+            Self::Function(function) => Self::Function(Box::new(FnType {
+                params: function.params.iter().map(&mut one).collect(),
+                result: one(&function.result),
+                ..**function
+            })),
+            _ => self.clone(),
+        }
+    }
+
+    /// The first type, among this one and those inside it, that passes the test.
+    pub fn find(&self, test: &mut dyn FnMut(&RustType) -> bool) -> Option<&RustType> {
+        if test(self) {
+            return Some(self);
+        }
+        self.children().into_iter().find_map(|ty| ty.find(test))
+    }
+
+    /// The types directly inside this one.
+    pub fn children(&self) -> Vec<&RustType> {
+        match self {
+            Self::Tuple(items) | Self::Adt(_, items) => items.iter().collect(),
+            Self::Ref(_, inner)
+            | Self::Pointer(_, inner)
+            | Self::Vec(inner)
+            | Self::Slice(inner)
+            | Self::Array(inner, _) => vec![inner],
+            Self::Function(function) => function.params.iter().chain([&function.result]).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The lifetime of a reference, as written in the item that holds it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Lifetime {
+    /// None written, or `'_`.
+    Elided,
+    /// `'static`.
+    Static,
+    /// Any other, without its apostrophe.
+    Named(String),
+}
+
+/// An owning pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PointerKind {
+    /// `Box`.
+    Box,
+    /// `Rc`.
+    Rc,
+    /// `Arc`.
+    Arc,
+}
+
+/// The type of something to call.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FnType {
+    /// How the type is written.
+    pub kind: FnKind,
+    /// Whether the bound is `Fn`, `FnMut` or `FnOnce`. A `fn` pointer counts as `Fn`.
+    pub calls: FnTrait,
+    /// Whether it can be passed on and still be used: a `fn` pointer, or a `Copy` bound.
+    pub copy: bool,
+    /// Its parameters.
+    pub params: Vec<RustType>,
+    /// Its result.
+    pub result: RustType,
+}
+
+/// How a function type is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FnKind {
+    /// `fn(A) -> B`.
+    Pointer,
+    /// `impl Fn(A) -> B`, or `F` with `F: Fn(A) -> B`.
+    Generic,
+    /// `dyn Fn(A) -> B`, always behind a reference or a pointer.
+    Dyn,
+}
+
+/// The trait through which a function is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FnTrait {
+    /// `Fn`.
+    Fn,
+    /// `FnMut`: calling it needs a `mut` binding.
+    FnMut,
+    /// `FnOnce`: calling it moves it.
+    FnOnce,
+}
