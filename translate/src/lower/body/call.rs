@@ -40,7 +40,7 @@ impl<'e> Argument<'e> {
         }
     }
 
-    fn is_function(&self) -> bool {
+    fn is_closure(&self) -> bool {
         let mut expr = self.expr.map(bare);
         while let Some(Expr::Reference(inner)) = expr {
             expr = Some(bare(&inner.expr));
@@ -183,11 +183,13 @@ impl Body<'_, '_> {
             }
         }
         self.demand(site.expected, result, site.place)?;
-        // Closures come last, since the other arguments decide the types of their parameters.
+        // Functions come last, since the other arguments decide the types of their parameters.
         for functions in [false, true] {
             for (argument, param) in site.arguments.iter_mut().zip(params) {
                 if let (Some(expr), None) = (argument.expr, &argument.lowered)
-                    && argument.is_function() == functions
+                    && (functions
+                        || !(argument.is_closure()
+                            || matches!(self.types.peel(param), RustType::Function(_))))
                 {
                     let departures = self.departures(expr);
                     argument.lowered = Some((self.operand(expr, param)?, param.clone()));
