@@ -44,16 +44,29 @@ impl<'a> PlainNames<'a> {
     fn standard(&self, item: Std) -> Option<String> {
         let name = item.plain().rsplit("::").next()?;
         let is_taken = self.surroundings.declared.contains(name);
-        let is_standard = |mention: &&Mention| {
+        let is_standard = |id: DefId, mention: &Mention| {
             mention.written.is_some()
                 && mention.key.rsplit("::").next() == Some(name)
-                && !self.source[DefId::STUB].links.contains_key(&mention.key)
+                && !self.source[id].links.contains_key(&mention.key)
                 && (!is_taken || mention.key != name)
         };
-        if let Some(mention) = self.mentions.iter().find(is_standard) {
+        if let Some(mention) = self
+            .mentions
+            .iter()
+            .find(|mention| is_standard(DefId::STUB, mention))
+        {
             return Some(mention.text());
         }
         let is_in_prelude = !item.plain().starts_with("std::");
+        for &id in self.surroundings.beside.iter().filter(|_| !is_in_prelude) {
+            let mentions = Mentions::of(&self.source[id].item).list;
+            if let Some(mention) = mentions
+                .iter()
+                .find(|mention| mention.is_type && is_standard(id, mention))
+            {
+                return Some(mention.text());
+            }
+        }
         let path = item.path();
         if self.surroundings.is_no_std {
             (is_taken || !is_in_prelude || path.starts_with("alloc")).then(|| path.to_owned())

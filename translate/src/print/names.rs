@@ -6,9 +6,14 @@ use super::write::{Draft, Hint};
 use crate::print::var_map::VarMap;
 use unstub_core::Var;
 
-const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
-    return self static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+/// In order.
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate",
+    "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl",
+    "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+    "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
 
 /// A body and the names of its variables.
 pub struct Named {
@@ -134,22 +139,29 @@ impl Namer<'_> {
         });
     }
 
-    /// Names `var`. It may hide a variable that is not used `within` its scope.
-    fn declare(&mut self, var: Var, within: Option<&[Expr]>) -> String {
-        let mut wishes = match self.hints.get(&var) {
+    fn wishes(&self, var: Var) -> Vec<String> {
+        match self.hints.get(&var) {
             Some(Hint::Names(names)) => names.clone(),
-            Some(Hint::Like(other)) => self
+            Some(Hint::Param(_, name)) => vec![name.clone(), "this".into()],
+            Some(&Hint::Like(other)) => match self
                 .scope
                 .iter()
-                .filter(|bound| bound.0 == *other)
-                .map(|bound| bound.1.clone())
-                .collect(),
-            _ => Vec::new(),
-        };
+                .find(|bound| bound.0 == other && bound.1 != "self")
+            {
+                Some(bound) => vec![bound.1.clone()],
+                None => self.wishes(other),
+            },
+            None => Vec::new(),
+        }
+    }
+
+    /// Names `var`. It may hide a variable that is not used `within` its scope.
+    fn declare(&mut self, var: Var, within: Option<&[Expr]>) -> String {
+        let mut wishes = self.wishes(var);
         wishes.retain(|name| name != "self");
         for wish in &mut wishes {
             *wish = wish.trim_start_matches("r#").into();
-            if KEYWORDS.split_whitespace().any(|keyword| keyword == wish) {
+            if KEYWORDS.binary_search(&wish.as_str()).is_ok() {
                 *wish = if wish == "type" {
                     "ty".into()
                 } else {

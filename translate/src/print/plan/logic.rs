@@ -1,7 +1,7 @@
 //! Conditions in their plainest form.
 
 use crate::model::RustType;
-use crate::print::node::{Kind, Node};
+use crate::print::node::{Kind, Node, Pattern};
 use unstub_core::{Literal, Op, Var};
 
 /// Rewrites one node whose arguments are simplified already.
@@ -19,6 +19,8 @@ pub fn simplify(node: &mut Node) {
             *node = whole.args[*index].take();
         } else if let (Kind::If, [condition, then, otherwise]) = (&node.kind, &mut node.args[..]) {
             *node = branch(condition.take(), then.take(), otherwise.take());
+        } else if let Some(conditional) = two_way_order(node) {
+            *node = conditional;
         }
         return;
     };
@@ -31,6 +33,7 @@ pub fn simplify(node: &mut Node) {
     }
     *node = match (op, &mut node.args[..]) {
         (Op::Not, [operand]) => negate(operand.take()),
+        (Op::And | Op::Or, [a, b]) if negate(a.clone()) == *b => Kind::Bool(op == Op::Or).leaf(),
         (Op::Concat, [empty, other] | [other, empty]) if empty.is_empty_literal() => other.take(),
         (Op::Eq | Op::Le, [len, zero]) if is_len(len) && is_zero(zero) => is_empty(len),
         (Op::Lt, [len, one]) if is_len(len) && is_one(one) => is_empty(len),
@@ -72,6 +75,33 @@ fn swap(node: &mut Node, mirrored: Op) {
     if let Kind::Op(op, _) = &mut node.kind {
         *op = mirrored;
     }
+}
+
+/// A match on `a.cmp(b)` as an `if`, where two of its three arms are alike.
+fn two_way_order(node: &Node) -> Option<Node> {
+    let order = node
+        .args
+        .first()
+        .filter(|order| order.op() == Some(Op::Cmp))?;
+    let arm = |variant| {
+        node.rows()
+            .find(|row| row.0.overlaps(&Pattern::Parts(variant, Vec::new())))
+            .filter(|row| row.0.binders().is_empty())
+            .map(|row| row.1)
+    };
+    let (less, equal, greater) = (arm(0)?, arm(1)?, arm(2)?);
+    let (op, then, otherwise) = if equal.like(greater) {
+        (Op::Lt, less, equal)
+    } else if equal.like(less) {
+        (Op::Gt, greater, equal)
+    } else if less.like(greater) {
+        (Op::Eq, equal, less)
+    } else {
+        return None;
+    };
+    let mut test = Node::test(op, order.args.clone());
+    simplify(&mut test);
+    Some(branch(test, then.clone(), otherwise.clone()))
 }
 
 fn is_constant(node: &Node) -> bool {

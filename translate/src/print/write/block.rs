@@ -3,7 +3,7 @@
 use super::chain::payload;
 use super::loans::{self, Loan};
 use super::types::{self, reference};
-use super::{Goal, Live, Val, Writer};
+use super::{Goal, Live, Val, Writer, idioms};
 use crate::model::RustType;
 use crate::print::node::{Kind, Node};
 use crate::print::plan;
@@ -144,7 +144,11 @@ impl Writer<'_> {
         } else {
             Form::If.of(exprs)
         };
-        self.made(expr, goal.ty.cloned().unwrap_or_default(), loans)
+        let ty = goal.ty.cloned().unwrap_or_default();
+        // A comparison may be of two references, which the methods do not take.
+        let is_by_value = |operand: &Expr| !matches!(operand.form, Form::Var(var) if matches!(self.vars[&var].0, RustType::Ref(..)));
+        let short = idioms::difference(&expr, &ty).filter(|call| is_by_value(&call.args[1]));
+        self.made(short.unwrap_or(expr), ty, loans)
     }
 
     fn binding(
@@ -222,6 +226,26 @@ fn inline_scrutinee(pat: &Pat, value: &Expr, body: &Expr) -> Option<Expr> {
     let mut body = body.clone();
     if body.form == Form::Var(var) {
         return Some(value.clone());
+    }
+    let uses = body.uses(var);
+    if let (
+        Form::Match(_),
+        Some(Expr {
+            form: Form::Tuple,
+            args: parts,
+        }),
+    ) = (&body.form, body.args.first_mut())
+    {
+        let index = parts
+            .iter()
+            .position(|part| part.form == Form::Var(var))
+            .filter(|_| uses == 1)?;
+        // The value now runs after the parts before it have been moved.
+        let is_unaffected = parts[..index]
+            .iter()
+            .all(|part| matches!(part.form, Form::Var(other) if value.uses(other) == 0));
+        parts[index] = value.clone();
+        return is_unaffected.then_some(body);
     }
     if body.args.first()?.form != Form::Var(var) {
         return None;

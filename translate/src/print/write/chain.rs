@@ -1,6 +1,6 @@
 //! Operations on sequences, as iterator chains.
 
-use super::closure::Argument;
+use super::closure::{Argument, is_identity};
 use super::types::{is_scalar, option, reference, same, vector};
 use super::{Goal, Live, Val, Writer};
 use crate::model::{AdtId, RustType};
@@ -176,12 +176,7 @@ impl Writer<'_> {
                     },
                     &closure,
                 );
-                if self.mapped(Expr::path(""), closure.expr.clone()) == Expr::path("") {
-                    return Chain {
-                        expr: inner.expr.method("flatten", []),
-                        item,
-                    };
-                }
+
                 (closure, item)
             }
             _ => (
@@ -194,10 +189,13 @@ impl Writer<'_> {
                 inner.item,
             ),
         };
-        Chain {
-            expr: inner.expr.method(name, [closure.expr]),
-            item,
-        }
+        let flattens = op != Op::Filter && is_identity(&closure.expr);
+        let expr = if flattens {
+            inner.expr.method("flatten", [])
+        } else {
+            inner.expr.method(name, [closure.expr])
+        };
+        Chain { expr, item }
     }
 
     /// A closure that gives an `Option`, where it came to give a reference to one.

@@ -19,6 +19,11 @@ pub struct Argument {
     pub names: Vec<String>,
 }
 
+/// Whether `closure` is `|x| x`.
+pub fn is_identity(closure: &Expr) -> bool {
+    matches!((&closure.form, &closure.args[..]), (Form::Closure(pats), [Expr { form: Form::Var(var), .. }]) if *pats == [Pat::bind(*var)])
+}
+
 impl Writer<'_> {
     pub fn identity(&mut self) -> Node {
         let var = self.plan.fresh.var();
@@ -218,7 +223,7 @@ impl Writer<'_> {
         let is_param = |expr: &Expr| expr.form == Form::Var(var);
         let is_as_ref = receiver.form == Form::Method("as_ref".into());
         match (before, &body.form, &body.args[..]) {
-            ("", ..) if is_param(body) => receiver,
+            _ if is_identity(&closure) => receiver,
             ("&", ..) if is_param(body) => receiver.method("copied", []),
             ("", Form::Prefix("*"), [param])
                 if is_param(param) && matches!(self.vars[&var].0, RustType::Ref(..)) =>

@@ -1,7 +1,7 @@
 //! Matches on an `Option` or a `Result` that Rust has a shorter word for: `?`, `map`, `is_some`.
 
 use super::chain::payload;
-use super::closure::Argument;
+use super::closure::{Argument, is_identity};
 use super::operation::eager_or_lazy;
 use super::types::{option, reference, same};
 use super::{Goal, Live, Val, Writer};
@@ -95,6 +95,12 @@ impl Writer<'_> {
         if is_option && bad.body == scrutinee {
             bad.body = &none;
         }
+        if is_option
+            && (good.body == scrutinee || good.wraps(adt, Variant::SOME))
+            && bad.builds(adt, Variant::NONE).is_none()
+        {
+            return self.first_present(scrutinee, bad.body, goal, live);
+        }
         let is_reused = scrutinee
             .place()
             .is_some_and(|place| good.body.touches(&place) || bad.body.touches(&place));
@@ -139,6 +145,35 @@ impl Writer<'_> {
             RustType::Adt(AdtId::RESULT, _) => self.as_result(receiver, &good, &bad, goal, live),
             _ => None,
         }
+    }
+
+    /// `first.or(second)`.
+    fn first_present(
+        &mut self,
+        first: &Node,
+        second: &Node,
+        goal: Goal<'_>,
+        live: Live<'_>,
+    ) -> Option<Val> {
+        let want = goal
+            .ty
+            .filter(|want| want.peeled() == *want && !self.model.stub.is_const)?;
+        if matches!(second.kind, Kind::Match(_) | Kind::If | Kind::Let(_)) {
+            return None;
+        }
+        let first = self.value(
+            first,
+            Goal::exactly(want),
+            &self.before(std::slice::from_ref(second), live),
+        );
+        let held = [self.deferred(second, live), first.held()].concat();
+        let second = self.value(second, Goal::exactly(want), &held);
+        self.check_escape(&second, &[]);
+        Some(self.made(
+            eager_or_lazy(first.expr, "or", second.expr),
+            want.clone(),
+            [first.loans, second.loans].concat(),
+        ))
     }
 
     fn case<'n>(&mut self, node: &'n Node, variant: Variant) -> Option<Case<'n>> {
@@ -271,9 +306,10 @@ impl Writer<'_> {
             Some(want),
             live,
         );
-        let expr = match self.mapped(Expr::path(""), closure.expr.clone()) == Expr::path("") {
-            true => receiver.method("flatten", []),
-            false => receiver.method("and_then", [closure.expr]),
+        let expr = if is_identity(&closure.expr) {
+            receiver.method("flatten", [])
+        } else {
+            receiver.method("and_then", [closure.expr])
         };
         Some(self.made(expr, want.clone(), closure.loans))
     }

@@ -172,7 +172,7 @@ impl Writer<'_> {
         ) {
             (true, _) => names(&["values"]),
             (_, true) => names(&["errors"]),
-            _ => [self.type_names(ty), names(&["others"])].concat(),
+            _ => [self.type_names(ty), names(&["others", "rest"])].concat(),
         }
     }
 
@@ -208,6 +208,11 @@ impl Writer<'_> {
                     format!("other_{}", name.trim_start_matches("r#")),
                 ],
                 (_, Some(AdtId::RESULT)) if variant == Variant::ERR.0 => names(&["error"]),
+                (_, Some(AdtId::RESULT))
+                    if !outer.first().is_some_and(|name| self.is_param_name(name)) =>
+                {
+                    names(&["value"])
+                }
                 (_, Some(AdtId::OPTION | AdtId::RESULT))
                     if !matches!(types[index].peeled(), RustType::Adt(..))
                         || !outer.first().is_some_and(|name| self.is_param_name(name)) =>

@@ -16,6 +16,7 @@ mod compare;
 mod convert;
 mod function;
 mod hints;
+mod idioms;
 mod loans;
 mod matching;
 mod operation;

@@ -2,7 +2,7 @@
 
 use super::chain::{is_chain, payload};
 use super::types::{self, is_scalar, option, reference};
-use super::{Goal, Live, Val, Writer, all_loans, exprs};
+use super::{Goal, Live, Val, Writer, all_loans, exprs, idioms};
 use crate::model::RustType;
 use crate::print::node::{Kind, Node};
 use crate::print::plan::negate;
@@ -95,7 +95,9 @@ impl Writer<'_> {
                 }
             }
         }
-        self.made(associate(form.of(operands_written)), ty.clone(), Vec::new())
+        let expr = associate(form.of(operands_written));
+        let short = idioms::range_test(&expr).filter(|_| !self.model.stub.is_const);
+        self.made(short.unwrap_or(expr), ty.clone(), Vec::new())
     }
 
     /// A number at another type: by `From` where that exists, and else by `as`.
@@ -166,7 +168,8 @@ impl Writer<'_> {
                 this.value(&operands[index], Goal::exactly(ty), live)
             });
             let loans = all_loans(&vals);
-            let chosen = this.made(Form::Method(name.into()).of(exprs(vals)), ty.clone(), loans);
+            let expr = Form::Method(name.into()).of(exprs(vals));
+            let chosen = this.made(idioms::clamp(&expr).unwrap_or(expr), ty.clone(), loans);
             this.convert(chosen, goal, live)
         };
         let borrowed = reference(types::referent(ty));
@@ -272,6 +275,13 @@ pub fn eager_or_lazy(receiver: Expr, name: &str, value: Expr) -> Expr {
     fn is_free(expr: &Expr) -> bool {
         let is_variant = |callee: &Expr| matches!(&callee.form, Form::Path(path) if path.rsplit("::").next().is_some_and(|last| last.starts_with(char::is_uppercase)));
         match expr.form {
+            Form::Method(ref name) => {
+                (name.starts_with("as_") || name == "len" || name == "is_empty")
+                    && is_free(&expr.args[0])
+            }
+            Form::Infix(operator) => {
+                !["+", "-", "*"].contains(&operator) && expr.args.iter().all(is_free)
+            }
             Form::Call => is_variant(&expr.args[0]) && expr.args[1..].iter().all(is_free),
             Form::Var(_)
             | Form::Path(_)

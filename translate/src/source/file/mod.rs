@@ -98,6 +98,10 @@ impl Collector {
             source,
             surroundings: Surroundings {
                 paths: keys.iter().map(|&key| self.path_to(key, stub)).collect(),
+                beside: (1..keys.len())
+                    .filter(|&id| self.marked[keys[id]].scope == stub.scope)
+                    .map(super::DefId)
+                    .collect(),
                 ..around.clone()
             },
         }

@@ -5,11 +5,15 @@ use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::{Ident, Item, UseTree};
 
+use crate::source::DefId;
+
 /// The names around a stub. The default knows of none, which is all that a macro can say.
 #[derive(Clone, Default)]
 pub struct Surroundings {
     /// For each definition of the source, a path to it from the stub.
     pub(crate) paths: Vec<String>,
+    /// The definitions in the stub's own scope, whose names for things are therefore the stub's too.
+    pub(crate) beside: Vec<DefId>,
     /// Names that may hide one of the prelude's.
     pub(crate) declared: BTreeSet<String>,
     /// Names that a variable cannot have, since in a pattern they would mean something else.
@@ -38,6 +42,7 @@ impl FileNames {
             .extend(imported.flat_map(|(_, variants)| variants));
         Surroundings {
             paths: Vec::new(),
+            beside: Vec::new(),
             declared: self.declared,
             patterns: self.patterns,
             is_no_std,
