@@ -21,7 +21,7 @@ pub fn sort_out(rows: Vec<Result<String, String>>) -> (Vec<String>, Vec<String>)
     let mut errors = Vec::new();
     for row in rows {
         match row {
-            Ok(row) => values.push(row),
+            Ok(value) => values.push(value),
             Err(error) => errors.push(error),
         }
     }

@@ -202,6 +202,7 @@ impl Layout<'_> {
                 ..
             },
         ) = last
+            && !head.ends_with('!')
             && self.has_long_head(expr, room)
         {
             return None;

@@ -387,7 +387,8 @@ impl Writer<'_> {
 
     /// Whether a sequence has an element.
     pub fn contains(&mut self, source: &Node, sought: &Node, live: Live<'_>) -> Val {
-        if !is_chain(source) {
+        // A variant is better sought with `matches!`, which needs no `PartialEq`.
+        if !is_chain(source) && self.as_pattern(sought).is_none() {
             let direct = self.attempt(&|this| {
                 let sequence = this.look(source, &this.before(std::slice::from_ref(sought), live));
                 let held = shapes::element(&sequence.ty);

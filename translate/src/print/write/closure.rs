@@ -49,8 +49,9 @@ impl Writer<'_> {
         self.before(&free, live)
     }
 
-    /// `live` for a `node` that goes into a closure, which holds what it borrows from its start.
-    pub fn deferred(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
+    /// `live`, and the places that the variables of `node` borrow from. A closure holds those from
+    /// its start, and a match until its arms are done.
+    pub fn with_lenders(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
         let captured = node
             .free_places()
             .into_iter()
@@ -73,7 +74,7 @@ impl Writer<'_> {
         let Kind::Lambda(params) = &lambda.kind else {
             unreachable!("function operands are imported as lambdas")
         };
-        let live = &self.deferred(lambda, live);
+        let live = &self.with_lenders(lambda, live);
         let (mut body, mut bound) = (lambda.args[0].clone(), Vec::new());
         let pats = params
             .iter()

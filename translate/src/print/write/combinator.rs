@@ -125,7 +125,7 @@ impl Writer<'_> {
         if self.model.stub.is_const || want.peeled() != want && !good.body.is_var(good.var) {
             return None;
         }
-        let receiver = self.receiver(scrutinee, core, live);
+        let receiver = self.receiver(scrutinee, core, &self.with_lenders(node, live));
         let live = &[
             live,
             &super::borrowed_places(&receiver.val.loans).collect::<Vec<_>>(),
@@ -166,7 +166,7 @@ impl Writer<'_> {
             Goal::exactly(want),
             &self.before(std::slice::from_ref(second), live),
         );
-        let held = [self.deferred(second, live), first.held()].concat();
+        let held = [self.with_lenders(second, live), first.held()].concat();
         let second = self.value(second, Goal::exactly(want), &held);
         self.check_escape(&second, &[]);
         Some(self.made(
@@ -361,7 +361,7 @@ impl Writer<'_> {
             let error = self.value(
                 failure,
                 Goal::exactly(error),
-                &self.deferred(failure, &before),
+                &self.with_lenders(failure, &before),
             );
             (
                 eager_or_lazy(receiver.expr(), "ok_or", error.expr),

@@ -115,7 +115,7 @@ impl Writer<'_> {
     }
 
     /// The pattern for a variant without fields, which tests for it without `PartialEq`.
-    fn as_pattern(&self, node: &Node) -> Option<Pattern> {
+    pub fn as_pattern(&self, node: &Node) -> Option<Pattern> {
         let Kind::Build(RustType::Adt(id, _), variant) = node.kind else {
             return None;
         };

@@ -161,7 +161,7 @@ impl Writer<'_> {
         // An array becomes a slice only directly behind the reference.
         let is_coercible = !matches!(target.ty, RustType::Array(..)) || target.pointers == 0;
         let expr = if coerces && is_coercible && !self.model.stub.is_const {
-            let direct = if matches!(val.ty, RustType::Ref(..)) {
+            let direct = if matches!(val.ty, RustType::Ref(..)) && !same(&val.ty, to) {
                 val
             } else {
                 self.borrow(val)

@@ -145,7 +145,8 @@ impl Writer<'_> {
         for (index, part) in parts.iter().enumerate() {
             let outside = self.before(&parts[index + 1..], &held);
             let core = self.look(part, &self.before(&node.args[1..], &outside));
-            let (val, grip) = self.grip(core, may_take, is_pair, &outside);
+            let (val, grip) =
+                self.grip(core, may_take, is_pair, &self.with_lenders(node, &outside));
             if grip == Grip::Shared {
                 held.extend(val.held());
             }

@@ -254,7 +254,7 @@ impl Writer<'_> {
         fallback: &Node,
         live: Live<'_>,
     ) -> Val {
-        let held = [self.deferred(fallback, live), optional.held()].concat();
+        let held = [self.with_lenders(fallback, live), optional.held()].concat();
         let other = self.value(fallback, Goal::exactly(&item), &held);
         let receiver = match optional.expr {
             expr if self.is_copy(&optional.ty) && expr.form == Form::Prefix("*") => expr.receiver(),
