@@ -1,28 +1,29 @@
 use unstub::{Mirror, synthesize};
 
 #[derive(Mirror)]
-struct Name(String);
+struct Id(u8);
 
 #[derive(Mirror)]
 enum Tree {
-    Leaf(Name),
+    Leaf(Id),
     Fork(Box<Tree>, Box<Tree>),
 }
 
 use Tree::*;
 
 #[synthesize(examples = [
-    twin(Leaf(Name("a"))) == Fork(Leaf(Name("a")), Leaf(Name("a"))),
-    twin(Fork(Leaf(Name("b")), Leaf(Name("c")))) == Fork(Fork(Leaf(Name("b")), Leaf(Name("c"))), Fork(Leaf(Name("b")), Leaf(Name("c")))),
+    twin(Leaf(Id(2))) == Fork(Leaf(Id(2)), Leaf(Id(2))),
+    twin(Fork(Leaf(Id(3)), Leaf(Id(4))))
+        == Fork(Fork(Leaf(Id(3)), Leaf(Id(4))), Fork(Leaf(Id(3)), Leaf(Id(4)))),
 ])]
 fn twin(tree: Tree) -> Tree;
 
 #[synthesize(examples = [
-    same(Leaf(Name("a")), Leaf(Name("a"))),
-    !same(Leaf(Name("a")), Leaf(Name("b"))),
-    !same(Fork(Leaf(Name("b")), Leaf(Name("c"))), Leaf(Name("b"))),
-    same(Fork(Leaf(Name("b")), Leaf(Name("c"))), Fork(Leaf(Name("b")), Leaf(Name("c")))),
-    !same(Fork(Leaf(Name("b")), Leaf(Name("c"))), Fork(Leaf(Name("b")), Leaf(Name("d")))),
+    same(Leaf(Id(2)), Leaf(Id(2))),
+    !same(Leaf(Id(2)), Leaf(Id(3))),
+    !same(Fork(Leaf(Id(3)), Leaf(Id(4))), Leaf(Id(3))),
+    same(Fork(Leaf(Id(3)), Leaf(Id(4))), Fork(Leaf(Id(3)), Leaf(Id(4)))),
+    !same(Fork(Leaf(Id(3)), Leaf(Id(4))), Fork(Leaf(Id(3)), Leaf(Id(5)))),
 ])]
 fn same(left: &Tree, right: &Tree) -> bool;
 
