@@ -43,6 +43,8 @@ pub struct Task {
     /// How far the earlier stages stray from their cheapest answers.
     pub regret: u32,
     pub effort: u64,
+    /// The effort that went into redoing the stages before, which counts as its own.
+    pub inherited: u64,
     pub answers: u32,
     pub cheapest: u32,
 }
@@ -56,6 +58,7 @@ impl Task {
             start,
             regret,
             effort: 0,
+            inherited: 0,
             answers: 0,
             cheapest: u32::MAX,
         }
@@ -132,6 +135,7 @@ impl Agenda {
             .start
             .as_ref()
             .map_or(0, |(_, search)| search.weariness())
+            + task.inherited
             + HEAD_START;
         let weighted = if regret.is_multiple_of(2) {
             effort

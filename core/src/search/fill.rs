@@ -127,7 +127,11 @@ impl Engine<'_> {
                 // A shallower frontier has this answer.
                 return None;
             }
-            state.spent += self.ignored_fields(&plan.stages[self.sketch.stage.0].arms);
+            let arms = plan.stages[self.sketch.stage.0].arms.iter().copied();
+            let branching: Vec<_> = arms
+                .filter(|&arm| matches!(self.sketch.node(arm).fill, Fill::Match(..)))
+                .collect();
+            state.spent += self.ignored_fields(&branching);
             state.is_complete = true;
             let cost = state.spent;
             frontier.enqueue(at, cost);
@@ -234,6 +238,13 @@ impl Engine<'_> {
         }
         blocks.extend_from_slice(&self.sketch.trial.blocks[copied..]);
         self.steps += 30 + 2 * blocks.len() as u64;
+        let is_whole_arm = matches!(fill, Fill::Leaf(_)) && self.sketch.node(node).depth == 0;
+        let neglect = if is_whole_arm {
+            self.ignored_fields(&[node])
+        } else {
+            0
+        };
+        let (cost, bound) = (cost + neglect, bound + neglect);
         let (sketch, blocks) = (self.sketch.current(), blocks.into());
         let state = State {
             sketch,

@@ -82,7 +82,11 @@ impl Engine<'_> {
             .filter_map(|&node| self.sketch.arms(node))
             .map(|(split, _)| split.surcharge)
             .sum();
-        let suspicion = neglect + support.cost() + peeking + self.ignored_fields(&arms) + cost / 8;
+        let suspicion = neglect
+            + support.cost()
+            + peeking
+            + self.ignored_fields(&arms)
+            + cost / (6 + arms.len() as u32);
         Verdict::Accepted {
             program,
             cost,

@@ -409,7 +409,7 @@ struct Reach {
 }
 
 /// Makes a stage of the new arms of whichever example has the fewest, until none has any.
-/// Examples that cannot recurse go first.
+/// Examples that cannot recurse go first, then those whose arms the most others need.
 fn stages(arms: &[NodeId], is_base: &[bool], reaches: &[Reach]) -> Vec<Stage> {
     let mut reached_by = vec![Vec::new(); arms.len()];
     for (case, reach) in reaches.iter().enumerate() {
@@ -417,11 +417,22 @@ fn stages(arms: &[NodeId], is_base: &[bool], reaches: &[Reach]) -> Vec<Stage> {
     }
     let mut missing: Vec<_> = reaches.iter().map(|reach| reach.all.len()).collect();
     let keys: Vec<_> = (0..reaches.len())
-        .map(|case| (!reaches[case].all.iter().all(|&arm| is_base[arm]), case))
+        .map(|case| {
+            let own = reaches[case]
+                .first
+                .iter()
+                .map(|&arm| reached_by[arm].len())
+                .max();
+            (
+                !reaches[case].all.iter().all(|&arm| is_base[arm]),
+                std::cmp::Reverse(own),
+                case,
+            )
+        })
         .collect();
     let mut waiting: BTreeSet<_> = missing.iter().copied().zip(keys.iter().copied()).collect();
     let (mut stages, mut stage_of) = (Vec::<Stage>::new(), BTreeMap::new());
-    while let Some(&(_, (_, next))) = waiting.first() {
+    while let Some(&(_, (.., next))) = waiting.first() {
         let (mut stage, mut cases) = (Stage::default(), BTreeSet::new());
         for &arm in &reaches[next].all {
             if stage_of.contains_key(&arm) {

@@ -66,7 +66,7 @@ pub const ABANDONED_RECURSION: u32 = 2;
 pub const FURTHER_REDUCTION: u32 = 1;
 /// A helper in `using` that neither the body nor an example mentions.
 pub const IGNORED_HELPER: u32 = 1;
-/// A body that only hands back a parameter, which nobody would ask for.
+/// A body that only hands back a recursive value, which nobody would ask for.
 pub const IDENTITY: u32 = 4;
 /// An inner match of which the examples reach a single arm.
 pub const IDLE_MATCH: u32 = 4;
@@ -85,7 +85,7 @@ pub struct Support {
     pub lone_arms: u32,
     /// The lone arms that hold a constant from their example.
     pub lone_constants: u32,
-    /// Arms for a recursive variant that one call reaches, and that spell out part of its input.
+    /// Arms for a recursive variant or a key that one call reaches, and that spell out part of its input.
     pub echoes: u32,
 }
 

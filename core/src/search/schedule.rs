@@ -38,6 +38,7 @@ struct Results {
     /// Whole sketches that came close to the best answer of their time.
     near_misses: Vec<(Rc<Plan>, Settled)>,
     rejected: Option<(StopReason, Program)>,
+    has_refused: bool,
 }
 
 impl Engine<'_> {
@@ -109,6 +110,13 @@ impl Engine<'_> {
         let Some(answer) = self.next_answer(&plan, search, ceiling, slice) else {
             return agenda.reach(owner, &plan, stage, before);
         };
+        // Asking the judge is slow, so parts of programs are only shown to it once it has refused a whole.
+        if results.has_refused && self.is_refused(&plan, answer) {
+            if self.is_refused(&plan, before) {
+                search.abandon();
+            }
+            return;
+        }
         if plan.stages[stage.0].needs.len() == 1 {
             let least = attempt.least_added.entry(stage).or_insert(u32::MAX);
             *least = (answer.cost - before.cost).min(*least);
@@ -123,9 +131,29 @@ impl Engine<'_> {
                 + rank::IDLE_MATCH * idle_matches;
             task.cheapest = task.cheapest.min(answer.cost);
             task.answers += u32::from(!is_redundant);
-            agenda.add(Task::new(owner, next, Some(answer), regret));
+            let is_redone = attempt
+                .furthest
+                .is_some_and(|(furthest, _)| furthest >= next)
+                && task.regret > attempt.opening.handicap;
+            let inherited = if is_redone {
+                task.inherited + task.effort.min(4000) + 200
+            } else {
+                0
+            };
+            agenda.add(Task {
+                inherited,
+                ..Task::new(owner, next, Some(answer), regret)
+            });
         }
         agenda.reach(owner, &plan, next, answer);
+    }
+
+    fn is_refused(&mut self, plan: &Plan, part: Settled) -> bool {
+        self.steps +=
+            1000 + 100 * (self.sketch.switch_to(part.sketch) + self.sketch.stage.0) as u64;
+        self.judge
+            .surcharge(self.library, &self.program(plan))
+            .is_none()
     }
 
     fn consider(
@@ -140,6 +168,7 @@ impl Engine<'_> {
         let limit = std::mem::replace(&mut self.limit, u64::MAX);
         let verdict = self.finish(plan, answer, ceiling);
         self.limit = limit;
+        results.has_refused |= matches!(verdict, Verdict::Rejected(StopReason::Refused, _));
         match verdict {
             Verdict::Accepted {
                 program,

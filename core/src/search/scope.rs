@@ -87,6 +87,8 @@ pub struct Scopes {
     scopes: Vec<Rc<Scope>>,
     ids: BTreeMap<Rc<Scope>, ScopeId>,
     pub banks: Vec<Bank>,
+    /// The types that each type can hold, itself included.
+    pub inside: BTreeMap<TypeId, Vec<TypeId>>,
     recursive: BTreeMap<TypeId, bool>,
     unbounded: BTreeMap<TypeId, bool>,
 }

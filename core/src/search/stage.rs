@@ -70,6 +70,12 @@ impl StageSearch {
             .min()
     }
 
+    /// Gives no more answers.
+    pub fn abandon(&mut self) {
+        self.pending.clear();
+        self.tiers.iter_mut().for_each(|tier| tier.bound = None);
+    }
+
     /// The weighted effort of the frontier that goes next.
     pub fn weariness(&self) -> u64 {
         let waiting = (!self.pending.is_empty()).then_some(HEAD_START);

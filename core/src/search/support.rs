@@ -2,10 +2,11 @@
 
 use super::Engine;
 use super::evidence::{CaseId, texts};
-use super::expr::{ExprId, Form};
+use super::expr::{ExprId, Form, slot_bit};
 use super::rank::{self, Support};
 use super::scope::{Origin, ScopeId};
 use super::sketch::{Fill, NodeId, StageId};
+use super::split::Test;
 use crate::{Type, ValueId};
 use std::collections::BTreeSet;
 
@@ -39,6 +40,7 @@ impl Engine<'_> {
                 .map(|visit| ValueId(visit.1))
         };
         let is_lone = |node: NodeId| calls(node).take(2).count() == 1;
+        let (mut keyed, mut looks_away) = (Vec::<NodeId>::new(), false);
         for node in inner {
             let Some((split, arms)) = self.sketch.arms(node) else {
                 continue;
@@ -50,10 +52,24 @@ impl Engine<'_> {
                     < 2,
             );
             let scope = self.sketch.node(node).scope;
-            if !split
-                .scrutinees
-                .iter()
-                .any(|&scrutinee| self.reads_unbounded_data(scope, scrutinee))
+            if let Test::Keys(..) = split.test
+                && let Some(shrinking) = self.scopes.family_of(scope).shrinking
+            {
+                // Keys that stand in for data of any size tell the examples apart just as well.
+                keyed.extend(&arms);
+                looks_away |= arms
+                    .last()
+                    .is_some_and(|&other| is_lone(other) && copying.contains(&other));
+                looks_away |= nodes
+                    .iter()
+                    .flat_map(|&node| self.sketch.terms_at(node))
+                    .all(|term| self.exprs.get(term).slots & slot_bit(shrinking) == 0);
+            }
+            if !looks_away
+                && !split
+                    .scrutinees
+                    .iter()
+                    .any(|&scrutinee| self.reads_unbounded_data(scope, scrutinee))
             {
                 continue;
             }
@@ -67,10 +83,22 @@ impl Engine<'_> {
                 }
             }
         }
-        for node in copying.into_iter().filter(|&node| is_lone(node)) {
-            if !self.recursive_slots(node).is_empty() {
+        for node in copying {
+            let (recursive, read) = (
+                self.recursive_slots(node),
+                self.exprs.get(self.sketch.terms_at(node)[0]).slots,
+            );
+            let is_blind =
+                is_lone(node) || recursive.iter().all(|&slot| read & slot_bit(slot) == 0);
+            if is_lone(node) && keyed.contains(&node) || is_blind && !recursive.is_empty() {
                 let mut inputs = Vec::new();
-                calls(node).for_each(|env| texts(&self.library.values, env, &mut inputs));
+                let shrinking = self
+                    .scopes
+                    .family_of(self.sketch.node(node).scope)
+                    .shrinking
+                    .unwrap_or_default();
+                let values = &self.library.values;
+                calls(node).for_each(|env| texts(values, values.part(env, shrinking), &mut inputs));
                 let mut literals = Vec::new();
                 self.copied_literals(node)
                     .into_iter()

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 impl Engine<'_> {
     /// The slots of an outermost arm that hold values to recurse on.
-    pub(super) fn recursive_slots(&self, arm: NodeId) -> Vec<usize> {
+    pub(super) fn recursive_slots(&mut self, arm: NodeId) -> Vec<usize> {
         let id = self.sketch.node(arm).scope;
         let (scope, Some(shrinking)) = (self.scopes.get(id), self.scopes.family_of(id).shrinking)
         else {
@@ -93,19 +93,27 @@ for term in self.sketch.terms_at(node) { let expr = self.exprs.get(term);
         ops.len() as u32
     }
 
-    fn holds(&self, outer: TypeId, inner: TypeId) -> bool {
-        outer == inner || self.library.types.reachable(&[outer]).contains(&inner)
+    fn holds(&mut self, outer: TypeId, inner: TypeId) -> bool {
+        self.scopes
+            .inside
+            .entry(outer)
+            .or_insert_with(|| self.library.types.reachable(&[outer]))
+            .contains(&inner)
     }
 
     /// What counts against a program for the parameters and helpers that it leaves unused.
     pub(super) fn neglect(&self, plan: &Plan, nodes: &[NodeId]) -> u32 {
         let (mut read, mut used) = (0, BTreeSet::new());
         for &node in nodes {
-            // A match whose arms are all alike does not depend on its scrutinee.
+            // A match whose arms are all alike, and use nothing that it binds, does not depend on its scrutinee.
+            let outer_slots =
+                slot_bit(self.scopes.get(self.sketch.node(node).scope).slots.len()) - 1;
             let shape = |arm: &NodeId| match self.sketch.node(*arm).fill {
                 Fill::Hole => None,
-                Fill::Leaf(term) => Some(self.exprs.get(term).shape),
-                Fill::Match(split, _) => Some(split as u64),
+                Fill::Leaf(term) if self.exprs.get(term).slots & !outer_slots == 0 => {
+                    Some(self.exprs.get(term).shape)
+                }
+                _ => Some(arm.0 as u64),
             };
             let shapes = self
                 .sketch
@@ -141,7 +149,8 @@ for term in self.sketch.terms_at(node) { let expr = self.exprs.get(term);
             .iter()
             .map(|component| component.helper)
             .collect();
-        let is_identity = matches!(self.sketch.node(plan.roots[0]).fill, Fill::Leaf(term) if matches!(self.exprs.get(term).form, Form::Slot(_)));
+        let is_identity = matches!(self.sketch.node(plan.roots[0]).fill, Fill::Leaf(term) if matches!(self.exprs.get(term).form, Form::Slot(_)))
+            && self.library.types.is_recursive(self.problem.result);
         rank::IGNORED_PARAMETER * ignored_params
             + rank::IGNORED_HELPER * offered.difference(&used).count() as u32
             + rank::IDENTITY * u32::from(is_identity)
