@@ -23,7 +23,7 @@ impl Gathered {
     /// inside an entry.
     pub fn read(entries: TokenStream, signature: Signature) -> Result<Option<Self>, Diagnostic> {
         let mut entries = Reader::new(entries).all(Entry::read);
-entries.iter_mut().for_each(Entry::undisguise);
+        entries.iter_mut().for_each(Entry::undisguise);
         if entries.is_empty() || entries.iter().any(|entry| entry.kind == Kind::Broken) {
             return Ok(None);
         }

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream, TokenTree, token_stream};
 use quote::{ToTokens, quote};
 use syn::Visibility;
 
-use super::identity::{CrateId, ItemId};
 use super::Runtime;
+use super::identity::{CrateId, ItemId};
 use crate::source::tokens::rename;
 
 const DISGUISED_CRATE: &str = "__unstub_crate";

@@ -36,7 +36,9 @@ pub fn with_contents(group: &Group, contents: TokenStream) -> TokenTree {
 /// The tokens with one word changed to another, at any depth.
 pub fn rename(tokens: TokenStream, from: &str, to: &str) -> TokenStream {
     // Inside the compiler, printing is far quicker than walking.
-    if !tokens.to_string().contains(from) { return tokens; }
+    if !tokens.to_string().contains(from) {
+        return tokens;
+    }
     let convert = |tree| match tree {
         TokenTree::Ident(word) if word == from => Ident::new(to, word.span()).into(),
         TokenTree::Group(group) => with_contents(&group, rename(group.stream(), from, to)),
