@@ -2,13 +2,14 @@
 //!
 //! The search keeps no proof, so a stored program is explained just as a fresh one is.
 
+pub use crate::trace::World;
+
 use crate::focus::{self, Contexts};
-use crate::trace::Tracer;
+use crate::trace::worlds;
 use crate::typing::function_type;
-use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Binding, ExampleId, Flaw, FunctionId, Library, Pattern, Problem, Program, Term, TypeId, Types,
-    ValueId, check_types, on_large_stack,
+    Binding, Flaw, FunctionId, Library, Pattern, Problem, Program, Term, TypeId, Types,
+    check_types, on_large_stack,
 };
 
 /// The rules of synthesis.
@@ -59,17 +60,6 @@ pub enum Subject {
     Term(Term),
 }
 
-/// An example that reaches a term.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct World {
-    /// The example.
-    pub example: ExampleId,
-    /// The term's value, in the outermost call that reaches it.
-    pub value: ValueId,
-    /// Whether the example's own call reaches it, and not only a recursive one.
-    pub direct: bool,
-}
-
 /// One use of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
@@ -106,36 +96,6 @@ pub fn derive(
             .extend(locals.map(|id| builder.function(program, id)));
         Ok(main)
     })
-}
-
-/// The worlds of each term.
-pub(crate) fn worlds(
-    library: &mut Library,
-    problem: &Problem,
-    program: &Program,
-    terms: usize,
-) -> Vec<Vec<World>> {
-    let tracer = Tracer::new(program);
-    let mut worlds = vec![Vec::<World>::new(); terms];
-    for (index, example) in problem.examples.iter().enumerate() {
-        let example_id = ExampleId(index);
-        for assertion in &example.alternatives {
-            for visit in tracer.run(library, problem, &assertion.arguments, EXAMPLE_FUEL) {
-                let here = &mut worlds[visit.position];
-                let world = World {
-                    example: example_id,
-                    value: visit.value,
-                    direct: visit.direct,
-                };
-                match here.last_mut().filter(|last| last.example == example_id) {
-                    Some(last) if last.direct => {}
-                    Some(last) => *last = world,
-                    None => here.push(world),
-                }
-            }
-        }
-    }
-    worlds
 }
 
 struct Builder<'b> {

@@ -147,10 +147,14 @@ impl<'e> Evaluator<'e> {
 
     /// Whether `result` is as expected.
     pub fn meets(&mut self, expectation: &Expectation, result: ValueId) -> Result<bool, Fault> {
-        match expectation.decide(&mut self.library.values, result) {
-            Ok(verdict) => Ok(verdict),
-            Err(test) => Ok(self.apply(test, &[result])? == ValueId::TRUE),
-        }
+        let values = &mut self.library.values;
+        Ok(match expectation {
+            Expectation::Equal(value) => result == *value,
+            Expectation::Differ(value) => result != *value,
+            Expectation::Match(pattern) => values.fits(pattern, result, &mut Vec::new()),
+            Expectation::Mismatch(pattern) => !values.fits(pattern, result, &mut Vec::new()),
+            Expectation::Satisfy(test) => self.apply(*test, &[result])? == ValueId::TRUE,
+        })
     }
 
     /// Whether the program satisfies `example`.

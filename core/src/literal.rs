@@ -37,6 +37,16 @@ impl IntType {
         ][self as usize]
     }
 
+    /// The type of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|ty| ty.name() == name)
+    }
+
+    /// The unsigned type of the same width.
+    pub fn unsigned(self) -> Self {
+        Self::ALL[self as usize % 6]
+    }
+
     /// The width. `usize` counts as 64 bits, so that every host finds the same body.
     pub fn bits(self) -> u32 {
         [8, 16, 32, 64, 128, 64][self as usize % 6]
@@ -168,6 +178,20 @@ pub enum FloatType {
     F32,
     /// `f64`
     F64,
+}
+
+impl FloatType {
+    /// The type's name, such as `f32`.
+    pub fn name(self) -> &'static str {
+        ["f32", "f64"][self as usize]
+    }
+
+    /// The type of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::F32, Self::F64]
+            .into_iter()
+            .find(|ty| ty.name() == name)
+    }
 }
 
 /// A float, rounded to its type. `==` and `<` on this struct compare bits; [`Float::get`] gives the number.

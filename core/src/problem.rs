@@ -1,6 +1,6 @@
 //! What the search is asked.
 
-use crate::{HelperId, Pattern, TypeId, ValueId, Values};
+use crate::{HelperId, Pattern, TypeId, ValueId};
 
 /// A function to find.
 #[derive(Clone, Debug, Hash)]
@@ -74,17 +74,4 @@ pub enum Expectation {
     Mismatch(Pattern),
     /// A value for which this function, such as a pattern with a guard, gives `true`.
     Satisfy(ValueId),
-}
-
-impl Expectation {
-    /// Whether `result` is as expected, where no code has to run to tell.
-    pub(crate) fn decide(&self, values: &mut Values, result: ValueId) -> Result<bool, ValueId> {
-        match self {
-            Self::Equal(value) => Ok(result == *value),
-            Self::Differ(value) => Ok(result != *value),
-            Self::Match(pattern) => Ok(values.fits(pattern, result, &mut Vec::new())),
-            Self::Mismatch(pattern) => Ok(!values.fits(pattern, result, &mut Vec::new())),
-            Self::Satisfy(test) => Err(*test),
-        }
-    }
 }

@@ -16,6 +16,14 @@ pub struct Binding {
     pub ty: TypeId,
 }
 
+impl Binding {
+    /// A parameter in a helper or an example, which are never type-checked.
+    pub fn erased(var: Var) -> Self {
+        let ty = TypeId::ERASED;
+        Self { var, ty }
+    }
+}
+
 /// The position of a function in its [`Program`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FunctionId(pub usize);

@@ -1,9 +1,51 @@
 //! Which terms of a program a run reaches, and the values that they take.
 
+use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Binding, Evaluator, Fuel, Function, FunctionId, Int, IntType, Library, Literal, Problem,
-    Program, Term, TypeId, Value, ValueId, Var,
+    Binding, Evaluator, ExampleId, Fuel, Function, FunctionId, Int, IntType, Library, Literal,
+    Problem, Program, Term, TypeId, Value, ValueId, Var,
 };
+
+/// An example that reaches a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct World {
+    /// The example.
+    pub example: ExampleId,
+    /// The term's value, in the outermost call that reaches it.
+    pub value: ValueId,
+    /// Whether the example's own call reaches it, and not only a recursive one.
+    pub direct: bool,
+}
+
+/// The worlds of each term.
+pub(crate) fn worlds(
+    library: &mut Library,
+    problem: &Problem,
+    program: &Program,
+    terms: usize,
+) -> Vec<Vec<World>> {
+    let tracer = Tracer::new(program);
+    let mut worlds = vec![Vec::<World>::new(); terms];
+    for (index, example) in problem.examples.iter().enumerate() {
+        let example_id = ExampleId(index);
+        for assertion in &example.alternatives {
+            for visit in tracer.run(library, problem, &assertion.arguments, EXAMPLE_FUEL) {
+                let here = &mut worlds[visit.position];
+                let world = World {
+                    example: example_id,
+                    value: visit.value,
+                    direct: visit.direct,
+                };
+                match here.last_mut().filter(|last| last.example == example_id) {
+                    Some(last) if last.direct => {}
+                    Some(last) => *last = world,
+                    None => here.push(world),
+                }
+            }
+        }
+    }
+    worlds
+}
 
 /// One evaluation of one term.
 #[derive(Clone, Copy, Debug)]
@@ -37,15 +79,9 @@ impl Tracer {
                 &mut position,
             );
         }
-        let ty = TypeId::ERASED;
         probed.functions.push(Function {
-            params: (0..3)
-                .map(|index| Binding {
-                    var: Var(index),
-                    ty,
-                })
-                .collect(),
-            result: ty,
+            params: (0..3).map(|index| Binding::erased(Var(index))).collect(),
+            result: TypeId::ERASED,
             body: Term::Var(Var(0)),
         });
         let mut main_terms = 0;

@@ -108,7 +108,6 @@ pub enum DataKind {
 
 #[derive(Clone, Debug, Hash)]
 struct Data {
-    ty: TypeId,
     kind: DataKind,
     arguments: Vec<TypeId>,
 }
@@ -219,7 +218,6 @@ impl Types {
         let id = DataId(self.data.len() as u32);
         let ty = self.intern(Type::Data(id));
         self.data.push(Data {
-            ty,
             kind: DataKind::Declared,
             arguments: Vec::new(),
         });
@@ -252,11 +250,6 @@ impl Types {
             Type::Data(id) => Some(*id),
             _ => None,
         }
-    }
-
-    /// The type that a datatype is.
-    pub fn data_type(&self, id: DataId) -> TypeId {
-        self.data[id.0 as usize].ty
     }
 
     /// Where a datatype comes from.

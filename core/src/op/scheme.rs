@@ -15,7 +15,6 @@ pub enum Shape {
     Ordering,
     Seq(&'static Shape),
     Option(&'static Shape),
-    Tuple(&'static [Shape]),
     Fun(&'static [Shape], &'static Shape),
 }
 
@@ -118,7 +117,6 @@ impl Instance {
             (Shape::Option(shape), Type::Data(id)) => {
                 matches!(types.kind(*id), DataKind::Option(item) if self.unify(types, *shape, item))
             }
-            (Shape::Tuple(shapes), Type::Tuple(fields)) => self.unify_all(types, shapes, fields),
             (Shape::Fun(shapes, shape), Type::Fun(params, result)) => {
                 self.unify_all(types, shapes, params) && self.unify(types, *shape, *result)
             }
@@ -136,12 +134,6 @@ impl Instance {
 
     /// The type that `shape` is, if its variables are known.
     pub fn resolve(&self, types: &mut Types, shape: Shape) -> Option<TypeId> {
-        let mut all = |shapes: &[Shape]| {
-            shapes
-                .iter()
-                .map(|&shape| self.resolve(types, shape))
-                .collect::<Option<Vec<_>>>()
-        };
         match shape {
             Shape::A => self.a,
             Shape::B => self.b,
@@ -154,9 +146,10 @@ impl Instance {
                 .resolve(types, *element)
                 .map(|element| types.seq(element)),
             Shape::Option(item) => self.resolve(types, *item).map(|item| types.option(item)),
-            Shape::Tuple(fields) => all(fields).map(|fields| types.tuple(fields)),
             Shape::Fun(params, result) => {
-                let ty = Type::Fun(all(params)?, self.resolve(types, *result)?);
+                let params = params.iter().map(|&shape| self.resolve(types, shape));
+                let params = params.collect::<Option<_>>()?;
+                let ty = Type::Fun(params, self.resolve(types, *result)?);
                 Some(types.intern(ty))
             }
         }

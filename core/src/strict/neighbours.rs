@@ -1,11 +1,11 @@
 //! Programs that differ from the answer in one variable, constant or operator.
 //!
-//! The search keeps one term for each column of values, so it never meets these rivals: where
-//! every example has `width == height`, it cannot tell one from the other.
+//! The search keeps few of the terms that agree on the examples, so it may miss these rivals: where
+//! every example has `width == height`, either will do in place of the other.
 
 use super::Trial;
-use crate::derivation::{World, worlds};
 use crate::focus::Contexts;
+use crate::trace::{World, worlds};
 use crate::typing::{Typed, type_terms};
 use crate::verify::EXAMPLE_FUEL;
 use crate::{Evaluator, Judge, Op, Program, Term, Types, check_termination};

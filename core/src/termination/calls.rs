@@ -178,7 +178,6 @@ fn has_only_elements(operands: &[Shape]) -> bool {
     fn yields_a(shape: &Shape) -> bool {
         match shape {
             Shape::Seq(inner) | Shape::Option(inner) | Shape::Fun(_, inner) => yields_a(inner),
-            Shape::Tuple(fields) => fields.iter().any(yields_a),
             _ => *shape == Shape::A,
         }
     }
