@@ -3,7 +3,6 @@
 use syn::Path;
 use unstub_core::Type;
 
-use super::shape::{is_alike, is_same};
 use super::types::{ARITHMETIC, DISPLAYING, Instances, has_bound, reference};
 use super::{Context, Lowering, text};
 use crate::diagnostic::Diagnostic;
@@ -149,7 +148,7 @@ fn choices(model: &Model, signature: &Signature, index: usize, pool: &[RustType]
     }
     let mut choices: Vec<RustType> = Vec::new();
     for ty in found {
-        let is_new = choices.iter().all(|known| !is_same(known, ty));
+        let is_new = choices.iter().all(|known| !known.is_same(ty));
         let param = &signature.generics[index];
         if is_new && meets(model, ty, param.bounds) && supports_operations(model, ty, param) {
             choices.push(match ty {
@@ -172,7 +171,7 @@ fn counterpart<'t>(generic: &RustType, ty: &'t RustType, index: usize) -> Option
         (RustType::Ref(_, generic) | RustType::Pointer(_, generic), _) => {
             counterpart(generic, ty, index)
         }
-        _ if is_alike(generic, ty.peeled()) => {
+        _ if generic.is_alike(ty.peeled()) => {
             let mut pairs = generic.children().into_iter().zip(ty.peeled().children());
             pairs.find_map(|(generic, ty)| counterpart(generic, ty, index))
         }

@@ -9,10 +9,10 @@
 //! | `helpers` | The code of helpers and of other stubs |
 
 mod body;
+mod chain;
 mod components;
 mod examples;
 mod helpers;
-mod shape;
 mod stub;
 mod suspects;
 mod text;
@@ -159,6 +159,14 @@ fn bare(mut expr: &Expr) -> &Expr {
             Expr::Group(inner) => expr = &inner.expr,
             _ => return expr,
         }
+    }
+}
+
+/// Like [`bare`], and without any `&` before it.
+fn unborrowed(expr: &Expr) -> &Expr {
+    match bare(expr) {
+        Expr::Reference(inner) => unborrowed(&inner.expr),
+        expr => expr,
     }
 }
 

@@ -6,7 +6,7 @@
 
 use unstub_core::{FloatType, IntType};
 
-use super::shape::Chain;
+use super::chain::Chain;
 use super::types::HOLE;
 use crate::limits::MAX_TYPE_SIZE;
 use crate::model::{Model, RustType};

@@ -5,7 +5,7 @@
 
 mod ty;
 
-use unstub_core::{DataId, FloatType, HelperId, TypeId};
+use unstub_core::{DataId, HelperId, TypeId};
 
 pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType};
 
@@ -74,8 +74,7 @@ impl Model {
             RustType::Bool => "bool".into(),
             RustType::Char => "char".into(),
             RustType::Int(kind) => kind.name().into(),
-            RustType::Float(FloatType::F32) => "f32".into(),
-            RustType::Float(FloatType::F64) => "f64".into(),
+            RustType::Float(kind) => kind.name().into(),
             RustType::Str => "str".into(),
             RustType::String => "String".into(),
             RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),

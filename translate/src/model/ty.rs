@@ -56,6 +56,25 @@ impl RustType {
         }
     }
 
+    /// Whether two types have the same outer shape in the calculus.
+    pub fn is_alike(&self, other: &Self) -> bool {
+        use RustType::{Adt, Array, Function, Slice, Str, String, Tuple, Vec};
+        match (self, other) {
+            (Vec(_) | Slice(_) | Array(..), Vec(_) | Slice(_) | Array(..))
+            | (Str | String, Str | String) => true,
+            (Tuple(a), Tuple(b)) => a.len() == b.len(),
+            (Function(a), Function(b)) => a.params.len() == b.params.len(),
+            (Adt(a, _), Adt(b, _)) => a == b,
+            _ => self == other,
+        }
+    }
+
+    /// Whether two types are one in the calculus.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let (a, b) = (self.peeled(), other.peeled());
+        a.is_alike(b) && (a.children().into_iter().zip(b.children())).all(|(a, b)| a.is_same(b))
+    }
+
     /// This type with each `Param(i)` replaced by `arguments[i]`.
     pub fn substitute(&self, arguments: &[RustType]) -> RustType {
         self.map_params(&mut |index| arguments[index].clone())

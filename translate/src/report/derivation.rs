@@ -180,7 +180,7 @@ impl Outliner<'_> {
     }
 }
 
-/// Such as `  #1 #2, by recursion #3`.
+/// Such as `  #1 #2 (by recursion #3)`.
 fn examples(worlds: &[World]) -> String {
     let numbers = |direct| {
         let chosen = worlds.iter().filter(|world| world.direct == direct);

@@ -169,7 +169,7 @@ impl<'s> Sketch<'s> {
             (Type::Tuple(fields), _) => format!("({})", list(fields)),
             (Type::Seq(element), _) => format!("[{}]", self.type_name(*element)),
             (Type::Int(int), _) => int.name().into(),
-            (Type::Float(float), _) => format!("{float:?}").to_lowercase(),
+            (Type::Float(float), _) => float.name().into(),
             (Type::Char, _) => "char".into(),
             (Type::Str, _) => "str".into(),
             (Type::Data(id), _) => match types.kind(*id) {

@@ -8,7 +8,7 @@ use super::Body;
 use super::call::Argument;
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{HOLE, Scope};
-use crate::lower::{Claim, Context, Lowering, Written};
+use crate::lower::{Claim, Context, Lowering, Written, unborrowed};
 use crate::model::RustType;
 
 /// Stands for the result of the stub's call.
@@ -98,8 +98,7 @@ impl Body<'_, '_> {
     /// Types are only approximate inside a closure, where operators and methods take and give
     /// references freely, so there only shorthand counts.
     pub(super) fn departures(&self, expr: &Expr) -> usize {
-        match (crate::lower::bare(expr), &self.reading) {
-            (Expr::Reference(inner), _) => self.departures(&inner.expr),
+        match (unborrowed(expr), &self.reading) {
             (Expr::Closure(_), Some(reading)) => reading.shorthands,
             _ => self.types.lapses,
         }

@@ -1,12 +1,12 @@
 //! Blocks, branches and early exits.
 
 use syn::{BinOp, Block, Expr, ExprIf, ExprMatch, ExprReturn, ExprTry, Local, Pat, Stmt};
-use unstub_core::{Arm, Pattern, Term, TypeId, Var, Variant};
+use unstub_core::{Arm, Pattern, Term, Var, Variant};
 
 use super::call::{Argument, Site};
 use super::conditional::{has_cfg, refuse_cfg};
 use super::mutation::Effect;
-use super::{Body, unit};
+use super::{Body, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
@@ -168,12 +168,8 @@ impl Body<'_, '_> {
             conditions.push(self.sealed(&mut |body| body.link(link))?);
         }
         let vars = (first_local..self.locals.len()).map(|index| Var(index as u32));
-        let all = Term::ctor(
-            TypeId::ERASED,
-            Variant::SOME,
-            vars.clone().map(Term::Var).collect(),
-        );
-        let none = Term::ctor(TypeId::ERASED, Variant::NONE, Vec::new());
+        let all = ctor(Variant::SOME, vars.clone().map(Term::Var).collect());
+        let none = ctor(Variant::NONE, Vec::new());
         let value = conditions
             .into_iter()
             .rfold(all, |rest, link| link.choose(rest, none.clone()));
@@ -301,10 +297,7 @@ impl Body<'_, '_> {
                 Pattern::ctor(success, vec![Pattern::Bind(var)]),
                 Term::Var(var),
             ),
-            Arm::new(
-                failed,
-                self.leave(Term::ctor(TypeId::ERASED, failure, fields)),
-            ),
+            Arm::new(failed, self.leave(ctor(failure, fields))),
         ]))
     }
 }

@@ -2,12 +2,12 @@
 
 use quote::ToTokens;
 use syn::{Expr, ExprCall, ExprClosure, Pat, ReturnType};
-use unstub_core::{Binding, Pattern, Term, TypeId};
+use unstub_core::{Binding, Pattern, Term};
 
 use super::{Body, Frame, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{DISPLAYING, fn_type, has_bound};
-use crate::lower::{Lowering, bare, count, text};
+use crate::lower::{Lowering, bare, count, text, unborrowed};
 use crate::model::{FnType, RustType};
 use crate::source::DefId;
 
@@ -41,11 +41,7 @@ impl<'e> Argument<'e> {
     }
 
     fn is_closure(&self) -> bool {
-        let mut expr = self.expr.map(bare);
-        while let Some(Expr::Reference(inner)) = expr {
-            expr = Some(bare(&inner.expr));
-        }
-        matches!(expr, Some(Expr::Closure(_)))
+        matches!(self.expr.map(unborrowed), Some(Expr::Closure(_)))
     }
 }
 
@@ -294,10 +290,7 @@ impl Body<'_, '_> {
                     var
                 }
             };
-            params.push(Binding {
-                var,
-                ty: TypeId::ERASED,
-            });
+            params.push(Binding::erased(var));
         }
         let mut body = lower(self)?;
         for (pattern, var) in patterns {

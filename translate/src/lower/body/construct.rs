@@ -1,14 +1,14 @@
 //! Building values of compound types, and reading their parts.
 
 use quote::ToTokens;
-use syn::{Expr, ExprField, ExprReference, ExprStruct, ExprTuple, Member};
-use unstub_core::{Pattern, Term, TypeId, Variant};
+use syn::{ExprField, ExprReference, ExprStruct, ExprTuple, Member};
+use unstub_core::{Pattern, Term, Variant};
 
 use super::call::{Argument, Site};
 use super::conditional::has_cfg;
 use super::mismatch::choose_among;
 use super::path::{Constructor, Meaning};
-use super::{Body, bind};
+use super::{Body, bind, ctor};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{plain, reference};
 use crate::lower::unify::Kind;
@@ -72,11 +72,7 @@ impl Body<'_, '_> {
         for (argument, ty) in site.arguments.iter().zip(&fields) {
             self.note_missing_box(argument, ty);
         }
-        Ok(Term::ctor(
-            TypeId::ERASED,
-            constructor.variant,
-            site.terms(),
-        ))
+        Ok(ctor(constructor.variant, site.terms()))
     }
 
     fn note_missing_box(&mut self, argument: &Argument<'_>, field: &RustType) {
@@ -170,7 +166,7 @@ impl Body<'_, '_> {
             argument.exact = self.types.lapses == lapses;
             self.note_missing_box(&argument, &types[index]);
         }
-        let build = |fields| Term::ctor(TypeId::ERASED, constructor.variant, fields);
+        let build = |fields| ctor(constructor.variant, fields);
         if let Some(base) = &literal.rest {
             let base = self.expr(base, &constructor.ty())?;
             return Ok(self.updated(base, fields, &build));
@@ -288,10 +284,5 @@ impl Body<'_, '_> {
             }
         };
         self.expr(bare(&borrow.expr), &target)
-    }
-
-    /// Lowers a part of an expression in which nothing outside may be assigned to.
-    pub(super) fn operand(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
-        self.sealed(&mut |body| body.expr(expr, expected))
     }
 }

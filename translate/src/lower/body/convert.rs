@@ -1,14 +1,13 @@
 //! Conversions, whose meaning depends on the types at both ends.
 
 use quote::ToTokens;
-use unstub_core::{Float, Literal, Op, Term, TypeId, Variant};
+use unstub_core::{Binding, Float, Literal, Op, Term, TypeId, Variant};
 
 use super::call::Site;
 use super::literal::{integer, string};
-use super::{Body, operate};
+use super::{Body, ctor, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::lower::shape::is_same;
 use crate::lower::types::reference;
 use crate::lower::unify::{Kind, Unifier};
 use crate::model::{AdtId, RustType};
@@ -220,8 +219,8 @@ impl Body<'_, '_> {
         };
         let types = self.solution.unwrap_or(&self.types);
         Ok(match (&from, &to) {
-            _ if is_same(&types.resolve(&from), &types.resolve(&to)) => term,
-            (_, Adt(AdtId::OPTION, _)) => Term::ctor(TypeId::ERASED, Variant::SOME, vec![term]),
+            _ if types.resolve(&from).is_same(&types.resolve(&to)) => term,
+            (_, Adt(AdtId::OPTION, _)) => ctor(Variant::SOME, vec![term]),
             (Int(_) | Float(_) | Bool | Char, Int(_) | Float(_) | Char) => {
                 self.typed_op(Op::Cast, target, vec![term])
             }
@@ -258,7 +257,7 @@ impl Body<'_, '_> {
             None | Some(RustType::Vec(_) | RustType::Slice(_)) => Ok(term),
             Some(RustType::Str | RustType::String) => {
                 let var = self.scratch(0);
-                let param = unstub_core::Binding { var, ty: TypeId::ERASED };
+                let param = Binding::erased(var);
                 let show = Term::lambda(vec![param], self.shown(Term::Var(var), &item, place)?);
                 Ok(operate(Op::Join, vec![operate(Op::Map, vec![term, show]), string("")]))
             }
@@ -300,9 +299,7 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
             Some(RustType::Float(ty)) => Term::Literal(Literal::Float(Float::new(ty, 0.0))),
             Some(RustType::Str | RustType::String) => string(""),
             Some(RustType::Vec(_) | RustType::Slice(_)) => Term::Seq(TypeId::ERASED, Vec::new()),
-            Some(RustType::Adt(AdtId::OPTION, _)) => {
-                Term::ctor(TypeId::ERASED, Variant::NONE, Vec::new())
-            }
+            Some(RustType::Adt(AdtId::OPTION, _)) => ctor(Variant::NONE, Vec::new()),
             Some(RustType::Tuple(items)) => {
                 let items = items.iter().map(|ty| self.default_value(ty, place));
                 Term::Tuple(items.collect::<Lowering<_>>()?)

@@ -6,10 +6,10 @@ use unstub_core::{Binding, Float, FloatType, Int, IntType, Literal, Op, Term, Ty
 
 use super::call::{Argument, Site};
 use super::path::last_segment;
-use super::{Body, Receiver, operate, unit};
+use super::{Body, ctor, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_VALUE_DEPTH;
-use crate::lower::shape::Chain;
+use crate::lower::chain::Chain;
 use crate::lower::types::{plain, reference};
 use crate::lower::unify::Kind;
 use crate::lower::{Lowering, text};
@@ -114,7 +114,7 @@ impl Body<'_, '_> {
             "" => self.types.fresh(kind),
             "f32" => RustType::Float(FloatType::F32),
             "f64" => RustType::Float(FloatType::F64),
-            _ => match IntType::ALL.into_iter().find(|ty| ty.name() == suffix) {
+            _ => match IntType::named(suffix) {
                 Some(ty) if kind == Kind::Integer => RustType::Int(ty),
                 _ => {
                     return Err(Diagnostic::at(
@@ -284,31 +284,22 @@ impl Body<'_, '_> {
         let arguments = vec![Argument::written(start), Argument::written(end)];
         self.intrinsic(name, Site::new(arguments, expected, range))
     }
-
-    /// Calls a function of the prelude that stands for a piece of syntax.
-    pub(super) fn intrinsic(&mut self, name: &str, site: Site<'_>) -> Lowering<Term> {
-        let function = self.standard_function(Receiver::Syntax, name);
-        self.inline(&function.expect("the prelude defines each intrinsic"), site)
-    }
 }
 
 /// The chain that has a link for each item.
 fn chained(chain: &Chain, mut items: Vec<Term>) -> Term {
     let link = |item: Term, rest| {
         let item = (!chain.items.is_empty()).then_some(item);
-        Term::ctor(TypeId::ERASED, chain.link, chain.fields(item, rest))
+        ctor(chain.link, chain.fields(item, rest))
     };
-    let end = Term::ctor(TypeId::ERASED, chain.end, Vec::new());
+    let end = ctor(chain.end, Vec::new());
     if chain.starts_outside() {
         items.reverse();
     }
     if items.len() <= LONGEST_NESTED_CHAIN {
         return items.into_iter().fold(end, |rest, item| link(item, rest));
     }
-    let params = [0, 1].map(|index| Binding {
-        var: Var(index),
-        ty: TypeId::ERASED,
-    });
+    let params = [0, 1].map(|index| Binding::erased(Var(index)));
     let step = Term::lambda(params.to_vec(), link(Term::Var(Var(1)), Term::Var(Var(0))));
     operate(Op::Fold, vec![Term::Seq(TypeId::ERASED, items), end, step])
 }

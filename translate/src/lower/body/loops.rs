@@ -1,11 +1,11 @@
 //! Loops. The body becomes a function from the mutable variables to what happens next.
 
 use syn::{Block, Expr, ExprForLoop};
-use unstub_core::{Arm, Binding, Op, Pattern, Term, TypeId, Var, Variant};
+use unstub_core::{Arm, Binding, Op, Pattern, Term, Var, Variant};
 
 use super::call::{Argument, Site};
 use super::mutation::map_results;
-use super::{Body, bind, operate, unit};
+use super::{Body, bind, ctor, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::model::RustType;
@@ -28,11 +28,7 @@ pub(super) struct Loop {
 impl Loop {
     fn signal(&self, variant: Variant, value: Term) -> Term {
         let state = self.state.iter().copied().map(Term::Var);
-        Term::ctor(
-            TypeId::ERASED,
-            variant,
-            [value].into_iter().chain(state).collect(),
-        )
+        ctor(variant, [value].into_iter().chain(state).collect())
     }
 
     fn pattern(&self, variant: Variant, value: Var) -> Pattern {
@@ -78,19 +74,15 @@ impl Body<'_, '_> {
             Arm::new(this.pattern(CONTINUE, signal), round),
             Arm::new(Pattern::Wild, Term::Var(signal)),
         ]);
-        let binding = |var| Binding {
-            var,
-            ty: TypeId::ERASED,
-        };
         let start = this.signal(CONTINUE, unit());
         let run = match items {
             Some((items, _)) => {
-                let step = Term::lambda(vec![binding(signal), binding(item)], step);
+                let step = Term::lambda(vec![Binding::erased(signal), Binding::erased(item)], step);
                 operate(Op::Fold, vec![items, start, step])
             }
             None => operate(
                 Op::Repeat,
-                vec![start, Term::lambda(vec![binding(signal)], step)],
+                vec![start, Term::lambda(vec![Binding::erased(signal)], step)],
             ),
         };
         let returned = Pattern::ctor(RETURN, vec![Pattern::Bind(signal)]);
@@ -144,7 +136,7 @@ impl Body<'_, '_> {
     /// Leaves the function that the user wrote, through any loops on the way.
     pub(super) fn leave(&self, value: Term) -> Term {
         Term::Return(Box::new(match self.frame.innermost_loop {
-            Some(_) => Term::ctor(TypeId::ERASED, RETURN, vec![value]),
+            Some(_) => ctor(RETURN, vec![value]),
             None => value,
         }))
     }

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use super::Body;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::lower::shape::Chain;
+use crate::lower::chain::Chain;
 use crate::lower::unify::Kind;
 use crate::model::{AdtId, RustType};
 

@@ -8,10 +8,12 @@
 mod assertion;
 mod block;
 mod call;
+mod cast;
 mod conditional;
 mod construct;
 mod convert;
 mod foreign;
+mod index;
 mod literal;
 mod loops;
 mod macros;
@@ -29,13 +31,12 @@ use std::sync::Arc;
 
 use quote::ToTokens;
 use syn::{Expr, FnArg};
-use unstub_core::{Arm, Helper, Op, Pattern, Term, Type, TypeId, Var};
+use unstub_core::{Arm, Helper, Op, Pattern, Term, Type, TypeId, Var, Variant};
 
 pub(super) use assertion::{RESULT, assertion};
 pub(super) use prelude::Receiver;
 
 use self::assertion::Reading;
-
 use super::types::Scope;
 use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
@@ -303,6 +304,10 @@ impl<'s> Body<'_, 's> {
 
 fn operate(op: Op, operands: Vec<Term>) -> Term {
     Term::Op(op, TypeId::ERASED, operands)
+}
+
+fn ctor(variant: Variant, fields: Vec<Term>) -> Term {
+    Term::ctor(TypeId::ERASED, variant, fields)
 }
 
 /// The opposite of a truth.

@@ -6,11 +6,11 @@
 
 use quote::ToTokens;
 use syn::{Expr, ExprAssign};
-use unstub_core::{Arm, Pattern, Term, TypeId, Var, Variant};
+use unstub_core::{Arm, Pattern, Term, Var, Variant};
 
 use super::call::{Argument, Site};
 use super::operator::compound_assignment;
-use super::{Body, bind, unit};
+use super::{Body, bind, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::plain;
 use crate::lower::{Lowering, bare, text};
@@ -125,6 +125,11 @@ impl Body<'_, '_> {
         result
     }
 
+    /// Lowers a part of an expression in which nothing outside may be assigned to.
+    pub(super) fn operand(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
+        self.sealed(&mut |body| body.expr(expr, expected))
+    }
+
     /// `place = value`
     pub(super) fn assign(&mut self, assign: &ExprAssign, expected: &RustType) -> Lowering<Term> {
         if self.reading.is_some() && self.frame.result.is_none() && self.locals.is_empty() {
@@ -151,7 +156,7 @@ impl Body<'_, '_> {
                 let is_tuple = matches!(self.types.peel(&ty), RustType::Tuple(_));
                 let updated = self.updated(base, fields, &|fields| match is_tuple {
                     true => Term::Tuple(fields),
-                    false => Term::ctor(TypeId::ERASED, Variant(0), fields),
+                    false => ctor(Variant(0), fields),
                 });
                 self.store(&field.base, updated, then)
             }

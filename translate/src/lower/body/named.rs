@@ -1,11 +1,11 @@
 //! Uses of what a path stands for: as a value, as a function to pass on, or in a call.
 
 use syn::{ExprPath, Path};
-use unstub_core::{Binding, Term, TypeId, Var};
+use unstub_core::{Binding, Term, Var};
 
-use super::Body;
 use super::call::{Argument, Site};
 use super::path::{Meaning, last_segment};
+use super::{Body, ctor};
 use crate::lower::Lowering;
 use crate::model::{RustType, Shape};
 
@@ -43,10 +43,7 @@ impl Body<'_, '_> {
             }
             Meaning::Constructor(constructor) => {
                 self.check_shape(&constructor, Shape::Unit, path)?;
-                (
-                    Term::ctor(TypeId::ERASED, constructor.variant, Vec::new()),
-                    constructor.ty(),
-                )
+                (ctor(constructor.variant, Vec::new()), constructor.ty())
             }
             Meaning::Associated(Some(owner)) => {
                 let (literal, ty) = self.associated_constant(&owner, path)?;
@@ -71,10 +68,7 @@ impl Body<'_, '_> {
         let (mut params, mut arguments) = (Vec::new(), Vec::new());
         for ty in &function.params {
             let var = self.declare(String::new(), ty.clone(), false);
-            params.push(Binding {
-                var,
-                ty: TypeId::ERASED,
-            });
+            params.push(Binding::erased(var));
             arguments.push(Argument::made(Term::Var(var), ty.clone()));
         }
         let lapses = self.types.lapses;

@@ -1,10 +1,8 @@
-//! Operators, casts and indexing.
+//! Unary and binary operators.
 
 use quote::ToTokens;
-use syn::{
-    BinOp, Expr, ExprBinary, ExprCast, ExprIndex, ExprRange, ExprUnary, Lit, RangeLimits, UnOp,
-};
-use unstub_core::{Arm, IntType, Op, Pattern, Term, Variant};
+use syn::{BinOp, Expr, ExprBinary, ExprUnary, Lit, UnOp};
+use unstub_core::{Op, Term};
 
 use super::call::{Argument, Site};
 use super::literal::integer;
@@ -12,8 +10,7 @@ use super::{Body, RESULT, not, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::unify::Kind;
 use crate::lower::{Lowering, bare, text};
-use crate::model::{AdtId, RustType};
-use crate::source::Item;
+use crate::model::RustType;
 
 /// The operation of `+=` and its kind.
 pub(super) fn compound_assignment(op: BinOp) -> Option<Op> {
@@ -243,141 +240,5 @@ impl Body<'_, '_> {
             (Op::Not, _) => not(term),
             _ => operate(op, vec![term]),
         })
-    }
-
-    pub(super) fn cast(&mut self, cast: &ExprCast, expected: &RustType) -> Lowering<Term> {
-        use RustType::{Adt, Bool, Char, Float, Int};
-        let target = self.written_type(&cast.ty)?;
-        self.demand(expected, &target, cast)?;
-        let is_literal = matches!(bare(&cast.expr), Expr::Lit(syn::ExprLit { lit: Lit::Int(n), .. }) if n.suffix().is_empty());
-        let source = match self.types.head(&target) {
-            Int(_) if is_literal => target.clone(),
-            Char if is_literal => Int(IntType::U8),
-            Int(_) | Float(_) | Char | RustType::Param(_) => self.fresh(),
-            _ => return self.expr(&cast.expr, &target),
-        };
-        let term = self.expr(&cast.expr, &source)?;
-        let term = match (self.settled(&source), self.settled(&target)) {
-            (None, _) | (_, None) => term,
-            (Some(Int(_) | Float(_)), Some(Int(_) | Float(_)))
-            | (Some(Char | Bool), Some(Int(_)))
-            | (Some(Int(IntType::U8)), Some(Char)) => term,
-            (Some(Char), Some(Char)) => return Ok(term),
-            (Some(Adt(adt, _)), Some(Int(_))) => self.discriminant(adt, term, cast)?,
-            _ => {
-                let (from, to) = (self.describe(&source), self.describe(&target));
-                return Err(
-                    Diagnostic::at(cast, format!("cannot cast `{from}` as `{to}`"))
-                        .help("cast to an integer first, or use a `match`"),
-                );
-            }
-        };
-        Ok(self.typed_op(Op::Cast, &target, vec![term]))
-    }
-
-    /// The number that `as` gives for each variant of an enum.
-    fn discriminant(&self, adt: AdtId, value: Term, cast: &ExprCast) -> Lowering<Term> {
-        let definition = self.model().adt(adt).definition;
-        let written: Vec<_> = match definition.map(|id| &self.context.source[id].item) {
-            Some(Item::Enum(item))
-                if item
-                    .variants
-                    .iter()
-                    .all(|variant| variant.fields.is_empty()) =>
-            {
-                item.variants
-                    .iter()
-                    .map(|variant| variant.discriminant.as_ref())
-                    .collect()
-            }
-            None if adt == AdtId::ORDERING => vec![None; 3],
-            _ => {
-                return Err(Diagnostic::at(
-                    cast,
-                    "only an enum without fields can be cast to a number",
-                )
-                .help("use a `match`"));
-            }
-        };
-        let mut next = if adt == AdtId::ORDERING { -1 } else { 0i128 };
-        let mut arms = Vec::new();
-        for (index, written) in written.into_iter().enumerate() {
-            let number = written
-                .map_or(Some(next), |(_, expr)| plain_number(expr))
-                .ok_or_else(|| {
-                    Diagnostic::at(
-                        cast,
-                        "unstub does not support casting an enum with computed discriminants",
-                    )
-                    .help("write the discriminants as numbers, or use a `match`")
-                })?;
-            next = number.wrapping_add(1);
-            let number = Term::Literal(integer(IntType::I128, number));
-            arms.push(Arm::new(Pattern::ctor(Variant(index), Vec::new()), number));
-        }
-        Ok(value.matching(arms))
-    }
-
-    /// `items[index]` or `items[from..to]`
-    pub(super) fn index(&mut self, index: &ExprIndex, expected: &RustType) -> Lowering<Term> {
-        let mut site = Site::new(vec![Argument::written(&index.expr)], expected, index);
-        self.lower_receiver(&mut site, None)?;
-        if let Expr::Range(range) = bare(&index.index) {
-            return self.slice("slice", range, site);
-        }
-        site.arguments.push(Argument::written(&index.index));
-        self.intrinsic("element", site)
-    }
-
-    /// Calls an intrinsic on the site's receiver and the ends of a range of positions.
-    pub(super) fn slice(
-        &mut self,
-        name: &str,
-        range: &ExprRange,
-        mut site: Site<'_>,
-    ) -> Lowering<Term> {
-        let position = RustType::Int(IntType::Usize);
-        let number = |number| Term::Literal(integer(IntType::Usize, number));
-        let mut end = |end: &Option<Box<Expr>>| {
-            end.as_ref()
-                .map(|end| self.operand(end, &position))
-                .transpose()
-        };
-        let (start, end) = (end(&range.start)?, end(&range.end)?);
-        let end = end.map(|end| match range.limits {
-            RangeLimits::HalfOpen(_) => end,
-            RangeLimits::Closed(_) => operate(Op::Add, vec![end, number(1)]),
-        });
-        let variant = Variant(end.is_some().into());
-        let end = Term::ctor(unstub_core::TypeId::ERASED, variant, Vec::from_iter(end));
-        site.arguments.push(Argument::made(
-            start.unwrap_or_else(|| number(0)),
-            position.clone(),
-        ));
-        site.arguments.push(Argument::made(
-            end,
-            RustType::Adt(AdtId::OPTION, vec![position]),
-        ));
-        self.intrinsic(name, site)
-    }
-}
-
-fn plain_number(expr: &Expr) -> Option<i128> {
-    match bare(expr) {
-        Expr::Lit(syn::ExprLit {
-            lit: Lit::Int(number),
-            ..
-        }) => number.base10_parse().ok(),
-        Expr::Lit(syn::ExprLit {
-            lit: Lit::Byte(byte),
-            ..
-        }) => Some(byte.value().into()),
-        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
-            plain_number(&unary.expr)?.checked_neg()
-        }
-        Expr::Binary(shift) if matches!(shift.op, BinOp::Shl(_)) => {
-            plain_number(&shift.left)?.checked_shl(plain_number(&shift.right)?.try_into().ok()?)
-        }
-        _ => None,
     }
 }

@@ -10,7 +10,7 @@ use super::literal::Constant;
 use super::path::Meaning;
 use super::{Body, LEVELS_PER_EXPRESSION};
 use crate::diagnostic::Diagnostic;
-use crate::lower::shape::Chain;
+use crate::lower::chain::Chain;
 use crate::lower::types::{plain, reference};
 use crate::lower::{Lowering, bare, count, text};
 use crate::model::{RustType, Shape};

@@ -7,7 +7,7 @@ use super::call::{Argument, Site};
 use super::mutation::{is_temporary, map_results};
 use super::path::last_segment;
 use super::{Body, Receiver, bind, operate, unit};
-use crate::lower::shape::Chain;
+use crate::lower::chain::Chain;
 use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
 use crate::model::RustType;

@@ -1,7 +1,7 @@
 //! Computes the values that examples mention, within the limits.
 
 use unstub_core::{Assertion, Binding, Evaluator, Example, Expectation, Fault, Fuel, HelperId};
-use unstub_core::{Term, TypeId, ValueId, Values, on_large_stack};
+use unstub_core::{Term, ValueId, Values, on_large_stack};
 
 use super::{Claim, Test, Unevaluated};
 use crate::diagnostic::Diagnostic;
@@ -49,10 +49,7 @@ impl Context<'_> {
             Test::Fits(pattern, true) => Expectation::Match(pattern.clone()),
             Test::Fits(pattern, false) => Expectation::Mismatch(pattern.clone()),
             Test::Holds(term) => {
-                let result = Binding {
-                    var: RESULT,
-                    ty: TypeId::ERASED,
-                };
+                let result = Binding::erased(RESULT);
                 let test = Term::lambda(vec![result], term.clone());
                 Expectation::Satisfy(self.value(&test, place, steps)?)
             }

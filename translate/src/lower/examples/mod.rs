@@ -14,7 +14,7 @@ use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 pub(super) use evaluate::misbehaviour;
 
 use super::body::{self, RESULT};
-use super::{Context, Lowering, bare, text};
+use super::{Context, Lowering, bare, text, unborrowed};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_EXAMPLES;
 use crate::model::RustType;
@@ -130,13 +130,9 @@ impl Context<'_> {
                 .or_insert_with(|| self.library.add_helper(Helper::Function(lambda.clone()))),
             _ => return,
         };
-        let mut written = bare(written);
-        while let Expr::Reference(inner) = written {
-            written = bare(&inner.expr);
-        }
         let texts = &mut self.catalog.model.function_texts;
         if let Err(at) = texts.binary_search_by_key(&id, |entry| entry.0) {
-            texts.insert(at, (id, text(written)));
+            texts.insert(at, (id, text(unborrowed(written))));
         }
         *term = Term::Helper(id);
     }

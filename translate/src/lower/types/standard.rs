@@ -68,9 +68,8 @@ fn primitive(name: &str) -> Option<RustType> {
         "bool" => RustType::Bool,
         "char" => RustType::Char,
         "str" => RustType::Str,
-        "f32" => RustType::Float(FloatType::F32),
-        "f64" => RustType::Float(FloatType::F64),
-        _ => RustType::Int(IntType::ALL.into_iter().find(|ty| ty.name() == name)?),
+        "f32" | "f64" => RustType::Float(FloatType::named(name)?),
+        _ => RustType::Int(IntType::named(name)?),
     })
 }
 

@@ -108,6 +108,12 @@ impl Body<'_, '_> {
         Some(function)
     }
 
+    /// Calls a function of the prelude that stands for a piece of syntax.
+    pub(super) fn intrinsic(&mut self, name: &str, site: Site<'_>) -> Lowering<Term> {
+        let function = self.standard_function(Receiver::Syntax, name);
+        self.inline(&function.expect("the prelude defines each intrinsic"), site)
+    }
+
     /// Lowers a call of a function of the prelude to its body.
     pub(super) fn inline(&mut self, function: &ItemFn, mut site: Site<'_>) -> Lowering<Term> {
         let mut scope = Scope {
@@ -181,7 +187,7 @@ impl Body<'_, '_> {
             .first()
             .and_then(|argument| argument.lowered.as_ref());
         match receiver.map(|(_, ty)| self.types.peel(ty)) {
-            Some(RustType::Int(ty)) => RustType::Int(IntType::ALL[*ty as usize % 6]),
+            Some(RustType::Int(ty)) => RustType::Int(ty.unsigned()),
             _ => RustType::Int(IntType::U32),
         }
     }

@@ -1,5 +1,4 @@
-//! The shapes of types: which the calculus takes for one, and which numerals and `[..]` stand for.
-//! Shape decides, never a name.
+//! The enums that numerals and `[..]` stand for. Shape decides, never a name.
 
 use unstub_core::Variant;
 
@@ -64,23 +63,4 @@ impl Chain {
         fields.insert(self.rest, rest);
         fields
     }
-}
-
-/// Whether two types have the same outer shape in the calculus.
-pub fn is_alike(a: &RustType, b: &RustType) -> bool {
-    use RustType::{Adt, Array, Function, Slice, Str, String, Tuple, Vec};
-    match (a, b) {
-        (Vec(_) | Slice(_) | Array(..), Vec(_) | Slice(_) | Array(..))
-        | (Str | String, Str | String) => true,
-        (Tuple(a), Tuple(b)) => a.len() == b.len(),
-        (Function(a), Function(b)) => a.params.len() == b.params.len(),
-        (Adt(a, _), Adt(b, _)) => a == b,
-        _ => a == b,
-    }
-}
-
-/// Whether two types are one in the calculus.
-pub fn is_same(a: &RustType, b: &RustType) -> bool {
-    let (a, b) = (a.peeled(), b.peeled());
-    is_alike(a, b) && (a.children().into_iter().zip(b.children())).all(|(a, b)| is_same(a, b))
 }

@@ -1,0 +1,55 @@
+//! Indexing and slicing.
+
+use syn::{Expr, ExprIndex, ExprRange, RangeLimits};
+use unstub_core::{IntType, Op, Term, Variant};
+
+use super::call::{Argument, Site};
+use super::literal::integer;
+use super::{Body, ctor, operate};
+use crate::lower::{Lowering, bare};
+use crate::model::{AdtId, RustType};
+
+impl Body<'_, '_> {
+    /// `items[index]` or `items[from..to]`
+    pub(super) fn index(&mut self, index: &ExprIndex, expected: &RustType) -> Lowering<Term> {
+        let mut site = Site::new(vec![Argument::written(&index.expr)], expected, index);
+        self.lower_receiver(&mut site, None)?;
+        if let Expr::Range(range) = bare(&index.index) {
+            return self.slice("slice", range, site);
+        }
+        site.arguments.push(Argument::written(&index.index));
+        self.intrinsic("element", site)
+    }
+
+    /// Calls an intrinsic on the site's receiver and the ends of a range of positions.
+    pub(super) fn slice(
+        &mut self,
+        name: &str,
+        range: &ExprRange,
+        mut site: Site<'_>,
+    ) -> Lowering<Term> {
+        let position = RustType::Int(IntType::Usize);
+        let number = |number| Term::Literal(integer(IntType::Usize, number));
+        let mut end = |end: &Option<Box<Expr>>| {
+            end.as_ref()
+                .map(|end| self.operand(end, &position))
+                .transpose()
+        };
+        let (start, end) = (end(&range.start)?, end(&range.end)?);
+        let end = end.map(|end| match range.limits {
+            RangeLimits::HalfOpen(_) => end,
+            RangeLimits::Closed(_) => operate(Op::Add, vec![end, number(1)]),
+        });
+        let variant = Variant(end.is_some().into());
+        let end = ctor(variant, Vec::from_iter(end));
+        site.arguments.push(Argument::made(
+            start.unwrap_or_else(|| number(0)),
+            position.clone(),
+        ));
+        site.arguments.push(Argument::made(
+            end,
+            RustType::Adt(AdtId::OPTION, vec![position]),
+        ));
+        self.intrinsic(name, site)
+    }
+}
