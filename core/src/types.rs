@@ -11,7 +11,7 @@ pub struct TypeId(pub(crate) u32);
 impl TypeId {
     /// The empty tuple.
     pub const UNIT: Self = Self(0);
-    /// The datatype [`DataId::BOOL`].
+    /// The datatype of `false`, then `true`.
     pub const BOOL: Self = Self(1);
     /// The datatype [`DataId::ORDERING`].
     pub const ORDERING: Self = Self(2);
@@ -30,8 +30,6 @@ impl TypeId {
 pub struct DataId(u32);
 
 impl DataId {
-    /// `false`, then `true`.
-    pub const BOOL: Self = Self(0);
     /// Less, equal, then greater.
     pub const ORDERING: Self = Self(1);
 }
@@ -94,7 +92,7 @@ pub struct Abilities {
 /// Where a datatype comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum DataKind {
-    /// See [`DataId::BOOL`].
+    /// See [`TypeId::BOOL`].
     Bool,
     /// See [`DataId::ORDERING`].
     Ordering,
@@ -160,11 +158,6 @@ impl Types {
         self.types.push(ty.clone());
         self.ids.insert(ty, id);
         id
-    }
-
-    /// The id of a shape that is already interned.
-    pub fn find(&self, ty: &Type) -> Option<TypeId> {
-        self.ids.get(ty).copied()
     }
 
     /// The shape of an id.
