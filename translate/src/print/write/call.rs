@@ -175,6 +175,21 @@ impl Writer<'_> {
                 _ => this.value(&nodes[index], Goal::known(&ty), live),
             }
         });
+        // rustc infers each type parameter anew at a recursive call.
+        for index in (0..self.model.stub.generics.len()).filter(|_| is_recursive) {
+            let mut telling = contract
+                .params
+                .iter()
+                .zip(nodes)
+                .filter(|(ty, _)| types::mentions(ty, index))
+                .map(|(_, node)| node);
+            if let Some(first) = telling.next()
+                && !types::mentions(&contract.result, index)
+                && telling.all(|node| self.is_vague(node))
+            {
+                self.check_inferable(first);
+            }
+        }
         let kept = loans::lifetimes(&contract.result);
         let keeps_any = loans::borrows_within(self.model, &contract.result)
             || kept.iter().any(|name| name == loans::INNER);

@@ -250,19 +250,13 @@ impl Writer<'_> {
         if loans::borrows_within(self.model, &contract.result) {
             named.push(loans::INNER.into());
         }
-        let references: usize = contract
-            .params
-            .iter()
-            .map(|ty| loans::lifetimes(ty).len())
-            .sum();
+        let references: Vec<_> = contract.params.iter().flat_map(loans::lifetimes).collect();
+        let is_elidable = matches!(&references[..], [only] if named.contains(only));
         let has_inner = contract
             .params
             .iter()
             .any(|ty| loans::borrows_within(self.model, ty));
-        if references == 1
-            && !routine.fills
-            && !has_inner
-            && !named.contains(&loans::INNER.to_string())
+        if is_elidable && !routine.fills && !has_inner && !named.contains(&loans::INNER.to_string())
         {
             named.clear();
         }

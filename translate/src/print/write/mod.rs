@@ -13,6 +13,7 @@ mod chain;
 mod closure;
 mod combinator;
 mod compare;
+mod consume;
 mod convert;
 mod function;
 mod hints;
