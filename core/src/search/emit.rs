@@ -33,6 +33,7 @@ impl Engine<'_> {
             let member = &self.scopes.families[plan.family.0].members[id.0];
             emitter.vars.clear();
             let params = emitter.bindings(&member.params);
+            emitter.fresh = emitter.fresh.max(self.role.first_var(params.len()));
             Function {
                 params,
                 result: member.result,

@@ -33,7 +33,11 @@ impl Engine<'_> {
                 .walk(plan.roots[function.0], &mut |node| nodes.push(node))
         });
         self.steps += 60 * nodes.len() as u64;
-        let neglect = self.neglect(plan, &nodes);
+        let neglect = if self.role == super::fields::Role::Whole {
+            self.neglect(plan, &nodes)
+        } else {
+            0
+        };
         let mut cost = answer.cost
             + neglect
             + rank::LOCAL_FUNCTION * (functions.len() as u32 - 1)

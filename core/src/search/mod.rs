@@ -2,10 +2,13 @@
 //!
 //! | Layer | Files | Question |
 //! | --- | --- | --- |
-//! | Guessing | `scope`, `producer`, `guess`, `sample` | Which terms of this type and cost are there? |
-//! | Refining | `query`, `refine`, `backwards`, `split` | Which of them could meet these goals? |
-//! | Filling | `sketch`, `trial`, `fill` | Which survive when the program runs as its own definition? |
-//! | Steering | `plan`, `schedule`, `finish`, `rank` | Which arms come next, and which answer is best? |
+//! | Guessing | `scope`, `producer`, `operations`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
+//! | Refining | `query`, `refine`, `backwards`, `sequences`, `split`, `tables`, `branch` | Which of them could meet these goals? |
+//! | Filling | `sketch`, `trial`, `fill`, `stage` | Which survive when the program runs as its own definition? |
+//! | Steering | `plan`, `agenda`, `schedule`, `fields` | Which arms come next? |
+//! | Judging | `rank`, `suspicion`, `support`, `unreached`, `finish`, `emit` | Which answer is best? |
+//!
+//! All of them stand on `evidence`, `expr` and `evaluate`.
 
 mod agenda;
 mod backwards;
@@ -15,6 +18,7 @@ mod equivalence;
 mod evaluate;
 mod evidence;
 mod expr;
+mod fields;
 mod fill;
 mod finish;
 mod guess;
@@ -62,7 +66,13 @@ pub fn synthesize(
     options: &Options,
     judge: &dyn Judge,
 ) -> Outcome {
-    on_large_stack(|| Engine::new(library, problem, options, judge).search())
+    on_large_stack(|| {
+        let for_whole = fields::options_for_whole(library, problem, options);
+        let mut outcome =
+            Engine::new(library, problem, &for_whole, judge, fields::Role::Whole).search();
+        fields::improve(&mut outcome, library, problem, options, judge);
+        outcome
+    })
 }
 
 /// The state of one search. Each file adds the methods of its layer.
@@ -71,6 +81,7 @@ struct Engine<'s> {
     problem: &'s Problem,
     options: &'s Options,
     judge: &'s dyn Judge,
+    role: fields::Role,
     evidence: evidence::Evidence,
     exprs: expr::Exprs,
     scopes: scope::Scopes,
@@ -91,6 +102,7 @@ impl<'s> Engine<'s> {
         problem: &'s Problem,
         options: &'s Options,
         judge: &'s dyn Judge,
+        role: fields::Role,
     ) -> Self {
         Self {
             evidence: evidence::Evidence::gather(library, problem),
@@ -98,6 +110,7 @@ impl<'s> Engine<'s> {
             problem,
             options,
             judge,
+            role,
             exprs: Default::default(),
             scopes: Default::default(),
             samples: Default::default(),

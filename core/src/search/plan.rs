@@ -6,6 +6,7 @@
 use super::Engine;
 use super::evidence::{CaseId, Parts};
 use super::expr::{ExprId, Form};
+use super::fields::Role;
 use super::rank;
 use super::scope::{Family, FamilyId, Member, Origin, case_count};
 use super::sketch::{ChoiceId, NodeId, StageId};
@@ -61,7 +62,7 @@ impl Engine<'_> {
     pub(super) fn openings(&mut self) -> Vec<Opening> {
         let params = &self.problem.params;
         let unbounded: Vec<_> = (0..params.len())
-            .filter(|&at| self.is_unbounded(params[at]))
+            .filter(|&at| self.role == Role::Whole && self.is_unbounded(params[at]))
             .collect();
         let usual = unbounded
             .iter()
@@ -89,7 +90,7 @@ impl Engine<'_> {
             let Origin::Part(param) = self.exprs.get(atom).origin.part() else {
                 continue;
             };
-            let is_unbounded = self.is_unbounded(self.exprs.get(atom).ty);
+            let is_unbounded = usual.is_some() && self.is_unbounded(self.exprs.get(atom).ty);
             let family = if is_unbounded {
                 self.family(Some(param), &[])
             } else {
@@ -150,7 +151,10 @@ impl Engine<'_> {
                 });
             }
         }
-        if openings.len() > 1 && usual.is_some() {
+        let is_wide = |&ty: &TypeId| self.library.types.arguments(ty).len() > MOST_JOINT_ARMS;
+        if params.iter().any(is_wide) {
+            openings[0].handicap = 8;
+        } else if openings.len() > 1 && usual.is_some() {
             openings[0].handicap = 1;
         }
         openings

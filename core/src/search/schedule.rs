@@ -183,7 +183,7 @@ impl Engine<'_> {
                         .options
                         .budget
                         .0
-                        .min(patience(self.steps, suspicion) * 2);
+                        .min(patience(self.steps, suspicion) + 2 * patience(0, suspicion));
                 }
             }
             Verdict::Outclassed(cost) if !results.is_decided && cost - ceiling <= rank::RIVALRY => {
