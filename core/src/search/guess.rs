@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 /// Costlier terms are only built top-down, from a goal.
 pub const DEAREST_GUESS: u32 = 14;
-const DEAREST_CLOSURE: u32 = 9;
+const DEAREST_CLOSURE: u32 = 10;
 /// A shelf stops growing once it holds one term for this many steps of the budget.
 const STEPS_A_TERM: u64 = 4000;
 

@@ -210,6 +210,11 @@ impl Engine<'_> {
                     DEAREST_OPERATOR,
                     vec![Operand::Any(left), Operand::Any(right)],
                 );
+                // A closure has no goal to run backwards from, yet often joins two comparisons.
+                if op == Op::And && self.scopes.get(scope).setting == Setting::Closures(1) {
+                    let comparison = Operand::Eliminated(left, Source::Comparison);
+                    add(DEAREST_OPERATOR + 3, vec![comparison.clone(), comparison]);
+                }
                 if ty == TypeId::BOOL && (left != TypeId::STR || scheme.class == Class::Equatable) {
                     let (tested, literals) = (
                         Operand::Eliminated(left, Source::Through(&[Op::Len])),

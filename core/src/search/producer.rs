@@ -44,6 +44,8 @@ pub enum Source {
     Any,
     /// No variable: a variable's fields are atoms already.
     Computed,
+    /// A comparison of two atoms.
+    Comparison,
     /// No operation.
     Direct,
     /// No operation, or else one of these.
@@ -70,6 +72,13 @@ impl Operand {
         match source {
             Source::Any => true,
             Source::Computed => !expr.is_atom,
+            Source::Comparison => {
+                matches!(expr.form, Form::Op(Op::Eq | Op::Ne | Op::Lt | Op::Le))
+                    && exprs
+                        .operands(id)
+                        .iter()
+                        .all(|&side| exprs.get(side).is_atom)
+            }
             Source::Direct => is_through(&[]),
             Source::Through(ops) => is_through(ops),
             Source::Elements(ops, origin) => is_through(ops) && expr.origin.part() == origin,

@@ -30,7 +30,7 @@ pub const LONE_NUMBER: u32 = 6;
 pub const LONE_TEXT: u32 = 3;
 /// A literal piece of a longer string.
 pub const PIECE: u32 = 2;
-/// Added for a literal string that spells out part of the input.
+/// Added for each part of the input that a literal string spells out.
 pub const ECHO: u32 = 6;
 
 /// A match or an `if`, without its scrutinee and arms.
@@ -60,7 +60,8 @@ pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
 pub const SKIPPED_RECURSIVE_FIELD: u32 = 4;
 /// A recursive variant whose arm looks at none of its other fields.
 pub const IGNORED_PAYLOAD: u32 = 2;
-/// A recursive field that one branch returns as it is, or cuts off on a condition, while another recurses.
+/// A recursive field that is used but never descended into. Also one that a branch returns as it is,
+/// or cuts off on a condition, while another branch recurses.
 pub const ABANDONED_RECURSION: u32 = 2;
 /// Each way of reducing a sequence after the first, since the arms of one function tend to work alike.
 pub const FURTHER_REDUCTION: u32 = 1;

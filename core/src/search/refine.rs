@@ -10,6 +10,7 @@ use crate::{Op, Type, TypeId, Value, ValueId, Variant};
 
 /// Fields that each have several answers of one cost multiply. This many is more than get tried.
 const MOST_COMBINATIONS: usize = 4000;
+const MOST_ECHOES: u32 = 4;
 
 impl Engine<'_> {
     /// The terms of exactly this cost that may answer the query.
@@ -108,7 +109,7 @@ impl Engine<'_> {
         let (ty, worlds) = (query.ty, query.worlds.clone());
         let is_barred = query.reach == Reach::AfterLiteral;
         if is_barred
-            || cost > rank::LONE_TEXT + rank::ECHO
+            || cost > rank::LONE_TEXT + rank::ECHO * MOST_ECHOES
             || worlds
                 .iter()
                 .any(|world| world.goal != goal && world.goal != ValueId::ANY)
@@ -132,26 +133,26 @@ impl Engine<'_> {
         }
     }
 
-    /// What a literal string costs extra for containing part of the input, in every world.
+    /// What a literal string costs extra for the parts of the input that it contains in every world.
     pub(super) fn echo(&mut self, literal: ValueId, worlds: &[World]) -> u32 {
         let Value::Str(text) = self.library.values.get(literal) else {
             return 0;
         };
-        let mut looked_at = 0;
-        let echoes = worlds
-            .iter()
-            .filter(|world| world.goal != ValueId::ANY)
-            .all(|world| {
-                let mut inputs = Vec::new();
-                texts(&self.library.values, self.env_of(world.row), &mut inputs);
-                looked_at += inputs.len() as u64;
-                inputs.iter().any(|input| {
-                    text.contains(input)
-                        && (input.len() > 1 || !input.starts_with(char::is_alphabetic))
-                })
-            });
-        self.steps += 10 + 8 * looked_at;
-        if echoes { rank::ECHO } else { 0 }
+        let mut fewest = MOST_ECHOES;
+        for world in worlds.iter().filter(|world| world.goal != ValueId::ANY) {
+            let (mut inputs, mut echoed) = (Vec::new(), Vec::new());
+            texts(&self.library.values, self.env_of(world.row), &mut inputs);
+            self.steps += 10 + 8 * inputs.len() as u64;
+            for input in inputs {
+                // A single letter is in many a word by chance.
+                let is_telling = input.len() > 1 || !input.starts_with(char::is_alphabetic);
+                if is_telling && text.contains(&input) && !echoed.contains(&input) {
+                    echoed.push(input);
+                }
+            }
+            fewest = fewest.min(echoed.len() as u32);
+        }
+        rank::ECHO * fewest
     }
 
     /// IRefine-Ctor, IRefine-Tuple and IRefine-Unit, and the same for a sequence of fixed length.

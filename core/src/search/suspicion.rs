@@ -2,11 +2,21 @@
 
 use super::expr::{ExprId, Form, slot_bit};
 use super::plan::Plan;
-use super::scope::Origin;
+use super::scope::{Origin, Slot};
 use super::sketch::{Fill, NodeId};
+use super::split::Split;
 use super::{Engine, rank};
 use crate::{TypeId, Value};
 use std::collections::BTreeSet;
+
+/// What some nodes do with their slots, a bit for each.
+#[derive(Default)]
+struct Uses {
+    read: u64,
+    /// Matched, looped over or passed to a recursive call.
+    descended: u64,
+    recurses: bool,
+}
 
 impl Engine<'_> {
     /// The slots of an outermost arm that hold values to recurse on.
@@ -23,43 +33,109 @@ impl Engine<'_> {
         (0..scope.slots.len()).filter(is_recursive).collect()
     }
 
-    /// What counts against these arms for the fields that they never look at, or hand back untouched.
+    /// What counts against these arms for the fields that they never look at, or leave untouched.
     pub(super) fn ignored_fields(&mut self, arms: &[NodeId]) -> u32 {
-        let mut cost = 0;
-        for &arm in arms {
-            let (node, recursive) = (*self.sketch.node(arm), self.recursive_slots(arm));
-            self.steps += 30;
-            if recursive.is_empty() || matches!(node.fill, Fill::Hole) {
-                continue;
-            }
-            let (mut read, mut recurses, mut returned) = (0, false, 0);
-            let builds = self.is_recursive(node.ty);
-            self.sketch.walk(arm, &mut |node| {
-if let Some((split, branches)) = self.sketch.arms(node) && builds && self.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL {
-    let is_constant = |branch: &&NodeId| matches!(self.sketch.node(**branch).fill, Fill::Leaf(term) if self.exprs.get(term).slots == 0);
-    returned += branches.iter().filter(is_constant).count() as u32;
-}
-for term in self.sketch.terms_at(node) { let expr = self.exprs.get(term);
-                read |= expr.slots;
-                recurses |= expr.recurses;
-                let is_leaf = matches!(self.sketch.node(node).fill, Fill::Leaf(_));
-                returned += u32::from(is_leaf && matches!(expr.form, Form::Slot(slot) if recursive.contains(&slot)));
+        arms.iter()
+            .map(|&arm| self.ignored_by_arm(arm) + self.ignored_by_inner_matches(arm))
+            .sum()
+    }
+
+    fn ignored_by_arm(&mut self, arm: NodeId) -> u32 {
+        let (node, recursive) = (*self.sketch.node(arm), self.recursive_slots(arm));
+        self.steps += 30;
+        if recursive.is_empty() || matches!(node.fill, Fill::Hole) {
+            return 0;
+        }
+        let builds = self.is_recursive(node.ty);
+        let (mut uses, mut abandoned) = (Uses::default(), 0);
+        self.sketch.walk(arm, &mut |node| {
+            self.note_slots(node, &mut uses);
+            let is_condition =
+                |split: &Split| self.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL;
+            let Some((split, branches)) = self.sketch.arms(node) else {
+                return;
+            };
+            for branch in branches {
+                if let Fill::Leaf(term) = self.sketch.node(branch).fill {
+                    let expr = self.exprs.get(term);
+                    let is_returned =
+                        matches!(expr.form, Form::Slot(slot) if recursive.contains(&slot));
+                    abandoned +=
+                        u32::from(is_returned || builds && expr.slots == 0 && is_condition(&split));
+                }
             }
         });
-            let is_ignored = |slot: &usize| read & slot_bit(*slot) == 0;
-            let fields = self.problem.params.len()..self.scopes.get(node.scope).slots.len();
-            let payload: Vec<_> = fields.filter(|slot| !recursive.contains(slot)).collect();
-            let per_field = if recurses {
-                rank::SKIPPED_RECURSIVE_FIELD
-            } else {
-                rank::IGNORED_RECURSIVE_FIELD
+        let count = |slots: &[usize], mask: u64| {
+            slots
+                .iter()
+                .filter(|&&slot| mask & slot_bit(slot) != 0)
+                .count() as u32
+        };
+        let fields = self.problem.params.len()..self.scopes.get(node.scope).slots.len();
+        let payload: Vec<_> = fields.filter(|slot| !recursive.contains(slot)).collect();
+        let per_field = if uses.recurses {
+            rank::SKIPPED_RECURSIVE_FIELD
+        } else {
+            rank::IGNORED_RECURSIVE_FIELD
+        };
+        per_field * count(&recursive, !uses.read)
+            + rank::IGNORED_PAYLOAD
+                * u32::from(!payload.is_empty() && count(&payload, uses.read) == 0)
+            + rank::ABANDONED_RECURSION
+                * (abandoned * u32::from(uses.recurses)
+                    + count(&recursive, uses.read & !uses.descended))
+    }
+
+    /// The same for the recursive fields of a parameter that is matched further in.
+    fn ignored_by_inner_matches(&mut self, arm: NodeId) -> u32 {
+        let mut ignored = 0;
+        self.sketch.walk(arm, &mut |node| {
+            let Some((split, branches)) = self.sketch.arms(node) else {
+                return;
             };
-            cost += per_field * recursive.iter().filter(|slot| is_ignored(slot)).count() as u32
-                + rank::IGNORED_PAYLOAD
-                    * u32::from(!payload.is_empty() && payload.iter().all(is_ignored))
-                + rank::ABANDONED_RECURSION * returned * u32::from(recurses);
+            let outer = self.scopes.get(self.sketch.node(node).scope).slots.len();
+            let is_whole = |slot: &Slot| {
+                split
+                    .scrutinees
+                    .iter()
+                    .map(|&id| self.exprs.get(id))
+                    .any(|whole| {
+                        matches!(whole.origin, Origin::Whole(_))
+                            && whole.ty == slot.ty
+                            && whole.origin.part() == slot.origin
+                    })
+            };
+            for branch in branches
+                .into_iter()
+                .filter(|&branch| !matches!(self.sketch.node(branch).fill, Fill::Hole))
+            {
+                let mut uses = Uses::default();
+                self.sketch
+                    .walk(branch, &mut |node| self.note_slots(node, &mut uses));
+                let scope = self.scopes.get(self.sketch.node(branch).scope);
+                ignored += (outer..scope.slots.len())
+                    .filter(|&at| is_whole(&scope.slots[at]) && uses.read & slot_bit(at) == 0)
+                    .count() as u32;
+            }
+        });
+        ignored * rank::IGNORED_RECURSIVE_FIELD
+    }
+
+    fn note_slots(&self, node: NodeId, uses: &mut Uses) {
+        let is_match = matches!(self.sketch.node(node).fill, Fill::Match(..));
+        for term in self.sketch.terms_at(node) {
+            uses.read |= self.exprs.get(term).slots;
+            uses.recurses |= self.exprs.get(term).recurses;
+            self.exprs.walk(term, &mut |part| {
+                let expr = self.exprs.get(part);
+                if is_match
+                    || matches!(expr.form, Form::Call(_))
+                    || self.closure_operand(part).is_some()
+                {
+                    uses.descended |= expr.slots;
+                }
+            });
         }
-        cost
     }
 
     /// The inner matches under these arms that have a term in one arm only.
