@@ -55,7 +55,7 @@ impl Region {
     }
 }
 
-/// The form that [`Region::parse`] reads.
+/// The form that `Region::parse` reads.
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for Position { line, column } in [self.start, self.end] {
