@@ -5,10 +5,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 
 use super::{Runtime, as_generated, chain};
 use crate::source::mentions::Mention;
+use crate::source::tokens::plain;
 
 /// Macros and attributes that are in scope everywhere. A carrier of such a name would clash.
 #[rustfmt::skip]
@@ -46,7 +46,7 @@ const PRELUDE_VALUES: &[&str] = &[
 
 /// Whether an item of this name keeps its carrier in a module of that name.
 pub fn is_built_in_macro(name: &Ident) -> bool {
-    is_among(BUILT_IN_MACROS, &name.unraw().to_string())
+    is_among(BUILT_IN_MACROS, &plain(name))
 }
 
 fn is_among(sorted: &[&str], name: &str) -> bool {

@@ -3,13 +3,13 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Visibility;
-use syn::ext::IdentExt;
 
 use super::identity::ItemId;
 use super::probe::{is_built_in_macro, probe};
 use super::wire::{Entry, Kind, Openness, Pointer, Reader, number};
 use super::{Runtime, as_generated, define, generated_path};
 use crate::source::mentions::Mention;
+use crate::source::tokens::plain;
 
 /// The carrier, under the item's name and as visible as the item.
 pub fn carrier(id: ItemId, name: &Ident, vis: &Visibility, openness: Openness) -> TokenStream {
@@ -47,7 +47,7 @@ pub fn entry(
     conditional: &dyn Fn(&Mention) -> Option<Conditional>,
 ) -> TokenStream {
     entry.disguise();
-    let own_name = own_name.map(|name| name.unraw().to_string());
+    let own_name = own_name.map(plain);
     for own in mentions.extract_if(.., |mention| Some(&mention.key) == own_name.as_ref()) {
         entry.link(&own.key, &Pointer::local(entry.id, Openness::Narrow));
     }

@@ -8,11 +8,11 @@ use syn::{BinOp, Expr};
 use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
 
 use super::structural;
-use crate::lower::{Claim, Written, text};
+use crate::lower::{Claim, Written};
 use crate::model::{Lifetime, Model, RustType};
 use crate::print::Printer;
-use crate::source::DefId;
 use crate::source::tokens::{any_token, is_punct};
+use crate::source::{DefId, text};
 use crate::store::Region;
 
 pub struct Writer<'a> {

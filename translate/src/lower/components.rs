@@ -3,11 +3,12 @@
 use syn::Path;
 use unstub_core::Type;
 
-use super::types::{ARITHMETIC, DISPLAYING, Instances, has_bound, reference};
-use super::{Context, Lowering, text};
+use super::types::{ARITHMETIC, DISPLAYING, Instances, has_bound};
+use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_INSTANCES;
-use crate::model::{Bounds, Component, Model, Param, RustType, Signature, TypeParam};
+use crate::model::{Bounds, Component, Model, Param, RustType, Signature, TypeParam, reference};
+use crate::source::text;
 
 impl Context<'_> {
     /// The problem's components. The model's are filled in beside them.
@@ -63,13 +64,9 @@ fn types_of(signature: &Signature) -> impl Iterator<Item = &RustType> {
     params.chain([&signature.result])
 }
 
-fn mentions(ty: &RustType, param: usize) -> bool {
-    ty.find(&mut |ty| *ty == RustType::Param(param)).is_some()
-}
-
 /// The type parameters that the types of a signature depend on.
 fn open_parameters(signature: &Signature) -> Vec<usize> {
-    let is_open = |&index: &usize| types_of(signature).any(|ty| mentions(ty, index));
+    let is_open = |&index: &usize| types_of(signature).any(|ty| ty.mentions(index));
     (0..signature.generics.len()).filter(is_open).collect()
 }
 

@@ -15,7 +15,6 @@ mod examples;
 mod helpers;
 mod stub;
 mod suspects;
-mod text;
 mod types;
 mod unify;
 
@@ -28,10 +27,10 @@ pub use examples::{Claim, Written};
 pub use suspects::suspects;
 
 use self::helpers::OtherStubs;
-pub(crate) use self::text::text;
 use self::types::{Catalog, Declared, Instances};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
+use crate::source::tokens::plain;
 use crate::source::{DefId, Source};
 
 type Lowering<T> = Result<T, Diagnostic>;
@@ -145,7 +144,7 @@ fn methods(source: &Source) -> Vec<(String, DefId)> {
     let mut methods = Vec::new();
     for (id, definition) in source.definitions() {
         if let Some(head) = definition.item.head().filter(|head| head.owner.is_some()) {
-            methods.push((types::plain(&head.sig.ident), id));
+            methods.push((plain(&head.sig.ident), id));
         }
     }
     methods

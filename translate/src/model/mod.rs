@@ -7,7 +7,7 @@ mod ty;
 
 use unstub_core::{DataId, HelperId, TypeId};
 
-pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType};
+pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, reference};
 
 use crate::source::DefId;
 

@@ -109,6 +109,11 @@ impl RustType {
         self.children().into_iter().find_map(|ty| ty.find(test))
     }
 
+    /// Whether the type parameter at `index` occurs in this type.
+    pub fn mentions(&self, index: usize) -> bool {
+        self.find(&mut |ty| *ty == Self::Param(index)).is_some()
+    }
+
     /// The types directly inside this one.
     pub fn children(&self) -> Vec<&RustType> {
         match self {
@@ -122,6 +127,11 @@ impl RustType {
             _ => Vec::new(),
         }
     }
+}
+
+/// `&T`.
+pub fn reference(to: RustType) -> RustType {
+    RustType::Ref(Lifetime::Elided, Box::new(to))
 }
 
 /// The lifetime of a reference, as written in the item that holds it.

@@ -29,7 +29,7 @@ use plan::{Lending, Plan};
 use proc_macro2::TokenStream;
 use shapes::Shapes;
 use spelling::Dialect;
-use unstub_core::{Cost, Judge, Library, Pattern, Program, ValueId};
+use unstub_core::{Cost, Judge, Library, Program, ValueId};
 use write::Draft;
 
 /// Writes the programs of one problem as Rust.
@@ -88,11 +88,6 @@ impl<'m> Printer<'m> {
     /// A value as an example would write it, on one line and as well-typed Rust.
     pub fn value(&self, library: &Library, value: ValueId, ty: &RustType) -> String {
         value::text(self.model, &library.values, value, ty)
-    }
-
-    /// A pattern as `matches!` would hold it.
-    pub fn pattern(&self, pattern: &Pattern, ty: &RustType) -> String {
-        value::pattern(self.model, pattern, ty)
     }
 
     /// The cheapest way to write `program`.

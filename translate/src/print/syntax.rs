@@ -224,7 +224,7 @@ pub fn literal_text(literal: &Literal) -> String {
     match literal {
         Literal::Int(int) => grouped(&int.to_string()),
         Literal::Float(float) => {
-            let ty = format!("{:?}", float.ty()).to_lowercase();
+            let ty = float.ty().name();
             match float.to_string() {
                 text if text == "NaN" => format!("{ty}::NAN"),
                 text if text == "inf" => format!("{ty}::INFINITY"),

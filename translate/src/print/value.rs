@@ -1,9 +1,9 @@
-//! Values and patterns as an example would write them.
+//! Values as an example would write them.
 
 use super::shapes;
 use super::syntax::literal_text;
 use crate::model::{Adt, AdtId, Model, RustType, Shape};
-use unstub_core::{Pattern, Value, ValueId, Values, Variant};
+use unstub_core::{Value, ValueId, Values, Variant};
 
 /// `value` as an expression of type `ty`.
 pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> String {
@@ -41,44 +41,6 @@ pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> St
         _ => values
             .as_literal(value)
             .map_or("_".into(), |literal| literal_text(&literal)),
-    }
-}
-
-/// `pattern` for a value of type `ty`. Its variables read `_`.
-pub fn pattern(model: &Model, pattern: &Pattern, ty: &RustType) -> String {
-    let all = |patterns: &[Pattern], types: &mut dyn Iterator<Item = RustType>| -> Vec<String> {
-        patterns
-            .iter()
-            .zip(types)
-            .map(|(part, ty)| self::pattern(model, part, &ty))
-            .collect()
-    };
-    match (pattern, ty.peeled()) {
-        (Pattern::At(_, inner), _) => self::pattern(model, inner, ty),
-        (Pattern::Literal(literal), _) => literal_text(literal),
-        (Pattern::Range(low, high), _) => format!("{}..={}", literal_text(low), literal_text(high)),
-        (Pattern::Or(cases), _) => all(cases, &mut std::iter::repeat(ty.clone())).join(" | "),
-        (Pattern::Tuple(items), RustType::Tuple(types)) => {
-            tuple(&all(items, &mut types.iter().cloned()))
-        }
-        (Pattern::Ctor(variant, _), RustType::Bool) => (*variant == Variant::TRUE).to_string(),
-        (Pattern::Ctor(variant, fields), RustType::Adt(id, arguments)) => {
-            let types = model.field_types(*id, arguments, variant.0);
-            let fields = match &**fields {
-                Pattern::Tuple(fields) => all(fields, &mut types.into_iter()),
-                _ => vec!["_".into(); types.len()],
-            };
-            constructor(model, *id, *variant, &fields)
-        }
-        (Pattern::Seq(first, rest, last), _) => {
-            let elements = |patterns| all(patterns, &mut std::iter::repeat(shapes::element(ty)));
-            let rest = Vec::from_iter(rest.as_ref().map(|_| "..".to_string()));
-            format!(
-                "[{}]",
-                [elements(first), rest, elements(last)].concat().join(", ")
-            )
-        }
-        _ => "_".into(),
     }
 }
 

@@ -1,9 +1,10 @@
 //! Calls of the stub, written as examples that can be pasted into its attribute.
 
 use super::Reporter;
-use crate::lower::{self, Claim};
+use crate::lower::Claim;
 use crate::model::{Lifetime, RustType};
 use crate::print::Printer;
+use crate::source;
 use unstub_core::strict::Input;
 use unstub_core::{Library, ValueId};
 
@@ -34,7 +35,7 @@ impl<'c> Call<'c> {
             let is_receiver = index == 0 && stub.has_receiver;
             match written.ty.peeled() {
                 ty if is_receiver => as_receiver(printer.value(library, value, ty)),
-                RustType::Function(_) if value == original[index] => lower::text(&written.expr),
+                RustType::Function(_) if value == original[index] => source::text(&written.expr),
                 _ => printer.value(library, value, &written.ty),
             }
         };

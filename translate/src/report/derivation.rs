@@ -2,7 +2,7 @@
 
 use super::Reporter;
 use super::sketch::{self, Sketch};
-use crate::lower;
+use crate::source;
 use unstub_core::derivation::{Derivation, Rule, Subject, World, derive};
 use unstub_core::op::Spelling;
 use unstub_core::{FunctionId, Library, Program, Term};
@@ -16,7 +16,7 @@ impl Reporter<'_> {
         };
         let mut text = String::new();
         for (index, example) in self.stub.options.examples.iter().enumerate() {
-            text += &format!("#{} {}\n", index + 1, lower::text(example));
+            text += &format!("#{} {}\n", index + 1, source::text(example));
         }
         text.push('\n');
         let sketch = Sketch::new(self.model, &library.types);

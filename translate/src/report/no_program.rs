@@ -2,9 +2,8 @@
 
 use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
-use crate::lower;
 use crate::print::Unprintable;
-use crate::source::Stub;
+use crate::source::{Stub, text};
 use unstub_core::{
     ExampleId, Failure, Library, Options, Partial, Program, Steps, StopReason, Term,
 };
@@ -91,9 +90,7 @@ fn has_progress(program: &Program) -> bool {
 
 fn quote(stub: &Stub, examples: &[ExampleId]) -> String {
     let shown = examples.iter().take(MOST_EXAMPLES_SHOWN);
-    let mut lines: Vec<_> = shown
-        .map(|id| lower::text(&stub.options.examples[id.0]))
-        .collect();
+    let mut lines: Vec<_> = shown.map(|id| text(&stub.options.examples[id.0])).collect();
     if examples.len() > lines.len() {
         lines.push(format!("and {} more", examples.len() - lines.len()));
     }

@@ -4,13 +4,12 @@ use darling::FromMeta;
 use darling::ast::NestedMeta;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Ident, LitInt, LitStr, Meta, MetaNameValue, Path, Token};
 
 use super::Options;
-use super::tokens::{find_arrow, is_punct, unwrap_fragment};
+use super::tokens::{find_arrow, is_punct, plain, unwrap_fragment};
 use crate::diagnostic::{Diagnostic, Place};
 
 const STUB_OPTIONS: [&str; 5] = ["examples", "using", "budget", "strict", "crate"];
@@ -123,7 +122,7 @@ fn read_option(trees: &[TokenTree], allowed: &[&str]) -> Result<Meta, Diagnostic
     let TokenTree::Ident(name) = unwrap_fragment(trees[0].clone()) else {
         return Err(Diagnostic::at(&whole, "expected the name of an option").note(known));
     };
-    let text = name.unraw().to_string();
+    let text = plain(&name);
     if !allowed.contains(&text.as_str()) {
         let error = Diagnostic::at(&name, format!("unknown option `{text}`"));
         let is_call = matches!(trees.get(1), Some(TokenTree::Group(_)));

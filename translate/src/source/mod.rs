@@ -12,6 +12,7 @@ pub(crate) mod function;
 pub(crate) mod mentions;
 mod nesting;
 mod resolve;
+mod text;
 pub(crate) mod tokens;
 
 use std::collections::BTreeMap;
@@ -20,6 +21,7 @@ pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
 pub use file::{FileStub, Surroundings, read_file};
 pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
+pub(crate) use text::text;
 
 /// The place of a definition in its [`Source`]. It also stands for the scope of that definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

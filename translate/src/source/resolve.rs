@@ -6,6 +6,7 @@ use syn::{Ident, Path};
 use super::mentions::{Mention, Mentions, is_capitalized};
 use super::{DefId, Item, Source};
 use crate::diagnostic::Diagnostic;
+use crate::source::tokens::plain;
 
 /// The meaning of a path in an expression or a pattern.
 ///
@@ -134,7 +135,7 @@ impl Source {
                 item => names.push(item.name()),
             }
         }
-        let names = names.into_iter().map(|name| name.unraw().to_string());
+        let names = names.into_iter().map(plain);
         names.chain(self.neighbours.iter().cloned()).collect()
     }
 
@@ -145,5 +146,5 @@ impl Source {
 
 fn names(path: &Path) -> Vec<String> {
     let segments = path.segments.iter();
-    segments.map(|s| s.ident.unraw().to_string()).collect()
+    segments.map(|s| plain(&s.ident)).collect()
 }

@@ -53,3 +53,12 @@ pub fn any_token(tokens: TokenStream, test: &mut dyn FnMut(&TokenTree) -> bool) 
         test(&tree) || matches!(&tree, TokenTree::Group(group) if any_token(group.stream(), test))
     })
 }
+
+/// The name of an identifier, without `r#`.
+pub fn plain(ident: &Ident) -> String {
+    let name = ident.to_string();
+    match name.strip_prefix("r#") {
+        Some(rest) => rest.to_owned(),
+        None => name,
+    }
+}

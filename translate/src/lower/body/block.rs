@@ -8,9 +8,9 @@ use super::conditional::{has_cfg, refuse_cfg};
 use super::mutation::Effect;
 use super::{Body, ctor, unit};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
 use crate::model::{AdtId, RustType};
+use crate::source::tokens::plain;
 
 /// A statement, waiting for those after it.
 struct Step {

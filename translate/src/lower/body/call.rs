@@ -7,9 +7,9 @@ use unstub_core::{Binding, Pattern, Term};
 use super::{Body, Frame, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{DISPLAYING, fn_type, has_bound};
-use crate::lower::{Lowering, bare, count, text, unborrowed};
+use crate::lower::{Lowering, bare, count, unborrowed};
 use crate::model::{FnType, RustType};
-use crate::source::DefId;
+use crate::source::{DefId, text};
 
 /// An argument of a call. A receiver is lowered before its method is known.
 pub(super) struct Argument<'e> {

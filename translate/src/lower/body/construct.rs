@@ -10,10 +10,11 @@ use super::mismatch::choose_among;
 use super::path::{Constructor, Meaning};
 use super::{Body, bind, ctor};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::{plain, reference};
 use crate::lower::unify::Kind;
-use crate::lower::{Lowering, bare, text};
-use crate::model::{self, RustType, Shape};
+use crate::lower::{Lowering, bare};
+use crate::model::{self, RustType, Shape, reference};
+use crate::source::text;
+use crate::source::tokens::plain;
 
 impl Body<'_, '_> {
     pub(super) fn variant(&self, constructor: &Constructor) -> &model::Variant {

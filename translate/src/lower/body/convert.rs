@@ -8,9 +8,8 @@ use super::literal::{integer, string};
 use super::{Body, ctor, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::lower::types::reference;
 use crate::lower::unify::{Kind, Unifier};
-use crate::model::{AdtId, RustType};
+use crate::model::{AdtId, RustType, reference};
 use crate::source::DefId;
 
 /// The methods that this file gives a meaning, on any receiver.

@@ -10,10 +10,10 @@ use super::macros::PANICS;
 use super::path::{Meaning, last_segment};
 use super::{Body, operate};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::plain;
-use crate::lower::{Lowering, bare, text};
+use crate::lower::{Lowering, bare};
 use crate::model::{ForeignId, RustType};
-use crate::source::tokens::is_punct;
+use crate::source::text;
+use crate::source::tokens::{is_punct, plain};
 
 /// Stands for a local variable in the text, until the text is cut there.
 const MARK: &str = "__unstub_local";

@@ -9,11 +9,12 @@ use super::path::last_segment;
 use super::{Body, ctor, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_VALUE_DEPTH;
+use crate::lower::Lowering;
 use crate::lower::chain::Chain;
-use crate::lower::types::{plain, reference};
 use crate::lower::unify::Kind;
-use crate::lower::{Lowering, text};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
+use crate::source::text;
+use crate::source::tokens::plain;
 
 /// A longer chain is built by a fold, since terms are evaluated and dropped by recursion.
 const LONGEST_NESTED_CHAIN: usize = 16;

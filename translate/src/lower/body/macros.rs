@@ -9,9 +9,10 @@ use super::literal::string;
 use super::path::last_segment;
 use super::{Body, operate, unit};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::plain;
-use crate::lower::{Lowering, bare, count, text};
+use crate::lower::{Lowering, bare, count};
 use crate::model::RustType;
+use crate::source::text;
+use crate::source::tokens::plain;
 
 /// The macros that never give a value.
 pub(super) const PANICS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];

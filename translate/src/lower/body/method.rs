@@ -8,10 +8,10 @@ use super::mutation::is_temporary;
 use super::{Body, Receiver, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::lower::types::plain;
 use crate::lower::unify::{Kind, Unifier};
 use crate::model::{AdtId, RustType};
-use crate::source::DefId;
+use crate::source::tokens::plain;
+use crate::source::{DefId, text};
 
 impl Body<'_, '_> {
     /// Lowers the first argument, if it is not lowered yet, and gives its type.
@@ -21,7 +21,7 @@ impl Body<'_, '_> {
         hint: Option<RustType>,
     ) -> Lowering<RustType> {
         let Some(receiver) = site.arguments.first_mut() else {
-            let name = crate::lower::text(site.callee);
+            let name = text(site.callee);
             return Err(Diagnostic::at(
                 site.callee,
                 format!("unstub cannot see the definition of `{name}`"),

@@ -12,9 +12,10 @@ use super::call::{Argument, Site};
 use super::operator::compound_assignment;
 use super::{Body, bind, ctor, unit};
 use crate::diagnostic::Diagnostic;
-use crate::lower::types::plain;
-use crate::lower::{Lowering, bare, text};
+use crate::lower::{Lowering, bare};
 use crate::model::RustType;
+use crate::source::text;
+use crate::source::tokens::plain;
 
 /// A lowered expression, with the variables that it may have changed.
 pub(super) struct Effect {

@@ -9,8 +9,9 @@ use super::literal::integer;
 use super::{Body, RESULT, not, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::unify::Kind;
-use crate::lower::{Lowering, bare, text};
+use crate::lower::{Lowering, bare};
 use crate::model::RustType;
+use crate::source::text;
 
 /// The operation of `+=` and its kind.
 pub(super) fn compound_assignment(op: BinOp) -> Option<Op> {

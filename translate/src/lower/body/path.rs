@@ -7,8 +7,8 @@ use super::Body;
 use super::mismatch::choose_among;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::lower::types::plain;
 use crate::model::{AdtId, RustType};
+use crate::source::tokens::plain;
 use crate::source::{DefId, Item, Resolution};
 
 /// The traits and modules of `std` whose functions are also methods of their first argument.

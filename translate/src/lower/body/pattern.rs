@@ -11,10 +11,10 @@ use super::path::Meaning;
 use super::{Body, LEVELS_PER_EXPRESSION};
 use crate::diagnostic::Diagnostic;
 use crate::lower::chain::Chain;
-use crate::lower::types::{plain, reference};
-use crate::lower::{Lowering, bare, count, text};
-use crate::model::{RustType, Shape};
-use crate::source::{DefId, Item, MAX_NESTING};
+use crate::lower::{Lowering, bare, count};
+use crate::model::{RustType, Shape, reference};
+use crate::source::tokens::plain;
+use crate::source::{DefId, Item, MAX_NESTING, text};
 
 /// Where in a pattern one is.
 #[derive(Clone, Copy)]

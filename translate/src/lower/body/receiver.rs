@@ -8,9 +8,9 @@ use super::mutation::{is_temporary, map_results};
 use super::path::last_segment;
 use super::{Body, Receiver, bind, operate, unit};
 use crate::lower::chain::Chain;
-use crate::lower::types::plain;
 use crate::lower::{Lowering, bare};
 use crate::model::RustType;
+use crate::source::tokens::plain;
 
 impl Body<'_, '_> {
     pub(super) fn method_call(

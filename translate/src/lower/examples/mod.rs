@@ -14,10 +14,11 @@ use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 pub(super) use evaluate::misbehaviour;
 
 use super::body::{self, RESULT};
-use super::{Context, Lowering, bare, text, unborrowed};
+use super::{Context, Lowering, bare, unborrowed};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_EXAMPLES;
 use crate::model::RustType;
+use crate::source::text;
 use crate::source::tokens::any_token;
 
 /// One alternative of an example, as it was written.

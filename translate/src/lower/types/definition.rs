@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use syn::{Attribute, Fields, Generics, Ident};
 
-use super::{Catalog, Scope, plain};
+use super::{Catalog, Scope};
 use crate::limits::MAX_TYPE_SIZE;
-use crate::lower::text;
 use crate::model::{Adt, AdtId, Field, RustType, Shape, Variant};
-use crate::source::{Access, DefId, Item};
+use crate::source::tokens::plain;
+use crate::source::{Access, DefId, Item, text};
 
 /// What enums and structs have in common.
 struct Outline<'s> {

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 pub(super) use instances::Instances;
 pub(super) use signature::Declared;
-pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound, reference};
+pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{AdtId, Model, RustType, TypeParam};
@@ -102,15 +102,6 @@ impl<'s> Catalog<'s> {
     /// The error for looking into a foreign type, which points at where the type is written.
     pub fn unseen(&self, id: crate::model::ForeignId) -> Diagnostic {
         self.unseen[id.0].clone()
-    }
-}
-
-/// The name of an identifier, without `r#`.
-pub(super) fn plain(ident: &syn::Ident) -> String {
-    let name = ident.to_string();
-    match name.strip_prefix("r#") {
-        Some(rest) => rest.to_owned(),
-        None => name,
     }
 }
 

@@ -4,11 +4,14 @@ use syn::{FnArg, Generics, Pat, PathArguments, PathSegment, ReceiverKind, Safety
 use syn::{TypeImplTrait, TypeParamBound, WherePredicate};
 
 use super::syntax::lifetime;
-use super::{Catalog, Scope, plain, reference};
+use super::{Catalog, Scope};
 use crate::diagnostic::Diagnostic;
-use crate::lower::{Lowering, text};
-use crate::model::{Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam};
-use crate::source::{DefId, Head, Item};
+use crate::lower::Lowering;
+use crate::model::{
+    Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam, reference,
+};
+use crate::source::tokens::plain;
+use crate::source::{DefId, Head, Item, text};
 
 /// A function or a constant, as seen from outside.
 pub struct Declared {

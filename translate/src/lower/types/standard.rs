@@ -3,8 +3,7 @@
 use unstub_core::{FloatType, IntType};
 
 use crate::model::{
-    Adt, AdtId, Field, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, Shape, TypeParam,
-    Variant,
+    Adt, AdtId, Field, FnKind, FnTrait, FnType, PointerKind, RustType, Shape, TypeParam, Variant,
 };
 
 /// `Option`, `Result` and `Ordering`, in the order of [`AdtId`]'s constants.
@@ -84,11 +83,6 @@ pub(super) fn replacement(name: &str) -> Option<&'static str> {
         "Cell" | "RefCell" | "Mutex" | "RwLock" => "the value inside it",
         _ => return None,
     })
-}
-
-/// `&T`.
-pub fn reference(to: RustType) -> RustType {
-    RustType::Ref(Lifetime::Elided, Box::new(to))
 }
 
 /// `fn(params) -> result`.

@@ -3,12 +3,13 @@
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, Lit, Path, PathArguments, PathSegment, ReturnType, Type};
 
-use super::{Catalog, HOLE, Scope, fn_type, plain, standard};
+use super::{Catalog, HOLE, Scope, fn_type, standard};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_TYPE_SIZE;
-use crate::lower::{Lowering, bare, count, text};
+use crate::lower::{Lowering, bare, count};
 use crate::model::{FnKind, Foreign, ForeignId, Lifetime, RustType};
-use crate::source::{DefId, Item, Resolution};
+use crate::source::tokens::plain;
+use crate::source::{DefId, Item, Resolution, text};
 
 impl Catalog<'_> {
     /// The type that `ty` stands for. Every definition that it reaches is read.

@@ -2,9 +2,9 @@
 
 use super::chain::payload;
 use super::loans::{self, Loan};
-use super::types::{self, reference};
+use super::types::{self};
 use super::{Goal, Live, Val, Writer, idioms};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
 use crate::print::node::{Kind, Node};
 use crate::print::plan;
 use crate::print::syntax::{Expr, Form, Pat};

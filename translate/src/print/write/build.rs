@@ -111,9 +111,7 @@ impl Writer<'_> {
                     .fields
                     .iter()
                     .zip(&leaf.args);
-                fields.any(|(field, value)| {
-                    types::mentions(&field.ty, index) && !self.is_vague(value)
-                })
+                fields.any(|(field, value)| field.ty.mentions(index) && !self.is_vague(value))
             }
             Kind::Seq(_) => leaf.args.iter().any(|item| !self.is_vague(item)),
             Kind::Tuple => !self.is_vague(&leaf.args[index]),

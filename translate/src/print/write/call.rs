@@ -181,10 +181,10 @@ impl Writer<'_> {
                 .params
                 .iter()
                 .zip(nodes)
-                .filter(|(ty, _)| types::mentions(ty, index))
+                .filter(|(ty, _)| ty.mentions(index))
                 .map(|(_, node)| node);
             if let Some(first) = telling.next()
-                && !types::mentions(&contract.result, index)
+                && !contract.result.mentions(index)
                 && telling.all(|node| self.is_vague(node))
             {
                 self.check_inferable(first);

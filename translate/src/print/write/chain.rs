@@ -1,9 +1,9 @@
 //! Operations that take a sequence to another, as iterator chains.
 
 use super::closure::{Argument, is_identity};
-use super::types::{option, reference, same, vector};
+use super::types::{option, same, vector};
 use super::{Goal, Live, Val, Writer};
-use crate::model::{AdtId, RustType};
+use crate::model::{AdtId, RustType, reference};
 use crate::print::node::Node;
 use crate::print::shapes;
 use crate::print::spelling::Std;

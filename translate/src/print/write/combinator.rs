@@ -3,9 +3,9 @@
 use super::chain::payload;
 use super::closure::{Argument, is_identity};
 use super::operation::eager_or_lazy;
-use super::types::{option, reference, same};
+use super::types::{option, same};
 use super::{Goal, Live, Val, Writer};
-use crate::model::{AdtId, RustType};
+use crate::model::{AdtId, RustType, reference};
 use crate::print::node::{Kind, Node, Pattern};
 use crate::print::shapes;
 use crate::print::syntax::{Expr, Form};

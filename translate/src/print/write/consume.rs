@@ -2,9 +2,9 @@
 
 use super::chain::{is_chain, payload};
 use super::closure::Argument;
-use super::types::{is_scalar, option, reference, same};
+use super::types::{is_scalar, option, same};
 use super::{Goal, Live, Val, Writer};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
 use crate::print::node::{Kind, Node};
 use crate::print::shapes;
 use crate::print::syntax::{Expr, Form, Pat};

@@ -1,9 +1,9 @@
 //! From the type that an expression has to the one that is wanted: `*`, `&`, `Box::new`, `clone`.
 
 use super::loans::{self, Loan};
-use super::types::{self, is_scalar, reference, same};
+use super::types::{self, is_scalar, same};
 use super::{Goal, Home, Live, Val, Writer, borrowed_places};
-use crate::model::{Lifetime, PointerKind, RustType};
+use crate::model::{Lifetime, PointerKind, RustType, reference};
 use crate::print::node::{Kind, Node, Pattern};
 use crate::print::shapes;
 use crate::print::spelling::Std;

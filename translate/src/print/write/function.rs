@@ -5,7 +5,7 @@ use super::loans::{self, Contract, Loan};
 use super::pattern::is_only_projected;
 use super::types::{self, UNIT, is_scalar};
 use super::{Draft, Goal, Hint, Home, Live, Val, Writer};
-use crate::model::{FnTrait, Lifetime, RustType};
+use crate::model::{FnTrait, Lifetime, RustType, reference};
 use crate::print::node::{Kind, Node};
 use crate::print::plan::Lending;
 use crate::print::spelling::Symbol;
@@ -179,10 +179,7 @@ impl Writer<'_> {
         let mut params = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
             let (ty, hint) = if argument.kind == Kind::Lend {
-                (
-                    types::reference(result.clone()),
-                    Hint::Names(vec!["out".into()]),
-                )
+                (reference(result.clone()), Hint::Names(vec!["out".into()]))
             } else {
                 let later = self.before(&arguments[index + 1..], live);
                 let ty = self.param_type(argument, &result, self.plan.lends(id, index), &later);
@@ -221,11 +218,11 @@ impl Writer<'_> {
             {
                 (val.ty, Vec::new())
             }
-            RustType::Function(_) => (types::reference(core.ty), Vec::new()),
+            RustType::Function(_) => (reference(core.ty), Vec::new()),
             ty if is_scalar(ty) => (core.ty, Vec::new()),
             RustType::Str | RustType::Slice(_) if is_owned && !is_lent => (val.ty, val.loans),
             ty if is_owned && (!is_lent || self.is_copy(ty)) => (core.ty, core.loans),
-            ty => (types::reference(types::referent(ty)), core.holder()),
+            ty => (reference(types::referent(ty)), core.holder()),
         };
         // A reference gets the result's lifetime if the argument can have it.
         let kept = loans::lifetimes(result).into_iter().next();
@@ -304,7 +301,7 @@ impl Writer<'_> {
             RustType::Ref(Lifetime::Named(name), to)
                 if name == loans::INNER && loans::borrows_within(self.model, to) =>
             {
-                self.spell_type(&types::reference((**to).clone()), named)
+                self.spell_type(&reference((**to).clone()), named)
             }
             _ => self.spell_type(ty, named),
         }
@@ -317,7 +314,7 @@ impl Writer<'_> {
                 .params
                 .iter()
                 .chain([&contract.result])
-                .any(|ty| types::mentions(ty, index))
+                .any(|ty| ty.mentions(index))
         };
         let declare = |index: usize| {
             let bounds = &self.model.stub.generics[index].bound_texts;

@@ -1,9 +1,9 @@
 //! The built-in operations, by the spelling in their table.
 
 use super::chain::{is_chain, payload};
-use super::types::{self, is_scalar, option, reference};
+use super::types::{self, is_scalar, option};
 use super::{Goal, Live, Val, Writer, all_loans, exprs, idioms};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
 use crate::print::node::{Kind, Node};
 use crate::print::plan::negate;
 use crate::print::shapes;

@@ -2,9 +2,9 @@
 
 use super::closure::Argument;
 use super::loans::Loans;
-use super::types::{is_scalar, reference};
+use super::types::is_scalar;
 use super::{Hint, Writer};
-use crate::model::{Lifetime, RustType, Shape};
+use crate::model::{Lifetime, RustType, Shape, reference};
 use crate::print::node::{Kind, Node, Pattern};
 use crate::print::shapes;
 use crate::print::syntax::{Pat, literal_text};

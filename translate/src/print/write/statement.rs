@@ -4,7 +4,7 @@ use super::chain::is_chain;
 use super::loans::{self, Loans};
 use super::types::{self, UNIT, is_text, same};
 use super::{Goal, Hint, Live, Val, Writer};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
 use crate::print::node::{Kind, Node, Place};
 use crate::print::syntax::{Expr, Form, Pat};
 use crate::print::toll::Unprintable;
@@ -209,12 +209,12 @@ impl Writer<'_> {
                 let loans = [start.loans, vec![loans::Loan::Local(Place::whole(var))]].concat();
                 start = self.made(
                     start.expr.method("into_iter", []),
-                    types::reference(types::referent(&start.ty)),
+                    reference(types::referent(&start.ty)),
                     loans,
                 );
             } else if types::is_sequence(&start.ty) && self.is_walked(param, &body) {
                 let slice = types::referent(&start.ty);
-                if !same(&start.ty, &types::reference(slice.clone())) {
+                if !same(&start.ty, &reference(slice.clone())) {
                     start = self.lend(start, &slice, false, &[]);
                 }
             }

@@ -1,9 +1,8 @@
 //! Strings: `format!`, `join` and `push_str`.
 
 use super::chain::is_chain;
-use super::types::{self, reference};
 use super::{Goal, Live, Val, Writer};
-use crate::model::RustType;
+use crate::model::{RustType, reference};
 use crate::print::node::{Kind, Node};
 use crate::print::spelling::Std;
 use crate::print::syntax::{Expr, Form, literal_text};
@@ -122,7 +121,7 @@ impl Writer<'_> {
         }
         let (method, piece, ty) = match self.shapes.of(shown(piece)) {
             RustType::Char => ("push", shown(piece), RustType::Char),
-            _ => ("push_str", piece, types::reference(RustType::Str)),
+            _ => ("push_str", piece, reference(RustType::Str)),
         };
         buffer.method(method, [self.value(piece, Goal::known(&ty), live).expr])
     }

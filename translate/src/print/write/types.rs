@@ -6,10 +6,6 @@ use crate::print::spelling::{Std, Symbol};
 
 pub const UNIT: RustType = RustType::Tuple(Vec::new());
 
-pub fn reference(to: RustType) -> RustType {
-    RustType::Ref(Lifetime::Elided, Box::new(to))
-}
-
 pub fn option(item: RustType) -> RustType {
     RustType::Adt(AdtId::OPTION, vec![item])
 }
@@ -56,15 +52,6 @@ pub fn is_counted(ty: &RustType) -> bool {
         RustType::Ref(_, to) | RustType::Pointer(PointerKind::Box, to) => is_counted(to),
         _ => matches!(ty, RustType::Pointer(..)),
     }
-}
-
-/// Whether the type parameter `index` occurs in `ty`.
-pub fn mentions(ty: &RustType, index: usize) -> bool {
-    *ty == RustType::Param(index)
-        || ty
-            .children()
-            .into_iter()
-            .any(|inner| mentions(inner, index))
 }
 
 pub fn is_users(id: AdtId) -> bool {

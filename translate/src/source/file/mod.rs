@@ -7,13 +7,13 @@ mod surroundings;
 
 use proc_macro2::TokenStream;
 use syn::Ident;
-use syn::ext::IdentExt;
 
 use self::collect::{Collector, Marked};
 pub use self::surroundings::Surroundings;
 use super::mentions::{Mentions, sibling_link};
 use super::{Access, Source, check_nesting};
 use crate::diagnostic::Diagnostic;
+use crate::source::tokens::plain;
 
 /// A stub found in a file.
 pub struct FileStub {
@@ -134,7 +134,7 @@ impl Collector {
     fn path_to(&self, key: usize, stub: &Marked) -> String {
         let Marked { name, scope, .. } = &self.marked[key];
         let mut path = Vec::new();
-        if self.scopes.resolve(stub.scope, &[name.unraw().to_string()]) != Some(key) {
+        if self.scopes.resolve(stub.scope, &[plain(name)]) != Some(key) {
             path = self.scopes.route(stub.scope, *scope);
         }
         path.push(name.to_string());

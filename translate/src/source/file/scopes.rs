@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use syn::ext::IdentExt;
+use crate::source::tokens::plain;
 use syn::{Ident, UseTree};
 
 /// A module or a block.
@@ -82,7 +82,7 @@ impl Scopes {
     pub fn add_module(&mut self, parent: ScopeId, name: &Ident, is_private: bool) -> ScopeId {
         let module = self.add_block(parent);
         self.scopes[module.0].name = Some(name.to_string());
-        self.bind(parent, &text(name), Target::Module(module), is_private);
+        self.bind(parent, &plain(name), Target::Module(module), is_private);
         module
     }
 
@@ -94,12 +94,12 @@ impl Scopes {
         is_private: bool,
     ) {
         let target = marked.map_or(Target::Unmarked, Target::Marked);
-        self.bind(scope, &text(name), target, is_private);
+        self.bind(scope, &plain(name), target, is_private);
     }
 
     pub fn add_use(&mut self, scope: ScopeId, prefix: &[String], tree: &UseTree, is_private: bool) {
         let extended = |last: &Ident| {
-            let last = (last != "self" || prefix.is_empty()).then(|| text(last));
+            let last = (last != "self" || prefix.is_empty()).then(|| plain(last));
             prefix.iter().cloned().chain(last).collect::<Vec<_>>()
         };
         let (path, name) = match tree {
@@ -111,7 +111,7 @@ impl Scopes {
                 return trees.for_each(|tree| self.add_use(scope, prefix, tree, is_private));
             }
             UseTree::Name(name) => (extended(&name.ident), extended(&name.ident).pop()),
-            UseTree::Rename(rename) => (extended(&rename.ident), Some(text(&rename.rename))),
+            UseTree::Rename(rename) => (extended(&rename.ident), Some(plain(&rename.rename))),
             UseTree::Glob(_) => (prefix.to_vec(), None),
         };
         if let Some(name) = &name {
@@ -266,8 +266,4 @@ impl Scopes {
             .filter(|s| self.scopes[s.0].name.is_some());
         modules.next().unwrap_or(Self::ROOT)
     }
-}
-
-fn text(name: &Ident) -> String {
-    name.unraw().to_string()
 }

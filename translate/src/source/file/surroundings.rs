@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use syn::ext::IdentExt;
-use syn::{Ident, Item, UseTree};
+use syn::{Item, UseTree};
 
 use crate::source::DefId;
+use crate::source::tokens::plain;
 
 /// The names around a stub. The default knows of none, which is all that a macro can say.
 #[derive(Clone, Default)]
@@ -51,22 +51,21 @@ impl FileNames {
 
     /// Takes note of an item anywhere in the file. A name taken in vain costs only a longer path.
     pub fn note(&mut self, item: &Item) {
-        let text = |name: &Ident| name.unraw().to_string();
         match item {
-            Item::Const(item) => self.patterns.extend([text(&item.ident)]),
-            Item::Static(item) => self.patterns.extend([text(&item.ident)]),
+            Item::Const(item) => self.patterns.extend([plain(&item.ident)]),
+            Item::Static(item) => self.patterns.extend([plain(&item.ident)]),
             Item::Struct(item) => {
-                self.patterns.insert(text(&item.ident));
-                self.declared.insert(text(&item.ident));
+                self.patterns.insert(plain(&item.ident));
+                self.declared.insert(plain(&item.ident));
             }
             Item::Enum(item) => {
-                self.declared.insert(text(&item.ident));
-                let variants: Vec<String> = item.variants.iter().map(|v| text(&v.ident)).collect();
+                self.declared.insert(plain(&item.ident));
+                let variants: Vec<String> = item.variants.iter().map(|v| plain(&v.ident)).collect();
                 self.patterns.extend(variants.iter().cloned());
-                self.variants.push((text(&item.ident), variants));
+                self.variants.push((plain(&item.ident), variants));
             }
-            Item::Type(item) => self.declared.extend([text(&item.ident)]),
-            Item::Trait(item) => self.declared.extend([text(&item.ident)]),
+            Item::Type(item) => self.declared.extend([plain(&item.ident)]),
+            Item::Trait(item) => self.declared.extend([plain(&item.ident)]),
             Item::Use(item) => self.note_use(&mut Vec::new(), &item.tree),
             _ => {}
         }
@@ -79,7 +78,7 @@ impl FileNames {
         );
         match tree {
             UseTree::Path(path) => {
-                prefix.push(path.ident.unraw().to_string());
+                prefix.push(plain(&path.ident));
                 self.note_use(prefix, &path.tree);
                 prefix.pop();
             }
@@ -87,10 +86,8 @@ impl FileNames {
                 .items
                 .iter()
                 .for_each(|tree| self.note_use(prefix, tree)),
-            UseTree::Name(name) if !is_standard => {
-                self.declared.extend([name.ident.unraw().to_string()])
-            }
-            UseTree::Rename(rename) => self.declared.extend([rename.rename.unraw().to_string()]),
+            UseTree::Name(name) if !is_standard => self.declared.extend([plain(&name.ident)]),
+            UseTree::Rename(rename) => self.declared.extend([plain(&rename.rename)]),
             UseTree::Glob(_) => self.globs.extend(prefix.last().cloned()),
             UseTree::Name(_) => {}
         }

@@ -4,10 +4,9 @@
 //! first stage a full parse.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::ext::IdentExt;
 
 use super::Mentions;
-use crate::source::tokens::{any_token, find_arrow, is_punct};
+use crate::source::tokens::{any_token, find_arrow, is_punct, plain};
 
 impl Mentions {
     pub(super) fn in_code(&mut self, code: TokenStream) {
@@ -92,7 +91,7 @@ impl Mentions {
                 .any(|known| known.is_type && known.key == name)
         };
         let ends_path = |(index, segment): (usize, &Ident)| {
-            let name = segment.unraw().to_string();
+            let name = plain(segment);
             !is_lower_case(&name) || index == 0 && is_known_type(&name)
         };
         match segments.iter().enumerate().position(ends_path) {

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use syn::{Fields, FnArg, GenericArgument, Generics, Path, PathArguments, ReturnType, Type};
 use syn::{TypeParamBound, WherePredicate, punctuated::Punctuated};
 
-use super::tokens::any_token;
+use super::tokens::{any_token, plain};
 use super::{Head, Item};
 
 /// Bare capitalized names are nearly always imported variants, which have nothing to look up.
@@ -152,7 +152,7 @@ impl Mentions {
     }
 
     fn add(&mut self, segments: &[Ident], is_global: bool, is_type: bool) -> Option<&mut Mention> {
-        let names: Vec<String> = segments.iter().map(|s| s.unraw().to_string()).collect();
+        let names: Vec<String> = segments.iter().map(plain).collect();
         let first = segments.first()?.to_string();
         let key = names.join("::");
         if matches!(key.as_str(), "self" | "super" | "crate" | "$crate")

@@ -99,7 +99,7 @@ impl<'a> Names<'a> {
             RustType::Bool => "bool",
             RustType::Char => "char",
             RustType::Int(ty) => ty.name(),
-            RustType::Float(ty) => float_name(*ty),
+            RustType::Float(ty) => ty.name(),
             RustType::Str | RustType::String => "str",
             RustType::Tuple(_) => return Sexp::form("tuple", inner),
             RustType::Function(_) => "fn",
@@ -127,7 +127,7 @@ impl<'a> Names<'a> {
             Type::Fun(params, result) => form("fn", &[&params[..], &[*result]].concat()),
             Type::Seq(element) => form("seq", &[*element]),
             Type::Int(ty) => word(ty.name()),
-            Type::Float(ty) => word(float_name(*ty)),
+            Type::Float(ty) => word(ty.name()),
             Type::Char => word("char"),
             Type::Str => word("str"),
             Type::Opaque(_) => nominal(),
@@ -228,21 +228,8 @@ fn unranked(sexp: &Sexp) -> Option<(&Sexp, usize)> {
     }
 }
 
-pub fn float_name(ty: FloatType) -> &'static str {
-    match ty {
-        FloatType::F32 => "f32",
-        FloatType::F64 => "f64",
-    }
-}
-
 /// The integer or float type of this name.
 pub fn number_type(name: &str) -> Option<Type> {
-    match name {
-        "f32" => Some(Type::Float(FloatType::F32)),
-        "f64" => Some(Type::Float(FloatType::F64)),
-        _ => IntType::ALL
-            .into_iter()
-            .find(|ty| ty.name() == name)
-            .map(Type::Int),
-    }
+    let float = || FloatType::named(name).map(Type::Float);
+    IntType::named(name).map(Type::Int).or_else(float)
 }

@@ -2,7 +2,7 @@
 
 use unstub_core::{Binding, Literal, Pattern, Program, Term, Type, TypeId, Types, Var, Variant};
 
-use super::names::{Names, float_name};
+use super::names::Names;
 use super::sexp::Sexp;
 
 pub fn program(names: &Names<'_>, types: &mut Types, program: &Program) -> Option<Vec<Sexp>> {
@@ -231,7 +231,7 @@ fn variable(number: usize) -> Sexp {
 fn literal(literal: &Literal) -> Sexp {
     match literal {
         Literal::Int(int) => Sexp::form(int.ty().name(), vec![Sexp::word(int)]),
-        Literal::Float(float) => Sexp::form(float_name(float.ty()), vec![Sexp::word(float)]),
+        Literal::Float(float) => Sexp::form(float.ty().name(), vec![Sexp::word(float)]),
         Literal::Char(character) => Sexp::form("char", vec![Sexp::Text(character.to_string())]),
         Literal::Str(text) => Sexp::Text(text.to_string()),
     }

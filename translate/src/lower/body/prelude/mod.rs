@@ -23,9 +23,10 @@ use unstub_core::{IntType, Op, Pattern, Term};
 use super::call::Site;
 use super::{Body, Frame, bind, operate};
 use crate::diagnostic::Diagnostic;
+use crate::lower::Lowering;
 use crate::lower::types::Scope;
-use crate::lower::{Lowering, text};
 use crate::model::RustType;
+use crate::source::text;
 
 /// The name and the text of each function.
 type Table = &'static [(&'static str, &'static str)];
