@@ -8,8 +8,8 @@ use std::{fs, io};
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
-    // In a published package `core` is elsewhere, and pinned to this package's version.
-    for sources in ["src", "../core/src"] {
+    // In a published package `core` and `print` are elsewhere, and pinned to this package's version.
+    for sources in ["src", "../core/src", "../print/src"] {
         if Path::new(sources).is_dir() {
             println!("cargo::rerun-if-changed={sources}");
             hash_tree(Path::new(sources), &mut hasher)?;

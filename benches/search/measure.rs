@@ -5,7 +5,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use unstub_core::{Options, Steps, synthesize};
-use unstub_translate::print::Printer;
+use unstub_print::rust::Printer;
 use unstub_translate::source::read_file;
 use unstub_translate::{lower, pipeline, store::Store};
 

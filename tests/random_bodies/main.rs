@@ -18,9 +18,9 @@ use source::Source;
 use unstub_core::{
     Cost, Evaluator, Example, Fuel, Judge, Options, Program, Steps, Type, ValueId, synthesize,
 };
+use unstub_print::model::{AdtId, Model, RustType};
+use unstub_print::rust::{Plain, Printer, Spelling, Symbol};
 use unstub_translate::lower::{Lowered, lower};
-use unstub_translate::model::{AdtId, Model, RustType};
-use unstub_translate::print::{Plain, Printer, Spelling, Symbol};
 use unstub_translate::source::read_file;
 
 const FUEL: Fuel = Fuel {

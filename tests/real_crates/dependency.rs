@@ -33,7 +33,15 @@ fn by_git_url() {
     let folder = scratch().join("repository");
     fs::remove_dir_all(&folder).ok();
     let repository = Workspace::at(folder);
-    for member in ["cli", "core", "macros", "runtime", "src", "translate"] {
+    for member in [
+        "cli",
+        "core",
+        "macros",
+        "print",
+        "runtime",
+        "src",
+        "translate",
+    ] {
         repository.copy(&checkout().join(member), member);
     }
     let manifest = fs::read_to_string(checkout().join("Cargo.toml")).unwrap();

@@ -1,4 +1,4 @@
-//! Translation between Rust and unstub's calculus.
+//! Translates Rust to unstub's calculus, and expands its macros.
 
 mod carrier;
 pub mod diagnostic;
@@ -6,9 +6,7 @@ pub mod expand;
 mod inquiry;
 pub mod limits;
 pub mod lower;
-pub mod model;
 pub mod pipeline;
-pub mod print;
 pub mod report;
 pub mod source;
 pub mod store;

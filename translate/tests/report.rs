@@ -1,9 +1,9 @@
 //! The drawn derivation, and the example lines that `strict` offers.
 
+use unstub_print::rust::Printer;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::lower::Lowered;
 use unstub_translate::pipeline::{FileBody, solve_file};
-use unstub_translate::print::Printer;
 use unstub_translate::report::Reporter;
 use unstub_translate::store::Store;
 

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{FnArg, Pat};
+use unstub_print::model::{AdtId, Model};
+use unstub_print::rust::{Std, Symbol};
 
 use crate::carrier::naming::{Name, Names};
 use crate::carrier::read::Gathered;
 use crate::carrier::{Runtime, as_generated};
-use crate::model::{AdtId, Model};
-use crate::print::{Std, Symbol};
 use crate::source::{DefId, Source};
 
 /// Spells symbols, and remembers the type aliases that their spellings need.

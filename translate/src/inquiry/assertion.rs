@@ -6,11 +6,11 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
+use unstub_print::model::{Lifetime, Model, RustType};
+use unstub_print::rust::Printer;
 
 use super::structural;
 use crate::lower::{Claim, Written};
-use crate::model::{Lifetime, Model, RustType};
-use crate::print::Printer;
 use crate::source::tokens::{any_token, is_punct};
 use crate::source::{DefId, text};
 use crate::store::Region;

@@ -6,10 +6,10 @@ mod structural;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowered;
 use crate::pipeline::Solved;
-use crate::print::Printer;
 use crate::report::Reporter;
 use crate::source::{DefId, Item, Source, Surroundings};
 use crate::store::{Finding, Region, Slot, Store, Task};
+use unstub_print::rust::Printer;
 
 /// Reports a solved stub, if `cargo unstub` started this build.
 pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(), Diagnostic> {

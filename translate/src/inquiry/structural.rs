@@ -4,8 +4,7 @@
 //! and tested in the guard.
 
 use unstub_core::{Literal, Pattern, Value, ValueId, Values, Variant};
-
-use crate::model::{AdtId, Lifetime, Model, RustType, Shape};
+use unstub_print::model::{AdtId, Lifetime, Model, RustType, Shape};
 
 /// The pattern that only `value` fits. A foreign value cannot be looked into, so anything fits it.
 pub fn pattern_of(values: &Values, value: ValueId) -> Pattern {

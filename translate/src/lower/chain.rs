@@ -1,8 +1,7 @@
 //! The enums that numerals and `[..]` stand for. Shape decides, never a name.
 
 use unstub_core::Variant;
-
-use crate::model::{Model, RustType};
+use unstub_print::model::{Model, RustType};
 
 /// An enum with one variant that is empty and one that holds the enum again.
 pub struct Chain {

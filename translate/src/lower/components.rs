@@ -2,12 +2,14 @@
 
 use syn::Path;
 use unstub_core::Type;
+use unstub_print::model::{
+    Bounds, Component, Model, Param, RustType, Signature, TypeParam, reference,
+};
 
 use super::types::{ARITHMETIC, DISPLAYING, Instances, has_bound};
 use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_INSTANCES;
-use crate::model::{Bounds, Component, Model, Param, RustType, Signature, TypeParam, reference};
 use crate::source::text;
 
 impl Context<'_> {

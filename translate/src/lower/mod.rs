@@ -22,6 +22,7 @@ use std::rc::Rc;
 
 use syn::Expr;
 use unstub_core::{HelperId, Library, Problem, Program};
+use unstub_print::model::Model;
 
 pub use examples::{Claim, Written};
 pub use suspects::suspects;
@@ -29,7 +30,6 @@ pub use suspects::suspects;
 use self::helpers::OtherStubs;
 use self::types::{Catalog, Declared, Instances};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
 use crate::source::tokens::plain;
 use crate::source::{DefId, Source};
 

@@ -2,11 +2,11 @@
 
 use syn::{FnArg, Pat};
 use unstub_core::TypeId;
+use unstub_print::model::RustType;
 
 use super::types::Instances;
 use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
-use crate::model::RustType;
 use crate::source::{Item, Stub};
 
 impl<'s> Context<'s> {

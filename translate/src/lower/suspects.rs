@@ -2,11 +2,11 @@
 
 use unstub_core::{Evaluator, Expectation, Fault, Fuel, Library, Problem, Type, TypeId, Value};
 use unstub_core::{ValueId, on_large_stack};
+use unstub_print::model::RustType;
 
 use super::Lowered;
 use super::examples::misbehaviour;
 use crate::limits::MAX_EVALUATION_DEPTH;
-use crate::model::RustType;
 
 /// Values to choose arguments from.
 const POOL: usize = 256;

@@ -5,11 +5,11 @@
 //! Here a [`RustType::Param`] is a variable.
 
 use unstub_core::{FloatType, IntType};
+use unstub_print::model::{Model, RustType};
 
 use super::chain::Chain;
 use super::types::HOLE;
 use crate::limits::MAX_TYPE_SIZE;
-use crate::model::{Model, RustType};
 
 /// Variables can stand for types of exponential size, so every walk over one is cut off here.
 const MAX_WALK: usize = 4 * MAX_TYPE_SIZE;

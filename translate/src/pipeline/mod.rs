@@ -4,11 +4,11 @@ mod spelling;
 
 use syn::Ident;
 use unstub_core::{Options, Program, Steps, verify};
+use unstub_print::rust::Printer;
 
 use self::spelling::PlainNames;
 use crate::diagnostic::{Diagnostic, guarded};
 use crate::lower::{self, Lowered};
-use crate::print::Printer;
 use crate::report::Reporter;
 
 use crate::source::{DefId, FileStub, Source, Surroundings, read_file};

@@ -1,9 +1,9 @@
 //! The names that a body uses when it is written out as plain Rust.
 
-use crate::model::{AdtId, Model};
-use crate::print::{Plain, Spelling, Std, Symbol};
 use crate::source::mentions::{Mention, Mentions};
 use crate::source::{DefId, Item, Source, Surroundings};
+use unstub_print::model::{AdtId, Model};
+use unstub_print::rust::{Plain, Spelling, Std, Symbol};
 
 /// Names each item as the stub itself does, if it does.
 pub struct PlainNames<'a> {

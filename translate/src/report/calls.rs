@@ -2,11 +2,11 @@
 
 use super::Reporter;
 use crate::lower::Claim;
-use crate::model::{Lifetime, RustType};
-use crate::print::Printer;
 use crate::source;
 use unstub_core::strict::Input;
 use unstub_core::{Library, ValueId};
+use unstub_print::model::{Lifetime, RustType};
+use unstub_print::rust::Printer;
 
 /// One call of the stub.
 pub(super) struct Call<'c> {

@@ -1,12 +1,12 @@
 //! The error of `strict`, which is also the finding of `cargo unstub check`.
 
 use super::calls::Call;
-use super::sketch::Sketch;
 use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Model, RustType};
 use unstub_core::strict::{self, Doubts};
 use unstub_core::{Library, Program, TypeId};
+use unstub_print::Sketch;
+use unstub_print::model::{Model, RustType};
 
 impl Reporter<'_> {
     /// What the examples leave open about `answer`, with the examples that would settle it.

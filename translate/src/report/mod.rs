@@ -4,13 +4,12 @@ mod calls;
 mod derivation;
 mod doubts;
 mod no_program;
-mod sketch;
 
 use crate::lower::Claim;
-use crate::model::Model;
-use crate::print::Printer;
 use crate::source::Stub;
 use unstub_core::{Library, Problem, Program};
+use unstub_print::model::Model;
+use unstub_print::rust::Printer;
 
 /// Words the results of one stub's search.
 pub struct Reporter<'r> {

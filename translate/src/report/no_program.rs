@@ -2,11 +2,11 @@
 
 use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
-use crate::print::Unprintable;
 use crate::source::{Stub, text};
 use unstub_core::{
     ExampleId, Failure, Library, Options, Partial, Program, Steps, StopReason, Term,
 };
+use unstub_print::rust::Unprintable;
 
 const MOST_EXAMPLES_SHOWN: usize = 4;
 

@@ -22,15 +22,7 @@ pub use file::{FileStub, Surroundings, read_file};
 pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
 pub(crate) use text::text;
-
-/// The place of a definition in its [`Source`]. It also stands for the scope of that definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct DefId(pub usize);
-
-impl DefId {
-    /// The stub that the source was gathered for.
-    pub const STUB: Self = Self(0);
-}
+pub use unstub_print::model::DefId;
 
 /// An item, with what the paths written in it stand for.
 #[derive(Clone)]

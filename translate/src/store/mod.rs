@@ -10,7 +10,6 @@ mod finding;
 mod identity;
 mod lock;
 mod outcome;
-mod program;
 mod record;
 mod report;
 mod slot;

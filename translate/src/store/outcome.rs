@@ -1,8 +1,8 @@
 //! The outcome of a search as a record of the cache. Failures are kept too: they took longest.
 
 use unstub_core::{Cost, ExampleId, Failure, Outcome, Partial, Solution, Steps, StopReason, Types};
+use unstub_print::stored::Codec;
 
-use super::program::Codec;
 use super::record::Record;
 
 pub fn to_record(outcome: &Outcome, codec: &Codec<'_>, types: &mut Types) -> Option<Record> {

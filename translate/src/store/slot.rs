@@ -3,14 +3,14 @@
 use std::hash::{Hash, Hasher};
 
 use unstub_core::{Judge, Library, Options, Outcome, Problem, Program, synthesize, verify};
+use unstub_print::model::Model;
+use unstub_print::stored::{self, Codec};
 
 use super::digest::Digest;
 use super::lock::LockError;
-use super::program::{self, Codec};
 use super::record::Record;
 use super::{Origin, Region, Store, Task, identity, outcome};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
 use crate::source::{Access, DefId, Source};
 
 /// Finds the program of one problem wherever it is kept, and never takes one on trust.
@@ -78,7 +78,7 @@ impl<'a> Slot<'a> {
             .then(|| Store::for_file(&Region::of_compiler_span(stub.head.sig.ident.span()).file));
         let store = theirs.as_ref().unwrap_or(self.store);
         for entry in store.lock_entries(stub)? {
-            if !program::is_well_formed(&entry.program) && self.store.task() != Some(Task::Lock) {
+            if !stored::is_well_formed(&entry.program) && self.store.task() != Some(Task::Lock) {
                 let fault = format!("the program of `{}` is damaged", entry.name);
                 return Err(store.lock_error(stub, &LockError::Malformed(fault)));
             }

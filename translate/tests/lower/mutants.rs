@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use unstub_core::{Options, Steps, synthesize};
+use unstub_print::rust::Printer;
 use unstub_translate::lower::Lowered;
-use unstub_translate::print::Printer;
 
 use super::{lowered, try_lower};
 

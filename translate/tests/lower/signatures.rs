@@ -1,8 +1,8 @@
 //! Signatures, types and the instances of generic helpers.
 
 use unstub_core::{DataKind, Type};
+use unstub_print::model::Signature;
 use unstub_translate::lower::{Lowered, suspects};
-use unstub_translate::model::Signature;
 
 use super::lowered;
 

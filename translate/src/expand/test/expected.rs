@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use unstub_core::{Literal, Pattern, Value, ValueId, Variant};
+use unstub_print::model::{AdtId, RustType};
+use unstub_print::rust::Std;
 
 use super::Writer;
-use crate::model::{AdtId, RustType};
-use crate::print::Std;
 
 /// A pattern with more alternatives than this is left to the user's own `matches!`.
 const MAX_ALTERNATIVES: usize = 64;

@@ -10,15 +10,15 @@ mod written;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use unstub_core::{Assertion, Expectation, ValueId, Values};
+use unstub_print::model::RustType;
+use unstub_print::rust::Symbol;
 
 use super::resume::{Input, Progress};
 use super::spelling::Speller;
 use crate::carrier::{as_generated, generated_path};
 use crate::diagnostic::Place;
 use crate::lower::{Claim, Written};
-use crate::model::RustType;
 use crate::pipeline::lower_with_dependencies;
-use crate::print::Symbol;
 use crate::source::tokens::{is_punct, with_contents};
 use crate::store::Store;
 

@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use unstub_core::{Value, ValueId, Variant};
+use unstub_print::model::{AdtId, PointerKind, RustType};
+use unstub_print::rust::{Std, Symbol};
 
 use super::Writer;
 use crate::carrier::as_generated;
-use crate::model::{AdtId, PointerKind, RustType};
-use crate::print::{Std, Symbol};
 
 /// A larger value, such as a Peano numeral in the thousands, is too deep to write out.
 const MAX_WRITTEN_SIZE: u32 = 1000;

@@ -3,13 +3,13 @@
 use quote::ToTokens;
 use syn::Expr;
 use unstub_core::{Term, Var};
+use unstub_print::model::RustType;
 
 use super::Body;
 use super::call::Argument;
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{HOLE, Scope};
 use crate::lower::{Claim, Context, Lowering, Written, unborrowed};
-use crate::model::RustType;
 
 /// Stands for the result of the stub's call.
 pub const RESULT: Var = Var(u32::MAX);

@@ -2,6 +2,7 @@
 
 use syn::{BinOp, Block, Expr, ExprIf, ExprMatch, ExprReturn, ExprTry, Local, Pat, Stmt};
 use unstub_core::{Arm, Pattern, Term, Var, Variant};
+use unstub_print::model::{AdtId, RustType};
 
 use super::call::{Argument, Site};
 use super::conditional::{has_cfg, refuse_cfg};
@@ -9,7 +10,6 @@ use super::mutation::Effect;
 use super::{Body, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
-use crate::model::{AdtId, RustType};
 use crate::source::tokens::plain;
 
 /// A statement, waiting for those after it.

@@ -3,12 +3,12 @@
 use quote::ToTokens;
 use syn::{Expr, ExprCall, ExprClosure, Pat, ReturnType};
 use unstub_core::{Binding, Pattern, Term};
+use unstub_print::model::{FnType, RustType};
 
 use super::{Body, Frame, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{DISPLAYING, fn_type, has_bound};
 use crate::lower::{Lowering, bare, count, unborrowed};
-use crate::model::{FnType, RustType};
 use crate::source::{DefId, text};
 
 /// An argument of a call. A receiver is lowered before its method is known.

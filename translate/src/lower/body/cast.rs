@@ -2,12 +2,12 @@
 
 use syn::{BinOp, Expr, ExprCast, Lit, UnOp};
 use unstub_core::{Arm, IntType, Op, Pattern, Term, Variant};
+use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
 use super::literal::integer;
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
-use crate::model::{AdtId, RustType};
 use crate::source::Item;
 
 impl Body<'_, '_> {

@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::{ExprField, ExprReference, ExprStruct, ExprTuple, Member};
 use unstub_core::{Pattern, Term, Variant};
+use unstub_print::model::{self, RustType, Shape, reference};
 
 use super::call::{Argument, Site};
 use super::conditional::has_cfg;
@@ -12,7 +13,6 @@ use super::{Body, bind, ctor};
 use crate::diagnostic::Diagnostic;
 use crate::lower::unify::Kind;
 use crate::lower::{Lowering, bare};
-use crate::model::{self, RustType, Shape, reference};
 use crate::source::text;
 use crate::source::tokens::plain;
 

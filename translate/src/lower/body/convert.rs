@@ -2,6 +2,7 @@
 
 use quote::ToTokens;
 use unstub_core::{Binding, Float, Literal, Op, Term, TypeId, Variant};
+use unstub_print::model::{AdtId, RustType, reference};
 
 use super::call::Site;
 use super::literal::{integer, string};
@@ -9,7 +10,6 @@ use super::{Body, ctor, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::unify::{Kind, Unifier};
-use crate::model::{AdtId, RustType, reference};
 use crate::source::DefId;
 
 /// The methods that this file gives a meaning, on any receiver.

@@ -4,6 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
 use unstub_core::{Op, Term, TypeId, Var};
+use unstub_print::model::{ForeignId, RustType};
 
 use super::literal::string;
 use super::macros::PANICS;
@@ -11,7 +12,6 @@ use super::path::{Meaning, last_segment};
 use super::{Body, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
-use crate::model::{ForeignId, RustType};
 use crate::source::text;
 use crate::source::tokens::{is_punct, plain};
 

@@ -2,12 +2,12 @@
 
 use syn::{Expr, ExprIndex, ExprRange, RangeLimits};
 use unstub_core::{IntType, Op, Term, Variant};
+use unstub_print::model::{AdtId, RustType};
 
 use super::call::{Argument, Site};
 use super::literal::integer;
 use super::{Body, ctor, operate};
 use crate::lower::{Lowering, bare};
-use crate::model::{AdtId, RustType};
 
 impl Body<'_, '_> {
     /// `items[index]` or `items[from..to]`

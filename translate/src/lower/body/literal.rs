@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::{Expr, ExprRange, Lit, Path, RangeLimits};
 use unstub_core::{Binding, Float, FloatType, Int, IntType, Literal, Op, Term, TypeId, Var};
+use unstub_print::model::{RustType, reference};
 
 use super::call::{Argument, Site};
 use super::path::last_segment;
@@ -12,7 +13,6 @@ use crate::limits::MAX_VALUE_DEPTH;
 use crate::lower::Lowering;
 use crate::lower::chain::Chain;
 use crate::lower::unify::Kind;
-use crate::model::{RustType, reference};
 use crate::source::text;
 use crate::source::tokens::plain;
 

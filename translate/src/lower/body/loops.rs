@@ -2,13 +2,13 @@
 
 use syn::{Block, Expr, ExprForLoop};
 use unstub_core::{Arm, Binding, Op, Pattern, Term, Var, Variant};
+use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
 use super::mutation::map_results;
 use super::{Body, bind, ctor, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::model::RustType;
 
 /// Go round again, with these variables. [`Op::Repeat`] knows it as the first constructor.
 const CONTINUE: Variant = Variant(0);

@@ -4,13 +4,13 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Lit, LitStr, Macro, Pat, Token};
 use unstub_core::{Arm, Op, Pattern, Term, TypeId, Var, Variant};
+use unstub_print::model::RustType;
 
 use super::literal::string;
 use super::path::last_segment;
 use super::{Body, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare, count};
-use crate::model::RustType;
 use crate::source::text;
 use crate::source::tokens::plain;
 

@@ -2,6 +2,7 @@
 
 use syn::{ItemFn, PathSegment};
 use unstub_core::{Pattern, Term};
+use unstub_print::model::{AdtId, RustType};
 
 use super::call::Site;
 use super::mutation::is_temporary;
@@ -9,7 +10,6 @@ use super::{Body, Receiver, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::unify::{Kind, Unifier};
-use crate::model::{AdtId, RustType};
 use crate::source::tokens::plain;
 use crate::source::{DefId, text};
 

@@ -1,13 +1,13 @@
 //! The errors for a value of the wrong type and for a wrong name, with the likeliest cure.
 
 use quote::ToTokens;
+use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::chain::Chain;
 use crate::lower::unify::Kind;
-use crate::model::{AdtId, RustType};
 
 /// How many names a cure lists.
 const LISTED: usize = 5;

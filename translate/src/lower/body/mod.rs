@@ -32,6 +32,7 @@ use std::sync::Arc;
 use quote::ToTokens;
 use syn::{Expr, FnArg};
 use unstub_core::{Arm, Helper, Op, Pattern, Term, Type, TypeId, Var, Variant};
+use unstub_print::model::{Model, RustType};
 
 pub(super) use assertion::{RESULT, assertion};
 pub(super) use prelude::Receiver;
@@ -42,7 +43,6 @@ use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_CODE_DEPTH;
-use crate::model::{Model, RustType};
 use crate::source::{DefId, Item};
 
 /// A nested expression takes this many times the stack of a statement.

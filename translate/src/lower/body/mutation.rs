@@ -7,13 +7,13 @@
 use quote::ToTokens;
 use syn::{Expr, ExprAssign};
 use unstub_core::{Arm, Pattern, Term, Var, Variant};
+use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
 use super::operator::compound_assignment;
 use super::{Body, bind, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
-use crate::model::RustType;
 use crate::source::text;
 use crate::source::tokens::plain;
 

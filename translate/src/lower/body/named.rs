@@ -2,12 +2,12 @@
 
 use syn::{ExprPath, Path};
 use unstub_core::{Binding, Term, Var};
+use unstub_print::model::{RustType, Shape};
 
 use super::call::{Argument, Site};
 use super::path::{Meaning, last_segment};
 use super::{Body, ctor};
 use crate::lower::Lowering;
-use crate::model::{RustType, Shape};
 
 impl Body<'_, '_> {
     /// A path that is not called.

@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::{BinOp, Expr, ExprBinary, ExprUnary, Lit, UnOp};
 use unstub_core::{Op, Term};
+use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
 use super::literal::integer;
@@ -10,7 +11,6 @@ use super::{Body, RESULT, not, operate, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::unify::Kind;
 use crate::lower::{Lowering, bare};
-use crate::model::RustType;
 use crate::source::text;
 
 /// The operation of `+=` and its kind.

@@ -2,12 +2,12 @@
 
 use syn::{Path, PathArguments, PathSegment, QSelf};
 use unstub_core::Variant;
+use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
 use super::mismatch::choose_among;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::model::{AdtId, RustType};
 use crate::source::tokens::plain;
 use crate::source::{DefId, Item, Resolution};
 

@@ -4,6 +4,7 @@ use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Pat, PatIdent, PatRange, PatSlice, PatStruct, RangeLimits, Token, UnOp};
 use unstub_core::{Int, Literal, Pattern, Var, Variant};
+use unstub_print::model::{RustType, Shape, reference};
 
 use super::conditional::has_cfg;
 use super::literal::Constant;
@@ -12,7 +13,6 @@ use super::{Body, LEVELS_PER_EXPRESSION};
 use crate::diagnostic::Diagnostic;
 use crate::lower::chain::Chain;
 use crate::lower::{Lowering, bare, count};
-use crate::model::{RustType, Shape, reference};
 use crate::source::tokens::plain;
 use crate::source::{DefId, Item, MAX_NESTING, text};
 

@@ -2,6 +2,7 @@
 
 use syn::{Expr, ExprMethodCall, ExprRange, RangeLimits};
 use unstub_core::{Arm, Op, Pattern, Term, TypeId};
+use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
 use super::mutation::{is_temporary, map_results};
@@ -9,7 +10,6 @@ use super::path::last_segment;
 use super::{Body, Receiver, bind, operate, unit};
 use crate::lower::chain::Chain;
 use crate::lower::{Lowering, bare};
-use crate::model::RustType;
 use crate::source::tokens::plain;
 
 impl Body<'_, '_> {

@@ -10,6 +10,7 @@ use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{BinOp, Expr};
 use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
+use unstub_print::model::RustType;
 
 pub(super) use evaluate::misbehaviour;
 
@@ -17,7 +18,6 @@ use super::body::{self, RESULT};
 use super::{Context, Lowering, bare, unborrowed};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_EXAMPLES;
-use crate::model::RustType;
 use crate::source::text;
 use crate::source::tokens::any_token;
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use syn::{Attribute, Fields, Generics, Ident};
+use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Variant};
 
 use super::{Catalog, Scope};
 use crate::limits::MAX_TYPE_SIZE;
-use crate::model::{Adt, AdtId, Field, RustType, Shape, Variant};
 use crate::source::tokens::plain;
 use crate::source::{Access, DefId, Item, text};
 

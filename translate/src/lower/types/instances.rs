@@ -1,12 +1,12 @@
 //! Turns Rust types into types of the calculus, one instance of a generic definition at a time.
 
 use unstub_core::{Abilities, DataId, Type, TypeId, Types};
+use unstub_print::model::{AdtId, Bounds, Model, RustType};
 
 use super::size;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_TYPE_SIZE, MAX_TYPES};
 use crate::lower::Lowering;
-use crate::model::{AdtId, Bounds, Model, RustType};
 use crate::source::{DefId, Source};
 
 /// The types that a stub's signature and components reach.

@@ -13,8 +13,8 @@ pub(super) use signature::Declared;
 pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound};
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{AdtId, Model, RustType, TypeParam};
 use crate::source::{DefId, Source};
+use unstub_print::model::{AdtId, Model, RustType, TypeParam};
 
 /// Stands for `_`, or for a type argument that an expression leaves out.
 pub(super) const HOLE: RustType = RustType::Param(usize::MAX);
@@ -100,7 +100,7 @@ impl<'s> Catalog<'s> {
     }
 
     /// The error for looking into a foreign type, which points at where the type is written.
-    pub fn unseen(&self, id: crate::model::ForeignId) -> Diagnostic {
+    pub fn unseen(&self, id: unstub_print::model::ForeignId) -> Diagnostic {
         self.unseen[id.0].clone()
     }
 }

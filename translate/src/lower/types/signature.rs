@@ -2,14 +2,14 @@
 
 use syn::{FnArg, Generics, Pat, PathArguments, PathSegment, ReceiverKind, Safety, Type};
 use syn::{TypeImplTrait, TypeParamBound, WherePredicate};
+use unstub_print::model::{
+    Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam, reference,
+};
 
 use super::syntax::lifetime;
 use super::{Catalog, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::model::{
-    Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam, reference,
-};
 use crate::source::tokens::plain;
 use crate::source::{DefId, Head, Item, text};
 

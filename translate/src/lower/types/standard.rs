@@ -1,8 +1,7 @@
 //! The types of the standard library that unstub knows.
 
 use unstub_core::{FloatType, IntType};
-
-use crate::model::{
+use unstub_print::model::{
     Adt, AdtId, Field, FnKind, FnTrait, FnType, PointerKind, RustType, Shape, TypeParam, Variant,
 };
 

@@ -2,12 +2,12 @@
 
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, Lit, Path, PathArguments, PathSegment, ReturnType, Type};
+use unstub_print::model::{FnKind, Foreign, ForeignId, Lifetime, RustType};
 
 use super::{Catalog, HOLE, Scope, fn_type, standard};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_TYPE_SIZE;
 use crate::lower::{Lowering, bare, count};
-use crate::model::{FnKind, Foreign, ForeignId, Lifetime, RustType};
 use crate::source::tokens::plain;
 use crate::source::{DefId, Item, Resolution, text};
 

@@ -19,13 +19,13 @@ use std::rc::Rc;
 
 use syn::{Expr, FnArg, ItemFn, Pat, ReturnType};
 use unstub_core::{IntType, Op, Pattern, Term};
+use unstub_print::model::RustType;
 
 use super::call::Site;
 use super::{Body, Frame, bind, operate};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::types::Scope;
-use crate::model::RustType;
 use crate::source::text;
 
 /// The name and the text of each function.

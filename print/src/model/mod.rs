@@ -1,0 +1,261 @@
+//! The Rust side of a problem: what the calculus leaves out and the printer must put back.
+//!
+//! The calculus has no names, references, boxes or generic definitions. This module keeps them,
+//! without tokens, so that the search's thread can consult them.
+
+mod ty;
+
+use unstub_core::{DataId, HelperId, TypeId};
+
+pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, reference};
+
+/// Everything about a stub that Rust knows and the calculus does not.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Model {
+    /// The stub's signature. Its parameters are the problem's, in order.
+    pub stub: Signature,
+    /// The functions in `using`. They are the problem's components, in order.
+    pub components: Vec<Component>,
+    /// Every enum and struct that the stub, its examples or its helpers mention.
+    pub adts: Vec<Adt>,
+    /// Every type that is carried along and never looked into.
+    pub foreign: Vec<Foreign>,
+    /// The definition that each datatype of the library instantiates. `bool` has none.
+    pub instances: Vec<(DataId, AdtId)>,
+    /// Each type of the calculus that the signatures reach, with the first Rust type behind it.
+    pub types: Vec<(TypeId, RustType)>,
+    /// How examples wrote each function that they pass as an input: a name or a closure.
+    pub function_texts: Vec<(HelperId, String)>,
+}
+
+impl Model {
+    /// The definition of an enum or struct.
+    pub fn adt(&self, id: AdtId) -> &Adt {
+        &self.adts[id.0]
+    }
+
+    /// The definition behind a datatype of the library, or `None` for `bool`.
+    ///
+    /// Several instances may share a datatype (`Option<&str>` and `Option<String>` do), so the
+    /// type arguments must come from the [`RustType`] at hand.
+    pub fn adt_of(&self, data: DataId) -> Option<AdtId> {
+        let found = self.instances.binary_search_by_key(&data, |entry| entry.0);
+        found.ok().map(|index| self.instances[index].1)
+    }
+
+    /// A Rust type, without outer references and pointers, behind a type that the signatures reach.
+    pub fn rust_type(&self, ty: TypeId) -> Option<&RustType> {
+        let found = self.types.binary_search_by_key(&ty, |entry| entry.0);
+        found.ok().map(|index| &self.types[index].1)
+    }
+
+    /// The declared types of a variant's fields, at the given type arguments.
+    pub fn field_types(&self, id: AdtId, arguments: &[RustType], variant: usize) -> Vec<RustType> {
+        let fields = &self.adt(id).variants[variant].fields;
+        let types = fields.iter().map(|field| field.ty.substitute(arguments));
+        types.collect()
+    }
+
+    /// A type as a programmer would write it, for messages and for keys of the store.
+    pub fn describe(&self, ty: &RustType) -> String {
+        self.describe_with(ty, &|index| self.stub.generics[index].name.clone())
+    }
+
+    /// Like [`Model::describe`], for a type whose parameters are not the stub's.
+    pub fn describe_with(&self, ty: &RustType, param: &dyn Fn(usize) -> String) -> String {
+        let one = |ty: &RustType| self.describe_with(ty, param);
+        let list = |types: &[RustType]| {
+            let texts: Vec<String> = types.iter().map(one).collect();
+            texts.join(", ")
+        };
+        match ty {
+            RustType::Bool => "bool".into(),
+            RustType::Char => "char".into(),
+            RustType::Int(kind) => kind.name().into(),
+            RustType::Float(kind) => kind.name().into(),
+            RustType::Str => "str".into(),
+            RustType::String => "String".into(),
+            RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),
+            RustType::Tuple(items) => format!("({})", list(items)),
+            RustType::Ref(Lifetime::Static, to) => format!("&'static {}", one(to)),
+            RustType::Ref(_, to) => format!("&{}", one(to)),
+            RustType::Pointer(kind, to) => format!("{kind:?}<{}>", one(to)),
+            RustType::Vec(item) => format!("Vec<{}>", one(item)),
+            RustType::Slice(item) => format!("[{}]", one(item)),
+            RustType::Array(item, length) => format!("[{}; {length}]", one(item)),
+            RustType::Adt(id, arguments) if arguments.is_empty() => self.adt(*id).name.clone(),
+            RustType::Adt(id, arguments) => format!("{}<{}>", self.adt(*id).name, list(arguments)),
+            RustType::Param(index) => param(*index),
+            RustType::Function(function) => {
+                let head = match function.kind {
+                    FnKind::Pointer => "fn",
+                    FnKind::Generic => "impl Fn",
+                    FnKind::Dyn => "dyn Fn",
+                };
+                let result = one(&function.result);
+                format!("{head}({}) -> {result}", list(&function.params))
+            }
+            RustType::Foreign(id) => self.foreign[id.0].text.clone(),
+        }
+    }
+}
+
+/// The place of a definition among those gathered for a stub. It also stands for its scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DefId(pub usize);
+
+impl DefId {
+    /// The stub that the source was gathered for.
+    pub const STUB: Self = Self(0);
+}
+
+/// An index into [`Model::adts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct AdtId(pub usize);
+
+impl AdtId {
+    /// The standard `Option`, which every model has.
+    pub const OPTION: Self = Self(0);
+    /// The standard `Result`, which every model has.
+    pub const RESULT: Self = Self(1);
+    /// The standard `Ordering`, which every model has.
+    pub const ORDERING: Self = Self(2);
+}
+
+/// The definition of an enum or a struct.
+#[derive(Clone, Debug, Hash)]
+pub struct Adt {
+    /// Its name where it is defined. Like every name here, a raw one keeps its `r#`.
+    pub name: String,
+    /// Which of the source's definitions it is, or `None` for a standard type.
+    pub definition: Option<DefId>,
+    /// A struct has one variant, which has the struct's name.
+    pub is_struct: bool,
+    /// The names of its type parameters.
+    pub generics: Vec<String>,
+    /// How many lifetime parameters it has.
+    pub lifetimes: usize,
+    /// Whether a `match` in the stub needs a `_` arm: it is `#[non_exhaustive]` in another crate.
+    pub non_exhaustive: bool,
+    /// Its variants. They are the datatype's constructors, in order.
+    pub variants: Vec<Variant>,
+}
+
+/// A variant of an enum, or the whole of a struct.
+#[derive(Clone, Debug, Hash)]
+pub struct Variant {
+    /// Its name.
+    pub name: String,
+    /// How its fields are written.
+    pub shape: Shape,
+    /// Whether the stub cannot build it, and its patterns need `..`: it is `#[non_exhaustive]`
+    /// in another crate.
+    pub non_exhaustive: bool,
+    /// Its fields. They are the items of the constructor's tuple, in order.
+    pub fields: Vec<Field>,
+}
+
+/// How the fields of a variant are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// `Leaf`.
+    Unit,
+    /// `Node(a, b)`.
+    Tuple,
+    /// `Node { left, right }`.
+    Named,
+}
+
+/// A field of a variant.
+#[derive(Clone, Debug, Hash)]
+pub struct Field {
+    /// Its name, unless the variant is a tuple.
+    pub name: Option<String>,
+    /// Its declared type, in terms of the definition's own parameters.
+    pub ty: RustType,
+    /// Whether the stub may name it. If not, the stub cannot build the variant either.
+    pub visible: bool,
+}
+
+/// An index into [`Model::foreign`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ForeignId(pub usize);
+
+/// A type that is carried along and never looked into.
+#[derive(Clone, Debug, Hash)]
+pub struct Foreign {
+    /// The type as it was first written.
+    pub text: String,
+}
+
+/// The signature of the stub or of a component.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Signature {
+    /// The function's name.
+    pub name: String,
+    /// The `Self` of the enclosing `impl`, for a method or an associated function.
+    pub self_type: Option<RustType>,
+    /// Whether the first parameter is `self`.
+    pub has_receiver: bool,
+    /// Whether it is a `const fn`.
+    pub is_const: bool,
+    /// The type parameters of the enclosing `impl`, then the function's, then one for each
+    /// `impl Trait` that is not a function. Empty for a component, which is already instantiated.
+    pub generics: Vec<TypeParam>,
+    /// The names of the lifetime parameters of the `impl` and the function, without apostrophes.
+    pub lifetimes: Vec<String>,
+    /// Its parameters, `self` included.
+    pub params: Vec<Param>,
+    /// Its result.
+    pub result: RustType,
+}
+
+/// A parameter of a function.
+#[derive(Clone, Debug, Hash)]
+pub struct Param {
+    /// Its name, or `None` if it is written as `_`, or by a component as a pattern.
+    pub name: Option<String>,
+    /// Its type.
+    pub ty: RustType,
+}
+
+/// A type parameter of the stub.
+#[derive(Clone, Debug, Hash)]
+pub struct TypeParam {
+    /// Its name, or the whole of `impl Trait`.
+    pub name: String,
+    /// What its bounds allow.
+    pub bounds: Bounds,
+    /// Its bounds as written, those of the `where` clause included, for a local function to repeat.
+    pub bound_texts: Vec<String>,
+    /// Its `Fn` bound. Where there is one, types hold that function and not this parameter.
+    pub function: Option<FnType>,
+}
+
+/// What the bounds of a type parameter allow, supertraits included.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    /// `Clone`.
+    pub clone: bool,
+    /// `Copy`.
+    pub copy: bool,
+    /// `PartialEq`.
+    pub partial_eq: bool,
+    /// `PartialOrd`.
+    pub partial_ord: bool,
+    /// `Ord`, which `min` and `max` need.
+    pub ord: bool,
+}
+
+/// A function in `using`. A generic one is a component once for each instance.
+#[derive(Clone, Debug, Hash)]
+pub struct Component {
+    /// Which of the source's definitions it is.
+    pub definition: DefId,
+    /// Its place in the `using` list.
+    pub position: usize,
+    /// Whether it is a `const`. Its signature then has no parameters.
+    pub is_constant: bool,
+    /// Its signature at this instance, in terms of the stub's type parameters.
+    pub signature: Signature,
+}

@@ -1,0 +1,201 @@
+//! Operations that take a sequence to one value.
+
+use super::chain::{is_chain, payload};
+use super::closure::Argument;
+use super::types::{is_scalar, option, same};
+use super::{Goal, Live, Val, Writer};
+use crate::model::{RustType, reference};
+use crate::rust::node::{Kind, Node};
+use crate::rust::shapes;
+use crate::rust::syntax::{Expr, Form, Pat};
+use unstub_core::Op;
+
+impl Writer<'_> {
+    /// An operation that ends a chain, and has the result `ty`.
+    pub fn consume(
+        &mut self,
+        node: &Node,
+        name: &str,
+        ty: &RustType,
+        goal: Goal<'_>,
+        live: Live<'_>,
+    ) -> Val {
+        let (op, source) = (node.op(), &node.args[0]);
+        let Some(lambda) = node.args[1..].last() else {
+            return self.reduce(source, name, ty, goal, live);
+        };
+        let before = self.before(
+            &node.args[1..node.args.len() - 1],
+            &self.captures(lambda, live),
+        );
+        let chain = self.chain(source, None, &before);
+        let live = &[
+            live,
+            &super::borrowed_places(&chain.item.loans).collect::<Vec<_>>(),
+        ]
+        .concat();
+        let wanted = goal.ty.map(shapes::owned);
+        let (arguments, val) = match op {
+            Some(Op::Fold) => {
+                let ty = goal
+                    .ty
+                    .filter(|want| !matches!(want, RustType::Ref(..)))
+                    .unwrap_or(ty);
+                let waiting = self.before(&node.args[..1], &self.captures(lambda, live));
+                let start = self.value(&node.args[1], Goal::exactly(ty), &waiting);
+                let total = Argument {
+                    ty: ty.clone(),
+                    loans: start.loans,
+                    names: vec!["acc".into()],
+                };
+                let mut step = self.closure(lambda, vec![total, chain.item], Some(ty), live);
+                // The closure is checked before anything else tells rustc what `None` or `[]` holds.
+                if let (Form::Closure(pats), true) =
+                    (&mut step.expr.form, self.is_vague(&node.args[1]))
+                {
+                    pats[0] = Pat::Typed(Box::new(pats[0].clone()), self.spell_type(ty, &[]));
+                }
+                (vec![start.expr, step.expr.clone()], step)
+            }
+            Some(Op::FindMap) => {
+                self.check_inferable(&lambda.args[0]);
+                let closure = self.closure(lambda, vec![chain.item], wanted.as_ref(), live);
+                let closure = self.optional(closure);
+                (vec![closure.expr.clone()], closure)
+            }
+            Some(Op::Find) => {
+                let test = self.closure(
+                    lambda,
+                    vec![chain.by_reference()],
+                    Some(&RustType::Bool),
+                    live,
+                );
+                (
+                    vec![test.expr.clone()],
+                    self.made(test.expr, option(chain.item.ty), chain.item.loans),
+                )
+            }
+            _ => {
+                let test = self.closure(lambda, vec![chain.item], Some(&RustType::Bool), live);
+                (
+                    vec![test.expr.clone()],
+                    self.made(test.expr, ty.clone(), Vec::new()),
+                )
+            }
+        };
+        self.made(chain.expr.method(name, arguments), val.ty, val.loans)
+    }
+
+    /// A sum, a product, or the greatest or least element.
+    fn reduce(
+        &mut self,
+        source: &Node,
+        name: &str,
+        ty: &RustType,
+        goal: Goal<'_>,
+        live: Live<'_>,
+    ) -> Val {
+        let Some(item) = payload(ty) else {
+            let mut chain = self.chain(source, Some(ty), live).expr;
+            if chain.form == Form::Method("copied".into()) {
+                chain = chain.args.remove(0);
+            }
+            let is_inferred = goal.is_known && goal.ty == Some(ty);
+            let method = if is_inferred {
+                name.into()
+            } else {
+                format!("{name}::<{}>", self.spell_type(ty, &[]))
+            };
+            return self.made(chain.method(&method, []), ty.clone(), Vec::new());
+        };
+        let chain = self.chain(source, Some(item).filter(|item| is_scalar(item)), live);
+        let expr = match item {
+            RustType::Float(_) => chain.expr.method(
+                "reduce",
+                [Expr::path(format!(
+                    "{}::{name}",
+                    self.spell_type(item, &[])
+                ))],
+            ),
+            _ => chain.expr.method(name, []),
+        };
+        self.made(expr, option(chain.item.ty), chain.item.loans)
+    }
+
+    /// The first or the last element.
+    pub fn end(&mut self, source: &Node, op: Op, live: Live<'_>) -> Val {
+        let sequence = (!is_chain(source)).then(|| self.attempt(&|this| this.look(source, live)));
+        match sequence {
+            Some(sequence)
+                if !sequence.0.is_movable(live)
+                    || self.is_copy(&shapes::element(&sequence.0.ty)) =>
+            {
+                let mut sequence = self.commit(sequence);
+                if self.model.stub.is_const && matches!(sequence.ty, RustType::Vec(_)) {
+                    sequence.expr = sequence.expr.receiver().method("as_slice", []);
+                }
+                let ty = option(reference(shapes::element(&sequence.ty)));
+                let loans = [sequence.holder(), sequence.loans].concat();
+                let method = if op == Op::First { "first" } else { "last" };
+                self.made(sequence.expr.receiver().method(method, []), ty, loans)
+            }
+            _ if op == Op::First && source.op() == Some(Op::Filter) => {
+                let ty = option(shapes::element(&self.shapes.of(source)));
+                self.value(
+                    &Kind::Op(Op::Find, ty).of(source.args.clone()),
+                    Goal::ANY,
+                    live,
+                )
+            }
+            _ => {
+                let chain = self.chain(source, None, live);
+                let method = if op == Op::First { "next" } else { "next_back" };
+                self.made(
+                    chain.expr.method(method, []),
+                    option(chain.item.ty),
+                    chain.item.loans,
+                )
+            }
+        }
+    }
+
+    /// Whether a sequence has an element.
+    pub fn contains(&mut self, source: &Node, sought: &Node, live: Live<'_>) -> Val {
+        // A variant is better sought with `matches!`, which needs no `PartialEq`.
+        if !is_chain(source) && self.as_pattern(sought).is_none() {
+            let direct = self.attempt(&|this| {
+                let sequence = this.look(source, &this.before(std::slice::from_ref(sought), live));
+                let held = shapes::element(&sequence.ty);
+                let live = [live, &sequence.held()].concat();
+                let natural = this.attempt(&|this| this.value(sought, Goal::ANY, &live)).0;
+                let is_held = same(&this.descend(natural, &|ty| same(ty, &held)).ty, &held)
+                    && !matches!(held, RustType::Ref(..));
+                let is_users = this.charge_comparison(&held);
+                let sought = this.value(
+                    sought,
+                    Goal::known(&reference(super::loans::erase(&held))),
+                    &live,
+                );
+                (is_held && !(is_users && this.dialect.is_hygienic()))
+                    .then(|| sequence.expr.receiver().method("contains", [sought.expr]))
+            });
+            if let (Some(expr), toll) = direct {
+                self.not_const("search a sequence");
+                self.toll.add(toll);
+                return self.made(expr, RustType::Bool, Vec::new());
+            }
+        }
+        let (item, wanted) = (self.plan.fresh.var(), self.plan.fresh.var());
+        let any = |sought: Node| {
+            let test = Kind::Lambda(vec![item]).of([Node::test(Op::Eq, [Node::var(item), sought])]);
+            Node::test(Op::Any, [source.clone(), test])
+        };
+        let is_work = sought.any(&|node| matches!(node.kind, Kind::Call | Kind::Op(..)));
+        let node = if is_work {
+            Kind::Let(wanted).of([sought.clone(), any(Node::var(wanted))])
+        } else {
+            any(sought.clone())
+        };
+        self.value(&node, Goal::exactly(&RustType::Bool), live)
+    }
+}

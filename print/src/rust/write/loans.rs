@@ -1,0 +1,157 @@
+//! What the references in a value borrow from.
+
+use crate::model::{Lifetime, Model, RustType};
+use crate::rust::node::Place;
+
+/// Stands for the lifetime arguments of a user's type, which the model leaves out.
+pub const INNER: &str = "#inner";
+
+/// Something that a reference may not outlive.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Loan {
+    /// A lifetime of the signature.
+    Lifetime(String),
+    /// A variable, which cannot be moved meanwhile.
+    Local(Place),
+    /// A value that is dropped at the end of the statement.
+    Temporary,
+}
+
+pub type Loans = Vec<Loan>;
+
+/// A function's types, with a name for every lifetime.
+#[derive(Clone, Debug, Default)]
+pub struct Contract {
+    pub params: Vec<RustType>,
+    pub result: RustType,
+}
+
+impl Contract {
+    /// Applies Rust's rules of elision.
+    pub fn new(
+        params: impl IntoIterator<Item = RustType>,
+        result: &RustType,
+        has_receiver: bool,
+    ) -> Self {
+        let mut count = 0;
+        let mut name_each = |lifetime: &Lifetime| {
+            count += 1;
+            or_named(lifetime, &format!("#{count}"))
+        };
+        let params: Vec<_> = params
+            .into_iter()
+            .map(|ty| relabel(&ty, &mut name_each))
+            .collect();
+        let mut lenders = params
+            .iter()
+            .map(lifetimes)
+            .filter(|names| !names.is_empty());
+        let lender = match (lenders.next(), lenders.next()) {
+            (Some(mut names), second) if has_receiver || second.is_none() => names.remove(0),
+            _ => INNER.into(),
+        };
+        let result = relabel(result, &mut |lifetime| or_named(lifetime, &lender));
+        Self { params, result }
+    }
+}
+
+pub fn or_named(lifetime: &Lifetime, name: &str) -> Lifetime {
+    match lifetime {
+        Lifetime::Elided => Lifetime::Named(name.into()),
+        other => other.clone(),
+    }
+}
+
+/// `ty` with each lifetime changed, but for those of function types, which are their own.
+pub fn relabel(ty: &RustType, change: &mut dyn FnMut(&Lifetime) -> Lifetime) -> RustType {
+    match ty {
+        RustType::Ref(lifetime, to) => {
+            RustType::Ref(change(lifetime), Box::new(relabel(to, change)))
+        }
+        RustType::Pointer(kind, to) => RustType::Pointer(*kind, Box::new(relabel(to, change))),
+        RustType::Vec(element) => RustType::Vec(Box::new(relabel(element, change))),
+        RustType::Slice(element) => RustType::Slice(Box::new(relabel(element, change))),
+        RustType::Array(element, length) => {
+            RustType::Array(Box::new(relabel(element, change)), *length)
+        }
+        RustType::Tuple(items) => {
+            RustType::Tuple(items.iter().map(|item| relabel(item, change)).collect())
+        }
+        RustType::Adt(id, items) => RustType::Adt(
+            *id,
+            items.iter().map(|item| relabel(item, change)).collect(),
+        ),
+        _ => ty.clone(),
+    }
+}
+
+/// `ty` with each named lifetime replaced by `new`.
+pub fn rename(ty: &RustType, new: &Lifetime) -> RustType {
+    relabel(ty, &mut |lifetime| match lifetime {
+        Lifetime::Named(_) => new.clone(),
+        other => other.clone(),
+    })
+}
+
+/// `ty` as a caller sees it: any reference will do.
+pub fn erase(ty: &RustType) -> RustType {
+    rename(ty, &Lifetime::Elided)
+}
+
+fn visit(ty: &RustType, found: &mut dyn FnMut(&RustType)) {
+    found(ty);
+    if !matches!(ty, RustType::Function(_)) {
+        ty.children()
+            .into_iter()
+            .for_each(|inner| visit(inner, found));
+    }
+}
+
+/// The named lifetimes in `ty`, outermost first.
+pub fn lifetimes(ty: &RustType) -> Vec<String> {
+    let mut names = Vec::new();
+    visit(ty, &mut |ty| {
+        if let RustType::Ref(Lifetime::Named(name), _) = ty {
+            names.push(name.clone());
+        }
+    });
+    names
+}
+
+/// Whether `ty` holds a user's type that has lifetime parameters.
+pub fn borrows_within(model: &Model, ty: &RustType) -> bool {
+    let mut borrows = false;
+    visit(
+        ty,
+        &mut |ty| borrows |= matches!(ty, RustType::Adt(id, _) if model.adt(*id).lifetimes > 0),
+    );
+    borrows
+}
+
+/// The loans of a value of type `ty` that was made from values with these loans.
+pub fn narrow(model: &Model, ty: &RustType, loans: Loans) -> Loans {
+    let mut is_open = borrows_within(model, ty);
+    visit(ty, &mut |ty| {
+        is_open |= matches!(ty, RustType::Ref(Lifetime::Elided, _))
+    });
+    let mut kept = if is_open { loans } else { Vec::new() };
+    kept.extend(lifetimes(ty).into_iter().map(Loan::Lifetime));
+    kept.dedup();
+    kept
+}
+
+/// Whether a value with these loans lives as long as the references in `ty` must.
+pub fn outlives(loans: &[Loan], ty: &RustType) -> bool {
+    let (names, mut is_static, mut is_open) = (lifetimes(ty), false, false);
+    visit(ty, &mut |ty| {
+        is_static |= matches!(ty, RustType::Ref(Lifetime::Static, _));
+        is_open |= matches!(ty, RustType::Ref(Lifetime::Elided, _));
+    });
+    let suffices = |loan: &Loan| match loan {
+        Loan::Lifetime(name) => names
+            .iter()
+            .any(|wanted| wanted == name || wanted == INNER || name == INNER),
+        _ => false,
+    };
+    is_open || names.is_empty() && !is_static || loans.iter().all(suffices)
+}

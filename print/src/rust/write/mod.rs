@@ -1,0 +1,391 @@
+//! Writes a plan as Rust that the borrow checker accepts.
+//!
+//! Each node is written for a [`Goal`], the type that its context wants, knowing which places are
+//! *live*: used after it. An owned place that is not live is moved. Any other is borrowed, or
+//! else cloned, which adds to the [`Toll`]. Where Rust offers several ways, such as matching by
+//! value or by reference, each is tried until one is free.
+
+mod arms;
+mod block;
+mod build;
+mod call;
+mod chain;
+mod closure;
+mod combinator;
+mod compare;
+mod consume;
+mod convert;
+mod function;
+mod hints;
+mod idioms;
+mod loans;
+mod matching;
+mod operation;
+mod pattern;
+mod statement;
+mod text;
+mod types;
+
+pub use hints::Hint;
+
+use super::node::{Kind, Node, Place};
+use super::plan::Plan;
+use super::shapes::Shapes;
+use super::spelling::{Dialect, Std};
+use super::syntax::Expr;
+use super::toll::{Toll, Unprintable};
+use crate::model::{Model, RustType};
+use crate::rust::var_map::VarMap;
+use loans::{Contract, Loan, Loans};
+use unstub_core::{FunctionId, Var};
+
+/// A body whose variables have no names yet.
+pub struct Draft {
+    pub body: Expr,
+    /// The parameters of the stub.
+    pub params: Vec<Var>,
+    pub hints: VarMap<Hint>,
+    /// The functions that it may call, whose names no variable may hide.
+    pub reserved: Vec<String>,
+    pub toll: Toll,
+}
+
+pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
+    let size: usize = plan
+        .routines
+        .iter()
+        .map(|routine| routine.body.size())
+        .sum();
+    let writer = Writer {
+        model: shapes.model,
+        shapes,
+        dialect,
+        locals: plan.routines.iter().map(|_| None).collect(),
+        plan,
+        current: FunctionId::MAIN,
+        vars: VarMap::default(),
+        hints: VarMap::default(),
+        mutated: Vec::new(),
+        loop_vars: Vec::new(),
+        drained: Vec::new(),
+        coercions: 0,
+        retries: 100 + 4 * size,
+        toll: Toll::default(),
+    };
+    writer.stub()
+}
+
+pub struct Writer<'w> {
+    model: &'w Model,
+    shapes: Shapes<'w>,
+    dialect: Dialect<'w>,
+    plan: Plan,
+    /// The name and signature of each function, which its first call decides.
+    locals: Vec<Option<(Var, Contract)>>,
+    current: FunctionId,
+    /// The exact type of each variable, and what it borrows.
+    vars: VarMap<(RustType, Loans)>,
+    hints: VarMap<Hint>,
+    /// The `FnMut` parameters that need `mut`.
+    mutated: Vec<Var>,
+    /// The variables that stand for the parameters in the loop being written.
+    loop_vars: Vec<Var>,
+    /// Those of them that are iterators over an owned sequence.
+    drained: Vec<Var>,
+    /// How many deref coercions have been relied on.
+    coercions: usize,
+    /// How many more second tries there may be. It keeps nested tries from multiplying.
+    retries: usize,
+    toll: Toll,
+}
+
+/// An expression, and what is known of it.
+#[derive(Clone, Debug)]
+pub struct Val {
+    expr: Expr,
+    ty: RustType,
+    loans: Loans,
+    home: Home,
+    /// Whether the outermost `*` of `expr` looks through a reference.
+    behind_ref: bool,
+    /// How many of its leading `*` look through a `Box`, `Rc` or `Arc`.
+    pointers: usize,
+}
+
+/// Where the value of an expression is.
+#[derive(Clone, Debug)]
+enum Home {
+    /// It has just been made.
+    Temporary,
+    /// In a place that the function owns, and has not been read yet.
+    Owned(Place),
+    /// Behind a reference or a shared pointer. A borrow of it has these loans.
+    Shared(Loans),
+}
+
+/// What the context of a node wants.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal<'t> {
+    /// `None` takes the node as it comes, and leaves a place unread.
+    ty: Option<&'t RustType>,
+    /// Whether rustc knows the type there, and so infers and coerces.
+    is_known: bool,
+    /// Whether the value is the function's result, so that `?` may leave early.
+    returns: bool,
+}
+
+impl<'t> Goal<'t> {
+    const ANY: Self = Self {
+        ty: None,
+        is_known: false,
+        returns: false,
+    };
+
+    fn exactly(ty: &'t RustType) -> Self {
+        Self {
+            ty: Some(ty),
+            ..Self::ANY
+        }
+    }
+
+    fn known(ty: &'t RustType) -> Self {
+        Self {
+            is_known: true,
+            ..Self::exactly(ty)
+        }
+    }
+
+    fn result(ty: &'t RustType) -> Self {
+        Self {
+            returns: true,
+            ..Self::known(ty)
+        }
+    }
+
+    fn maybe(ty: Option<&'t RustType>) -> Self {
+        Self { ty, ..Self::ANY }
+    }
+
+    fn is_unit(self) -> bool {
+        self.ty == Some(&types::UNIT)
+    }
+}
+
+/// The places that are used later.
+type Live<'l> = &'l [Place];
+
+/// One way to write something.
+type Way<'a, 'w, T> = &'a dyn Fn(&mut Writer<'w>) -> T;
+
+impl<'w> Writer<'w> {
+    /// `node`, as `goal` wants it.
+    fn value(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
+        if let Some(RustType::Function(_)) = goal.ty.map(RustType::peeled) {
+            return self.function_value(node, goal, live);
+        }
+        if goal.ty.is_none() {
+            self.check_inferable(node);
+        }
+        let natural = match &node.kind {
+            Kind::If | Kind::Match(_) | Kind::Let(_) | Kind::Buffer(_) | Kind::Steps => {
+                return self.compound(node, goal, live);
+            }
+            Kind::Append
+            | Kind::For(_)
+            | Kind::Loop(_)
+            | Kind::Again
+            | Kind::Next
+            | Kind::Return => {
+                let expr = self.statement(node, live);
+                return self.made(expr, goal.ty.cloned().unwrap_or_default(), Vec::new());
+            }
+            Kind::Hole => return self.hole(goal),
+            Kind::Lambda(_) | Kind::Function(_) | Kind::Lend => {
+                self.fault(Unprintable::Unsupported("a function as a value"));
+                return self.hole(goal);
+            }
+            _ => self.attempt(&|this| this.simple(node, goal, live)),
+        };
+        if self.model.stub.is_const
+            && types::is_counted(&natural.0.ty)
+            && !goal.ty.is_some_and(types::is_counted)
+        {
+            self.not_const("look through an `Rc` or an `Arc`");
+        }
+        match goal.ty {
+            Some(want) if !types::compatible(&natural.0.ty, want) => {
+                self.piecewise(node, goal, live)
+            }
+            _ => {
+                let val = self.commit(natural);
+                self.convert(val, goal, live)
+            }
+        }
+    }
+
+    /// A node without branches, in the type that comes nearest to the goal.
+    fn simple(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
+        match &node.kind {
+            Kind::Var(var) => self.variable(*var),
+            Kind::Proj(index) => self.field(&node.args[0], *index, live),
+            Kind::Call => self.call(node, live),
+            Kind::Component(id) => self.constant(*id),
+            Kind::Op(op, ty) => self.operation(node, *op, ty, goal, live),
+            _ => self.build(node, goal, live),
+        }
+    }
+
+    fn hole(&mut self, goal: Goal<'_>) -> Val {
+        let todo = Expr::path(format!("{}!()", self.dialect.std(Std::TodoMacro)));
+        self.made(todo, goal.ty.cloned().unwrap_or_default(), Vec::new())
+    }
+
+    /// A value that has just been made from others with these loans.
+    fn made(&self, expr: Expr, ty: RustType, loans: Loans) -> Val {
+        Val {
+            expr,
+            loans: loans::narrow(self.model, &ty, loans),
+            ty,
+            home: Home::Temporary,
+            behind_ref: false,
+            pointers: 0,
+        }
+    }
+
+    fn variable(&self, var: Var) -> Val {
+        let (ty, loans) = self.vars[&var].clone();
+        if self.drained.contains(&var) {
+            return self.made(Expr::var(var).method("as_slice", []), ty, loans);
+        }
+        let home = Home::Owned(Place::whole(var));
+        Val {
+            home,
+            ..self.made(Expr::var(var), ty, loans)
+        }
+    }
+
+    fn declare(&mut self, var: Var, ty: RustType, loans: Loans) {
+        self.shapes.declare(var, ty.clone());
+        self.vars.insert(var, (ty, loans));
+    }
+
+    fn std(&self, item: Std) -> Expr {
+        Expr::path(self.dialect.std(item))
+    }
+
+    fn fault(&mut self, fault: Unprintable) {
+        self.toll.faults.push(fault);
+    }
+
+    fn not_const(&mut self, what: &'static str) {
+        if self.model.stub.is_const {
+            self.fault(Unprintable::NotConst(what));
+        }
+    }
+
+    /// `live`, and all that `nodes` read or that those places borrow from.
+    fn before(&self, nodes: &[Node], live: Live<'_>) -> Vec<Place> {
+        let mut places = live.to_vec();
+        let mut pending: Vec<_> = nodes.iter().collect();
+        while let Some(node) = pending.pop() {
+            let Some(place) = node.place() else {
+                pending.extend(&node.args);
+                continue;
+            };
+            if let Some((_, loans)) = self.vars.get(&place.var) {
+                places.extend(borrowed_places(loans));
+            }
+            places.push(place);
+        }
+        places
+    }
+
+    /// Writes `nodes` in the order in which Rust evaluates them.
+    fn in_order(
+        &mut self,
+        nodes: &[Node],
+        live: Live<'_>,
+        write: &mut dyn FnMut(&mut Self, usize, Live<'_>) -> Val,
+    ) -> Vec<Val> {
+        let (mut held, mut vals) = (live.to_vec(), Vec::new());
+        for index in 0..nodes.len() {
+            let val = write(self, index, &self.before(&nodes[index + 1..], &held));
+            held.extend(val.held());
+            vals.push(val);
+        }
+        vals
+    }
+
+    /// Writes something without paying for it yet.
+    fn attempt<T>(&mut self, way: Way<'_, 'w, T>) -> (T, Toll) {
+        let outer = std::mem::take(&mut self.toll);
+        let written = way(self);
+        (written, std::mem::replace(&mut self.toll, outer))
+    }
+
+    fn commit<T>(&mut self, (written, toll): (T, Toll)) -> T {
+        self.toll.add(toll);
+        written
+    }
+
+    /// Replaces `best` if `way` is cheaper.
+    fn retry<T>(&mut self, best: &mut (T, Toll), way: Way<'_, 'w, T>) {
+        if self.retries > 0 {
+            self.retries -= 1;
+            let other = self.attempt(way);
+            if other.1.weight() < best.1.weight() {
+                *best = other;
+            }
+        }
+    }
+
+    /// The `preferred` way, unless it has a price that the `other` lowers.
+    fn either<T>(&mut self, preferred: Way<'_, 'w, T>, other: Way<'_, 'w, T>) -> T {
+        let mut best = self.attempt(preferred);
+        if best.1.is_avoidable() {
+            self.retry(&mut best, other);
+        }
+        self.commit(best)
+    }
+}
+
+fn borrowed_places(loans: &[Loan]) -> impl Iterator<Item = Place> {
+    loans.iter().filter_map(|loan| match loan {
+        Loan::Local(place) => Some(place.clone()),
+        _ => None,
+    })
+}
+
+fn all_loans(vals: &[Val]) -> Loans {
+    vals.iter()
+        .flat_map(|val| val.loans.iter().cloned())
+        .collect()
+}
+
+fn exprs(vals: Vec<Val>) -> Vec<Expr> {
+    vals.into_iter().map(|val| val.expr).collect()
+}
+
+impl Val {
+    /// The loans of a reference to this value.
+    fn holder(&self) -> Loans {
+        match &self.home {
+            Home::Temporary => vec![Loan::Temporary],
+            Home::Owned(place) => vec![Loan::Local(place.clone())],
+            Home::Shared(loans) => loans.clone(),
+        }
+    }
+
+    /// The places that must stay put while this value waits to be used.
+    fn held(&self) -> Vec<Place> {
+        borrowed_places(&[self.holder(), self.loans.clone()].concat()).collect()
+    }
+
+    fn is_movable(&self, live: Live<'_>) -> bool {
+        match &self.home {
+            Home::Temporary => true,
+            Home::Owned(place) => !live.iter().any(|later| later.overlaps(place)),
+            Home::Shared(_) => false,
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! What Rust allows of a type, and how a signature spells it.
+
+use super::Writer;
+use crate::model::{AdtId, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType};
+use crate::rust::spelling::{Std, Symbol};
+
+pub const UNIT: RustType = RustType::Tuple(Vec::new());
+
+pub fn option(item: RustType) -> RustType {
+    RustType::Adt(AdtId::OPTION, vec![item])
+}
+
+pub fn vector(element: RustType) -> RustType {
+    RustType::Vec(Box::new(element))
+}
+
+/// What a parameter that borrows a `ty` refers to: `str` for a `String`, a slice for a `Vec`.
+pub fn referent(ty: &RustType) -> RustType {
+    match ty.peeled() {
+        RustType::String => RustType::Str,
+        RustType::Vec(element) | RustType::Array(element, _) => RustType::Slice(element.clone()),
+        other => other.clone(),
+    }
+}
+
+pub fn is_scalar(ty: &RustType) -> bool {
+    matches!(
+        ty,
+        RustType::Bool | RustType::Char | RustType::Int(_) | RustType::Float(_)
+    )
+}
+
+pub fn is_text(ty: &RustType) -> bool {
+    matches!(ty.peeled(), RustType::Str | RustType::String)
+}
+
+pub fn is_sequence(ty: &RustType) -> bool {
+    matches!(
+        ty.peeled(),
+        RustType::Vec(_) | RustType::Slice(_) | RustType::Array(..)
+    )
+}
+
+/// Whether `ty` is the `&mut` through which a local function gets an `FnMut`.
+pub fn is_exclusive(ty: &RustType) -> bool {
+    matches!(ty, RustType::Ref(_, to) if matches!(&**to, RustType::Function(function) if function.calls == FnTrait::FnMut))
+}
+
+/// Whether an `Rc` or an `Arc` is among the outer layers of `ty`.
+pub fn is_counted(ty: &RustType) -> bool {
+    match ty {
+        RustType::Ref(_, to) | RustType::Pointer(PointerKind::Box, to) => is_counted(to),
+        _ => matches!(ty, RustType::Pointer(..)),
+    }
+}
+
+pub fn is_users(id: AdtId) -> bool {
+    id > AdtId::ORDERING
+}
+
+/// Whether the two differ at most in lifetimes.
+pub fn same(a: &RustType, b: &RustType) -> bool {
+    let heads_agree = match (a, b) {
+        (RustType::Ref(..), RustType::Ref(..))
+        | (RustType::Tuple(_), RustType::Tuple(_))
+        | (RustType::Vec(_), RustType::Vec(_))
+        | (RustType::Slice(_), RustType::Slice(_)) => true,
+        (RustType::Pointer(a, _), RustType::Pointer(b, _)) => a == b,
+        (RustType::Array(_, a), RustType::Array(_, b)) => a == b,
+        (RustType::Adt(a, _), RustType::Adt(b, _)) => a == b,
+        (RustType::Function(a), RustType::Function(b)) => (a.kind, a.calls) == (b.kind, b.calls),
+        _ => return a == b,
+    };
+    heads_agree && all_same(a.children(), b.children())
+}
+
+pub fn all_same(a: Vec<&RustType>, b: Vec<&RustType>) -> bool {
+    a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| same(a, b))
+}
+
+/// Whether one converts to the other as a whole, with no need to convert its parts.
+pub fn compatible(a: &RustType, b: &RustType) -> bool {
+    same(&referent(a), &referent(b))
+}
+
+pub fn pointer_item(kind: PointerKind) -> Std {
+    match kind {
+        PointerKind::Box => Std::Box,
+        PointerKind::Rc => Std::Rc,
+        PointerKind::Arc => Std::Arc,
+    }
+}
+
+impl Writer<'_> {
+    /// Whether `ty` is sure to be `Copy`.
+    pub fn is_copy(&self, ty: &RustType) -> bool {
+        match ty {
+            RustType::Ref(..) => !is_exclusive(ty),
+            RustType::Param(index) => self.model.stub.generics[*index].bounds.copy,
+            RustType::Function(function) => function.copy,
+            RustType::Adt(id, _) if is_users(*id) && !self.dialect.derives_copy(*id) => false,
+            RustType::Adt(..) | RustType::Tuple(_) | RustType::Array(..) => {
+                ty.children().into_iter().all(|inner| self.is_copy(inner))
+            }
+            _ => is_scalar(ty),
+        }
+    }
+
+    /// Whether `ty` could be `Copy`, for all that its definition shows.
+    pub fn may_be_copy(&self, ty: &RustType) -> bool {
+        match ty {
+            RustType::Foreign(_) => true,
+            RustType::Adt(id, _) => (0..self.model.adt(*id).variants.len()).all(|variant| {
+                self.shapes
+                    .fields(ty, variant)
+                    .iter()
+                    .all(|field| self.may_be_copy(field))
+            }),
+            RustType::Tuple(_) | RustType::Array(..) => ty
+                .children()
+                .into_iter()
+                .all(|inner| self.may_be_copy(inner)),
+            _ => self.is_copy(ty),
+        }
+    }
+
+    /// `ty` in the signature of a local function. The lifetimes in `named` are written `'a`.
+    pub fn spell_type(&self, ty: &RustType, named: &[String]) -> String {
+        let spell = |ty: &RustType| self.spell_type(ty, named);
+        let list = |types: &[RustType]| types.iter().map(spell).collect::<Vec<_>>().join(", ");
+        match ty {
+            RustType::String => self.dialect.std(Std::String),
+            RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),
+            RustType::Tuple(items) => format!("({})", list(items)),
+            RustType::Ref(lifetime, to) => {
+                let lifetime = match lifetime {
+                    Lifetime::Static => "'static ",
+                    Lifetime::Named(name) if named.contains(name) => "'a ",
+                    _ => "",
+                };
+                format!(
+                    "&{lifetime}{}{}",
+                    if is_exclusive(ty) { "mut " } else { "" },
+                    spell(to)
+                )
+            }
+            RustType::Pointer(kind, to) => {
+                format!("{}<{}>", self.dialect.std(pointer_item(*kind)), spell(to))
+            }
+            RustType::Vec(element) => format!("{}<{}>", self.dialect.std(Std::Vec), spell(element)),
+            RustType::Slice(element) => format!("[{}]", spell(element)),
+            RustType::Array(element, length) => format!("[{}; {length}]", spell(element)),
+            RustType::Adt(id, arguments) => {
+                let name = match *id {
+                    AdtId::OPTION => self.dialect.std(Std::Option),
+                    AdtId::RESULT => self.dialect.std(Std::Result),
+                    AdtId::ORDERING => self.dialect.std(Std::Ordering),
+                    _ => self.dialect.spell(Symbol::Type(*id)),
+                };
+                let lifetime = if named.is_empty() { "'_" } else { "'a" };
+                let mut inside = vec![lifetime.to_string(); self.model.adt(*id).lifetimes];
+                inside.extend(arguments.iter().map(spell));
+                if inside.is_empty() {
+                    name
+                } else {
+                    format!("{name}<{}>", inside.join(", "))
+                }
+            }
+            RustType::Param(index) => self.param_name(*index),
+            RustType::Function(function) => self.spell_function(function),
+            RustType::Foreign(id) => self.dialect.spell(Symbol::Foreign(*id)),
+            _ => self.model.describe(ty),
+        }
+    }
+
+    /// The name of a type parameter. One that is written `impl Trait` gets a name of its own.
+    pub fn param_name(&self, index: usize) -> String {
+        let name = &self.model.stub.generics[index].name;
+        if name.contains(' ') {
+            format!("T{index}")
+        } else {
+            name.clone()
+        }
+    }
+
+    fn spell_function(&self, function: &FnType) -> String {
+        let params: Vec<_> = function
+            .params
+            .iter()
+            .map(|ty| self.spell_type(ty, &[]))
+            .collect();
+        let bound = self.dialect.std(match function.calls {
+            FnTrait::Fn => Std::Fn,
+            FnTrait::FnMut => Std::FnMut,
+            FnTrait::FnOnce => Std::FnOnce,
+        });
+        let (params, result) = (params.join(", "), self.spell_type(&function.result, &[]));
+        match function.kind {
+            FnKind::Pointer => format!("fn({params}) -> {result}"),
+            FnKind::Dyn => format!("dyn {bound}({params}) -> {result}"),
+            FnKind::Generic if function.copy => {
+                format!(
+                    "impl {bound}({params}) -> {result} + {}",
+                    self.dialect.std(Std::Copy)
+                )
+            }
+            FnKind::Generic => format!("impl {bound}({params}) -> {result}"),
+        }
+    }
+}
