@@ -3,12 +3,17 @@
 //! Each arm is a query of its own, so arms add to the work and do not multiply it.
 
 use super::Engine;
-use super::evaluate::UNKNOWN;
+use super::evaluate::{UNKNOWN, is_value};
 use super::query::{Nesting, QueryId, Reach, World};
 use super::rank;
-use super::split::{Branching, DEAREST_SPLIT, Split};
+use super::split::{Branching, DEAREST_SPLIT, Split, Test};
 use crate::ValueId;
+use std::collections::BTreeSet;
 use std::rc::Rc;
+
+/// Of a wider enum, only the cases that the worlds show are asked for. Otherwise the work for each
+/// arm would grow with the number of arms.
+const MOST_CASES_TRIED_BLINDLY: usize = 16;
 
 impl Engine<'_> {
     /// The least cost of an answer to the query, if that is at most `most`.
@@ -90,8 +95,20 @@ impl Engine<'_> {
             let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
             let mut found = Vec::new();
             if next > rank::MATCH && (query.worlds.len() > 1 || may_gain_worlds) {
-                for split in self.splits_of(scope, next).iter() {
-                    found.extend(self.branch(id, split));
+                for alternatives in self.splits_of(scope, next).iter() {
+                    if alternatives.len() > MOST_CASES_TRIED_BLINDLY
+                        && let Some(shown) = self.shown_cases(id, alternatives)
+                    {
+                        found.extend(
+                            shown
+                                .into_iter()
+                                .filter_map(|at| self.branch(id, &alternatives[at])),
+                        );
+                    } else {
+                        for split in alternatives {
+                            found.extend(self.branch(id, split));
+                        }
+                    }
                 }
                 if next == rank::MATCH + rank::NODE + rank::TABLE + rank::KEY {
                     self.tables(id, &mut found);
@@ -100,6 +117,28 @@ impl Engine<'_> {
             self.steps += 4;
             self.query_mut(id).branchings.push(found.into());
         }
+    }
+
+    /// The positions of the alternatives that ask for a case which some world has, if every world tells.
+    fn shown_cases(&mut self, id: QueryId, alternatives: &[Rc<Split>]) -> Option<BTreeSet<usize>> {
+        let asked = |split: &Rc<Split>| match &split.test {
+            Test::Fits(wanted) => Some(wanted[0].1),
+            _ => None,
+        };
+        let mut shown = BTreeSet::new();
+        for world in self.query(id).worlds.clone().iter() {
+            let value = self.value(alternatives[0].scrutinees[0], world.row);
+            if !is_value(value) {
+                return None;
+            }
+            let case = Some(self.library.values.variant(value));
+            let first = alternatives.partition_point(|split| asked(split) < case);
+            shown.extend(
+                (first..alternatives.len()).take_while(|&at| asked(&alternatives[at]) == case),
+            );
+            self.steps += 10;
+        }
+        Some(shown)
     }
 
     pub(super) fn branch(&mut self, id: QueryId, split: &Rc<Split>) -> Option<Branching> {
@@ -140,9 +179,10 @@ impl Engine<'_> {
         }
         let binds = |route: &(usize, _, _)| split.arms[route.0] != scope;
         let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
+        let is_hopeful = split.is_hopeful && split.arms.len() <= MOST_CASES_TRIED_BLINDLY;
         if !(varies
             || is_unsure
-            || split.is_hopeful && (may_gain_worlds || routes.first().is_some_and(binds)))
+            || is_hopeful && (may_gain_worlds || routes.first().is_some_and(binds)))
         {
             return None;
         }

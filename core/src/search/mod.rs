@@ -5,7 +5,7 @@
 //! | Guessing | `scope`, `producer`, `operations`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
 //! | Refining | `query`, `refine`, `backwards`, `sequences`, `split`, `tables`, `branch` | Which of them could meet these goals? |
 //! | Filling | `sketch`, `trial`, `fill`, `stage` | Which survive when the program runs as its own definition? |
-//! | Steering | `plan`, `agenda`, `schedule`, `fields` | Which arms come next? |
+//! | Steering | `plan`, `agenda`, `schedule`, `fields`, `failure` | Which arms come next? |
 //! | Judging | `rank`, `suspicion`, `support`, `unreached`, `finish`, `emit` | Which answer is best? |
 //!
 //! All of them stand on `evidence`, `expr` and `evaluate`.
@@ -18,6 +18,7 @@ mod equivalence;
 mod evaluate;
 mod evidence;
 mod expr;
+mod failure;
 mod fields;
 mod fill;
 mod finish;

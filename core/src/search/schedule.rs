@@ -6,7 +6,7 @@ use super::finish::Verdict;
 use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
-use super::{Cost, Engine, Failure, Outcome, Partial, Solution, Steps, StopReason, rank};
+use super::{Cost, Engine, Outcome, Solution, Steps, StopReason, rank};
 use crate::Program;
 use std::rc::Rc;
 
@@ -62,7 +62,7 @@ impl Engine<'_> {
                     rivals,
                 })
             }
-            None => Err(self.failure(&agenda, results)),
+            None => Err(self.failure(&agenda, results.rejected)),
         };
         Outcome { result, steps }
     }
@@ -222,46 +222,5 @@ impl Engine<'_> {
             .take(MOST_RIVALS)
             .map(|(_, program)| program)
             .collect()
-    }
-
-    fn failure(&mut self, agenda: &Agenda, results: Results) -> Failure {
-        if let Some((reason, program)) = results.rejected {
-            return Failure {
-                reason,
-                partial: (reason == StopReason::Refused).then(|| Partial {
-                    program,
-                    examples: Vec::new(),
-                }),
-            };
-        }
-        let progress = agenda
-            .attempts
-            .iter()
-            .rev()
-            .filter_map(|attempt| Some((attempt.plan.as_ref()?, attempt.furthest?)));
-        let furthest = progress.max_by_key(|(plan, (stage, _))| (stage.0, plan.cost));
-        let partial = furthest.map(|(plan, (stage, before))| {
-            self.sketch.switch_to(before.sketch);
-            let cases = plan
-                .stages
-                .get(stage.0)
-                .map_or(&[][..], |stage| &stage.cases);
-            let examples = cases
-                .iter()
-                .map(|case| self.evidence.cases[case.0].id)
-                .collect();
-            Partial {
-                program: self.program(plan),
-                examples,
-            }
-        });
-        Failure {
-            reason: if self.is_spent() {
-                StopReason::Budget
-            } else {
-                StopReason::Exhausted
-            },
-            partial,
-        }
     }
 }

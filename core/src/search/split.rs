@@ -45,6 +45,9 @@ pub struct Split {
     pub mark: u64,
 }
 
+/// Splits that differ only in the case that they ask for, in the order of the cases.
+pub type Alternatives = Vec<Rc<Split>>;
+
 /// A split of one query.
 pub struct Branching {
     pub split: Rc<Split>,
@@ -61,7 +64,7 @@ impl Matched {
 }
 
 pub struct Splits {
-    by_cost: BTreeMap<(ScopeId, u32), Rc<[Rc<Split>]>>,
+    by_cost: BTreeMap<(ScopeId, u32), Rc<[Alternatives]>>,
     sets: Vec<Vec<u64>>,
     set_ids: BTreeMap<Vec<u64>, Matched>,
 }
@@ -155,7 +158,7 @@ impl Engine<'_> {
     }
 
     /// The splits of a scope, other than by literals, whose own cost is `cost`.
-    pub(super) fn splits_of(&mut self, scope: ScopeId, cost: u32) -> Rc<[Rc<Split>]> {
+    pub(super) fn splits_of(&mut self, scope: ScopeId, cost: u32) -> Rc<[Alternatives]> {
         if let Some(known) = self.splits.by_cost.get(&(scope, cost)) {
             return known.clone();
         }
@@ -163,9 +166,10 @@ impl Engine<'_> {
         let price = cost - rank::MATCH;
         for scrutinee in self.scrutinees(scope, price) {
             let count = case_count(&self.library.types, self.exprs.get(scrutinee).ty);
-            tests.push(Test::Cases(scrutinee));
+            tests.push(vec![Test::Cases(scrutinee)]);
             if count > 2 {
-                tests.extend((0..count).map(|case| Test::Fits(vec![(scrutinee, Variant(case))])));
+                let fits = |case| Test::Fits(vec![(scrutinee, Variant(case))]);
+                tests.push((0..count).map(fits).collect());
             }
         }
         for first_price in (1..price).filter(|first| first * 2 <= price) {
@@ -178,16 +182,22 @@ impl Engine<'_> {
                 .flat_map(|first| seconds.iter().map(move |second| (first, second)))
             {
                 if first < second && self.are_peers(first, second) {
-                    for (a, b) in self.paired_cases(first, second) {
-                        tests.push(Test::Fits(vec![(first, a), (second, b)]));
-                    }
+                    let cases = self.paired_cases(first, second).into_iter();
+                    tests.push(
+                        cases
+                            .map(|(a, b)| Test::Fits(vec![(first, a), (second, b)]))
+                            .collect(),
+                    );
                 }
             }
         }
-        let splits: Rc<[_]> = tests
-            .into_iter()
-            .map(|test| self.split(scope, test, cost))
-            .collect();
+        let mut split_all = |tests: Vec<Test>| {
+            tests
+                .into_iter()
+                .map(|test| self.split(scope, test, cost))
+                .collect()
+        };
+        let splits: Rc<[Alternatives]> = tests.into_iter().map(&mut split_all).collect();
         self.splits.by_cost.insert((scope, cost), splits.clone());
         splits
     }
