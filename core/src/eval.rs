@@ -2,6 +2,7 @@
 
 use crate::flat::{Flat, Index, mix};
 use crate::op::Machine;
+use crate::ordered::Map;
 use crate::{
     Arm, Binding, Component, Example, Expectation, FunctionId, Helper, HelperId, Lambda, Library,
     Op, Problem, Program, Term, TypeId, Value, ValueId, Var,
@@ -371,10 +372,12 @@ impl<'e> Evaluator<'e> {
     }
 
     fn close(&mut self, lambda: &Arc<Lambda>, frame: usize) -> ValueId {
-        let mut captures = std::collections::BTreeMap::new();
+        let mut captures = Map::new();
         lambda.body.walk(&mut |term| {
-            if let Term::Var(var) = *term {
-                captures.extend(self.lookup(var, frame).map(|value| (var, value)));
+            if let Term::Var(var) = *term
+                && let Some(value) = self.lookup(var, frame)
+            {
+                captures.insert(var, value);
             }
         });
         let (vars, captured): (Vec<_>, Vec<_>) = captures.into_iter().unzip();

@@ -63,11 +63,9 @@ impl<E: Elimination> Contexts<E> {
         let rule = match (types.projections(ty), types.get(ty)) {
             (Some([]), _) => Rule::FocusUnit,
             (Some(fields), _) if !is_endless(types, ty, &mut Vec::new()) => {
-                let projections = fields
-                    .iter()
-                    .enumerate()
-                    .map(|(at, &ty)| (form.project(at), ty));
-                self.focusing.splice(index..index, projections);
+                for (at, &field) in fields.iter().enumerate() {
+                    self.focusing.insert(index + at, (form.project(at), field));
+                }
                 self.auxiliary.push((form, ty));
                 return Some(Rule::FocusTuple);
             }

@@ -11,6 +11,7 @@ pub mod focus;
 mod library;
 mod literal;
 pub mod op;
+pub mod ordered;
 mod problem;
 mod search;
 mod stack;

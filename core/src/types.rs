@@ -1,7 +1,7 @@
 //! Types, interned. All are monomorphic: each instance of a generic datatype is declared by itself.
 
+use crate::ordered::Map;
 use crate::{FloatType, IntType, Literal};
-use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 
 /// A type in a [`Types`] arena.
@@ -114,9 +114,9 @@ struct Data {
 #[derive(Clone, Debug)]
 pub struct Types {
     types: Vec<Type>,
-    ids: BTreeMap<Type, TypeId>,
+    ids: Map<Type, TypeId>,
     data: Vec<Data>,
-    standard: BTreeMap<DataKind, TypeId>,
+    standard: Map<DataKind, TypeId>,
     opaque: Vec<Abilities>,
 }
 
@@ -124,9 +124,9 @@ impl Default for Types {
     fn default() -> Self {
         let mut types = Self {
             types: Vec::new(),
-            ids: BTreeMap::new(),
+            ids: Map::new(),
             data: Vec::new(),
-            standard: BTreeMap::new(),
+            standard: Map::new(),
             opaque: Vec::new(),
         };
         // In the order of the constants of `TypeId`.

@@ -157,18 +157,22 @@ pub(crate) fn guarded<T>(
 
 /// The candidate that `name` is most likely a misspelling of. The first wins a tie.
 pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
+    let mut best = None;
+    for candidate in candidates {
+        if let Some(distance) = misspelling(name, candidate.as_ref())
+            && !matches!(best, Some((least, _)) if least <= distance)
+        {
+            best = Some((distance, candidate));
+        }
+    }
+    Some(best?.1)
+}
+
+/// How many edits `name` is from `candidate`, if it may be a misspelling of it.
+fn misspelling(name: &str, candidate: &str) -> Option<usize> {
     let tolerance = name.chars().count().max(3) / 3;
-    let lower = name.to_lowercase();
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.as_ref() != name)
-        .map(|candidate| {
-            let distance = strsim::osa_distance(&lower, &candidate.as_ref().to_lowercase());
-            (distance, candidate)
-        })
-        .filter(|(distance, _)| *distance <= tolerance)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, candidate)| candidate)
+    let distance = strsim::osa_distance(&name.to_lowercase(), &candidate.to_lowercase());
+    (candidate != name && distance <= tolerance).then_some(distance)
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@ mod compare;
 mod fit;
 
 use crate::flat::{Flat, Index, mix};
+use crate::ordered::Map;
 use crate::{Float, FunctionId, HelperId, Int, IntType, Lambda, Literal, Var, Variant};
-use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -100,7 +100,7 @@ pub struct Values {
     floats: Flat<Float>,
     texts: Vec<Box<str>>,
     codes: Vec<Code>,
-    code_ids: BTreeMap<Code, u32>,
+    code_ids: Map<Code, u32>,
 }
 
 impl Default for Values {
@@ -113,7 +113,7 @@ impl Default for Values {
             floats: Flat::default(),
             texts: Vec::new(),
             codes: Vec::new(),
-            code_ids: BTreeMap::new(),
+            code_ids: Map::new(),
         };
         // In the order of the constants of `ValueId`.
         values.tuple(&[]);

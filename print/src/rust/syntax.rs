@@ -155,11 +155,13 @@ impl Expr {
 
     /// These in order, as one block. Variables have distinct numbers, so blocks can merge.
     pub fn block(items: impl IntoIterator<Item = Self>) -> Self {
-        let flat = items.into_iter().flat_map(|item| match item.form {
-            Form::Block => item.args,
-            _ => vec![item],
-        });
-        let mut flat: Vec<_> = flat.collect();
+        let mut flat = Vec::new();
+        for mut item in items {
+            match item.form {
+                Form::Block => flat.append(&mut item.args),
+                _ => flat.push(item),
+            }
+        }
         match &flat[..] {
             [only] if !matches!(only.form, Form::Let(_) | Form::Statement) => flat.remove(0),
             _ => Form::Block.of(flat),

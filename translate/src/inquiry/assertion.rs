@@ -5,6 +5,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
+use unstub_core::ordered::Sort;
 use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
 use unstub_print::model::{Lifetime, Model, RustType};
 use unstub_print::rust::Printer;
@@ -79,7 +80,7 @@ impl Writer<'_> {
                 found.extend(self.model.adt(*id).definition);
             }
         }
-        found.sort();
+        found.order();
         found.dedup();
         found
     }

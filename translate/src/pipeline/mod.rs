@@ -1,17 +1,19 @@
 //! From a source to a checked program. The macro and `cargo unstub solve` both come this way.
 
+#[cfg(feature = "file")]
+mod file;
 mod spelling;
 
-use syn::Ident;
 use unstub_core::{Options, Program, Steps, verify};
 use unstub_print::rust::Printer;
 
+#[cfg(feature = "file")]
+pub use self::file::{FileBody, FileResult, solve_file};
 use self::spelling::PlainNames;
-use crate::diagnostic::{Diagnostic, guarded};
+use crate::diagnostic::Diagnostic;
 use crate::lower::{self, Lowered};
 use crate::report::Reporter;
-
-use crate::source::{DefId, FileStub, Source, Surroundings, read_file};
+use crate::source::{DefId, Source, Surroundings};
 use crate::store::{Origin, Slot, Store, Task};
 
 /// A program that has been verified against its examples, and that can be printed.
@@ -48,53 +50,6 @@ impl Solved {
             .text(&self.lowered.library, &self.answer.program, &names, indent);
         text.expect("the printer has judged this program")
     }
-}
-
-/// One stub of a file.
-pub struct FileResult {
-    /// The function's name, which also tells where it is.
-    pub name: Ident,
-    /// Its body, or why it has none.
-    pub result: Result<FileBody, Diagnostic>,
-}
-
-/// A solved stub of a file.
-pub struct FileBody {
-    /// The stub and what it reaches.
-    pub source: Source,
-    /// Its problem and its answer.
-    pub solved: Solved,
-    surroundings: Surroundings,
-}
-
-impl FileBody {
-    /// The body as plain Rust, from `{` to `}`, for a `fn` that stands `indent` columns in.
-    pub fn text(&self, indent: usize) -> String {
-        self.solved.text(&self.source, &self.surroundings, indent)
-    }
-}
-
-/// Solves every stub in the text of a file.
-///
-/// # Errors
-/// If the text is not Rust, or is nested too deeply.
-pub fn solve_file(text: &str, store: &Store) -> Result<Vec<FileResult>, Diagnostic> {
-    let solve_stub = |FileStub {
-                          name,
-                          source,
-                          surroundings,
-                      }| {
-        let result = source.and_then(|source| {
-            let solved = guarded(name.span(), || solve(&source, store))?;
-            Ok(FileBody {
-                source,
-                solved,
-                surroundings,
-            })
-        });
-        FileResult { name, result }
-    };
-    Ok(read_file(text)?.into_iter().map(solve_stub).collect())
 }
 
 /// Finds the body of a source's stub.

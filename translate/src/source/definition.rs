@@ -1,7 +1,5 @@
 //! The items that a stub can reach.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 use syn::{Block, Expr, Generics, Ident, Path, Signature, Type, Visibility};
 
 /// An item that the user has made visible to stubs.
@@ -38,20 +36,6 @@ impl Item {
         match self {
             Self::Helper(Helper { head, .. }) | Self::Stub(Stub { head, .. }) => Some(head),
             _ => None,
-        }
-    }
-
-    /// The body of a helper, or what a stub's options say.
-    pub(crate) fn code(&self) -> TokenStream {
-        match self {
-            Self::Helper(helper) => helper.body.to_token_stream(),
-            Self::Stub(stub) => {
-                let Options {
-                    examples, using, ..
-                } = &stub.options;
-                quote!(#(#using)* #(#examples)*)
-            }
-            _ => TokenStream::new(),
         }
     }
 

@@ -5,22 +5,26 @@
 //!
 //! Syntax that came through `macro_rules!` may hold `Type::Group` and `Expr::Group` anywhere.
 
+use unstub_core::ordered::Map;
+
 pub(crate) mod attribute;
 mod definition;
-pub(crate) mod file;
+#[cfg(feature = "file")]
+mod file;
 pub(crate) mod function;
 pub(crate) mod mentions;
 mod nesting;
 mod resolve;
+mod surroundings;
 mod text;
 pub(crate) mod tokens;
 
-use std::collections::BTreeMap;
-
 pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
-pub use file::{FileStub, Surroundings, read_file};
+#[cfg(feature = "file")]
+pub use file::{FileStub, read_file};
 pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
+pub use surroundings::Surroundings;
 pub(crate) use text::text;
 pub use unstub_print::model::DefId;
 
@@ -32,7 +36,7 @@ pub struct Definition {
     /// What the stub may see of it.
     pub access: Access,
     /// The paths in it that name marked items, without generic arguments.
-    pub(crate) links: BTreeMap<String, DefId>,
+    pub(crate) links: Map<String, DefId>,
 }
 
 /// A stub and everything that it reaches, in an order that depends on their text alone.
@@ -54,7 +58,7 @@ impl Source {
         let mut definitions = Vec::new();
         while let Some(&key) = keys.get(definitions.len()) {
             let (item, access, targets) = read(key)?;
-            let mut links = BTreeMap::new();
+            let mut links = Map::new();
             for (path, target) in targets {
                 let known = keys.iter().position(|&key| key == target);
                 links.insert(path, DefId(known.unwrap_or(keys.len())));

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use quote::{ToTokens, quote};
 use syn::Type;
+use unstub_core::ordered::Sort;
 
 use super::digest::Digest;
 use crate::source::{Item, Source, Stub};
@@ -86,7 +87,7 @@ pub fn inputs(source: &Source, program: &str) -> String {
         .definitions()
         .map(|(_, d)| of_item(&d.item))
         .collect();
-    hashes.sort();
+    hashes.order();
     let mut digest = Digest::default();
     hashes.into_iter().for_each(|hash| digest.write_u64(hash));
     digest.write(program.as_bytes());

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::record::Record;
+use unstub_core::ordered::Sort;
 
 /// The name of the file, which stands beside `Cargo.toml`.
 pub const LOCK_FILE: &str = "unstub.lock";
@@ -80,9 +81,9 @@ impl Lock {
     /// A lock of these entries, sorted and without repeats.
     pub fn new(mut entries: Vec<LockEntry>) -> Self {
         for entry in &mut entries {
-            entry.examples.sort();
+            entry.examples.order();
         }
-        entries.sort();
+        entries.order();
         entries.dedup();
         let same_stub = |a: &LockEntry, b: &LockEntry| (&a.file, &a.name) == (&b.file, &b.name);
         for namesakes in entries.chunk_by_mut(same_stub) {

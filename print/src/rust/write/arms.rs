@@ -7,6 +7,7 @@ use crate::rust::node::Pattern;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
 use unstub_core::Var;
+use unstub_core::ordered::Sort;
 
 /// An arm that has been written.
 pub struct Arm {
@@ -54,7 +55,7 @@ impl Group {
             }
         });
         let mut bound = arm.bound;
-        bound.sort_by_key(|bound| seen.iter().position(|var| *var == bound.0));
+        bound.order_by_key(|bound| seen.iter().position(|var| *var == bound.0));
         Self {
             tests: vec![arm.tests],
             pats: vec![arm.pat],

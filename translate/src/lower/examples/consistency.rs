@@ -1,7 +1,6 @@
 //! Finds examples that no function could satisfy together.
 
-use std::collections::BTreeMap;
-
+use unstub_core::ordered::Map;
 use unstub_core::{Evaluator, Example, Expectation, Fuel, Library, Pattern, ValueId};
 
 use crate::diagnostic::{Diagnostic, Place};
@@ -37,7 +36,7 @@ impl Context<'_> {
 }
 
 fn contradiction(library: &mut Library, examples: &[Example]) -> Option<(usize, usize)> {
-    let mut facts: BTreeMap<&[ValueId], Vec<(usize, &Expectation)>> = BTreeMap::new();
+    let mut facts: Map<&[ValueId], Vec<(usize, &Expectation)>> = Map::new();
     for (index, example) in examples.iter().enumerate() {
         if let [only] = &example.alternatives[..] {
             let known = facts.entry(&only.arguments).or_default();

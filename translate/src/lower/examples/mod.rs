@@ -3,12 +3,12 @@
 mod consistency;
 mod evaluate;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{BinOp, Expr};
+use unstub_core::ordered::{Map, Sort};
 use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 use unstub_print::model::RustType;
 
@@ -69,7 +69,7 @@ enum Test {
 }
 
 /// The closures that examples pass to the stub, each made a helper once.
-type Closures = BTreeMap<Arc<Lambda>, HelperId>;
+type Closures = Map<Arc<Lambda>, HelperId>;
 
 impl Context<'_> {
     /// Type-checks and lowers each alternative of each example.
@@ -86,7 +86,8 @@ impl Context<'_> {
         let is_function = |ty: &RustType| matches!(ty, RustType::Function(_));
         let mut params = self.catalog.model.stub.params.iter();
         if params.any(|param| param.ty.find(&mut |ty| is_function(ty)).is_some()) {
-            order.sort_by_cached_key(|&index| text(&examples[index]));
+            let texts: Vec<String> = examples.iter().map(|example| text(example)).collect();
+            order.order_by_key(|&index| &texts[index]);
         }
         let mut read = Vec::from_iter(examples.iter().map(|_| Vec::new()));
         let mut closures = Closures::new();

@@ -1,8 +1,7 @@
 //! Reads the definitions of the user's enums and structs.
 
-use std::collections::BTreeMap;
-
 use syn::{Attribute, Fields, Generics, Ident};
+use unstub_core::ordered::Map;
 use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Variant};
 
 use super::{Catalog, Scope};
@@ -88,7 +87,7 @@ impl Catalog<'_> {
     }
 
     pub(super) fn add(&mut self, adt: Adt) -> AdtId {
-        let mut positions = BTreeMap::new();
+        let mut positions = Map::new();
         for (index, variant) in adt.variants.iter().enumerate() {
             positions.insert(variant.name.trim_start_matches("r#").to_owned(), index);
         }

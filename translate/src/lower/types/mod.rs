@@ -6,14 +6,13 @@ mod signature;
 mod standard;
 mod syntax;
 
-use std::collections::BTreeMap;
-
 pub(super) use instances::Instances;
 pub(super) use signature::Declared;
 pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{DefId, Source};
+use unstub_core::ordered::Map;
 use unstub_print::model::{AdtId, Model, RustType, TypeParam};
 
 /// Stands for `_`, or for a type argument that an expression leaves out.
@@ -29,7 +28,7 @@ pub(super) struct Catalog<'s> {
     /// Definitions whose fields are still to be read. A queue keeps long chains off the stack.
     unread: Vec<(AdtId, DefId)>,
     /// For each definition, its variants by name, without `r#`.
-    variants: Vec<BTreeMap<String, usize>>,
+    variants: Vec<Map<String, usize>>,
     /// For each foreign type, what to say where it has to be looked into.
     unseen: Vec<Diagnostic>,
     /// The foreign types that are of `std`, so that no derive can be missing from them.

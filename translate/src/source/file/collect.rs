@@ -6,8 +6,8 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Block, Ident, ItemImpl, Path, Stmt, Token, Visibility};
 
 use super::cfg;
+use super::names::FileNames;
 use super::scopes::{ScopeId, Scopes};
-use super::surroundings::FileNames;
 use crate::diagnostic::Diagnostic;
 use crate::source::function::{Function, Mark, arguments};
 use crate::source::tokens::any_token;

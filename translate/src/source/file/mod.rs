@@ -2,16 +2,16 @@
 
 mod cfg;
 mod collect;
+mod names;
 mod scopes;
-mod surroundings;
 
 use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::Ident;
 
 use self::collect::{Collector, Marked};
-pub use self::surroundings::Surroundings;
 use super::mentions::{Mentions, sibling_link};
-use super::{Access, Source, check_nesting};
+use super::{Access, Item, Options, Source, Surroundings, check_nesting};
 use crate::diagnostic::Diagnostic;
 use crate::source::tokens::plain;
 
@@ -120,7 +120,7 @@ impl Collector {
             }
         }
         if from.block.is_some() {
-            let code = item.code();
+            let code = code(item);
             for (index, sibling) in self.marked.iter().enumerate() {
                 if sibling.block == from.block {
                     links.extend(sibling_link(&code, &sibling.name).map(|key| (key, index)));
@@ -139,5 +139,19 @@ impl Collector {
         }
         path.push(name.to_string());
         path.join("::")
+    }
+}
+
+/// The body of a helper, or what a stub's options say.
+fn code(item: &Item) -> TokenStream {
+    match item {
+        Item::Helper(helper) => helper.body.to_token_stream(),
+        Item::Stub(stub) => {
+            let Options {
+                examples, using, ..
+            } = &stub.options;
+            quote!(#(#using)* #(#examples)*)
+        }
+        _ => TokenStream::new(),
     }
 }

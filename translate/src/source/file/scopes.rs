@@ -1,9 +1,8 @@
 //! Name resolution within one file: modules, blocks, `use` with renames, and globs.
 
-use std::collections::BTreeMap;
-
 use crate::source::tokens::plain;
 use syn::{Ident, UseTree};
+use unstub_core::ordered::Map;
 
 /// A module or a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +36,7 @@ struct Scope {
     parent: Option<ScopeId>,
     /// A module's name. A block has none.
     name: Option<String>,
-    bindings: BTreeMap<(Namespace, String), Binding>,
+    bindings: Map<(Namespace, String), Binding>,
     globs: Vec<Binding>,
 }
 

@@ -1,35 +1,20 @@
-//! What a body that is written out must know of the code around it.
-
-use std::collections::BTreeSet;
+//! The names that a file declares, from which the surroundings of its stubs are made.
 
 use syn::{Item, UseTree};
+use unstub_core::ordered::Set;
 
-use crate::source::DefId;
+use crate::source::Surroundings;
 use crate::source::tokens::plain;
-
-/// The names around a stub. The default knows of none, which is all that a macro can say.
-#[derive(Clone, Default)]
-pub struct Surroundings {
-    /// For each definition of the source, a path to it from the stub.
-    pub(crate) paths: Vec<String>,
-    /// The definitions in the stub's own scope, whose names for things are therefore the stub's too.
-    pub(crate) beside: Vec<DefId>,
-    /// Names that may hide one of the prelude's.
-    pub(crate) declared: BTreeSet<String>,
-    /// Names that a variable cannot have, since in a pattern they would mean something else.
-    pub(crate) patterns: BTreeSet<String>,
-    pub(crate) is_no_std: bool,
-}
 
 /// The names of a whole file, as they are collected.
 #[derive(Default)]
 pub struct FileNames {
-    declared: BTreeSet<String>,
-    patterns: BTreeSet<String>,
+    declared: Set<String>,
+    patterns: Set<String>,
     /// Each enum's name, with its variants'.
     variants: Vec<(String, Vec<String>)>,
     /// What stands before each `::*`.
-    globs: BTreeSet<String>,
+    globs: Set<String>,
 }
 
 impl FileNames {
