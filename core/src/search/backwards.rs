@@ -169,7 +169,7 @@ impl Engine<'_> {
             Type::Str => return self.concatenations(goal, reach, found),
             Type::Seq(element) => {
                 let element = *element;
-                self.mappings(goal, element, found);
+                self.mappings(goal, element, Reach::Leaf, found);
                 return self.concatenations(goal, reach, found);
             }
             _ if ty == TypeId::BOOL => &[(Op::And, Left), (Op::Or, Left)],
@@ -177,7 +177,10 @@ impl Engine<'_> {
         };
         for &(op, side) in operators {
             if ty != TypeId::BOOL {
-                self.with_literal(goal, op, side, found);
+                self.with_literal(goal, op, side, rank::SHARED_LITERAL, found);
+                if matches!(op, Op::Max | Op::Min) {
+                    self.with_literal(goal, op, side, rank::LONE_NUMBER, found);
+                }
             }
             if matches!(reach, Reach::Leaf)
                 && (DEAREST_OPERATOR + 1..=DEAREST_GUESS).contains(&cost)
@@ -196,8 +199,15 @@ impl Engine<'_> {
     }
 
     /// A term and a literal. One world would fit any such pair, so two must tell the term's values apart.
-    fn with_literal(&mut self, goal: Goal<'_>, op: Op, side: Side, found: &mut Vec<ExprId>) {
-        let known_cost = goal.cost.saturating_sub(cost_of(op) + rank::SHARED_LITERAL);
+    fn with_literal(
+        &mut self,
+        goal: Goal<'_>,
+        op: Op,
+        side: Side,
+        price: u32,
+        found: &mut Vec<ExprId>,
+    ) {
+        let known_cost = goal.cost.saturating_sub(cost_of(op) + price);
         if known_cost == 0 || known_cost > DEAREST_OPERATOR || goal.worlds.len() < 2 {
             return;
         }
@@ -208,6 +218,7 @@ impl Engine<'_> {
             .iter()
         {
             let (mut literal, mut first_value, mut varies) = (ValueId::ANY, UNKNOWN, false);
+            let mut witnesses = 0;
             for world in goal.worlds {
                 let value = self.value(known, world.row);
                 let wanted = self.invert(op, side, value, world.goal);
@@ -220,6 +231,7 @@ impl Engine<'_> {
                 }
                 if wanted.0 != ValueId::ANY.0 {
                     literal = wanted;
+                    witnesses += 1;
                 }
                 if is_value(value) && world.goal.0 != ValueId::ANY.0 {
                     varies |= is_value(first_value) && first_value.0 != value.0;
@@ -229,11 +241,15 @@ impl Engine<'_> {
             // Adding a negative number is a subtraction, which is found too.
             let is_odd = literal == ValueId::ANY
                 || matches!((op, self.library.values.get(literal)), (Op::Add | Op::Sub, Value::Int(int)) if int.is_negative());
-            if varies && !is_odd && !self.is_plain_constant(literal) && !self.exprs.get(known).walks
+            // A bound shows only in the worlds that it cuts off.
+            let is_lone = witnesses == 1 && matches!(op, Op::Max | Op::Min);
+            if varies
+                && is_lone == (price == rank::LONE_NUMBER)
+                && !is_odd
+                && !self.is_plain_constant(literal)
+                && !self.exprs.get(known).walks
             {
-                let literal =
-                    self.exprs
-                        .add(Form::Literal(literal), goal.ty, rank::SHARED_LITERAL, &[]);
+                let literal = self.exprs.add(Form::Literal(literal), goal.ty, price, &[]);
                 self.keep_if_satisfying(goal, op, side.arrange(known, literal), found);
             }
         }
@@ -293,7 +309,7 @@ impl Engine<'_> {
         }
     }
 
-    fn keep_if_satisfying(
+    pub(super) fn keep_if_satisfying(
         &mut self,
         goal: Goal<'_>,
         op: Op,

@@ -6,7 +6,9 @@ use super::Engine;
 use super::evaluate::{UNKNOWN, is_value};
 use super::query::{Nesting, QueryId, Reach, World};
 use super::rank;
-use super::split::{Branching, DEAREST_SPLIT, Split, Test};
+use super::split::{
+    Branching, DEAREST_PLAIN_SPLIT, DEAREST_SIMPLE_SPLIT, DEAREST_SPLIT, Split, Test,
+};
 use crate::ValueId;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -45,11 +47,17 @@ impl Engine<'_> {
 
     /// The own costs of the branchings that might answer a query at `total`.
     pub(super) fn branching_costs(&self, id: QueryId, total: u32) -> std::ops::Range<u32> {
-        let end = if let Reach::Nested(..) = self.query(id).reach {
-            total.min(DEAREST_SPLIT + 1)
-        } else {
-            0
+        let dearest = match self.query(id).reach {
+            Reach::Nested(Nesting { room, .. }, allows_leaves)
+                if room.is_lenient && (room.matches == 0 || !allows_leaves) =>
+            {
+                DEAREST_PLAIN_SPLIT
+            }
+            Reach::Nested(Nesting { room, .. }, _) if room.is_simple => DEAREST_SIMPLE_SPLIT,
+            Reach::Nested(..) => DEAREST_SPLIT,
+            _ => 0,
         };
+        let end = total.min(dearest + 1);
         rank::MATCH + rank::NODE..end
     }
 
@@ -143,11 +151,15 @@ impl Engine<'_> {
 
     pub(super) fn branch(&mut self, id: QueryId, split: &Rc<Split>) -> Option<Branching> {
         let query = self.query(id);
-        let (scope, ty, worlds, Reach::Nested(Nesting { room, matched }, _)) =
+        let (scope, ty, worlds, Reach::Nested(Nesting { room, matched }, allows_leaves)) =
             (query.scope, query.ty, query.worlds.clone(), query.reach)
         else {
             return None;
         };
+        // The only arm of a lenient tier begins with a plain match, or its answer is another tier's.
+        let room = room
+            .inside(split.is_plain)
+            .filter(|_| split.is_plain || allows_leaves || !room.is_lenient)?;
         let is_done = |shape| self.splits.has(matched, shape);
         if self.is_spent()
             || is_done(split.mark)
@@ -187,7 +199,7 @@ impl Engine<'_> {
             return None;
         }
         routes.sort_by_key(|route| route.0);
-        let reach = Reach::within(room - 1, self.splits.after(matched, split));
+        let reach = Reach::within(room, self.splits.after(matched, split));
         let mut arms = Vec::new();
         for group in routes.chunk_by(|a, b| a.0 == b.0) {
             let inner = split.arms[group[0].0];

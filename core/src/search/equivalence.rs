@@ -4,6 +4,7 @@ use super::Engine;
 use super::evaluate::{FAULT, Mode, is_value};
 use super::expr::{ExprId, Form, NO_PLACE};
 use super::guess::Bank;
+use super::producer::DEAREST_OPERATOR;
 use super::scope::ScopeId;
 use crate::flat::mix;
 use crate::{Op, Type, ValueId};
@@ -34,7 +35,9 @@ impl Engine<'_> {
             is_constant &= column[at].0 == column[0].0;
             at += 1;
         }
-        if is_constant && self.may_hide_a_rare_case(id, &operands) {
+        // Two comparisons seldom hold at once, and then agree with many a term by chance.
+        let is_rarely_true = expr.form == Form::Op(Op::And) && expr.cost > DEAREST_OPERATOR;
+        if is_rarely_true || is_constant && self.may_hide_a_rare_case(id, &operands) {
             self.admit_unlike_any(scope, id);
             return true;
         }

@@ -128,7 +128,7 @@ impl Exprs {
         match form {
             Form::Slot(slot) => (expr.slots, expr.is_atom) = (slot_bit(slot), true),
             Form::Lambda(first) => expr.slots &= slot_bit(first) - 1,
-            Form::Proj(_) | Form::Op(Op::Filter) => {
+            Form::Proj(_) | Form::Op(Op::Filter | Op::Reverse) => {
                 let whole = self.get(operands[0]);
                 expr.origin = whole.origin.part();
                 expr.is_atom = whole.is_atom && matches!(form, Form::Proj(_));

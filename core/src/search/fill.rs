@@ -5,6 +5,7 @@
 
 use super::Engine;
 use super::evidence::is_exact;
+use super::nesting::{Depth, Room};
 use super::plan::Plan;
 use super::query::{QueryId, Reach, World};
 use super::rank;
@@ -26,7 +27,7 @@ struct State {
     spent: u32,
     choices: u32,
     /// How deep the matches that this stage added nest.
-    nesting: u8,
+    nesting: Depth,
     blocks: Rc<[Block]>,
     /// The holes that runs wait at, the next to fill first. Gathered when the state is first taken up.
     holes: Option<Rc<[(NodeId, QueryId)]>>,
@@ -37,10 +38,8 @@ struct State {
 }
 
 /// The sketches of one stage that are still to be taken up.
-#[derive(Default)]
 pub struct Frontier {
-    /// How deep matches nest in its answers.
-    nesting: u8,
+    room: Room,
     /// Whether matches side by side count as nested, as they do in a stage of several arms.
     counts_matches: bool,
     states: Vec<State>,
@@ -56,9 +55,6 @@ pub struct Settled {
 }
 
 impl Frontier {
-    /// Stands for every depth that has no frontier of its own.
-    pub const ANY_DEPTH: u8 = 12;
-
     /// The least that any sketch still to come can cost.
     pub fn bound(&self) -> Option<u32> {
         self.queue.peek().map(|entry| entry.0.0)
@@ -77,13 +73,22 @@ impl Frontier {
 
 impl Engine<'_> {
     /// Begins a stage on the sketch that settled the one before.
-    pub(super) fn open_stage(&mut self, plan: &Plan, before: Settled, nesting: u8) -> Frontier {
+    pub(super) fn open_stage(&mut self, plan: &Plan, before: Settled, room: Room) -> Frontier {
         let counts_matches = plan.stages[self.sketch.stage.0].arms.len() > 1;
         let mut frontier = Frontier {
-            nesting,
+            room,
             counts_matches,
-            ..Frontier::default()
+            states: Vec::new(),
+            queue: BinaryHeap::new(),
         };
+        if room.is_lenient
+            && !plan.stages[self.sketch.stage.0]
+                .arms
+                .iter()
+                .any(|&arm| self.has_plain_match(plan, arm))
+        {
+            return frontier;
+        }
         self.steps += self.sketch.switch_to(before.sketch) as u64;
         self.sketch.trial.blocks.clear();
         if plan.stages[self.sketch.stage.0]
@@ -96,7 +101,7 @@ impl Engine<'_> {
                 sketch: before.sketch,
                 spent: before.cost,
                 choices: 0,
-                nesting: 0,
+                nesting: Depth::default(),
                 blocks,
                 holes: None,
                 level: 1,
@@ -105,6 +110,15 @@ impl Engine<'_> {
             frontier.add(state, before.cost);
         }
         frontier
+    }
+
+    fn has_plain_match(&mut self, plan: &Plan, arm: NodeId) -> bool {
+        let node = *self.sketch.node(arm);
+        self.atoms(node.scope).iter().any(|&atom| {
+            let shape = self.exprs.get(atom).shape;
+            let is_left_out = arm == plan.roots[0] && plan.leaves_out.contains(&shape);
+            !is_left_out && !self.splits.has(node.matched, shape) && self.is_plain_scrutinee(atom)
+        })
     }
 
     /// Takes up the most promising sketch. If that one settles the stage, it is returned.
@@ -119,14 +133,10 @@ impl Engine<'_> {
         }
         self.steps += 30 + self.sketch.switch_to(state.sketch) as u64;
         if state.holes.is_none() {
-            state.holes = Some(self.holes(plan, &state.blocks, frontier.nesting, state.nesting)?);
+            state.holes = Some(self.holes(plan, &state.blocks, frontier.room, state.nesting)?);
         }
         let (holes, spent, level) = (state.holes.clone()?, state.spent, state.level);
         let Some((&(node, query), others)) = holes.split_first() else {
-            if state.nesting < frontier.nesting.min(3) {
-                // A shallower frontier has this answer.
-                return None;
-            }
             let arms = plan.stages[self.sketch.stage.0].arms.iter().copied();
             let branching: Vec<_> = arms
                 .filter(|&arm| matches!(self.sketch.node(arm).fill, Fill::Match(..)))
@@ -213,8 +223,10 @@ impl Engine<'_> {
             ..
         } = &frontier.states[parent];
         let nesting = match fill {
-            Fill::Match(..) if frontier.counts_matches => nesting.saturating_add(1),
-            Fill::Match(..) => (*nesting).max(self.sketch.node(node).depth + 1),
+            Fill::Match(_, arm) if frontier.counts_matches => {
+                nesting.and_one_like(self.sketch.node(arm).depth)
+            }
+            Fill::Match(_, arm) => nesting.max(self.sketch.node(arm).depth),
             _ => *nesting,
         };
         self.sketch
@@ -238,7 +250,8 @@ impl Engine<'_> {
         }
         blocks.extend_from_slice(&self.sketch.trial.blocks[copied..]);
         self.steps += 30 + 2 * blocks.len() as u64;
-        let is_whole_arm = matches!(fill, Fill::Leaf(_)) && self.sketch.node(node).depth == 0;
+        let is_whole_arm =
+            matches!(fill, Fill::Leaf(_)) && self.sketch.node(node).depth == Depth::default();
         let neglect = if is_whole_arm {
             self.ignored_fields(&[node])
         } else {
@@ -265,8 +278,8 @@ impl Engine<'_> {
         &mut self,
         plan: &Plan,
         blocks: &[Block],
-        nesting: u8,
-        used: u8,
+        room: Room,
+        used: Depth,
     ) -> Option<Rc<[(NodeId, QueryId)]>> {
         let mut holes: Vec<(NodeId, Vec<World>)> = Vec::new();
         let (mut positions, mut hole_of) = (BTreeMap::new(), BTreeMap::new());
@@ -305,7 +318,7 @@ impl Engine<'_> {
         let query = |(id, worlds): (NodeId, Vec<World>)| {
             let node = *self.sketch.node(id);
             let reach = match Reach::within(
-                nesting.saturating_sub(if arms.len() > 1 { used } else { node.depth }),
+                room.left(if arms.len() > 1 { used } else { node.depth }, node.depth),
                 node.matched,
             ) {
                 // A leaf for the only arm would be the business of the frontier without matches.

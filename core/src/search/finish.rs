@@ -89,6 +89,7 @@ impl Engine<'_> {
         let suspicion = neglect
             + support.cost()
             + peeking
+            + self.lone_numbers(&nodes)
             + self.ignored_fields(&arms)
             + cost / (6 + arms.len() as u32);
         Verdict::Accepted {
@@ -96,6 +97,20 @@ impl Engine<'_> {
             cost,
             suspicion,
         }
+    }
+
+    /// A part of what these nodes pay for numbers copied from one example.
+    fn lone_numbers(&self, nodes: &[NodeId]) -> u32 {
+        let mut excess = 0;
+        for term in self.terms_under(nodes) {
+            self.exprs.walk(term, &mut |part| {
+                let expr = self.exprs.get(part);
+                if matches!(expr.form, Form::Literal(_)) {
+                    excess += expr.cost.saturating_sub(rank::SHARED_LITERAL);
+                }
+            });
+        }
+        excess
     }
 
     fn terms_under(&self, nodes: &[NodeId]) -> impl Iterator<Item = ExprId> {

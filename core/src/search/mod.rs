@@ -3,8 +3,8 @@
 //! | Layer | Files | Question |
 //! | --- | --- | --- |
 //! | Guessing | `scope`, `producer`, `operations`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
-//! | Refining | `query`, `refine`, `backwards`, `sequences`, `split`, `tables`, `branch` | Which of them could meet these goals? |
-//! | Filling | `sketch`, `trial`, `fill`, `stage` | Which survive when the program runs as its own definition? |
+//! | Refining | `query`, `refine`, `backwards`, `sequences`, `elements`, `subsets`, `simple`, `split`, `tables`, `branch` | Which of them could meet these goals? |
+//! | Filling | `sketch`, `trial`, `fill`, `nesting`, `stage` | Which survive when the program runs as its own definition? |
 //! | Steering | `plan`, `agenda`, `schedule`, `fields`, `failure` | Which arms come next? |
 //! | Judging | `rank`, `suspicion`, `support`, `unreached`, `finish`, `emit` | Which answer is best? |
 //!
@@ -13,6 +13,7 @@
 mod agenda;
 mod backwards;
 mod branch;
+mod elements;
 mod emit;
 mod equivalence;
 mod evaluate;
@@ -23,6 +24,7 @@ mod fields;
 mod fill;
 mod finish;
 mod guess;
+mod nesting;
 mod operations;
 mod outcome;
 mod plan;
@@ -34,9 +36,11 @@ mod sample;
 mod schedule;
 mod scope;
 mod sequences;
+mod simple;
 mod sketch;
 mod split;
 mod stage;
+mod subsets;
 mod support;
 mod suspicion;
 mod tables;

@@ -126,7 +126,7 @@ impl Engine<'_> {
         match (scheme.params, &*params) {
             ([Shape::Seq(_), .., Shape::Fun(..)], [seq, between @ .., closure]) => {
                 let through: &[Op] = if matches!(op, Op::Map | Op::FlatMap) {
-                    &[Op::Filter]
+                    &[Op::Filter, Op::Reverse]
                 } else {
                     &[]
                 };

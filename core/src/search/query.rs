@@ -8,6 +8,7 @@ use super::evaluate::{FAULT, UNKNOWN};
 use super::evidence::is_exact;
 use super::expr::{ExprId, ExprList, Form, NO_PLACE};
 use super::guess::Kind;
+use super::nesting::Room;
 use super::scope::ScopeId;
 use super::split::{Branching, Matched};
 use crate::flat::{Flat, Index, mix};
@@ -49,6 +50,8 @@ struct Table {
 pub enum Reach {
     /// Any term, but no match.
     Leaf,
+    /// The same, but only constructors and strings may make it large.
+    Simple,
     /// A match that this nesting allows, or else a leaf if the flag says so.
     Nested(Nesting, bool),
     /// The rest of a chain of this operator, whose links come at this place in the bank or later.
@@ -60,16 +63,19 @@ pub enum Reach {
 /// What is left for the matches of a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Nesting {
-    /// How many may enclose each other.
-    pub room: u8,
+    pub room: Room,
     pub matched: Matched,
 }
 
 impl Reach {
+    pub fn leaf(is_simple: bool) -> Self {
+        if is_simple { Self::Simple } else { Self::Leaf }
+    }
+
     /// Leaves, and matches nested at most `room` deep on scrutinees other than those `matched`.
-    pub fn within(room: u8, matched: Matched) -> Self {
-        if room == 0 {
-            Self::Leaf
+    pub fn within(room: Room, matched: Matched) -> Self {
+        if room.is_used_up() {
+            Self::leaf(room.is_simple)
         } else {
             Self::Nested(Nesting { room, matched }, true)
         }
@@ -83,7 +89,7 @@ pub struct Query {
     pub worlds: Rc<[World]>,
     /// The answers without a match, by cost.
     pub leaves: Vec<ExprList>,
-    /// The same query without matches, which holds the leaves for one that allows them.
+    /// The query that holds its leaves: the same without matches, or without being simple.
     pub plain: Option<QueryId>,
     /// No answer costs less.
     pub floor: u32,
@@ -166,7 +172,8 @@ impl Engine<'_> {
     ) -> QueryId {
         let detail = match reach {
             Reach::Leaf => 0,
-            Reach::Nested(nesting, _) => nesting.matched.0 << 8 | u32::from(nesting.room),
+            Reach::Simple => END - 1,
+            Reach::Nested(nesting, _) => nesting.matched.0 << 8 | u32::from(nesting.room.matches),
             Reach::Chain(op, place) => (place as u32) << 8 | op as u32,
             Reach::AfterLiteral => END,
         };

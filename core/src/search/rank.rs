@@ -49,6 +49,10 @@ pub const TREE_PEEK: u32 = 2;
 pub const TABLE: u32 = 3;
 /// Each literal pattern of a match.
 pub const KEY: u32 = 2;
+/// Added for a key that one call shows, where the calls differ in other ways too.
+pub const LONE_KEY: u32 = 2;
+/// Added for each numeric key beyond the thresholds that would divide the calls alike.
+pub const KEY_IN_RANGE: u32 = 3;
 /// A local function and its match, without the arms.
 pub const LOCAL_FUNCTION: u32 = 3;
 

@@ -2,10 +2,11 @@
 
 use super::Engine;
 use super::evidence::{is_exact, is_scalar, texts};
-use super::expr::{ExprId, ExprList, Form};
+use super::expr::{ExprId, ExprList, Form, slot_bit};
 use super::guess::{DEAREST_GUESS, Kind};
 use super::query::{QueryId, Reach, World};
 use super::rank;
+use super::simple::DEAREST_SIMPLE;
 use crate::{Op, Type, TypeId, Value, ValueId, Variant};
 
 /// Fields that each have several answers of one cost multiply. This many is more than get tried.
@@ -21,17 +22,24 @@ impl Engine<'_> {
                 return leaves.clone();
             }
             let (next, mut found) = (known.len() as u32, Vec::new());
-            if let Reach::Nested(_, allows_leaves) = self.query(id).reach {
-                let query = self.query(id);
-                let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
-                let plain = query
-                    .plain
-                    .unwrap_or_else(|| self.ask(scope, ty, Reach::Leaf, &worlds));
-                self.query_mut(id).plain = Some(plain);
-                return self.leaves(plain, if allows_leaves { cost } else { 0 });
-            }
-            if next > 0 && !self.is_spent() {
-                self.refine(id, next, &mut found);
+            match self.query(id).reach {
+                Reach::Nested(nesting, allows_leaves) => {
+                    return self.plain_leaves(
+                        id,
+                        Reach::leaf(nesting.room.is_simple),
+                        if allows_leaves { cost } else { 0 },
+                    );
+                }
+                Reach::Simple if cost <= DEAREST_SIMPLE || self.query(id).ty == TypeId::STR => {
+                    return self.plain_leaves(id, Reach::Leaf, cost);
+                }
+                _ if next == 0 || self.is_spent() => {}
+                Reach::Simple if next <= DEAREST_SIMPLE => {
+                    let leaves = self.plain_leaves(id, Reach::Leaf, next);
+                    found.extend(leaves.iter());
+                }
+                Reach::Simple => self.refine_simply(id, next, &mut found),
+                _ => self.refine(id, next, &mut found),
             }
             let leaves = if found.is_empty() && next > 0 {
                 self.query(id).leaves[0].clone()
@@ -40,6 +48,18 @@ impl Engine<'_> {
             };
             self.query_mut(id).leaves.push(leaves);
         }
+    }
+
+    fn plain_leaves(&mut self, id: QueryId, reach: Reach, cost: u32) -> ExprList {
+        let query = self.query(id);
+        let plain = match query.plain {
+            Some(plain) => plain,
+            None => {
+                let plain = self.ask(query.scope, query.ty, reach, &query.worlds.clone());
+                *self.query_mut(id).plain.insert(plain)
+            }
+        };
+        self.leaves(plain, cost)
     }
 
     /// The least cost, up to `most`, at which the query has a leaf.
@@ -76,7 +96,15 @@ impl Engine<'_> {
         } else if !matches!(shape, Type::Opaque(_) | Type::Fun(..)) {
             self.irefine_ctor(id, shaped.goal, cost, found);
         }
+        if ty == TypeId::BOOL && cost == rank::NODE {
+            // A flag that the arm does not bind equals a constant by chance half the time.
+            let params = slot_bit(self.problem.params.len()) - 1;
+            found.sort_by_key(|&term| self.exprs.get(term).slots & params != 0);
+        }
         self.run_backwards(id, reach, cost, found);
+        if reach == Reach::Leaf {
+            self.add_simple_compounds(id, cost, found);
+        }
     }
 
     /// IRefine-Guess: the elimination forms that give the goal.
@@ -156,9 +184,16 @@ impl Engine<'_> {
     }
 
     /// IRefine-Ctor, IRefine-Tuple and IRefine-Unit, and the same for a sequence of fixed length.
-    fn irefine_ctor(&mut self, id: QueryId, shaped: ValueId, cost: u32, found: &mut Vec<ExprId>) {
+    pub(super) fn irefine_ctor(
+        &mut self,
+        id: QueryId,
+        shaped: ValueId,
+        cost: u32,
+        found: &mut Vec<ExprId>,
+    ) {
         let query = self.query(id);
         let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let reach = Reach::leaf(query.reach == Reach::Simple);
         let (types, values) = (&self.library.types, &self.library.values);
         let (form, fields) = match types.get(ty) {
             Type::Tuple(fields) => (Form::Tuple, fields.clone()),
@@ -195,7 +230,7 @@ impl Engine<'_> {
             let part = self.ask(
                 scope,
                 field,
-                Reach::Leaf,
+                reach,
                 &worlds.iter().map(goal_of).collect::<Vec<_>>(),
             );
             let Some(least) = self.cheapest_leaf(part, slack + 1) else {

@@ -1,14 +1,12 @@
-//! Cutting a wanted string or sequence into pieces, or into elements.
+//! Cutting a wanted string or sequence into pieces.
 
 use super::Engine;
 use super::backwards::{Goal, Side, cost_of};
-use super::evaluate::is_value;
 use super::expr::{Expr, ExprId, Form};
 use super::guess::Kind;
 use super::producer::DEAREST_OPERATOR;
 use super::query::{Reach, World};
 use super::rank;
-use super::scope::ScopeId;
 use crate::{Op, Type, TypeId, Value, ValueId};
 
 const DEAREST_PIECE: u32 = 10;
@@ -144,86 +142,5 @@ impl Engine<'_> {
             }
         }
         literals
-    }
-
-    /// A sequence as long as the goal, and a query for what each of its elements becomes.
-    pub(super) fn mappings(&mut self, goal: Goal<'_>, result: TypeId, found: &mut Vec<ExprId>) {
-        let both = goal.cost - cost_of(Op::Map);
-        let first = self.scopes.get(goal.scope).slots.len();
-        for element in self.elements(goal.scope) {
-            let closure_type = self.library.types.intern(Type::Fun(vec![element], result));
-            let seq = self.library.types.seq(element);
-            for source_cost in 1..both.min(DEAREST_PIECE) {
-                for &source in self
-                    .guess(goal.scope, seq, Kind::Elimination, source_cost)
-                    .iter()
-                {
-                    let Expr {
-                        form,
-                        origin,
-                        walks,
-                        ..
-                    } = *self.exprs.get(source);
-                    if walks
-                        || matches!(form, Form::Op(op) if op != Op::Filter)
-                        || !self.is_as_long(source, goal.worlds)
-                    {
-                        continue;
-                    }
-                    let Some(inner) = self.closure_scope(goal.scope, closure_type, origin.part())
-                    else {
-                        return;
-                    };
-                    let worlds = self.element_worlds(inner, source, goal.worlds);
-                    let query = self.ask(inner, result, Reach::Leaf, &worlds);
-                    for &body in self.leaves(query, both - source_cost).iter() {
-                        let is_guessed = self.exprs.get(body).place != super::expr::NO_PLACE
-                            && goal.cost <= DEAREST_OPERATOR;
-                        let is_identity = self.exprs.get(body).form == Form::Slot(first);
-                        if !is_guessed
-                            && !is_identity
-                            && self.exprs.get(body).slots >> first.min(63) != 0
-                        {
-                            let closure =
-                                self.exprs
-                                    .add(Form::Lambda(first), closure_type, 0, &[body]);
-                            found.push(self.exprs.add(
-                                Form::Op(Op::Map),
-                                goal.ty,
-                                cost_of(Op::Map),
-                                &[source, closure],
-                            ));
-                        }
-                    }
-                }
-            }
-        }
-    }
-
-    fn is_as_long(&mut self, source: ExprId, worlds: &[World]) -> bool {
-        worlds.iter().all(|world| {
-            let value = self.value(source, world.row);
-            let length = |value| self.library.values.parts(value).len();
-            is_value(value) && (world.goal == ValueId::ANY || length(value) == length(world.goal))
-        })
-    }
-
-    fn element_worlds(&mut self, inner: ScopeId, source: ExprId, worlds: &[World]) -> Vec<World> {
-        let mut inners = Vec::new();
-        for world in worlds {
-            let source = self.value(source, world.row);
-            let mut slots = self.library.values.parts(self.env_of(world.row)).to_vec();
-            for at in 0..self.library.values.parts(source).len() {
-                slots.push(self.library.values.part(source, at));
-                let env = self.library.values.tuple(&slots);
-                inners.push(World {
-                    row: self.row(inner, env),
-                    goal: self.goal_of_part(world.goal, at),
-                });
-                slots.pop();
-                self.steps += 6;
-            }
-        }
-        inners
     }
 }

@@ -5,6 +5,7 @@
 
 use super::Engine;
 use super::expr::ExprId;
+use super::nesting::Depth;
 use super::scope::ScopeId;
 use super::split::{Matched, Split};
 use crate::TypeId;
@@ -32,7 +33,7 @@ pub struct Node {
     pub ty: TypeId,
     pub matched: Matched,
     /// How many inner matches enclose it.
-    pub depth: u8,
+    pub depth: Depth,
     /// The first stage that may fill it.
     pub opens: StageId,
     pub fill: Fill,
@@ -81,7 +82,7 @@ impl Sketch {
             scope,
             ty,
             matched: Matched::NOTHING,
-            depth: 0,
+            depth: Depth::default(),
             opens,
             fill: Fill::Hole,
             settles,
@@ -95,7 +96,7 @@ impl Sketch {
             id.0,
             Node {
                 opens,
-                depth: 0,
+                depth: Depth::default(),
                 ..*self.node(id)
             },
         );
@@ -216,7 +217,7 @@ impl Engine<'_> {
             self.sketch.nodes.push(Node {
                 scope,
                 matched,
-                depth: node.depth.saturating_add(1),
+                depth: node.depth.inside(split.is_plain),
                 ..node
             });
         }

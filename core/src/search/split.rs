@@ -7,12 +7,18 @@ use super::guess::Kind;
 use super::query::QueryId;
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting, Slot, bound_by, case_count};
+use crate::flat::mix;
 use crate::{Op, Type, TypeId, ValueId, Variant};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const DEAREST_SCRUTINEE: u32 = 9;
-pub const DEAREST_SPLIT: u32 = rank::MATCH + DEAREST_SCRUTINEE + 1;
+/// The same for an element that is sought in a sequence, whose closure is most of the cost.
+const DEAREST_SOUGHT: u32 = 13;
+pub const DEAREST_SPLIT: u32 = rank::MATCH + DEAREST_SOUGHT;
+/// This covers a comparison with a literal, and a table.
+pub const DEAREST_SIMPLE_SPLIT: u32 = rank::MATCH + 6;
+pub const DEAREST_PLAIN_SPLIT: u32 = rank::MATCH + 2 * rank::NODE;
 /// The costliest scrutinee of a match that splits nothing yet, but may once recursion adds worlds.
 const DEAREST_HOPE: u32 = 4;
 const DEAREST_PAIRED: u32 = 2;
@@ -41,6 +47,10 @@ pub struct Split {
     pub arms: Vec<ScopeId>,
     /// Whether it is worth trying even if it tells no two known worlds apart.
     pub is_hopeful: bool,
+    /// Whether it only takes apart variables of finite types.
+    pub is_plain: bool,
+    /// Equal for splits that are written alike.
+    pub shape: u64,
     /// Stands for the scrutinees in [`Matched`].
     pub mark: u64,
 }
@@ -205,7 +215,19 @@ impl Engine<'_> {
     /// The terms that cost `price` to match on.
     fn scrutinees(&mut self, scope: ScopeId, price: u32) -> Vec<ExprId> {
         if price > DEAREST_SCRUTINEE {
-            return Vec::new();
+            let mut sought = Vec::new();
+            for element in self.elements(scope) {
+                let option = self.library.types.option(element);
+                sought.extend(
+                    self.guess(scope, option, Kind::Elimination, price)
+                        .iter()
+                        .filter(|&&term| {
+                            self.exprs.get(term).form == Form::Op(Op::Find)
+                                && !self.exprs.get(term).recurses
+                        }),
+                );
+            }
+            return sought;
         }
         let mut tys = self.sources(scope).to_vec();
         let has_scalars = tys.iter().any(|&ty| {
@@ -238,6 +260,13 @@ impl Engine<'_> {
             }
         }
         found
+    }
+
+    pub(super) fn is_plain_scrutinee(&mut self, id: ExprId) -> bool {
+        let expr = *self.exprs.get(id);
+        expr.is_atom
+            && self.library.types.arguments(expr.ty).len() > 1
+            && !self.is_recursive(expr.ty)
     }
 
     /// What matching on a term costs beyond the term.
@@ -354,24 +383,36 @@ impl Engine<'_> {
         let exprs = [scrutinees[0], scrutinees[scrutinees.len() - 1]].map(|id| *self.exprs.get(id));
         let is_seq = exprs.map(|expr| matches!(self.library.types.get(expr.ty), Type::Seq(_)));
         let is_hopeful = exprs[0].cost <= DEAREST_HOPE && !matches!(test, Test::Keys(..));
+        let is_plain = !matches!(test, Test::Keys(..))
+            && scrutinees.iter().all(|&id| self.is_plain_scrutinee(id));
+        let may_gain_worlds = self.scopes.family_of(scope).shrinking.is_some();
         // A condition is not marked, so that arms reached through different ones can share a query.
         let mark = match &test {
             Test::Fits(wanted) if wanted.len() > 1 => {
                 exprs[0].shape ^ exprs[1].shape ^ wanted[0].1.0 as u64
             }
-            _ if exprs[0].ty == TypeId::BOOL && !is_hopeful => 0,
+            _ if exprs[0].ty == TypeId::BOOL && !(is_hopeful && may_gain_worlds) => 0,
             _ => exprs[0].shape,
         };
         let arms = arms
             .iter()
             .map(|bound| self.scopes.extend(scope, Setting::Body, bound))
             .collect();
-        let surcharge = if let Test::Keys(..) = test {
-            rank::TABLE
+        let surcharge = if let Test::Keys(_, keys) = &test {
+            cost - rank::MATCH - rank::NODE - rank::KEY * keys.len() as u32
         } else {
             scrutinees.iter().map(|&id| self.surcharge(scope, id)).sum()
         };
+        let asked: Vec<_> = match &test {
+            Test::Cases(_) => Vec::new(),
+            Test::Fits(wanted) => wanted.iter().map(|(_, case)| case.0 as u32).collect(),
+            Test::Keys(_, keys) => keys.iter().map(|key| key.0).collect(),
+        };
+        let shape = asked
+            .into_iter()
+            .fold(mix(exprs[0].shape, cost) ^ exprs[1].shape, mix);
         Rc::new(Split {
+            shape,
             test,
             scrutinees,
             is_seq,
@@ -379,6 +420,7 @@ impl Engine<'_> {
             surcharge,
             arms,
             is_hopeful,
+            is_plain,
             mark,
         })
     }

@@ -1,25 +1,24 @@
 //! The answers to one stage, roughly cheapest first.
-//!
-//! Nested matches multiply the sketches far faster than they add to the cost. So each depth of
-//! nesting has a frontier and a share of the effort to itself, and a large flat answer does not have
-//! to wait for every small nested one.
 
 use super::Engine;
 use super::evaluate::is_value;
 use super::fill::{Frontier, Settled};
+use super::nesting::TIERS;
 use super::plan::Plan;
 use super::query::Knowledge;
 use super::rank;
+use super::sketch::Fill;
 use crate::ValueId;
+use crate::flat::mix;
+use std::collections::BTreeSet;
 
-/// For each frontier: how deep its matches nest, and how much its effort counts.
-const TIERS: [(u8, u64); 4] = [(0, 1), (1, 1), (2, 4), (Frontier::ANY_DEPTH, 16)];
 /// The effort that a frontier counts as having had before it starts.
 const HEAD_START: u64 = 500;
 /// The steps for which an answer waits to see if a deeper frontier has a cheaper one, beyond half again what it took.
 const GRACE: u64 = 3000;
 
-struct Tier {
+/// How far one tier has come.
+struct Progress {
     frontier: Option<Frontier>,
     /// The least that its next answer can cost, unless it has no more.
     bound: Option<u32>,
@@ -29,9 +28,11 @@ struct Tier {
 pub struct StageSearch {
     before: Settled,
     knowledge: Knowledge,
-    tiers: [Tier; TIERS.len()],
+    tiers: [Progress; TIERS.len()],
     /// Answers not yet given out, each with the weighted effort up to which it waits for the other frontiers.
     pending: Vec<(Settled, u64)>,
+    /// The shapes of its answers so far, since tiers overlap.
+    shapes: BTreeSet<u64>,
     /// What answers had to cost less than, when last it ran.
     ceiling: u32,
     /// What each answer so far makes of the stage's probes.
@@ -42,8 +43,8 @@ impl StageSearch {
     /// A search that continues the sketch which settled the stage before.
     pub fn new(before: Settled) -> Self {
         let tier = |at: usize| {
-            let least = at as u32 * (rank::MATCH + 2 * rank::NODE);
-            Tier {
+            let least = TIERS[at].fewest * (rank::MATCH + 2 * rank::NODE);
+            Progress {
                 frontier: None,
                 bound: Some(before.cost + least),
                 effort: 0,
@@ -55,6 +56,7 @@ impl StageSearch {
             knowledge: Knowledge::default(),
             tiers,
             pending: Vec::new(),
+            shapes: BTreeSet::new(),
             ceiling: u32::MAX,
             behaviours: Vec::new(),
         }
@@ -93,7 +95,7 @@ impl StageSearch {
     }
 
     fn weighted(&self, at: usize) -> u64 {
-        (self.tiers[at].effort + HEAD_START) * TIERS[at].1
+        (self.tiers[at].effort + HEAD_START) * TIERS[at].weight
     }
 }
 
@@ -131,13 +133,15 @@ impl Engine<'_> {
         let (start, tier) = (self.steps, &mut search.tiers[at]);
         let frontier = tier
             .frontier
-            .get_or_insert_with(|| self.open_stage(plan, search.before, TIERS[at].0));
+            .get_or_insert_with(|| self.open_stage(plan, search.before, TIERS[at].room));
         let mut answer = None;
         while answer.is_none()
             && self.steps - start < HEAD_START
             && frontier.bound().is_some_and(|bound| bound < ceiling)
         {
-            answer = self.advance(plan, frontier);
+            answer = self
+                .advance(plan, frontier)
+                .filter(|&answer| search.shapes.insert(self.shape_of(plan, answer)));
         }
         self.steps += 30;
         tier.bound = frontier
@@ -148,6 +152,24 @@ impl Engine<'_> {
         search
             .pending
             .extend(answer.map(|answer| (answer, deadline)));
+    }
+
+    /// Equal for answers to the running stage that are written alike.
+    fn shape_of(&mut self, plan: &Plan, answer: Settled) -> u64 {
+        self.steps += self.sketch.switch_to(answer.sketch) as u64;
+        let mut shape = 0;
+        for &arm in &plan.stages[self.sketch.stage.0].arms {
+            self.sketch.walk(arm, &mut |node| {
+                let own = match self.sketch.node(node).fill {
+                    Fill::Hole => 0,
+                    Fill::Leaf(term) => self.exprs.get(term).shape,
+                    Fill::Match(split, _) => self.sketch.splits[split].shape,
+                };
+                shape = mix(shape ^ own, 1);
+                self.steps += 6;
+            });
+        }
+        shape
     }
 
     /// Whether an answer acts like an earlier one on all the calls that later stages are likely to make.

@@ -2,10 +2,10 @@
 
 use super::Engine;
 use super::expr::{ExprId, Form};
-use super::query::{QueryId, Reach};
+use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::split::{Branching, Test};
-use crate::{Type, TypeId, ValueId};
+use crate::{Type, TypeId, Value, ValueId};
 
 const DEAREST_DEFAULT: u32 = 7;
 
@@ -55,11 +55,71 @@ impl Engine<'_> {
             }
             tables.sort_by_key(|(keys, cost)| (keys.len(), *cost));
             for (keys, _) in tables.into_iter().take(3) {
-                let cost = rank::MATCH + rank::NODE + rank::TABLE + rank::KEY * keys.len() as u32;
+                let cost = rank::MATCH
+                    + rank::NODE
+                    + rank::TABLE
+                    + rank::KEY * keys.len() as u32
+                    + rank::LONE_KEY * self.lone_keys(id, atom, &column, &keys)
+                    + rank::KEY_IN_RANGE * self.keys_in_ranges(&worlds, &column, &keys);
                 let split = self.split(scope, Test::Keys(atom, keys), cost);
                 found.extend(self.branch(id, &split));
             }
         }
+    }
+
+    /// The keys that may only be naming an example, whose result has another reason.
+    fn lone_keys(
+        &mut self,
+        id: QueryId,
+        keyed: ExprId,
+        column: &[ValueId],
+        keys: &[ValueId],
+    ) -> u32 {
+        let query = self.query(id);
+        let (worlds, Reach::Nested(nesting, _)) = (query.worlds.clone(), query.reach) else {
+            return 0;
+        };
+        let others_vary = self.atoms(query.scope).iter().any(|&atom| {
+            let expr = self.exprs.get(atom);
+            let is_other = atom != keyed
+                && self.library.types.projections(expr.ty).is_none()
+                && !self.splits.has(nesting.matched, expr.shape);
+            is_other
+                && worlds
+                    .windows(2)
+                    .any(|pair| self.value(atom, pair[0].row) != self.value(atom, pair[1].row))
+        });
+        let is_lone = |&&key: &&ValueId| {
+            !self.is_plain_constant(key)
+                && column.iter().filter(|&&value| value == key).count() == 1
+        };
+        if others_vary {
+            keys.iter().filter(is_lone).count() as u32
+        } else {
+            0
+        }
+    }
+
+    /// How many more keys there are than places where the result changes as the number grows.
+    fn keys_in_ranges(&self, worlds: &[World], column: &[ValueId], keys: &[ValueId]) -> u32 {
+        let values = &self.library.values;
+        if !matches!(values.get(column[0]), Value::Int(_)) {
+            return 0;
+        }
+        let mut results: Vec<_> = column
+            .iter()
+            .zip(worlds)
+            .map(|(key, world)| (*key, keys.contains(key).then_some(world.goal)))
+            .collect();
+        results.sort_by(|a, b| values.compare(a.0, b.0));
+        let changes = results
+            .windows(2)
+            .filter(|pair| pair[0].1 != pair[1].1)
+            .count();
+        keys.iter()
+            .filter(|&&key| !self.is_plain_constant(key))
+            .count()
+            .saturating_sub(changes.max(1)) as u32
     }
 
     /// Cheap terms that answer some world, each with the worlds that it misses.
