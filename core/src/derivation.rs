@@ -8,7 +8,7 @@ use crate::focus::{self, Contexts};
 use crate::trace::worlds;
 use crate::typing::function_type;
 use crate::{
-    Binding, Flaw, FunctionId, Library, Pattern, Problem, Program, Term, TypeId, Types,
+    Binding, Collect, Flaw, FunctionId, Library, Pattern, Problem, Program, Term, TypeId, Types,
     check_types, on_large_stack,
 };
 
@@ -88,7 +88,7 @@ pub fn derive(
         let worlds = worlds(library, problem, program, goals.len());
         let mut builder = Builder {
             types: &mut library.types,
-            terms: goals.into_iter().zip(worlds).rev().collect(),
+            terms: goals.into_iter().zip(worlds).rev().collect_vec(),
         };
         let mut main = builder.function(program, FunctionId::MAIN);
         let locals = (1..program.functions.len()).map(FunctionId);
@@ -120,8 +120,10 @@ impl Builder<'_> {
 
     /// Puts IRefine-Focus before `body` if there is a product among the new variables.
     fn focused(&self, params: &[Binding], body: Derivation) -> Derivation {
-        let forms = params.iter().map(|param| (Term::Var(param.var), param.ty));
-        let mut contexts = Contexts::new(forms.collect());
+        let forms = params
+            .iter()
+            .map_vec(|param| (Term::Var(param.var), param.ty));
+        let mut contexts = Contexts::new(forms);
         let mut steps = Vec::new();
         while let Some((form, goal)) = contexts.focusing.first().cloned() {
             steps.extend(contexts.step(self.types, 0).map(|rule| Derivation {
@@ -199,7 +201,7 @@ impl Builder<'_> {
     }
 
     fn refine_all(&mut self, terms: &[Term]) -> Vec<Derivation> {
-        terms.iter().map(|term| self.refine(term)).collect()
+        terms.iter().map_vec(|term| self.refine(term))
     }
 }
 

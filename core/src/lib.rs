@@ -4,6 +4,7 @@
 //! The calculus is that of Frankle's *Type-Directed Synthesis of Products*, with machine numbers,
 //! strings and sequences added.
 
+mod collect;
 pub mod derivation;
 mod eval;
 mod flat;
@@ -24,6 +25,7 @@ mod typing;
 mod value;
 mod verify;
 
+pub use collect::{Collect, Fallible};
 pub use eval::{Evaluator, Fault, Fuel};
 pub use library::{Helper, HelperId, Library};
 pub use literal::{Float, FloatType, Int, IntType, Literal};

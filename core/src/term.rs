@@ -1,6 +1,6 @@
 //! Terms, patterns and programs.
 
-use crate::{ComponentId, HelperId, Literal, Op, TypeId, Variant};
+use crate::{Collect, ComponentId, HelperId, Literal, Op, TypeId, Variant};
 use std::sync::Arc;
 
 /// A variable. The innermost binding of a number wins; the search never shadows one.
@@ -192,16 +192,18 @@ impl Term {
     pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::Tuple(terms) | Self::Seq(_, terms) | Self::Op(_, _, terms) => {
-                terms.iter().collect()
+                terms.iter().collect_vec()
             }
             Self::Proj(term, _) | Self::Ctor(_, _, term) | Self::Return(term) => vec![term],
             Self::Lambda(lambda) => vec![&lambda.body],
-            Self::Apply(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
+            Self::Apply(callee, arguments) => {
+                [&**callee].into_iter().chain(arguments).collect_vec()
+            }
             Self::Match(scrutinee, arms) => {
                 let inner = arms
                     .iter()
                     .flat_map(|arm| arm.guard.iter().chain([&arm.body]));
-                [&**scrutinee].into_iter().chain(inner).collect()
+                [&**scrutinee].into_iter().chain(inner).collect_vec()
             }
             _ => Vec::new(),
         }
@@ -211,18 +213,18 @@ impl Term {
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
         match self {
             Self::Tuple(terms) | Self::Seq(_, terms) | Self::Op(_, _, terms) => {
-                terms.iter_mut().collect()
+                terms.iter_mut().collect_vec()
             }
             Self::Proj(term, _) | Self::Ctor(_, _, term) | Self::Return(term) => vec![term],
             Self::Lambda(lambda) => vec![&mut Arc::make_mut(lambda).body],
             Self::Apply(callee, arguments) => {
-                [&mut **callee].into_iter().chain(arguments).collect()
+                [&mut **callee].into_iter().chain(arguments).collect_vec()
             }
             Self::Match(scrutinee, arms) => {
                 let inner = arms
                     .iter_mut()
                     .flat_map(|arm| arm.guard.iter_mut().chain([&mut arm.body]));
-                [&mut **scrutinee].into_iter().chain(inner).collect()
+                [&mut **scrutinee].into_iter().chain(inner).collect_vec()
             }
             _ => Vec::new(),
         }

@@ -2,8 +2,8 @@
 
 use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Binding, Evaluator, ExampleId, Fuel, Function, FunctionId, Int, IntType, Library, Literal,
-    Problem, Program, Term, TypeId, Value, ValueId, Var,
+    Binding, Collect, Evaluator, ExampleId, Fuel, Function, FunctionId, Int, IntType, Library,
+    Literal, Problem, Program, Term, TypeId, Value, ValueId, Var,
 };
 
 /// An example that reaches a term.
@@ -75,12 +75,12 @@ impl Tracer {
             add_probes(
                 &mut function.body,
                 probe,
-                &Term::Tuple(params.collect()),
+                &Term::Tuple(params.collect_vec()),
                 &mut position,
             );
         }
         probed.functions.push(Function {
-            params: (0..3).map(|index| Binding::erased(Var(index))).collect(),
+            params: (0..3).map_vec(|index| Binding::erased(Var(index))),
             result: TypeId::ERASED,
             body: Term::Var(Var(0)),
         });
@@ -117,7 +117,7 @@ impl Tracer {
             }
             _ => None,
         };
-        log.chunks(3).filter_map(visit).collect()
+        log.chunks(3).filter_map(visit).collect_vec()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Types, interned. All are monomorphic: each instance of a generic datatype is declared by itself.
 
 use crate::ordered::Map;
-use crate::{FloatType, IntType, Literal};
+use crate::{Collect, FloatType, IntType, Literal};
 use std::hash::{Hash, Hasher};
 
 /// A type in a [`Types`] arena.
@@ -219,10 +219,7 @@ impl Types {
 
     /// Gives a datatype its constructors. The one argument of each is the tuple of its fields.
     pub fn define(&mut self, id: DataId, variants: Vec<Vec<TypeId>>) {
-        let arguments = variants
-            .into_iter()
-            .map(|fields| self.tuple(fields))
-            .collect();
+        let arguments = variants.into_iter().map_vec(|fields| self.tuple(fields));
         self.data[id.0 as usize].arguments = arguments;
     }
 
@@ -282,7 +279,7 @@ impl Types {
                 .arguments(ty)
                 .iter()
                 .flat_map(|&tuple| self.parts(tuple))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -290,7 +287,7 @@ impl Types {
     pub fn reachable(&self, roots: &[TypeId]) -> Vec<TypeId> {
         let mut seen = vec![false; self.types.len()];
         let mut is_new = |ty: &TypeId| !std::mem::replace(&mut seen[ty.0 as usize], true);
-        let mut found: Vec<_> = roots.iter().copied().filter(&mut is_new).collect();
+        let mut found = roots.iter().copied().filter(&mut is_new).collect_vec();
         let mut next = 0;
         while let Some(&ty) = found.get(next) {
             found.extend(self.parts(ty).into_iter().filter(&mut is_new));

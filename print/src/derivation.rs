@@ -4,7 +4,7 @@ use crate::model::Model;
 use crate::sketch::{self, Sketch};
 use unstub_core::derivation::{Derivation, Rule, Subject, World};
 use unstub_core::op::Spelling;
-use unstub_core::{FunctionId, Program, Term, Types};
+use unstub_core::{Collect, FunctionId, Program, Term, Types};
 
 /// A line for each rule that derives `program`, with what it writes, its goal and its examples.
 pub fn draw(model: &Model, types: &Types, program: &Program, derivation: &Derivation) -> String {
@@ -67,11 +67,10 @@ impl Outliner<'_> {
             _ => String::new(),
         };
         let params = self.declare_params(step);
-        let mut children: Vec<_> = step
+        let mut children = step
             .premises
             .iter()
-            .map(|premise| self.node(premise, Some(step)))
-            .collect();
+            .map_vec(|premise| self.node(premise, Some(step)));
         let code = self.code(step, &params, &children);
         self.sketch.scope = outer;
 
@@ -107,23 +106,21 @@ impl Outliner<'_> {
             _ => return String::new(),
         };
         let written = &self.sketch.model.stub.params;
-        let names = params.iter().enumerate().map(|(index, param)| {
-            let hint = written
-                .get(index)
-                .filter(|_| named)
-                .and_then(|param| param.name.as_deref());
-            self.sketch.declare(param.var, param.ty, hint)
-        });
-        names.collect::<Vec<_>>().join(", ")
+        params
+            .iter()
+            .enumerate()
+            .map_vec(|(index, param)| {
+                let hint = written
+                    .get(index)
+                    .filter(|_| named)
+                    .and_then(|param| param.name.as_deref());
+                self.sketch.declare(param.var, param.ty, hint)
+            })
+            .join(", ")
     }
 
     fn code(&self, step: &Derivation, params: &str, children: &[Node]) -> String {
-        let codes = |nodes: &[Node]| {
-            nodes
-                .iter()
-                .map(|node| node.code.clone())
-                .collect::<Vec<_>>()
-        };
+        let codes = |nodes: &[Node]| nodes.iter().map_vec(|node| node.code.clone());
         let (sketch, parts) = (&self.sketch, codes(children));
         let term = match &step.subject {
             Subject::Function(id) => return format!("fn {}({params})", sketch.function_name(*id)),
@@ -160,7 +157,7 @@ impl Outliner<'_> {
                         }
                         _ => code,
                     });
-                sketch::operation(*op, &bracketed.collect::<Vec<_>>())
+                sketch::operation(*op, &bracketed.collect_vec())
             }
             (Term::Match(..), _) => format!("match {} {{ .. }}", parts[0]),
             _ => sketch.place(term).map_or("_".into(), |(text, _)| text),

@@ -4,7 +4,7 @@
 use crate::model::{self, AdtId, Model, Shape};
 use unstub_core::op::Spelling;
 use unstub_core::{
-    DataKind, FunctionId, Literal, Op, Pattern, Term, Type, TypeId, Types, Var, Variant,
+    Collect, DataKind, FunctionId, Literal, Op, Pattern, Term, Type, TypeId, Types, Var, Variant,
 };
 
 /// Writes terms and types, and keeps the variables in scope.
@@ -90,7 +90,7 @@ impl<'s> Sketch<'s> {
                             Some(name) if name != text => format!("{name}: {text}"),
                             _ => text.clone(),
                         });
-                format!("{path} {{ {} }}", named.collect::<Vec<_>>().join(", "))
+                format!("{path} {{ {} }}", named.collect_vec().join(", "))
             }
             _ => format!("{path}({})", fields.join(", ")),
         }
@@ -111,19 +111,17 @@ impl<'s> Sketch<'s> {
             Pattern::Range(low, high) => format!("{}..={}", literal(low), literal(high)),
             Pattern::Tuple(fields) => {
                 let typed = fields.iter().zip(types.parts(ty));
-                let fields: Vec<_> = typed
-                    .map(|(field, ty)| self.pattern(field, ty, None))
-                    .collect();
+                let fields = typed.map_vec(|(field, ty)| self.pattern(field, ty, None));
                 format!("({})", fields.join(", "))
             }
             Pattern::Ctor(variant, inner) => {
                 let field_types = types.fields(ty, *variant);
                 let fields: Vec<_> = match &**inner {
-                    Pattern::Tuple(fields) => (fields.iter().zip(field_types).enumerate())
-                        .map(|(index, (field, &field_ty))| {
+                    Pattern::Tuple(fields) => (fields.iter().zip(field_types).enumerate()).map_vec(
+                        |(index, (field, &field_ty))| {
                             self.pattern(field, field_ty, self.field_name(ty, *variant, index))
-                        })
-                        .collect(),
+                        },
+                    ),
                     Pattern::Wild => vec!["_".into(); field_types.len()],
                     _ => vec![self.pattern(inner, types.arguments(ty)[variant.0], None)],
                 };
@@ -131,10 +129,9 @@ impl<'s> Sketch<'s> {
             }
             Pattern::Seq(first, between, last) => {
                 let element = types.parts(ty)[0];
-                let mut items: Vec<_> = first
+                let mut items = first
                     .iter()
-                    .map(|item| self.pattern(item, element, None))
-                    .collect();
+                    .map_vec(|item| self.pattern(item, element, None));
                 items.extend(between.as_deref().map(|rest| match rest {
                     Pattern::Wild => "..".into(),
                     _ => self.pattern(rest, ty, Some("rest")) + " @ ..",
@@ -148,7 +145,7 @@ impl<'s> Sketch<'s> {
                     self.scope.truncate(mark);
                     self.pattern(case, ty, hint)
                 };
-                cases.iter().map(case).collect::<Vec<_>>().join(" | ")
+                cases.iter().map_vec(case).join(" | ")
             }
         }
     }
@@ -156,13 +153,7 @@ impl<'s> Sketch<'s> {
     /// A type of the calculus, by its Rust name.
     pub fn type_name(&self, ty: TypeId) -> String {
         let (model, types) = (self.model, self.types);
-        let list = |types: &[TypeId]| {
-            types
-                .iter()
-                .map(|&ty| self.type_name(ty))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
+        let list = |types: &[TypeId]| types.iter().map_vec(|&ty| self.type_name(ty)).join(", ");
         match (types.get(ty), model.rust_type(ty)) {
             (Type::Fun(params, result), _) => {
                 format!("fn({}) -> {}", list(params), self.type_name(*result))

@@ -1,7 +1,9 @@
 //! What the operations compute. Where Rust would panic, they give a fault.
 
 use super::{Machine, Op};
-use crate::{Fault, Float, FloatType, Int, IntType, Type, TypeId, Value, ValueId, Values, Variant};
+use crate::{
+    Collect, Fault, Float, FloatType, Int, IntType, Type, TypeId, Value, ValueId, Values, Variant,
+};
 use std::cmp::Ordering;
 
 type Outcome = Result<ValueId, Fault>;
@@ -288,10 +290,7 @@ pub(super) fn join(call: &mut Call<'_>) -> Outcome {
         Value::Str(text) => Ok(text),
         _ => Err(Fault::Stuck),
     };
-    let pieces = elements
-        .into_iter()
-        .map(text)
-        .collect::<Result<Vec<_>, _>>()?;
+    let pieces = elements.into_iter().try_map_vec(text)?;
     let joined = pieces.join(text(separator)?);
     Ok(values.str(&joined))
 }

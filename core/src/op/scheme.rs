@@ -1,6 +1,6 @@
 //! The types of the operations, over two variables.
 
-use crate::{Abilities, DataKind, Type, TypeId, Types};
+use crate::{Abilities, Collect, DataKind, Type, TypeId, Types};
 
 /// A type that may mention the variables `A` and `B`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,8 +147,9 @@ impl Instance {
                 .map(|element| types.seq(element)),
             Shape::Option(item) => self.resolve(types, *item).map(|item| types.option(item)),
             Shape::Fun(params, result) => {
-                let params = params.iter().map(|&shape| self.resolve(types, shape));
-                let params = params.collect::<Option<_>>()?;
+                let params = params
+                    .iter()
+                    .try_map_vec(|&shape| self.resolve(types, shape))?;
                 let ty = Type::Fun(params, self.resolve(types, *result)?);
                 Some(types.intern(ty))
             }

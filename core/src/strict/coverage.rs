@@ -9,7 +9,7 @@ use crate::focus::Contexts;
 use crate::trace::Tracer;
 use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Arm, Assertion, Fuel, Library, Pattern, Term, Type, TypeId, Value, ValueId, Variant,
+    Arm, Assertion, Collect, Fuel, Library, Pattern, Term, Type, TypeId, Value, ValueId, Variant,
     check_types,
 };
 
@@ -50,10 +50,8 @@ pub(super) fn unreached(trial: &mut Trial<'_>, inputs: &[Input]) -> Vec<Unreache
             note_variants(trial, arguments, &mut given);
         }
     }
-    let params = trial.problem.params.iter().map(|&ty| (Vec::new(), ty));
-    let own = Contexts::new(params.collect())
-        .focus(&trial.library.types)
-        .focused;
+    let params = trial.problem.params.iter().map_vec(|&ty| (Vec::new(), ty));
+    let own = Contexts::new(params).focus(&trial.library.types).focused;
     let mut missing = Vec::new();
     for ty in trial.library.types.reachable(&trial.problem.params) {
         let is_matched = matched.0.iter().any(|&(seen, _)| seen == ty);
@@ -142,7 +140,7 @@ impl<'p> Matches<'p> {
         }
         Some(Self {
             tracer: Tracer::new(trial.answer),
-            terms: types.into_iter().zip(arms).collect(),
+            terms: types.into_iter().zip(arms).collect_vec(),
         })
     }
 

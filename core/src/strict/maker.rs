@@ -2,7 +2,7 @@
 
 use super::parts;
 use super::pools::Pools;
-use crate::{Library, Type, TypeId, ValueId, Variant};
+use crate::{Collect, Library, Type, TypeId, ValueId, Variant};
 
 const DEEPEST: usize = 4;
 const LONGEST: usize = 4;
@@ -93,7 +93,7 @@ impl<'m> Maker<'m> {
             self.allowance = 4 * depth;
             self.value(ty, depth)
         };
-        params.iter().map(argument).collect()
+        params.iter().try_map_vec(argument)
     }
 
     pub fn vary(&mut self, arguments: &[ValueId], parts: &[parts::Part]) -> Option<Vec<ValueId>> {
@@ -147,6 +147,6 @@ impl<'m> Maker<'m> {
     }
 
     fn values(&mut self, types: &[TypeId], depth: usize) -> Option<Vec<ValueId>> {
-        types.iter().map(|&ty| self.value(ty, depth)).collect()
+        types.iter().try_map_vec(|&ty| self.value(ty, depth))
     }
 }

@@ -8,7 +8,7 @@ use crate::focus::Contexts;
 use crate::trace::{World, worlds};
 use crate::typing::{Typed, type_terms};
 use crate::verify::EXAMPLE_FUEL;
-use crate::{Evaluator, Judge, Op, Program, Term, Types, check_termination};
+use crate::{Collect, Evaluator, Judge, Op, Program, Term, Types, check_termination};
 
 /// Changes to try, which only the largest programs run out of.
 const MOST_CHANGES: usize = 5_000;
@@ -48,7 +48,7 @@ pub(super) fn fitting(trial: &mut Trial<'_>, judge: &dyn Judge) -> Vec<Program> 
         .take(MOST_CHANGES)
         .filter_map(neighbour)
         .take(MOST_NEIGHBOURS)
-        .collect()
+        .collect_vec()
 }
 
 fn satisfies(trial: &mut Trial<'_>, program: &Program, worlds: &[World]) -> bool {
@@ -82,7 +82,7 @@ fn substitutes(types: &Types, term: &Term, typed: &[Typed]) -> Vec<Term> {
         let variables = scope.iter().map(|&(var, ty)| (Term::Var(var), ty));
         let Contexts {
             focused, auxiliary, ..
-        } = Contexts::new(variables.collect()).focus(types);
+        } = Contexts::new(variables.collect_vec()).focus(types);
         let forms = focused.into_iter().chain(auxiliary);
         found.extend(
             forms
@@ -105,12 +105,11 @@ fn is_leaf(term: &Term) -> bool {
 
 fn replaced(program: &Program, position: usize, new: Term) -> Program {
     let mut program = program.clone();
-    let mut pending: Vec<_> = program
+    let mut pending = program
         .functions
         .iter_mut()
         .rev()
-        .map(|function| &mut function.body)
-        .collect();
+        .map_vec(|function| &mut function.body);
     for _ in 0..position {
         let children = pending.pop().map(Term::children_mut).unwrap_or_default();
         pending.extend(children.into_iter().rev());

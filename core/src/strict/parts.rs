@@ -1,6 +1,6 @@
 //! Taking a call's arguments apart by their types, and putting them together with one part changed.
 
-use crate::{Library, Type, TypeId, Value, ValueId, Values};
+use crate::{Collect, Library, Type, TypeId, Value, ValueId, Values};
 
 /// A value somewhere inside the arguments.
 pub(super) struct Part {
@@ -20,14 +20,12 @@ pub(super) fn of(
     sealed: &[TypeId],
 ) -> Vec<Part> {
     let typed = roots.iter().zip(types).enumerate();
-    let mut parts: Vec<_> = typed
-        .map(|(at, (&value, &ty))| Part {
-            value,
-            ty,
-            holder: (None, at),
-            is_sealed_in: false,
-        })
-        .collect();
+    let mut parts = typed.map_vec(|(at, (&value, &ty))| Part {
+        value,
+        ty,
+        holder: (None, at),
+        is_sealed_in: false,
+    });
     let mut next = 0;
     while let Some(&Part {
         value,

@@ -4,46 +4,34 @@ use super::origin::{Origin, Step};
 use super::{Chain, Change};
 use crate::focus::Contexts;
 use crate::op::Shape;
-use crate::{Arm, Function, FunctionId, Op, Pattern, Program, Term, Types, Var};
+use crate::{Arm, Collect, Function, FunctionId, Op, Pattern, Program, Term, Types, Var};
 
 /// The calls that each function makes.
 pub(super) fn of_program(types: &Types, program: &Program) -> Vec<Vec<Chain>> {
-    let inputs: Vec<_> = program
-        .functions
-        .iter()
-        .map(|each| inputs(types, each))
-        .collect();
+    let inputs = program.functions.iter().map_vec(|each| inputs(types, each));
     let of_function = |(index, function): (usize, &Function)| {
         let params = function.params.iter().enumerate();
         let mut finder = Finder {
             inputs: &inputs,
             caller: FunctionId(index),
-            scope: params
-                .map(|(at, param)| (param.var, Origin::Part(vec![Step::Field(at)])))
-                .collect(),
+            scope: params.map_vec(|(at, param)| (param.var, Origin::Part(vec![Step::Field(at)]))),
             calls: Vec::new(),
         };
         finder.term(&function.body);
         finder.calls
     };
-    program
-        .functions
-        .iter()
-        .enumerate()
-        .map(of_function)
-        .collect()
+    program.functions.iter().enumerate().map_vec(of_function)
 }
 
 /// The paths to the values that can shrink. Parameters are focused, so that one field of a tuple
 /// may shrink while another accumulates.
 fn inputs(types: &Types, function: &Function) -> Vec<Vec<usize>> {
     let params = function.params.iter().enumerate();
-    let contexts = Contexts::new(params.map(|(at, param)| (vec![at], param.ty)).collect());
+    let contexts = Contexts::new(params.map_vec(|(at, param)| (vec![at], param.ty)));
     let focused = contexts.focus(types).focused.into_iter();
     focused
         .filter(|(_, ty)| !types.parts(*ty).is_empty())
-        .map(|(path, _)| path)
-        .collect()
+        .map_vec(|(path, _)| path)
 }
 
 struct Finder<'f> {
@@ -88,7 +76,7 @@ impl Finder<'_> {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Origin> {
-        terms.iter().map(|term| self.term(term)).collect()
+        terms.iter().map_vec(|term| self.term(term))
     }
 
     /// Nothing is known of the arguments that are left out.
@@ -120,7 +108,7 @@ impl Finder<'_> {
                 .iter()
                 .fold(arguments.clone(), |whole, &at| whole.field(at));
             let sources = self.inputs[self.caller.0].iter();
-            changes.push(sources.map(|source| passed.compared_with(source)).collect());
+            changes.push(sources.map_vec(|source| passed.compared_with(source)));
         }
         let call = Chain {
             caller: self.caller,
@@ -143,7 +131,7 @@ impl Finder<'_> {
                         Shape::A => origins[0].element(),
                         _ => Origin::Unknown,
                     });
-                    self.apply(operand, handed.collect())
+                    self.apply(operand, handed.collect_vec())
                 }
                 _ => self.term(operand),
             };

@@ -3,6 +3,7 @@
 //! Size counts tuples, sequences and scalars, so a constructor is as large as its fields' tuple.
 
 use super::Change;
+use crate::Collect;
 
 /// One step from a value towards another that is no larger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +72,7 @@ impl Origin {
 
     /// How the value compares with the part of the parameters at `place`, if that is known.
     pub fn compared_with(&self, place: &[usize]) -> Option<Change> {
-        let place: Vec<_> = place.iter().copied().map(Step::Field).collect();
+        let place = place.iter().copied().map_vec(Step::Field);
         self.path()?
             .strip_prefix(place.as_slice())
             .map(change_along)
@@ -101,7 +102,7 @@ fn change_along(steps: &[Step]) -> Change {
 /// Finds the value whose fields bound these, one by one. A body that owns its input has to
 /// rebuild what it took apart in order to pass it on.
 fn rebuilt(fields: &[Origin]) -> Option<Vec<Step>> {
-    let paths: Vec<_> = fields.iter().map(Origin::path).collect::<Option<_>>()?;
+    let paths = fields.iter().try_map_vec(Origin::path)?;
     let first = paths.first()?;
     // Two paths through `Within` may be equal and yet lead to different values.
     let exact = first

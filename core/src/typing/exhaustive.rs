@@ -1,6 +1,6 @@
 //! Whether the patterns of a match cover their type, by splitting a matrix column by column.
 
-use crate::{Pattern, Type, TypeId, Types, Variant};
+use crate::{Collect, Pattern, Type, TypeId, Types, Variant};
 
 /// One pattern for each column. The next column to split is the last.
 type Row<'p> = Vec<&'p Pattern>;
@@ -21,11 +21,7 @@ pub(super) fn covers<'p>(
     ty: TypeId,
     patterns: impl Iterator<Item = &'p Pattern>,
 ) -> bool {
-    rows_cover(
-        types,
-        &[ty],
-        patterns.map(|pattern| vec![pattern]).collect(),
-    )
+    rows_cover(types, &[ty], patterns.map_vec(|pattern| vec![pattern]))
 }
 
 fn rows_cover(types: &Types, columns: &[TypeId], rows: Vec<Row<'_>>) -> bool {
@@ -48,7 +44,7 @@ fn rows_cover(types: &Types, columns: &[TypeId], rows: Vec<Row<'_>>) -> bool {
         let fitting = split.iter().filter_map(|&(pattern, rest)| {
             Some([rest, &inside(pattern, head, parts.len())?].concat())
         });
-        rows_cover(types, &[others, &parts].concat(), fitting.collect())
+        rows_cover(types, &[others, &parts].concat(), fitting.collect_vec())
     })
 }
 
@@ -74,8 +70,7 @@ fn heads(
     match types.get(ty) {
         Type::Tuple(fields) if looked_into => vec![(Head::Tuple, fields.clone())],
         Type::Data(_) if looked_into => (types.arguments(ty).iter().enumerate())
-            .map(|(index, &argument)| (Head::Ctor(Variant(index)), vec![argument]))
-            .collect(),
+            .map_vec(|(index, &argument)| (Head::Ctor(Variant(index)), vec![argument])),
         Type::Seq(element) if looked_into => {
             // Beyond this length, more elements change nothing that a pattern looks at.
             let (mut front, mut back) = (0, 0);
@@ -84,9 +79,7 @@ fn heads(
                     (front, back) = (front.max(first.len()), back.max(last.len()));
                 }
             }
-            (0..=front + back + 1)
-                .map(|length| (Head::Length, vec![*element; length]))
-                .collect()
+            (0..=front + back + 1).map_vec(|length| (Head::Length, vec![*element; length]))
         }
         _ => vec![(Head::Unlisted, Vec::new())],
     }
@@ -96,15 +89,15 @@ fn heads(
 fn inside(pattern: &Pattern, head: Head, count: usize) -> Option<Row<'_>> {
     let wild = |count| std::iter::repeat_n(&Pattern::Wild, count);
     match (pattern, head) {
-        _ if is_wild(pattern) => Some(wild(count).collect()),
-        (Pattern::Tuple(fields), Head::Tuple) => Some(fields.iter().collect()),
+        _ if is_wild(pattern) => Some(wild(count).collect_vec()),
+        (Pattern::Tuple(fields), Head::Tuple) => Some(fields.iter().collect_vec()),
         (Pattern::Ctor(variant, inner), Head::Ctor(wanted)) if *variant == wanted => {
             Some(vec![inner])
         }
         (Pattern::Seq(first, between, last), Head::Length) => {
             let spare = count.checked_sub(first.len() + last.len())?;
             let fits = between.as_deref().map_or(spare == 0, is_wild);
-            fits.then(|| first.iter().chain(wild(spare)).chain(last).collect())
+            fits.then(|| first.iter().chain(wild(spare)).chain(last).collect_vec())
         }
         _ => None,
     }

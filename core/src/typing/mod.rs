@@ -2,7 +2,9 @@
 
 mod exhaustive;
 
-use crate::{Arm, Binding, Flaw, Pattern, Problem, Program, Term, Type, TypeId, Types, Var};
+use crate::{
+    Arm, Binding, Collect, Flaw, Pattern, Problem, Program, Term, Type, TypeId, Types, Var,
+};
 
 /// Checks that `program` has the signature that `problem` asks for, and that its matches are
 /// exhaustive. Gives the type of every term, function by function, in the order of [`Term::walk`].
@@ -12,7 +14,7 @@ pub fn check_types(
     program: &Program,
 ) -> Result<Vec<TypeId>, Flaw> {
     let terms = type_terms(types, problem, program)?;
-    Ok(terms.iter().map(|term| term.ty).collect())
+    Ok(terms.iter().map_vec(|term| term.ty))
 }
 
 /// The typing judgment of one term.
@@ -51,7 +53,7 @@ pub(crate) fn function_type(types: &mut Types, params: &[Binding], result: TypeI
 }
 
 fn types_of(params: &[Binding]) -> Vec<TypeId> {
-    params.iter().map(|param| param.ty).collect()
+    params.iter().map_vec(|param| param.ty)
 }
 
 fn ill_typed(term: &Term) -> Flaw {
@@ -92,7 +94,7 @@ impl Checker<'_> {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Result<Vec<TypeId>, Flaw> {
-        terms.iter().map(|term| self.term(term)).collect()
+        terms.iter().try_map_vec(|term| self.term(term))
     }
 
     /// Gives `None` if the fault is in this term itself, and not in one of its children.

@@ -5,7 +5,7 @@
 
 mod ty;
 
-use unstub_core::{DataId, HelperId, TypeId};
+use unstub_core::{Collect, DataId, HelperId, TypeId};
 
 pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, reference};
 
@@ -52,8 +52,9 @@ impl Model {
     /// The declared types of a variant's fields, at the given type arguments.
     pub fn field_types(&self, id: AdtId, arguments: &[RustType], variant: usize) -> Vec<RustType> {
         let fields = &self.adt(id).variants[variant].fields;
-        let types = fields.iter().map(|field| field.ty.substitute(arguments));
-        types.collect()
+        fields
+            .iter()
+            .map_vec(|field| field.ty.substitute(arguments))
     }
 
     /// A type as a programmer would write it, for messages and for keys of the store.
@@ -65,7 +66,7 @@ impl Model {
     pub fn describe_with(&self, ty: &RustType, param: &dyn Fn(usize) -> String) -> String {
         let one = |ty: &RustType| self.describe_with(ty, param);
         let list = |types: &[RustType]| {
-            let texts: Vec<String> = types.iter().map(one).collect();
+            let texts = types.iter().map_vec(one);
             texts.join(", ")
         };
         match ty {

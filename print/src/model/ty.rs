@@ -1,6 +1,6 @@
 //! Rust's types, with the references and pointers that the calculus sees through.
 
-use unstub_core::{FloatType, IntType};
+use unstub_core::{Collect, FloatType, IntType};
 
 use super::{AdtId, ForeignId};
 
@@ -85,15 +85,15 @@ impl RustType {
         let mut one = |ty: &RustType| ty.map_params(replace);
         match self {
             Self::Param(index) => replace(*index),
-            Self::Tuple(items) => Self::Tuple(items.iter().map(one).collect()),
+            Self::Tuple(items) => Self::Tuple(items.iter().map_vec(one)),
             Self::Ref(lifetime, to) => Self::Ref(lifetime.clone(), Box::new(one(to))),
             Self::Pointer(kind, to) => Self::Pointer(*kind, Box::new(one(to))),
             Self::Vec(item) => Self::Vec(Box::new(one(item))),
             Self::Slice(item) => Self::Slice(Box::new(one(item))),
             Self::Array(item, length) => Self::Array(Box::new(one(item)), *length),
-            Self::Adt(id, arguments) => Self::Adt(*id, arguments.iter().map(one).collect()),
+            Self::Adt(id, arguments) => Self::Adt(*id, arguments.iter().map_vec(one)),
             Self::Function(function) => Self::Function(Box::new(FnType {
-                params: function.params.iter().map(&mut one).collect(),
+                params: function.params.iter().map_vec(&mut one),
                 result: one(&function.result),
                 ..**function
             })),
@@ -117,13 +117,17 @@ impl RustType {
     /// The types directly inside this one.
     pub fn children(&self) -> Vec<&RustType> {
         match self {
-            Self::Tuple(items) | Self::Adt(_, items) => items.iter().collect(),
+            Self::Tuple(items) | Self::Adt(_, items) => items.iter().collect_vec(),
             Self::Ref(_, inner)
             | Self::Pointer(_, inner)
             | Self::Vec(inner)
             | Self::Slice(inner)
             | Self::Array(inner, _) => vec![inner],
-            Self::Function(function) => function.params.iter().chain([&function.result]).collect(),
+            Self::Function(function) => function
+                .params
+                .iter()
+                .chain([&function.result])
+                .collect_vec(),
             _ => Vec::new(),
         }
     }

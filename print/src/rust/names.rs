@@ -4,7 +4,7 @@ use super::spelling::{Dialect, Symbol};
 use super::syntax::{Expr, Form, Pat};
 use super::write::{Draft, Hint};
 use crate::rust::var_map::VarMap;
-use unstub_core::Var;
+use unstub_core::{Collect, Var};
 
 /// In order.
 const KEYWORDS: &[&str] = &[
@@ -60,7 +60,7 @@ pub fn assign(draft: Draft, dialect: Dialect<'_>) -> Named {
         Form::Function(header) => Some(header.name),
         _ => None,
     });
-    for function in functions.collect::<Vec<_>>() {
+    for function in functions.collect_vec() {
         let name = namer.declare(function, None);
         namer.reserved.push(name);
     }

@@ -1,7 +1,7 @@
 //! The tree that `plan` reshapes and `write` reads: a term, with statements added.
 
 use crate::model::RustType;
-use unstub_core::{ComponentId, FunctionId, Literal, Op, Var};
+use unstub_core::{Collect, ComponentId, FunctionId, Literal, Op, Var};
 
 /// An expression or a statement. No two binders in a function share a variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -206,7 +206,7 @@ impl Node {
     /// The operands of a chain of concatenations, or else this node alone.
     pub fn pieces(&self) -> Vec<&Self> {
         match self.op() {
-            Some(Op::Concat) => self.args.iter().flat_map(Self::pieces).collect(),
+            Some(Op::Concat) => self.args.iter().flat_map(Self::pieces).collect_vec(),
             _ => vec![self],
         }
     }
@@ -215,7 +215,7 @@ impl Node {
     pub fn leaves(&self) -> Vec<&Self> {
         match self.kind {
             Kind::If | Kind::Match(_) | Kind::Let(_) => {
-                self.args[1..].iter().flat_map(Self::leaves).collect()
+                self.args[1..].iter().flat_map(Self::leaves).collect_vec()
             }
             _ => vec![self],
         }
@@ -237,7 +237,7 @@ impl Node {
 
     /// The nodes inside this one that run exactly once whenever it runs, outermost first.
     pub fn strict_nodes(&self) -> Vec<&Self> {
-        let mut found: Vec<&Self> = self.strict_args().iter().collect();
+        let mut found: Vec<&Self> = self.strict_args().iter().collect_vec();
         let mut next = 0;
         while let Some(&node) = found.get(next) {
             found.extend(node.strict_args());
@@ -279,13 +279,13 @@ impl Node {
         let bound = match &self.kind {
             Kind::Let(var) | Kind::Buffer(var) | Kind::For(var) => vec![*var],
             Kind::Lambda(vars) => vars.clone(),
-            Kind::Match(patterns) => patterns.iter().flat_map(Pattern::binders).collect(),
+            Kind::Match(patterns) => patterns.iter().flat_map(Pattern::binders).collect_vec(),
             _ => Vec::new(),
         };
         let inside = self.args.iter().flat_map(Self::free_places);
         inside
             .filter(|place| !bound.iter().any(|&var| place.mentions(var)))
-            .collect()
+            .collect_vec()
     }
 
     /// Rewrites the nodes inside this one, and then this one.
@@ -300,7 +300,7 @@ impl Node {
             return new.clone();
         }
         let args = self.args.iter().map(|arg| arg.replacing(old, new));
-        self.kind.clone().of(args.collect::<Vec<_>>())
+        self.kind.clone().of(args.collect_vec())
     }
 
     /// Whether the two differ at most in the variables that they bind.
@@ -338,8 +338,8 @@ impl Node {
 impl Pattern {
     pub fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Parts(_, parts) => parts.iter().collect(),
-            Self::Seq(first, rest) => first.iter().chain(rest.as_deref()).collect(),
+            Self::Parts(_, parts) => parts.iter().collect_vec(),
+            Self::Seq(first, rest) => first.iter().chain(rest.as_deref()).collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -363,7 +363,7 @@ impl Pattern {
                 .children()
                 .into_iter()
                 .flat_map(Self::binders)
-                .collect(),
+                .collect_vec(),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::node::{Kind, Node, Pattern};
 use crate::model::{AdtId, Model, RustType};
 use crate::rust::var_map::VarMap;
-use unstub_core::{DataKind, Literal, Type, TypeId, Types, Var};
+use unstub_core::{Collect, DataKind, Literal, Type, TypeId, Types, Var};
 
 /// The types of the variables and of the results of the program's functions.
 #[derive(Clone)]
@@ -33,7 +33,7 @@ impl<'m> Shapes<'m> {
                 .unwrap_or_default()
         };
         match types.get(id) {
-            Type::Tuple(items) => RustType::Tuple(items.iter().copied().map(of).collect()),
+            Type::Tuple(items) => RustType::Tuple(items.iter().copied().map_vec(of)),
             Type::Int(int) => RustType::Int(*int),
             Type::Float(float) => RustType::Float(*float),
             Type::Char => RustType::Char,
@@ -67,7 +67,7 @@ impl<'m> Shapes<'m> {
             Kind::Var(var) => self.of_var(*var),
             Kind::Literal(literal) => of_literal(literal),
             Kind::Bool(_) => RustType::Bool,
-            Kind::Tuple => RustType::Tuple(node.args.iter().map(|item| self.of(item)).collect()),
+            Kind::Tuple => RustType::Tuple(node.args.iter().map_vec(|item| self.of(item))),
             Kind::Build(ty, _) | Kind::Op(_, ty) => ty.clone(),
             Kind::Seq(element) => RustType::Vec(Box::new(element.clone())),
             Kind::Proj(index) => {

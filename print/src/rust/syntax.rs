@@ -1,6 +1,6 @@
 //! The Rust that a body is made of. It has no parentheses: `layout` adds those that it needs.
 
-use unstub_core::{Literal, Var};
+use unstub_core::{Collect, Literal, Var};
 
 /// An expression or a statement.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,8 +101,8 @@ impl Form {
     pub fn patterns_mut(&mut self) -> Vec<&mut Pat> {
         match self {
             Self::Matches(_, pat) | Self::IfLet(pat) | Self::Let(pat) | Self::For(pat) => vec![pat],
-            Self::Closure(pats) | Self::Match(pats) => pats.iter_mut().collect(),
-            Self::Function(header) => header.params.iter_mut().map(|param| &mut param.0).collect(),
+            Self::Closure(pats) | Self::Match(pats) => pats.iter_mut().collect_vec(),
+            Self::Function(header) => header.params.iter_mut().map_vec(|param| &mut param.0),
             _ => Vec::new(),
         }
     }
@@ -122,11 +122,11 @@ impl Expr {
     }
 
     pub fn call(self, arguments: impl IntoIterator<Item = Self>) -> Self {
-        Form::Call.of([self].into_iter().chain(arguments).collect::<Vec<_>>())
+        Form::Call.of([self].into_iter().chain(arguments).collect_vec())
     }
 
     pub fn method(self, name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
-        let args: Vec<_> = [self].into_iter().chain(arguments).collect();
+        let args = [self].into_iter().chain(arguments).collect_vec();
         Form::Method(name.into()).of(args)
     }
 

@@ -3,16 +3,14 @@
 use super::shapes;
 use super::syntax::literal_text;
 use crate::model::{Adt, AdtId, Model, RustType, Shape};
-use unstub_core::{Value, ValueId, Values, Variant};
+use unstub_core::{Collect, Value, ValueId, Values, Variant};
 
 /// `value` as an expression of type `ty`.
 pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> String {
     let inner = |ty: &RustType| text(model, values, value, ty);
     let parts = |types: &mut dyn Iterator<Item = RustType>| -> Vec<String> {
         let parts = values.parts(value).iter().zip(types);
-        parts
-            .map(|(&part, ty)| text(model, values, part, &ty))
-            .collect()
+        parts.map_vec(|(&part, ty)| text(model, values, part, &ty))
     };
     let elements = || parts(&mut std::iter::repeat(shapes::element(ty))).join(", ");
     match (ty, values.get(value)) {
@@ -74,10 +72,9 @@ fn constructor(model: &Model, id: AdtId, variant: Variant, fields: &[String]) ->
                 .fields
                 .iter()
                 .map(|field| field.name.as_deref().unwrap_or_default());
-            let fields: Vec<_> = names
+            let fields = names
                 .zip(fields)
-                .map(|(name, field)| format!("{name}: {field}"))
-                .collect();
+                .map_vec(|(name, field)| format!("{name}: {field}"));
             format!("{path} {{ {} }}", fields.join(", "))
         }
     }

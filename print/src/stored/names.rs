@@ -1,7 +1,7 @@
 //! What the types, variants, fields and components of a problem are called.
 
 use unstub_core::{
-    ComponentId, DataKind, FloatType, IntType, Problem, Type, TypeId, Types, Variant,
+    Collect, ComponentId, DataKind, FloatType, IntType, Problem, Type, TypeId, Types, Variant,
 };
 
 use super::sexp::Sexp;
@@ -76,17 +76,16 @@ impl<'a> Names<'a> {
         let written: Vec<RustType> = match written {
             RustType::Adt(id, arguments) => (0..self.model.adt(*id).variants.len())
                 .flat_map(|variant| self.model.field_types(*id, arguments, variant))
-                .collect(),
-            _ => written.children().into_iter().cloned().collect(),
+                .collect_vec(),
+            _ => written.children().into_iter().cloned().collect_vec(),
         };
-        written.into_iter().zip(inner).collect()
+        written.into_iter().zip(inner).collect_vec()
     }
 
     /// A Rust type without what the calculus cannot see, so that boxing a field changes no name.
     fn spell(&self, written: &RustType) -> Sexp {
         let written = written.peeled();
-        let inner = written.children().into_iter().map(|ty| self.spell(ty));
-        let inner: Vec<Sexp> = inner.collect();
+        let inner = written.children().into_iter().map_vec(|ty| self.spell(ty));
         let head = match written {
             RustType::Adt(id, _) => &self.model.adt(*id).name,
             RustType::Param(index) => return Sexp::form("param", vec![Sexp::word(index)]),
@@ -115,7 +114,7 @@ impl<'a> Names<'a> {
     pub fn write_type(&self, types: &Types, ty: TypeId) -> Option<Sexp> {
         let form = |head, parts: &[TypeId]| {
             let parts = parts.iter().map(|&part| self.write_type(types, part));
-            Some(Sexp::form(head, parts.collect::<Option<_>>()?))
+            Some(Sexp::form(head, parts.try_collect_vec()?))
         };
         let word = |word: &str| Some(Sexp::word(&word));
         let nominal = || {
@@ -180,7 +179,7 @@ impl<'a> Names<'a> {
             DataKind::Result(..) => vec!["Ok", "Err"],
             DataKind::Declared => {
                 let variants = &self.model.adt(self.model.adt_of(id)?).variants;
-                variants.iter().map(|variant| &*variant.name).collect()
+                variants.iter().map_vec(|variant| &*variant.name)
             }
         })
     }

@@ -1,8 +1,8 @@
 //! From text to a program. Every form that a release has written must stay readable here.
 
 use unstub_core::{
-    Arm, Binding, ComponentId, Float, FloatType, Function, FunctionId, Int, Literal, Op, Pattern,
-    Program, Term, Type, TypeId, Types, Var, Variant,
+    Arm, Binding, Collect, ComponentId, Float, FloatType, Function, FunctionId, Int, Literal, Op,
+    Pattern, Program, Term, Type, TypeId, Types, Var, Variant,
 };
 
 use super::names::{Names, number_type};
@@ -78,7 +78,7 @@ impl Reader<'_> {
             ("match", [ty, scrutinee, cases @ ..]) => {
                 let (ty, scrutinee) = (self.ty(ty)?, self.term(scrutinee)?);
                 let arms = cases.iter().map(|case| self.arm(case, ty));
-                scrutinee.matching(arms.collect::<Option<_>>()?)
+                scrutinee.matching(arms.try_collect_vec()?)
             }
             ("?", []) => Term::Hole,
             _ => Term::Var(variable(sexp)?),
@@ -86,7 +86,7 @@ impl Reader<'_> {
     }
 
     fn terms(&mut self, sexps: &[Sexp]) -> Option<Vec<Term>> {
-        sexps.iter().map(|sexp| self.term(sexp)).collect()
+        sexps.iter().try_map_vec(|sexp| self.term(sexp))
     }
 
     fn arm(&mut self, sexp: &Sexp, ty: TypeId) -> Option<Arm> {
@@ -119,11 +119,7 @@ impl Reader<'_> {
                     .filter(|t| t.len() == items.len())?
                     .to_vec();
                 let typed = items.iter().zip(types);
-                Pattern::Tuple(
-                    typed
-                        .map(|(item, ty)| self.pattern(item, ty))
-                        .collect::<Option<_>>()?,
-                )
+                Pattern::Tuple(typed.try_map_vec(|(item, ty)| self.pattern(item, ty))?)
             }
             ("is", [variant, labelled @ ..]) => {
                 let variant = self.variant(ty, variant)?;
@@ -155,7 +151,7 @@ impl Reader<'_> {
     }
 
     fn patterns(&mut self, sexps: &[Sexp], ty: TypeId) -> Option<Vec<Pattern>> {
-        sexps.iter().map(|sexp| self.pattern(sexp, ty)).collect()
+        sexps.iter().try_map_vec(|sexp| self.pattern(sexp, ty))
     }
 
     /// What `labelled` gives each of the variant's fields, in today's order of the fields.

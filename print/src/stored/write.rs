@@ -1,6 +1,8 @@
 //! From a program to its text.
 
-use unstub_core::{Binding, Literal, Pattern, Program, Term, Type, TypeId, Types, Var, Variant};
+use unstub_core::{
+    Binding, Collect, Literal, Pattern, Program, Term, Type, TypeId, Types, Var, Variant,
+};
 
 use super::names::Names;
 use super::sexp::Sexp;
@@ -175,9 +177,7 @@ impl Writer<'_> {
 
     fn patterns(&mut self, items: &[Pattern], types: &[TypeId], outer: usize) -> Option<Vec<Sexp>> {
         let typed = items.iter().zip(types);
-        typed
-            .map(|(item, &ty)| self.pattern(item, ty, outer))
-            .collect()
+        typed.try_map_vec(|(item, &ty)| self.pattern(item, ty, outer))
     }
 
     /// The choices of an or-pattern bind the same variables, which keep one number.
@@ -215,7 +215,7 @@ impl Writer<'_> {
     }
 
     fn function_type(&mut self, params: &[Binding], result: TypeId) -> TypeId {
-        let params = params.iter().map(|param| param.ty).collect();
+        let params = params.iter().map_vec(|param| param.ty);
         self.types.intern(Type::Fun(params, result))
     }
 

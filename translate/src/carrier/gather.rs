@@ -6,8 +6,9 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
+use unstub_core::Collect;
 
-use super::identity::{CrateId, ItemId};
+use super::identity::ItemId;
 use super::wire::{Entry, Reader};
 use super::{Runtime, chain, define};
 
@@ -35,8 +36,8 @@ pub fn gather(input: TokenStream) -> TokenStream {
     let runtime = reader.runtime();
     let tokens = reader.rest();
     let entries = Reader::new(tokens.clone()).all(Entry::read);
-    let mut items: Vec<ItemId> = entries.iter().map(|entry| entry.id).collect();
-    let mut crates: Vec<CrateId> = items.iter().map(|item| item.krate).collect();
+    let mut items = entries.iter().map_vec(|entry| entry.id);
+    let mut crates = items.iter().map_vec(|item| item.krate);
     let mut globs = TokenStream::new();
     let mut calls = Vec::new();
     for (_, target) in entries.iter().flat_map(Entry::links) {

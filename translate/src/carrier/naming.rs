@@ -10,6 +10,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericArgument, GenericParam, Generics, PathArguments, Visibility};
+use unstub_core::Collect;
 
 use super::identity::ItemId;
 use super::publish::Conditional;
@@ -77,7 +78,7 @@ impl<'a> Datatype<'a> {
         }
         let path = mention.written.as_ref()?;
         let arguments: Vec<_> = match &path.segments.last()?.arguments {
-            PathArguments::AngleBracketed(list) => list.args.iter().cloned().collect(),
+            PathArguments::AngleBracketed(list) => list.args.iter().cloned().collect_vec(),
             _ => Vec::new(),
         };
         let own = self
@@ -85,7 +86,7 @@ impl<'a> Datatype<'a> {
             .params
             .iter()
             .filter(|p| !matches!(p, GenericParam::Const(_)));
-        let mut unused: Vec<String> = own.map(|p| as_argument(p).to_string()).collect();
+        let mut unused = own.map_vec(|p| as_argument(p).to_string());
         for argument in &arguments {
             let text = argument.to_token_stream().to_string();
             unused.remove(unused.iter().position(|name| *name == text)?);
@@ -102,10 +103,7 @@ impl<'a> Datatype<'a> {
 
     /// Arguments for this type in which only `passed` matter.
     fn arguments_around(self, passed: &[GenericArgument]) -> Option<Vec<TokenStream>> {
-        let passed: Vec<String> = passed
-            .iter()
-            .map(|a| a.to_token_stream().to_string())
-            .collect();
+        let passed = passed.iter().map_vec(|a| a.to_token_stream().to_string());
         let is_unbounded = self.generics.where_clause.is_none();
         let argument = |parameter: &GenericParam| match parameter {
             _ if passed.contains(&as_argument(parameter).to_string()) => {
@@ -115,7 +113,7 @@ impl<'a> Datatype<'a> {
             GenericParam::Type(ty) if is_unbounded && ty.bounds.is_empty() => Some(quote!(())),
             _ => None,
         };
-        self.generics.params.iter().map(argument).collect()
+        self.generics.params.iter().try_map_vec(argument)
     }
 }
 

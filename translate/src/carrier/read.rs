@@ -2,6 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Fields, Signature};
+use unstub_core::Collect;
 
 use super::identity::ItemId;
 use super::wire::{Entry, Kind, Pointer, Reader};
@@ -44,9 +45,9 @@ impl Gathered {
             };
             let links = entry.links().into_iter();
             let links = links.filter_map(|(path, target)| Some((path, key(&target)?)));
-            Ok::<_, Diagnostic>((item, access, links.collect()))
+            Ok::<_, Diagnostic>((item, access, links.collect_vec()))
         })?;
-        let entries = keys.into_iter().map(|key| entries[key].clone()).collect();
+        let entries = keys.into_iter().map_vec(|key| entries[key].clone());
         let mut gathered = Self { source, entries };
         gathered.trust_examples();
         Ok(Some(gathered))
@@ -64,7 +65,7 @@ impl Gathered {
     pub fn doubtful_structs(&self) -> Vec<DefId> {
         let definitions = self.source.definitions();
         let doubtful = definitions.filter(|(_, definition)| definition.access == Access::Crate);
-        doubtful.map(|(id, _)| id).collect()
+        doubtful.map_vec(|(id, _)| id)
     }
 
     /// A stub whose examples spell out all of a struct's fields can see them.
@@ -74,7 +75,9 @@ impl Gathered {
             let paths = links
                 .filter(|(_, target)| **target == id)
                 .map(|(path, _)| path);
-            let names: Vec<&str> = paths.filter_map(|path| path.rsplit("::").next()).collect();
+            let names: Vec<&str> = paths
+                .filter_map(|path| path.rsplit("::").next())
+                .collect_vec();
             if self.source.variants(self.source[id].item.name()).is_empty()
                 && spells_fields(self.entries[0].arguments.clone(), &names)
             {

@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream, TokenTree, token_stream};
 use quote::{ToTokens, quote};
 use syn::Visibility;
+use unstub_core::Collect;
 
 use super::Runtime;
 use super::identity::{CrateId, ItemId};
@@ -150,7 +151,7 @@ impl Entry {
     pub fn links(&self) -> Vec<(String, Pointer)> {
         let links =
             Reader::new(self.links.clone()).all(|link| Some((link.text(), Pointer::read(link)?)));
-        links.into_iter().flatten().collect()
+        links.into_iter().flatten().collect_vec()
     }
 }
 
@@ -237,7 +238,7 @@ impl Reader {
 
     /// Reads the same thing until nothing is left.
     pub fn all<T>(mut self, mut read: impl FnMut(&mut Self) -> T) -> Vec<T> {
-        std::iter::from_fn(|| (!self.is_empty()).then(|| read(&mut self))).collect()
+        std::iter::from_fn(|| (!self.is_empty()).then(|| read(&mut self))).collect_vec()
     }
 
     pub fn rest(self) -> TokenStream {

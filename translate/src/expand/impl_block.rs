@@ -5,6 +5,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{ImplItem, ItemImpl};
+use unstub_core::Collect;
 
 use super::error::to_compile_error;
 use super::{helper, stub};
@@ -57,10 +58,9 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> TokenStream {
             marked.push((item, function, mark, attribute));
         }
     }
-    let siblings: Vec<Ident> = marked
+    let siblings = marked
         .iter()
-        .map(|(_, function, ..)| function.sig.ident.clone())
-        .collect();
+        .map_vec(|(_, function, ..)| function.sig.ident.clone());
     let method = Method {
         runtime: &runtime,
         owner: &owner,

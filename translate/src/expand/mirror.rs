@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Fields};
+use unstub_core::Collect;
 
 use super::error::{at_attribute, to_compile_error};
 use super::reflection::mirror_impl;
@@ -77,7 +78,7 @@ pub fn expand(tokens: TokenStream) -> Result<TokenStream, Diagnostic> {
 fn strip(attrs: &mut Vec<Attribute>) -> Vec<Attribute> {
     attrs
         .extract_if(.., |attr| !attr.path().is_ident("non_exhaustive"))
-        .collect()
+        .collect_vec()
 }
 
 fn strip_fields(fields: &mut Fields) {

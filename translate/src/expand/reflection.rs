@@ -1,8 +1,9 @@
 //! The derived implementation of the `Mirror` trait.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Fields, Member, parse_quote};
+use unstub_core::Collect;
 
 use crate::carrier::naming::Datatype;
 use crate::carrier::{Runtime, as_generated};
@@ -16,9 +17,7 @@ pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<To
                 .variants
                 .iter()
                 .map(|v| (as_generated(&v.ident), &v.fields));
-            variants
-                .map(|(name, fields)| (quote!(Self::#name), fields))
-                .collect()
+            variants.map_vec(|(name, fields)| (quote!(Self::#name), fields))
         }
         Item::Struct(item) => vec![(quote!(Self), &item.fields)],
         _ => return None,
@@ -39,11 +38,10 @@ pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<To
     let mut to_value = TokenStream::new();
     let mut from_value = TokenStream::new();
     for (index, (path, fields)) in variants.into_iter().enumerate() {
-        let members: Vec<Member> = fields.members().map(as_generated_member).collect();
-        let names: Vec<Ident> = (0..members.len())
-            .map(|n| format_ident!("__unstub_{n}", span = Span::mixed_site()))
-            .collect();
-        let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+        let members = fields.members().map_vec(as_generated_member);
+        let names = (0..members.len())
+            .map_vec(|n| format_ident!("__unstub_{n}", span = Span::mixed_site()));
+        let types = fields.iter().map_vec(|field| &field.ty);
         to_value.extend(quote! {
             #path { #(#members: #by_ref #names),* } =>
                 #runtime::__private::variant(#index, [#(<__UnstubField<#types>>::to_value(#borrow #names)),*]),

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use syn::Signature;
+use unstub_core::Collect;
 
 use crate::carrier::Runtime;
 use crate::carrier::probe::probe;
@@ -48,10 +49,9 @@ impl Input {
         };
         let doubtful = gathered.doubtful_structs();
         if self.answers.len() < doubtful.len() {
-            let homes: Vec<Mention> = doubtful
+            let homes = doubtful
                 .iter()
-                .map(|&id| Mention::generated(gathered.id(id).home()))
-                .collect();
+                .map_vec(|&id| Mention::generated(gathered.id(id).home()));
             let probes = probe(
                 &self.runtime,
                 &homes,

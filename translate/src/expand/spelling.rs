@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{FnArg, Pat};
+use unstub_core::Collect;
 use unstub_print::model::{AdtId, Model};
 use unstub_print::rust::{Std, Symbol};
 
@@ -56,7 +57,7 @@ impl<'a> Speller<'a> {
     }
 
     pub fn standard(&self, item: Std) -> TokenStream {
-        let path: Vec<&str> = item.path().split("::").collect();
+        let path: Vec<&str> = item.path().split("::").collect_vec();
         match (item, &path[..]) {
             (Std::CloneOf, _) => self.runtime.private("clone"),
             (Std::EqualOf, _) => self.runtime.private("equal"),

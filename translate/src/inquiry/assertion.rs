@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 use unstub_core::ordered::Sort;
-use unstub_core::{Assertion, Example, Expectation, Library, ValueId};
+use unstub_core::{Assertion, Collect, Example, Expectation, Library, ValueId};
 use unstub_print::model::{Lifetime, Model, RustType};
 use unstub_print::rust::Printer;
 
@@ -72,7 +72,7 @@ impl Writer<'_> {
             .iter()
             .flatten()
             .filter(|claim| claim.expected.is_some());
-        let mut pending: Vec<&RustType> = comparisons.map(|claim| &claim.result).collect();
+        let mut pending: Vec<&RustType> = comparisons.map_vec(|claim| &claim.result);
         let mut found = Vec::new();
         while let Some(ty) = pending.pop() {
             pending.extend(ty.children());
@@ -95,7 +95,7 @@ impl Writer<'_> {
                 self.structural(assertion, claim, avoid_equality)
                     .unwrap_or_else(as_written)
             });
-        format!("assert!({});", conditions.collect::<Vec<_>>().join(" || "))
+        format!("assert!({});", conditions.collect_vec().join(" || "))
     }
 
     /// The claim as a `matches!` of our own, where the user's `==` or pattern will not do.
@@ -264,10 +264,9 @@ fn call_in(expr: &Expr, claim: &Claim) -> Option<TokenStream> {
 }
 
 fn ends(tokens: TokenStream) -> Option<(Region, Region)> {
-    let regions: Vec<_> = tokens
+    let regions = tokens
         .into_iter()
-        .map(|t| Region::of_compiler_span(t.span()))
-        .collect();
+        .map_vec(|t| Region::of_compiler_span(t.span()));
     Some((regions.first()?.clone(), regions.last()?.clone()))
 }
 

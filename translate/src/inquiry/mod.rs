@@ -9,6 +9,7 @@ use crate::pipeline::Solved;
 use crate::report::Reporter;
 use crate::source::{DefId, Item, Source, Surroundings};
 use crate::store::{Finding, Region, Slot, Store, Task};
+use unstub_core::Collect;
 use unstub_print::rust::Printer;
 
 /// Reports a solved stub, if `cargo unstub` started this build.
@@ -24,7 +25,7 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
     let needs = lowered
         .called()
         .filter(|&id| matches!(source[id].item, Item::Stub(_)));
-    let needs = needs.map(region).collect();
+    let needs = needs.map_vec(region);
 
     let Lowered {
         library,
@@ -43,7 +44,7 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
     report.steps = answer.steps.map(|steps| steps.0);
     report.needs = needs;
     let locate = |doubts| Finding::locate(doubts, &Region::of_compiler_span);
-    report.doubts = answer.doubts.iter().map(locate).collect();
+    report.doubts = answer.doubts.iter().map_vec(locate);
     if task == Task::Explain {
         let reporter = Reporter::new(stub, model, problem, claims, &printer);
         report.derivation = reporter.explain(library, &answer.program);
@@ -61,7 +62,7 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
                 .structural_assertions
                 .push(writer.without_equality(example, claims));
         }
-        report.compared = writer.compared(claims).into_iter().map(region).collect();
+        report.compared = writer.compared(claims).into_iter().map_vec(region);
     }
     store
         .send(&report)

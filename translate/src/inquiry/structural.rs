@@ -3,7 +3,7 @@
 //! No pattern sees through a `Box`, a `String` or a `Vec`, so each of those is bound to a name
 //! and tested in the guard.
 
-use unstub_core::{Literal, Pattern, Value, ValueId, Values, Variant};
+use unstub_core::{Collect, Literal, Pattern, Value, ValueId, Values, Variant};
 use unstub_print::model::{AdtId, Lifetime, Model, RustType, Shape};
 
 /// The pattern that only `value` fits. A foreign value cannot be looked into, so anything fits it.
@@ -12,8 +12,7 @@ pub fn pattern_of(values: &Values, value: ValueId) -> Pattern {
         values
             .parts(value)
             .iter()
-            .map(|&part| pattern_of(values, part))
-            .collect()
+            .map_vec(|&part| pattern_of(values, part))
     };
     match values.get(value) {
         Value::Tuple(_) => Pattern::Tuple(parts()),
@@ -39,10 +38,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn test(&mut self, subject: &str, pattern: &Pattern, mut ty: &RustType) -> String {
         if let Pattern::Or(cases) = pattern {
-            let tests: Vec<_> = cases
-                .iter()
-                .map(|case| self.test(subject, case, ty))
-                .collect();
+            let tests = cases.iter().map_vec(|case| self.test(subject, case, ty));
             return format!("({})", tests.join(" || "));
         }
         let mut stars = String::new();
@@ -95,8 +91,7 @@ impl Writer<'_> {
                 let items = items
                     .iter()
                     .zip(types)
-                    .map(|(p, ty)| self.inner(p, ty, guards));
-                let items: Vec<_> = items.collect();
+                    .map_vec(|(p, ty)| self.inner(p, ty, guards));
                 format!(
                     "({}{})",
                     items.join(", "),
@@ -105,11 +100,10 @@ impl Writer<'_> {
             }
             (Pattern::Seq(first, between, last), _) => {
                 let element = ty.children()[0];
-                let elements = first
+                let mut elements = first
                     .iter()
                     .chain(last)
-                    .map(|p| self.inner(p, element, guards));
-                let mut elements: Vec<_> = elements.collect();
+                    .map_vec(|p| self.inner(p, element, guards));
                 if between.is_some() {
                     elements.insert(first.len(), "..".into());
                 }

@@ -1,6 +1,6 @@
 //! The enums that numerals and `[..]` stand for. Shape decides, never a name.
 
-use unstub_core::Variant;
+use unstub_core::{Collect, Variant};
 use unstub_print::model::{Model, RustType};
 
 /// An enum with one variant that is empty and one that holds the enum again.
@@ -41,7 +41,7 @@ impl Chain {
         let is_rest = |ty: &RustType| matches!(ty.peeled(), RustType::Adt(inner, _) if inner == id);
         let rest = fields.iter().position(|field| is_rest(&field.ty))?;
         let others = fields.iter().filter(|field| !is_rest(&field.ty));
-        let items: Vec<_> = others.map(|field| field.ty.substitute(arguments)).collect();
+        let items = others.map_vec(|field| field.ty.substitute(arguments));
         (items.len() + 1 == fields.len()).then_some(Self {
             end,
             link,

@@ -1,7 +1,7 @@
 //! The `using` list. The calculus is monomorphic, so a generic helper is offered at several types.
 
 use syn::Path;
-use unstub_core::Type;
+use unstub_core::{Collect, Type};
 use unstub_print::model::{
     Bounds, Component, Model, Param, RustType, Signature, TypeParam, reference,
 };
@@ -35,15 +35,15 @@ impl Context<'_> {
                 }
             }
         }
-        let pool: Vec<RustType> = instances.reached().cloned().collect();
+        let pool = instances.reached().cloned().collect_vec();
 
         let mut components = Vec::new();
         for (position, path, definition, declared) in listed {
             let helper = self.helper(definition);
             for arguments in assignments(&self.catalog.model, &declared.signature, &pool, path)? {
                 let signature = instantiate(&declared.signature, &arguments);
-                let types = types_of(&signature).map(|ty| self.instance(instances, ty));
-                let mut params = types.collect::<Lowering<Vec<_>>>()?;
+                let mut params =
+                    types_of(&signature).try_map_vec(|ty| self.instance(instances, ty))?;
                 let mut ty = params.pop().expect("a signature has a result");
                 if !declared.is_constant {
                     ty = self.library.types.intern(Type::Fun(params, ty));
@@ -69,7 +69,7 @@ fn types_of(signature: &Signature) -> impl Iterator<Item = &RustType> {
 /// The type parameters that the types of a signature depend on.
 fn open_parameters(signature: &Signature) -> Vec<usize> {
     let is_open = |&index: &usize| types_of(signature).any(|ty| ty.mentions(index));
-    (0..signature.generics.len()).filter(is_open).collect()
+    (0..signature.generics.len()).filter(is_open).collect_vec()
 }
 
 fn instantiate(signature: &Signature, arguments: &[RustType]) -> Signature {
@@ -83,7 +83,7 @@ fn instantiate(signature: &Signature, arguments: &[RustType]) -> Signature {
             .as_ref()
             .map(|ty| ty.substitute(arguments)),
         generics: Vec::new(),
-        params: signature.params.iter().map(param).collect(),
+        params: signature.params.iter().map_vec(param),
         result: signature.result.substitute(arguments),
         ..signature.clone()
     }
@@ -116,13 +116,13 @@ fn assignments(
             );
         }
         let extend = |list: &Vec<RustType>| {
-            Vec::from_iter(choices.iter().map(|choice| {
+            choices.iter().map_vec(|choice| {
                 let mut list = list.clone();
                 list[index] = choice.clone();
                 list
-            }))
+            })
         };
-        lists = lists.iter().flat_map(extend).collect();
+        lists = lists.iter().flat_map(extend).collect_vec();
     }
     Ok(lists)
 }

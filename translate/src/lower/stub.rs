@@ -1,7 +1,7 @@
 //! The stub's own signature, and what a stub may not have though a helper may.
 
 use syn::{FnArg, Pat};
-use unstub_core::TypeId;
+use unstub_core::{Collect, TypeId};
 use unstub_print::model::RustType;
 
 use super::types::Instances;
@@ -53,8 +53,7 @@ impl<'s> Context<'s> {
         }
         self.catalog.model.stub = signature.clone();
         let params = signature.params.iter();
-        let params = params.map(|param| self.instance(instances, &param.ty));
-        let params = params.collect::<Lowering<_>>()?;
+        let params = params.try_map_vec(|param| self.instance(instances, &param.ty))?;
         Ok((params, self.instance(instances, &signature.result)?))
     }
 

@@ -1,6 +1,8 @@
 //! What may be behind a failed search, besides the examples and the budget.
 
-use unstub_core::{Evaluator, Expectation, Fault, Fuel, Library, Problem, Type, TypeId, Value};
+use unstub_core::{
+    Collect, Evaluator, Expectation, Fault, Fuel, Library, Problem, Type, TypeId, Value,
+};
 use unstub_core::{ValueId, on_large_stack};
 use unstub_print::model::RustType;
 
@@ -78,9 +80,7 @@ fn faults(library: &mut Library, problem: &Problem) -> Vec<Option<Fault>> {
         })
     };
     let components = problem.components.iter();
-    components
-        .map(|component| first_fault(component.helper, component.ty))
-        .collect()
+    components.map_vec(|component| first_fault(component.helper, component.ty))
 }
 
 /// Some of the examples' values and of their parts, with their types.

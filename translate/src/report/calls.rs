@@ -4,7 +4,7 @@ use super::Reporter;
 use crate::lower::Claim;
 use crate::source;
 use unstub_core::strict::Input;
-use unstub_core::{Library, ValueId};
+use unstub_core::{Collect, Library, ValueId};
 use unstub_print::model::{Lifetime, RustType};
 use unstub_print::rust::Printer;
 
@@ -39,7 +39,7 @@ impl<'c> Call<'c> {
                 _ => printer.value(library, value, &written.ty),
             }
         };
-        let arguments: Vec<_> = input.arguments.iter().enumerate().map(argument).collect();
+        let arguments = input.arguments.iter().enumerate().map_vec(argument);
         let name = &stub.name;
         let text = match (arguments.split_first(), &stub.self_type) {
             (Some((receiver, others)), _) if stub.has_receiver => {

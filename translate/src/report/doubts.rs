@@ -4,7 +4,7 @@ use super::calls::Call;
 use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
 use unstub_core::strict::{self, Doubts};
-use unstub_core::{Library, Program, TypeId};
+use unstub_core::{Collect, Library, Program, TypeId};
 use unstub_print::Sketch;
 use unstub_print::model::{Model, RustType};
 
@@ -79,7 +79,7 @@ fn unreached_names(sketch: &Sketch<'_>, found: &Doubts) -> String {
             format!("`{path}` of `{}`", sketch.type_name(each.ty))
         }
     };
-    let names: Vec<_> = found.unreached.iter().map(name).collect();
+    let names = found.unreached.iter().map_vec(name);
     match names.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => names.concat(),
@@ -96,5 +96,5 @@ fn sealed_types(model: &Model) -> Vec<TypeId> {
         _ => false,
     };
     let sealed = model.types.iter().filter(|(_, ty)| is_sealed(ty));
-    sealed.map(|&(id, _)| id).collect()
+    sealed.map_vec(|&(id, _)| id)
 }

@@ -7,7 +7,7 @@ mod no_program;
 
 use crate::lower::Claim;
 use crate::source::Stub;
-use unstub_core::{Library, Problem, Program};
+use unstub_core::{Collect, Library, Problem, Program};
 use unstub_print::model::Model;
 use unstub_print::rust::Printer;
 
@@ -42,7 +42,7 @@ impl<'r> Reporter<'r> {
     fn body(&self, library: &Library, program: &Program) -> String {
         let block = self.printer.partial(library, program);
         let inside = block.lines().filter_map(|line| line.strip_prefix("    "));
-        inside.collect::<Vec<_>>().join("\n")
+        inside.collect_vec().join("\n")
     }
 }
 

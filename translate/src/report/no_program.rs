@@ -4,7 +4,7 @@ use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Stub, text};
 use unstub_core::{
-    ExampleId, Failure, Library, Options, Partial, Program, Steps, StopReason, Term,
+    Collect, ExampleId, Failure, Library, Options, Partial, Program, Steps, StopReason, Term,
 };
 use unstub_print::rust::Unprintable;
 
@@ -90,7 +90,7 @@ fn has_progress(program: &Program) -> bool {
 
 fn quote(stub: &Stub, examples: &[ExampleId]) -> String {
     let shown = examples.iter().take(MOST_EXAMPLES_SHOWN);
-    let mut lines: Vec<_> = shown.map(|id| text(&stub.options.examples[id.0])).collect();
+    let mut lines = shown.map_vec(|id| text(&stub.options.examples[id.0]));
     if examples.len() > lines.len() {
         lines.push(format!("and {} more", examples.len() - lines.len()));
     }

@@ -7,6 +7,7 @@ use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Ident, LitInt, LitStr, Meta, MetaNameValue, Path, Token};
+use unstub_core::Collect;
 
 use super::Options;
 use super::tokens::{find_arrow, is_punct, plain, unwrap_fragment};
@@ -79,7 +80,7 @@ impl Attribute {
         let parser = Punctuated::<Expr, Token![,]>::parse_terminated;
         match parser.parse2(self.examples.clone()) {
             Ok(examples) => Ok(Options {
-                examples: examples.into_iter().collect(),
+                examples: examples.into_iter().collect_vec(),
                 ..self.options
             }),
             Err(error) => Err(malformed_example(self.examples, &self.function, &error)),
@@ -95,12 +96,11 @@ pub fn parse_crate_option(arguments: TokenStream) -> Result<Option<Path>, Diagno
 
 impl Arguments {
     fn read(tokens: TokenStream, allowed: &[&str]) -> Result<Self, Diagnostic> {
-        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let trees = tokens.into_iter().collect_vec();
         let options = trees.split(|tree| is_punct(tree, ','));
         let list = options
             .filter(|option| !option.is_empty())
-            .map(|option| read_option(option, allowed).map(NestedMeta::Meta))
-            .collect::<Result<Vec<_>, _>>()?;
+            .try_map_vec(|option| read_option(option, allowed).map(NestedMeta::Meta))?;
         Self::from_list(&list).map_err(|errors| {
             let error = errors.into_iter().next().expect("an error has a first");
             let message = error
@@ -168,7 +168,7 @@ impl Value {
     fn paths(&self) -> Result<Vec<Path>, Diagnostic> {
         let parser = Punctuated::<Path, Token![,]>::parse_terminated;
         match parser.parse2(self.list("using", "name")?) {
-            Ok(paths) => Ok(paths.into_iter().collect()),
+            Ok(paths) => Ok(paths.into_iter().collect_vec()),
             Err(error) => Err(Diagnostic::new(
                 error.span(),
                 "`using` takes the names of functions",
@@ -199,7 +199,7 @@ impl Value {
 }
 
 fn malformed_example(examples: TokenStream, function: &str, error: &syn::Error) -> Diagnostic {
-    let trees: Vec<TokenTree> = examples.into_iter().collect();
+    let trees = examples.into_iter().collect_vec();
     for example in trees.split(|tree| is_punct(tree, ',')) {
         if let Some(arrow) = find_arrow(example) {
             let text = |trees: &[TokenTree]| trees.iter().cloned().collect::<TokenStream>();

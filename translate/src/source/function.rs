@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, ImplItem, ItemImpl, Macro, Meta, Signature, Token, Visibility};
+use unstub_core::Collect;
 
 use super::tokens::{any_token, is_punct, unwrap_fragment};
 use super::{Head, Helper, Item, Owner, Stub};
@@ -192,7 +193,7 @@ impl Owner {
             generics: block.generics.clone(),
             trait_path: block.trait_.as_ref().map(|(path, _)| path.clone()),
             self_ty: (*block.self_ty).clone(),
-            types: types.collect(),
+            types: types.collect_vec(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use syn::ext::IdentExt;
 use syn::{Ident, Path};
+use unstub_core::Collect;
 
 use super::mentions::{Mention, Mentions, is_capitalized};
 use super::{DefId, Item, Source};
@@ -58,7 +59,7 @@ impl Source {
             }
             _ => None,
         };
-        self.definitions().filter_map(position).collect()
+        self.definitions().filter_map(position).collect_vec()
     }
 
     /// The helpers and stubs of this name that stand in an `impl`, the stub itself included.
@@ -69,8 +70,7 @@ impl Source {
                 let head = definition.item.head();
                 head.is_some_and(|head| head.owner.is_some() && head.sig.ident.unraw() == name)
             })
-            .map(|(id, _)| id)
-            .collect()
+            .map_vec(|(id, _)| id)
     }
 
     /// The helper or stub that an entry of `using` names.
@@ -136,7 +136,7 @@ impl Source {
             }
         }
         let names = names.into_iter().map(plain);
-        names.chain(self.neighbours.iter().cloned()).collect()
+        names.chain(self.neighbours.iter().cloned()).collect_vec()
     }
 
     fn lookup(&self, scope: DefId, names: &[String]) -> Option<DefId> {
@@ -146,5 +146,5 @@ impl Source {
 
 fn names(path: &Path) -> Vec<String> {
     let segments = path.segments.iter();
-    segments.map(|s| plain(&s.ident)).collect()
+    segments.map_vec(|s| plain(&s.ident))
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use quote::{ToTokens, quote};
 use syn::Type;
+use unstub_core::Collect;
 use unstub_core::ordered::Sort;
 
 use super::digest::Digest;
@@ -39,7 +40,7 @@ fn type_name(ty: &Type) -> String {
 pub fn file(path: &Path, package: &Path) -> String {
     let name = Path::new(path.file_name().unwrap_or_default());
     let parts = path.strip_prefix(package).unwrap_or(name).iter();
-    let parts: Vec<_> = parts.map(|part| part.to_string_lossy()).collect();
+    let parts = parts.map_vec(|part| part.to_string_lossy());
     parts.join("/")
 }
 
@@ -50,7 +51,7 @@ pub fn examples(stub: &Stub) -> Vec<String> {
         digest.write_tokens(example.to_token_stream());
         format!("{:08x}", digest.finish() as u32)
     };
-    stub.options.examples.iter().map(hash).collect()
+    stub.options.examples.iter().map_vec(hash)
 }
 
 /// A hash of all that the `strict` analysis of the source's stub depends on.
@@ -83,10 +84,7 @@ pub fn inputs(source: &Source, program: &str) -> String {
         digest.finish()
     };
     // The order of the definitions is the macro's choice, and may change.
-    let mut hashes: Vec<u64> = source
-        .definitions()
-        .map(|(_, d)| of_item(&d.item))
-        .collect();
+    let mut hashes = source.definitions().map_vec(|(_, d)| of_item(&d.item));
     hashes.order();
     let mut digest = Digest::default();
     hashes.into_iter().for_each(|hash| digest.write_u64(hash));

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::record::Record;
+use unstub_core::Collect;
 use unstub_core::ordered::Sort;
 
 /// The name of the file, which stands beside `Cargo.toml`.
@@ -115,8 +116,7 @@ impl Lock {
         })?;
         match records.split_first() {
             Some((header, entries)) if header.title == HEADER && version == Some(VERSION) => {
-                let entries = entries.iter().map(LockEntry::from_record);
-                let entries = entries.collect::<Result<_, _>>()?;
+                let entries = entries.iter().try_map_vec(LockEntry::from_record)?;
                 Ok(Lock { entries })
             }
             _ => Err(LockError::Malformed(format!(
@@ -165,7 +165,7 @@ impl Lock {
         file: &str,
         examples: &dyn Fn() -> Vec<String>,
     ) -> Vec<&LockEntry> {
-        let mut found: Vec<_> = self.entries.iter().filter(|e| e.name == name).collect();
+        let mut found = self.entries.iter().filter(|e| e.name == name).collect_vec();
         if found.iter().any(|entry| entry.file == file) {
             found.retain(|entry| entry.file == file);
         }
@@ -204,7 +204,7 @@ impl LockEntry {
             file: required("file")?,
             rust: required("rust")?,
             program: required("program")?,
-            examples: examples.split_whitespace().map(str::to_owned).collect(),
+            examples: examples.split_whitespace().map_vec(str::to_owned),
             strict: record.get("strict").map(str::to_owned),
         })
     }

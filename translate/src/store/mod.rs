@@ -20,6 +20,7 @@ use std::{env, fs, io};
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use unstub_core::Collect;
 
 pub use cache::Cache;
 pub use finding::{Finding, Position, Region};
@@ -138,7 +139,7 @@ impl Store {
             .read_lock(path, &name)
             .map_err(|error| self.lock_error(stub, &error))?;
         let entries = lock.candidates(&name, &file, &|| identity::examples(stub));
-        Ok(entries.into_iter().cloned().collect())
+        Ok(entries.into_iter().cloned().collect_vec())
     }
 
     /// At least the entries of one name. To parse the whole file for every stub would take

@@ -9,6 +9,7 @@
 //! ```
 
 use std::fmt;
+use unstub_core::Collect;
 
 /// A titled group of fields. A key may occur more than once.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +51,7 @@ impl Record {
     /// Every value of `key`, in order.
     pub fn get_all(&self, key: &str) -> Vec<String> {
         let fields = self.fields.iter().filter(|(name, _)| name == key);
-        fields.map(|(_, value)| value.clone()).collect()
+        fields.map_vec(|(_, value)| value.clone())
     }
 
     /// Appends a field for each value.

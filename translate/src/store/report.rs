@@ -11,6 +11,7 @@ use super::digest::Digest;
 use super::finding::{Finding, Region};
 use super::lock::LockEntry;
 use super::record::Record;
+use unstub_core::Collect;
 
 /// The environment variable that holds a [`Request`].
 pub const REPORT_VARIABLE: &str = "UNSTUB_REPORT";
@@ -155,7 +156,7 @@ impl Report {
         record.get("protocol").filter(|&found| found == PROTOCOL)?;
         let regions = |key| -> Option<Vec<Region>> {
             let texts = record.get_all(key);
-            texts.iter().map(|text| Region::parse(text)).collect()
+            texts.iter().try_map_vec(|text| Region::parse(text))
         };
         let mut origins = [Origin::Search, Origin::Cache, Origin::Lock].into_iter();
         Some(Report {
@@ -167,10 +168,7 @@ impl Report {
             steps: record.get("steps").and_then(|steps| steps.parse().ok()),
             needs: regions("needs")?,
             derivation: record.get("derivation")?.to_owned(),
-            doubts: doubts
-                .iter()
-                .map(Finding::from_record)
-                .collect::<Option<_>>()?,
+            doubts: doubts.iter().try_map_vec(Finding::from_record)?,
             assertions: record.get_all("assertion"),
             compared: regions("compared")?,
             structural_assertions: record.get_all("structural"),

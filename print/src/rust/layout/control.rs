@@ -5,6 +5,7 @@ use super::{
     unwrapped, width,
 };
 use crate::rust::syntax::{Expr, Form, Header, Pat};
+use unstub_core::Collect;
 
 fn is_block(expr: &Expr) -> bool {
     matches!(expr.form, Form::Block | Form::Statement | Form::Let(_))
@@ -77,8 +78,7 @@ impl Layout<'_> {
         let params = header
             .params
             .iter()
-            .map(|(pat, ty)| Some(format!("{}: {ty}", self.pattern(pat, room)?)));
-        let params: Vec<_> = params.collect::<Option<_>>()?;
+            .try_map_vec(|(pat, ty)| Some(format!("{}: {ty}", self.pattern(pat, room)?)))?;
         let result = header
             .result
             .as_ref()
@@ -250,10 +250,9 @@ impl Layout<'_> {
     }
 
     pub fn closure(&self, params: &[Pat], body: &Expr, room: Room) -> Option<String> {
-        let params: Vec<_> = params
+        let params = params
             .iter()
-            .map(|param| self.pattern(param, room))
-            .collect::<Option<_>>()?;
+            .try_map_vec(|param| self.pattern(param, room))?;
         let start = format!("|{}|", params.join(", "));
         let beside = room.after(width(&start) + 1)?;
         let may_spread = self.in_macro.get()

@@ -2,6 +2,7 @@
 
 use super::{Layout, Room, TAB, breaks, first_line, last_line, unwrapped, width};
 use crate::rust::syntax::{Expr, Form, Pat};
+use unstub_core::Collect;
 
 /// Items no wider than this fill their lines, rustfmt's `short_array_element_width_threshold`.
 const SHORT: usize = 10;
@@ -22,7 +23,7 @@ pub enum Brackets {
 
 impl<'i> Item<'i> {
     pub fn exprs(exprs: &'i [Expr]) -> Vec<Self> {
-        exprs.iter().map(Self::Expr).collect()
+        exprs.iter().map_vec(Self::Expr)
     }
 
     fn form(self) -> Option<&'i Form> {
@@ -117,10 +118,7 @@ impl Layout<'_> {
         } else {
             line.min(self.widths.call)
         };
-        let mut texts: Vec<_> = others
-            .iter()
-            .map(|&item| self.item(item, below))
-            .collect::<Option<_>>()?;
+        let mut texts = others.iter().try_map_vec(|&item| self.item(item, below))?;
         let start: String = texts.iter().map(|text| format!("{text}, ")).collect();
         let inline = |end: &str| Some(format!("{head}{open}{start}{end}{close}"));
 

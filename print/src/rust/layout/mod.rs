@@ -13,6 +13,7 @@ use super::syntax::{Expr, Form};
 use crate::rust::var_map::VarMap;
 use list::{Brackets, Item};
 use std::cell::Cell;
+use unstub_core::Collect;
 
 const TAB: usize = 4;
 
@@ -304,11 +305,7 @@ impl<'n> Layout<'n> {
                 ))
             })
         };
-        let fields: Vec<_> = fields
-            .iter()
-            .zip(values)
-            .map(field)
-            .collect::<Option<_>>()?;
+        let fields = fields.iter().zip(values).try_map_vec(field)?;
         self.fields(path, &fields, false, room)
     }
 

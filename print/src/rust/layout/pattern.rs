@@ -3,17 +3,14 @@
 use super::list::{Brackets, Item, filled};
 use super::{Layout, Room, TAB, breaks, width};
 use crate::rust::syntax::Pat;
+use unstub_core::Collect;
 
 /// Cases no wider than this may fill the lines of an or-pattern.
 const SHORT: usize = 20;
 
 impl Layout<'_> {
     pub fn pattern(&self, pat: &Pat, room: Room) -> Option<String> {
-        let all = |pats: &[Pat]| {
-            pats.iter()
-                .map(|pat| self.pattern(pat, room))
-                .collect::<Option<Vec<_>>>()
-        };
+        let all = |pats: &[Pat]| pats.iter().try_map_vec(|pat| self.pattern(pat, room));
         match pat {
             Pat::Text(text) => self.fitting(text.clone(), room),
             Pat::Bind(before, var, after) => Some(format!("{before}{}{after}", self.names[var])),
@@ -21,7 +18,7 @@ impl Layout<'_> {
                 Some(format!("({},)", all(items)?[0]))
             }
             Pat::Tuple(path, items) => {
-                let items: Vec<_> = items.iter().map(Item::Pat).collect();
+                let items = items.iter().map_vec(Item::Pat);
                 self.list(path, &items, Brackets::Pattern, room)
             }
             Pat::Typed(inner, ty) => Some(format!("{}: {ty}", self.pattern(inner, room)?)),
@@ -36,12 +33,7 @@ impl Layout<'_> {
                         format!("{name}: {text}")
                     })
                 };
-                self.fields(
-                    path,
-                    &fields.iter().map(field).collect::<Option<Vec<_>>>()?,
-                    *has_others,
-                    room,
-                )
+                self.fields(path, &fields.iter().try_map_vec(field)?, *has_others, room)
             }
             Pat::Or(cases) => {
                 let mut texts = all(cases)?;

@@ -2,6 +2,7 @@
 
 use crate::rust::names::Named;
 use crate::rust::syntax::{Expr, Form, Pat};
+use unstub_core::Collect;
 
 pub fn prepare(named: &Named) -> Expr {
     let mut body = named.body.clone();
@@ -46,7 +47,7 @@ fn format(path: &str, texts: &[String], values: &[Expr], named: &Named) -> Expr 
 
 /// A pattern without variables as the expression that rustfmt takes it for inside a macro.
 fn as_expr(pat: &Pat) -> Expr {
-    let all = |pats: &[Pat]| pats.iter().map(as_expr).collect::<Vec<_>>();
+    let all = |pats: &[Pat]| pats.iter().map_vec(as_expr);
     match pat {
         Pat::Text(text)
             if text.starts_with(|first: char| first.is_alphabetic() || first == '_') =>

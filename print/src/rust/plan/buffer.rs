@@ -3,14 +3,14 @@
 use super::{Plan, looping};
 use crate::model::RustType;
 use crate::rust::node::{Kind, Node};
-use unstub_core::{FunctionId, Literal, Op, Var};
+use unstub_core::{Collect, FunctionId, Literal, Op, Var};
 
 pub fn introduce(plan: &mut Plan) {
     let is_sequence = |ty: &RustType| matches!(ty, RustType::String | RustType::Vec(_));
     let fillers = |plan: &Plan| -> Vec<FunctionId> {
         let ids = (0..plan.routines.len()).map(FunctionId);
         ids.filter(|&id| is_sequence(&plan.routines[id.0].result) && plan.calls_of(id) > 0)
-            .collect()
+            .collect_vec()
     };
     let mut group = fillers(plan);
     if !pays_off(plan, &group) {
@@ -31,11 +31,10 @@ pub fn introduce(plan: &mut Plan) {
         plan.delegate();
         group = fillers(plan);
     }
-    let results: Vec<_> = plan
+    let results = plan
         .routines
         .iter()
-        .map(|routine| routine.result.clone())
-        .collect();
+        .map_vec(|routine| routine.result.clone());
     for (index, routine) in plan.routines.iter_mut().enumerate() {
         if group.contains(&FunctionId(index)) {
             let out = plan.fresh.var();
@@ -94,12 +93,10 @@ fn append(node: &Node, out: Var, group: &[FunctionId]) -> Node {
     };
     match (&node.kind, &node.args[..]) {
         _ if node.is_empty_literal() => Node::skip(),
-        (Kind::Op(Op::Concat, _), _) => {
-            Kind::Steps.of(node.pieces().into_iter().map(inner).collect::<Vec<_>>())
-        }
+        (Kind::Op(Op::Concat, _), _) => Kind::Steps.of(node.pieces().into_iter().map_vec(inner)),
         (Kind::Match(_) | Kind::If | Kind::Let(_), [first, bodies @ ..]) => {
             let args = [first.clone()].into_iter().chain(bodies.iter().map(inner));
-            node.kind.clone().of(args.collect::<Vec<_>>())
+            node.kind.clone().of(args.collect_vec())
         }
         (Kind::Op(Op::FlatMap, _), [source, lambda]) if recurses => each(source, lambda),
         (Kind::Op(Op::Join, _), [pieces, separator])

@@ -4,7 +4,7 @@ use super::rows::Row;
 use crate::model::RustType;
 use crate::rust::node::Pattern;
 use crate::rust::shapes::{self, Shapes};
-use unstub_core::Literal;
+use unstub_core::{Collect, Literal};
 
 /// The outermost test of a pattern. A sequence is empty, or a first element and a rest.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +21,7 @@ pub fn drop_unreachable(rows: &mut Vec<Row>, ty: &RustType, shapes: &Shapes<'_>)
             .iter()
             .filter(|row| row[0].overlaps(pattern))
             .cloned()
-            .collect();
+            .collect_vec();
         earlier.push(vec![pattern.clone()]);
         is_useful(
             rivals,
@@ -78,7 +78,10 @@ fn is_useful(
             parts.resize(fields.len(), Pattern::Wild);
             Some([&parts, &row[1..]].concat())
         };
-        let rivals = earlier.iter().filter_map(|row| specialize(row)).collect();
+        let rivals = earlier
+            .iter()
+            .filter_map(|row| specialize(row))
+            .collect_vec();
         specialize(row)
             .is_some_and(|row| is_useful(rivals, &row, &[&fields, &types[1..]].concat(), shapes))
     };

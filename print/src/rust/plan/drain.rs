@@ -4,7 +4,7 @@
 //! going on with the rest.
 
 use crate::rust::node::{Kind, Node, Pattern};
-use unstub_core::Var;
+use unstub_core::{Collect, Var};
 
 /// The body of a loop that drains `sequence`, its parameter number `slot`, if each turn takes at
 /// most the first element.
@@ -32,10 +32,9 @@ impl Drain {
         let mut node = node.clone();
         match &node.kind {
             Kind::Match(patterns) => {
-                let arms: Vec<_> = patterns
+                let arms = patterns
                     .iter()
-                    .map(|pattern| self.within(&node.args[0], pattern))
-                    .collect();
+                    .map_vec(|pattern| self.within(&node.args[0], pattern));
                 for (arm, body) in arms.into_iter().zip(&mut node.args[1..]) {
                     *body = arm.turn(body)?;
                 }

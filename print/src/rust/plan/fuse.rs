@@ -2,18 +2,18 @@
 
 use crate::model::{AdtId, RustType};
 use crate::rust::node::{Fresh, Kind, Node, Pattern};
-use unstub_core::{Op, Var, Variant};
+use unstub_core::{Collect, Op, Var, Variant};
 
 /// The tuple or constructor `block` with one loop for all its passes over a sequence, if it has several.
 pub fn fuse(block: &Node, fresh: &mut Fresh) -> Option<Node> {
     if !matches!(block.kind, Kind::Tuple | Kind::Build(..)) {
         return None;
     }
-    let mut passes: Vec<_> = block
+    let mut passes = block
         .args
         .iter()
         .filter(|node| source(node).is_some())
-        .collect();
+        .collect_vec();
     let shares = |a: &Node, b: &Node| source(a) == source(b);
     let first = *passes
         .iter()
@@ -133,8 +133,7 @@ fn then(first: &Node, second: &Node, fresh: &mut Fresh) -> Node {
                 {
                     let open = second.rows().filter(|row| is_open(row.0));
                     rows.extend(
-                        open.map(|(other, rest)| (other.clone(), then(body, rest, fresh)))
-                            .collect::<Vec<_>>(),
+                        open.map_vec(|(other, rest)| (other.clone(), then(body, rest, fresh))),
                     );
                     continue;
                 }

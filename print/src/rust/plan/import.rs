@@ -6,7 +6,7 @@ use crate::rust::node::{Fresh, Kind, Node, Pattern};
 use crate::rust::shapes::Shapes;
 use crate::rust::toll::Unprintable;
 use unstub_core::op::Shape;
-use unstub_core::{self as core, Program, Term, TypeId, Types, Var, Variant};
+use unstub_core::{self as core, Collect, Program, Term, TypeId, Types, Var, Variant};
 
 struct Importer<'i, 'm> {
     shapes: &'i mut Shapes<'m>,
@@ -25,7 +25,7 @@ pub fn plan(shapes: &mut Shapes<'_>, types: &Types, program: &Program, lending: 
             shapes.of_id(types, function.result)
         }
     };
-    shapes.results = program.functions.iter().map(result).collect();
+    shapes.results = program.functions.iter().map_vec(result);
     let results = shapes.results.clone();
     let mut importer = Importer {
         shapes,
@@ -45,7 +45,7 @@ pub fn plan(shapes: &mut Shapes<'_>, types: &Types, program: &Program, lending: 
             body: importer.node(&function.body),
         });
     Plan {
-        routines: routines.collect(),
+        routines: routines.collect_vec(),
         lending,
         fresh: importer.fresh,
         fault: importer.fault,
@@ -65,7 +65,7 @@ impl Importer<'_, '_> {
             self.shapes.declare(var, self.shape(param.ty));
             var
         };
-        params.iter().map(declare).collect()
+        params.iter().map_vec(declare)
     }
 
     fn shape(&self, ty: TypeId) -> RustType {
@@ -78,7 +78,7 @@ impl Importer<'_, '_> {
     }
 
     fn nodes(&mut self, terms: &[Term]) -> Vec<Node> {
-        terms.iter().map(|term| self.node(term)).collect()
+        terms.iter().map_vec(|term| self.node(term))
     }
 
     fn node(&mut self, term: &Term) -> Node {
@@ -162,10 +162,7 @@ impl Importer<'_, '_> {
     }
 
     fn patterns(&mut self, patterns: &[core::Pattern]) -> Option<Vec<Pattern>> {
-        patterns
-            .iter()
-            .map(|pattern| self.pattern(pattern))
-            .collect()
+        patterns.iter().try_map_vec(|pattern| self.pattern(pattern))
     }
 
     fn pattern(&mut self, pattern: &core::Pattern) -> Option<Pattern> {
@@ -196,10 +193,10 @@ pub fn as_lambda(function: Node, arity: usize, fresh: &mut Fresh) -> Node {
     if let Kind::Lambda(_) = function.kind {
         return function;
     }
-    let params: Vec<_> = (0..arity).map(|_| fresh.var()).collect();
-    let call: Vec<_> = [function]
+    let params = (0..arity).map_vec(|_| fresh.var());
+    let call = [function]
         .into_iter()
         .chain(params.iter().copied().map(Node::var))
-        .collect();
+        .collect_vec();
     Kind::Lambda(params).of([Kind::Call.of(call)])
 }

@@ -3,7 +3,7 @@
 use super::{Plan, Routine};
 use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::toll::Unprintable;
-use unstub_core::{FunctionId, Op};
+use unstub_core::{Collect, FunctionId, Op};
 
 pub fn introduce(plan: &mut Plan) {
     for (index, routine) in plan.routines.iter_mut().enumerate() {
@@ -89,7 +89,7 @@ fn turn(node: &Node, function: FunctionId, arity: usize, result: Option<&Node>) 
         _ if node.callee() == Some(function) => Kind::Again.of(&node.args[1..=arity]),
         (Kind::Match(_) | Kind::If | Kind::Let(_), [first, bodies @ ..]) if recurses(node) => {
             let args = [first.clone()].into_iter().chain(bodies.iter().map(inner));
-            node.kind.clone().of(args.collect::<Vec<_>>())
+            node.kind.clone().of(args.collect_vec())
         }
         (Kind::Op(op @ (Op::And | Op::Or), _), [first, second]) if recurses(second) => {
             let (stop, go) = (give(&Kind::Bool(*op == Op::Or).leaf()), inner(second));

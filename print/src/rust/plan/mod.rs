@@ -20,7 +20,7 @@ use super::node::{Fresh, Kind, Node};
 use super::shapes::Shapes;
 use super::toll::Unprintable;
 use crate::model::RustType;
-use unstub_core::{FunctionId, Op, Program, Types, Var};
+use unstub_core::{Collect, FunctionId, Op, Program, Types, Var};
 
 /// Which owned arguments a local function borrows instead of taking.
 ///
@@ -86,8 +86,7 @@ impl Plan {
         shapes.results = plan
             .routines
             .iter()
-            .map(|routine| routine.result.clone())
-            .collect();
+            .map_vec(|routine| routine.result.clone());
         Some(plan)
     }
 
@@ -167,7 +166,7 @@ impl Plan {
         let stub = &mut self.routines[0];
         stub.params.fill_with(|| self.fresh.var());
         let arguments = stub.params.iter().copied().map(Node::var);
-        let call: Vec<_> = [worker.leaf()].into_iter().chain(arguments).collect();
+        let call = [worker.leaf()].into_iter().chain(arguments).collect_vec();
         stub.body = Kind::Call.of(call);
     }
 }

@@ -3,15 +3,14 @@
 use crate::model::RustType;
 use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes::Shapes;
-use unstub_core::{Literal, Op, Var};
+use unstub_core::{Collect, Literal, Op, Var};
 
 pub type Row = (Pattern, Node);
 
 /// The arms of `node`, each binding only what it uses.
 pub fn rows_of(node: &Node) -> Vec<Row> {
     node.rows()
-        .map(|(pattern, body)| (pattern.trimmed(body), body.clone()))
-        .collect()
+        .map_vec(|(pattern, body)| (pattern.trimmed(body), body.clone()))
 }
 
 /// `node` with the matches that open its arms folded into its own patterns, if any can be.
@@ -28,18 +27,17 @@ pub fn flatten(node: &Node, shapes: &mut Shapes<'_>) -> Option<Node> {
         let pairs = rows.iter().flat_map(|(outer, body)| match &body.kind {
             Kind::Match(_) => rows_of(body)
                 .into_iter()
-                .map(|(inner, body)| (pair(outer, &inner), body))
-                .collect(),
+                .map_vec(|(inner, body)| (pair(outer, &inner), body)),
             _ => vec![(pair(outer, &Pattern::Wild), body.clone())],
         });
-        rows = pairs.collect();
+        rows = pairs.collect_vec();
         scrutinee = Kind::Tuple.of(ordered(scrutinee, second, is_swapped));
     }
     let ty = shapes.of(&scrutinee);
-    let rows: Vec<_> = rows
+    let rows = rows
         .into_iter()
         .flat_map(|row| open(row, &ty, shapes))
-        .collect();
+        .collect_vec();
     (rows.len() > count).then(|| scrutinee.matching(rows))
 }
 
@@ -49,10 +47,10 @@ fn ordered<T>(a: T, b: T, is_swapped: bool) -> [T; 2] {
 
 /// The place that the arms go on to match, where a match on the pair reads better.
 fn second_scrutinee(first: &Node, rows: &[Row], shapes: &mut Shapes<'_>) -> Option<Node> {
-    let nested: Vec<_> = rows
+    let nested = rows
         .iter()
         .filter(|row| matches!(row.1.kind, Kind::Match(_)))
-        .collect();
+        .collect_vec();
     let second = &nested.first()?.1.args[0];
     let place = second
         .place()
@@ -88,7 +86,7 @@ fn open(row: Row, ty: &RustType, shapes: &mut Shapes<'_>) -> Vec<Row> {
         });
         open((pattern.trimmed(&body), body), ty, shapes)
     };
-    inner.into_iter().flat_map(nest).collect()
+    inner.into_iter().flat_map(nest).collect_vec()
 }
 
 /// The variable that `body` tests first, and the arms of that test.

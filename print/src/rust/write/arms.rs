@@ -6,8 +6,8 @@ use crate::model::RustType;
 use crate::rust::node::Pattern;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
-use unstub_core::Var;
 use unstub_core::ordered::Sort;
+use unstub_core::{Collect, Var};
 
 /// An arm that has been written.
 pub struct Arm {
@@ -144,7 +144,7 @@ fn merge(arms: Vec<Arm>) -> Vec<(Pat, Expr)> {
             group.body,
         )
     };
-    groups.into_iter().map(arm).collect()
+    groups.into_iter().map_vec(arm)
 }
 
 impl Writer<'_> {
@@ -156,7 +156,10 @@ impl Writer<'_> {
         is_open: bool,
         goal: Goal<'_>,
     ) -> Val {
-        let loans = arms.iter().flat_map(|arm| arm.val.loans.clone()).collect();
+        let loans = arms
+            .iter()
+            .flat_map(|arm| arm.val.loans.clone())
+            .collect_vec();
         let is_complete = !is_open || arms.last().is_some_and(|arm| arm.tests.is_catch_all());
         let (mut pats, mut bodies): (Vec<_>, Vec<_>) = merge(arms).into_iter().unzip();
         if !is_complete {

@@ -8,7 +8,7 @@ use crate::rust::shapes;
 use crate::rust::spelling::{Std, Symbol};
 use crate::rust::syntax::{Expr, Form, literal_text};
 use crate::rust::toll::Unprintable;
-use unstub_core::{FunctionId, Literal, Variant};
+use unstub_core::{Collect, FunctionId, Literal, Variant};
 
 impl Writer<'_> {
     pub fn build(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
@@ -28,7 +28,7 @@ impl Writer<'_> {
                             || !super::loans::lifetimes(item).is_empty()
                     });
                 let items = self.parts(&node.args, wanted.as_deref(), is_inferred, live);
-                let ty = RustType::Tuple(items.iter().map(|item| item.ty.clone()).collect());
+                let ty = RustType::Tuple(items.iter().map_vec(|item| item.ty.clone()));
                 let loans = all_loans(&items);
                 self.made(Form::Tuple.of(exprs(items)), ty, loans)
             }
@@ -227,9 +227,7 @@ impl Writer<'_> {
             .fields
             .iter()
             .enumerate();
-        fields
-            .map(|(index, field)| field.name.clone().unwrap_or(index.to_string()))
-            .collect()
+        fields.map_vec(|(index, field)| field.name.clone().unwrap_or(index.to_string()))
     }
 
     /// The path of a variant, or of a struct.

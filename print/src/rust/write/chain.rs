@@ -9,8 +9,8 @@ use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form};
 use crate::rust::toll::Unprintable;
-use unstub_core::Op;
 use unstub_core::op::Spelling;
+use unstub_core::{Collect, Op};
 
 /// An iterator and what it yields.
 pub struct Chain {
@@ -139,7 +139,7 @@ impl Writer<'_> {
         let inner = self.chain(&node.args[0], None, &self.captures(lambda, live));
         let live = &[
             live,
-            &super::borrowed_places(&inner.item.loans).collect::<Vec<_>>(),
+            &super::borrowed_places(&inner.item.loans).collect_vec(),
         ]
         .concat();
         let (closure, item) = match op {

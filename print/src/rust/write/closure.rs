@@ -9,6 +9,7 @@ use crate::rust::plan::as_lambda;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::toll::Unprintable;
+use unstub_core::Collect;
 
 /// What a closure is handed.
 #[derive(Clone)]
@@ -59,7 +60,7 @@ impl Writer<'_> {
         live.iter()
             .cloned()
             .chain(captured.flat_map(|(_, loans)| super::borrowed_places(loans)))
-            .collect()
+            .collect_vec()
     }
 
     /// A closure that may move what is not `live`.
@@ -79,8 +80,7 @@ impl Writer<'_> {
         let pats = params
             .iter()
             .zip(arguments)
-            .map(|(&var, argument)| self.parameter(var, argument, &mut body, &mut bound));
-        let pats: Vec<_> = pats.collect();
+            .map_vec(|(&var, argument)| self.parameter(var, argument, &mut body, &mut bound));
         let coercions = self.coercions;
         let mut val = self.block(&body, Goal::maybe(result), live);
         if result.is_none() {
@@ -180,7 +180,7 @@ impl Writer<'_> {
             loans: Vec::new(),
             names: self.type_names(ty),
         };
-        let arguments = function.params.iter().map(argument).collect();
+        let arguments = function.params.iter().map_vec(argument);
         let closure = self
             .closure(
                 &lambda,
@@ -203,7 +203,7 @@ impl Writer<'_> {
             .call([closure]),
             _ => closure,
         };
-        let loans = captured.into_iter().map(loans::Loan::Local).collect();
+        let loans = captured.into_iter().map_vec(loans::Loan::Local);
         Val {
             loans,
             ..self.made(expr, want.clone(), Vec::new())

@@ -9,7 +9,7 @@ use crate::model::{AdtId, RustType, reference};
 use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes;
 use crate::rust::syntax::{Expr, Form};
-use unstub_core::{Var, Variant};
+use unstub_core::{Collect, Var, Variant};
 
 /// The arm for one variant, as a function of its payload.
 struct Case<'n> {
@@ -128,7 +128,7 @@ impl Writer<'_> {
         let receiver = self.receiver(scrutinee, core, &self.with_lenders(node, live));
         let live = &[
             live,
-            &super::borrowed_places(&receiver.val.loans).collect::<Vec<_>>(),
+            &super::borrowed_places(&receiver.val.loans).collect_vec(),
         ]
         .concat();
         match shapes::owned(want) {
@@ -203,7 +203,7 @@ impl Writer<'_> {
         let RustType::Adt(id, arguments) = &core.ty else {
             unreachable!("it is an `Option` or a `Result`")
         };
-        let ty = RustType::Adt(*id, arguments.iter().cloned().map(reference).collect());
+        let ty = RustType::Adt(*id, arguments.iter().cloned().map_vec(reference));
         let loans = [core.holder(), core.loans.clone()].concat();
         let place = if core.pointers == 0 {
             core.expr.receiver()

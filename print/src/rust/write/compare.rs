@@ -7,8 +7,8 @@ use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form};
-use unstub_core::Op;
 use unstub_core::op::Spelling;
+use unstub_core::{Collect, Op};
 
 impl Writer<'_> {
     pub fn compare(&mut self, op: Op, operands: &[Node], live: Live<'_>) -> Val {
@@ -119,11 +119,7 @@ impl Writer<'_> {
         let Kind::Build(RustType::Adt(id, _), variant) = node.kind else {
             return None;
         };
-        let inner: Option<Vec<_>> = node
-            .args
-            .iter()
-            .map(|field| self.as_pattern(field))
-            .collect();
+        let inner = node.args.iter().try_map_vec(|field| self.as_pattern(field));
         let is_unboxed = || {
             let fields = &self.model.adt(id).variants[variant].fields;
             fields

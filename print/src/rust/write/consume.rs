@@ -8,7 +8,7 @@ use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::shapes;
 use crate::rust::syntax::{Expr, Form, Pat};
-use unstub_core::Op;
+use unstub_core::{Collect, Op};
 
 impl Writer<'_> {
     /// An operation that ends a chain, and has the result `ty`.
@@ -31,7 +31,7 @@ impl Writer<'_> {
         let chain = self.chain(source, None, &before);
         let live = &[
             live,
-            &super::borrowed_places(&chain.item.loans).collect::<Vec<_>>(),
+            &super::borrowed_places(&chain.item.loans).collect_vec(),
         ]
         .concat();
         let wanted = goal.ty.map(shapes::owned);

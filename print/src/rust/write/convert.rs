@@ -9,7 +9,7 @@ use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form};
 use crate::rust::toll::Unprintable;
-use unstub_core::Op;
+use unstub_core::{Collect, Op};
 
 impl Writer<'_> {
     /// `val` as `goal` wants it. The two types are [`types::compatible`].
@@ -114,9 +114,7 @@ impl Writer<'_> {
     /// Pays for cloning a `ty` out of `source`. Tells whether that needs a trait of a user's type.
     pub fn charge_clone(&mut self, source: &Val, ty: &RustType) -> bool {
         self.not_const("clone");
-        let owners: Vec<_> = borrowed_places(&source.holder())
-            .map(|place| place.var)
-            .collect();
+        let owners = borrowed_places(&source.holder()).map_vec(|place| place.var);
         let is_owned = !owners.is_empty() || self.lends_owned_arguments();
         self.toll.contested.extend(owners);
         let (mut is_users, mut is_foreign, mut pending) = (false, false, vec![ty]);
@@ -236,7 +234,7 @@ impl Writer<'_> {
                     Node::var(var)
                 };
                 let parts = (0..items.len()).map(|index| Kind::Proj(index).of([whole.clone()]));
-                let tuple = Kind::Tuple.of(parts.collect::<Vec<_>>());
+                let tuple = Kind::Tuple.of(parts.collect_vec());
                 Some(if node.place().is_some() {
                     tuple
                 } else {
@@ -246,14 +244,9 @@ impl Writer<'_> {
             (RustType::Adt(id, _), RustType::Adt(..)) if !types::is_users(*id) => {
                 let variants = self.model.adt(*id).variants.iter().enumerate();
                 let rows = variants.map(|(index, variant)| {
-                    let vars: Vec<_> = variant
-                        .fields
-                        .iter()
-                        .map(|_| self.plan.fresh.var())
-                        .collect();
-                    let fields: Vec<_> = vars.iter().copied().map(Node::var).collect();
-                    let pattern =
-                        Pattern::Parts(index, vars.into_iter().map(Pattern::Bind).collect());
+                    let vars = variant.fields.iter().map_vec(|_| self.plan.fresh.var());
+                    let fields = vars.iter().copied().map_vec(Node::var);
+                    let pattern = Pattern::Parts(index, vars.into_iter().map_vec(Pattern::Bind));
                     (pattern, Kind::Build(want.clone(), index).of(fields))
                 });
                 Some(node.clone().matching(rows))
@@ -308,8 +301,6 @@ impl Writer<'_> {
             return self.shapes.fields(ty, variant);
         };
         let fields = self.model.adt(*id).variants[variant].fields.iter();
-        fields
-            .map(|field| loans::rename(&field.ty, lifetime).substitute(arguments))
-            .collect()
+        fields.map_vec(|field| loans::rename(&field.ty, lifetime).substitute(arguments))
     }
 }

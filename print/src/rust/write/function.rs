@@ -11,7 +11,7 @@ use crate::rust::plan::Lending;
 use crate::rust::spelling::Symbol;
 use crate::rust::syntax::{Expr, Form, Header, Pat};
 use crate::rust::toll::Unprintable;
-use unstub_core::{ComponentId, FunctionId, Var};
+use unstub_core::{Collect, ComponentId, FunctionId, Var};
 
 /// `let _ = var;`
 fn ignore(var: Var) -> Expr {
@@ -70,8 +70,7 @@ impl Writer<'_> {
             .chain([(Symbol::Stub, stub)]);
         let reserved = free
             .filter(|item| item.1.self_type.is_none())
-            .map(|item| self.dialect.spell(item.0))
-            .collect();
+            .map_vec(|item| self.dialect.spell(item.0));
         Draft {
             body: Expr::block(items),
             params,
@@ -247,7 +246,11 @@ impl Writer<'_> {
         if loans::borrows_within(self.model, &contract.result) {
             named.push(loans::INNER.into());
         }
-        let references: Vec<_> = contract.params.iter().flat_map(loans::lifetimes).collect();
+        let references = contract
+            .params
+            .iter()
+            .flat_map(loans::lifetimes)
+            .collect_vec();
         let is_elidable = matches!(&references[..], [only] if named.contains(only));
         let has_inner = contract
             .params
@@ -285,13 +288,12 @@ impl Writer<'_> {
             result,
         };
         let is_idle = |&var: &Var| self.passes(id, var, &body) > 0;
-        let idle: Vec<_> = routine
+        let idle = routine
             .params
             .iter()
             .copied()
             .filter(is_idle)
-            .map(ignore)
-            .collect();
+            .map_vec(ignore);
         Form::Function(Box::new(header)).of([Expr::block(idle.into_iter().chain([body]))])
     }
 
@@ -318,11 +320,11 @@ impl Writer<'_> {
         };
         let declare = |index: usize| {
             let bounds = &self.model.stub.generics[index].bound_texts;
-            let bounds: Vec<_> = bounds
+            let bounds = bounds
                 .iter()
                 .filter(|bound| !bound.starts_with('\'') || *bound == "'static")
                 .cloned()
-                .collect();
+                .collect_vec();
             let name = self.param_name(index);
             if bounds.is_empty() {
                 name
@@ -332,7 +334,6 @@ impl Writer<'_> {
         };
         (0..self.model.stub.generics.len())
             .filter(is_used)
-            .map(declare)
-            .collect()
+            .map_vec(declare)
     }
 }

@@ -5,7 +5,7 @@ use super::types::is_users;
 use crate::model::{AdtId, RustType};
 use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes;
-use unstub_core::{FunctionId, Op, Var, Variant};
+use unstub_core::{Collect, FunctionId, Op, Var, Variant};
 
 /// What to call a variable.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub enum Hint {
 const ORDINALS: [&str; 4] = ["first", "second", "third", "fourth"];
 
 fn names(list: &[&str]) -> Vec<String> {
-    list.iter().map(|name| name.to_string()).collect()
+    list.iter().map_vec(|name| name.to_string())
 }
 
 fn snake_case(name: &str) -> String {
@@ -186,7 +186,7 @@ impl Writer<'_> {
     /// Names for each field of a variant, in a value that has the names `outer`.
     pub fn part_names(&self, ty: &RustType, variant: usize, outer: &[String]) -> Vec<Vec<String>> {
         let types = self.shapes.fields(ty, variant);
-        let by_type: Vec<_> = types.iter().map(|field| self.type_names(field)).collect();
+        let by_type = types.iter().map_vec(|field| self.type_names(field));
         let (fields, adt) = match ty {
             RustType::Adt(id, _) => (&self.model.adt(*id).variants[variant].fields[..], Some(*id)),
             _ => (&[][..], None),
@@ -198,9 +198,9 @@ impl Writer<'_> {
             && !is_recursive(&types[0])
             && adt.is_some_and(|id| self.model.adt(id).variants.len() == 2);
         let named = |index: usize| {
-            let twins: Vec<_> = (0..types.len())
+            let twins = (0..types.len())
                 .filter(|&other| by_type[other] == by_type[index])
-                .collect();
+                .collect_vec();
             let rank = twins.iter().position(|&twin| twin == index).unwrap_or(0);
             let mut found = match (fields.get(index).and_then(|field| field.name.clone()), adt) {
                 (Some(name), _) => vec![
@@ -222,7 +222,7 @@ impl Writer<'_> {
                         .take(1)
                         .filter(|name| *name != "result")
                         .cloned()
-                        .collect()
+                        .collect_vec()
                 }
                 _ if is_link => names([&["head", "next"], &["tail", "rest"]][index]),
                 (_, Some(_)) if twins.len() == 2 && is_recursive(&types[index]) => {
@@ -250,7 +250,7 @@ impl Writer<'_> {
             found.extend(by_type[index].iter().cloned());
             found
         };
-        (0..types.len()).map(named).collect()
+        (0..types.len()).map_vec(named)
     }
 
     fn is_param_name(&self, name: &str) -> bool {

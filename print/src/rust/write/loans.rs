@@ -2,6 +2,7 @@
 
 use crate::model::{Lifetime, Model, RustType};
 use crate::rust::node::Place;
+use unstub_core::Collect;
 
 /// Stands for the lifetime arguments of a user's type, which the model leaves out.
 pub const INNER: &str = "#inner";
@@ -38,10 +39,9 @@ impl Contract {
             count += 1;
             or_named(lifetime, &format!("#{count}"))
         };
-        let params: Vec<_> = params
+        let params = params
             .into_iter()
-            .map(|ty| relabel(&ty, &mut name_each))
-            .collect();
+            .map_vec(|ty| relabel(&ty, &mut name_each));
         let mut lenders = params
             .iter()
             .map(lifetimes)
@@ -75,12 +75,11 @@ pub fn relabel(ty: &RustType, change: &mut dyn FnMut(&Lifetime) -> Lifetime) -> 
             RustType::Array(Box::new(relabel(element, change)), *length)
         }
         RustType::Tuple(items) => {
-            RustType::Tuple(items.iter().map(|item| relabel(item, change)).collect())
+            RustType::Tuple(items.iter().map_vec(|item| relabel(item, change)))
         }
-        RustType::Adt(id, items) => RustType::Adt(
-            *id,
-            items.iter().map(|item| relabel(item, change)).collect(),
-        ),
+        RustType::Adt(id, items) => {
+            RustType::Adt(*id, items.iter().map_vec(|item| relabel(item, change)))
+        }
         _ => ty.clone(),
     }
 }

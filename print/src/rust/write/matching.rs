@@ -11,7 +11,7 @@ use crate::rust::plan::{self, rows};
 use crate::rust::shapes;
 use crate::rust::syntax::{Form, Pat};
 use crate::rust::toll::Unprintable;
-use unstub_core::{Op, Variant};
+use unstub_core::{Collect, Op, Variant};
 
 /// The most variants that a `_` is spelt out into, to save a `Clone`.
 const MOST_SPELT_OUT: usize = 12;
@@ -80,10 +80,7 @@ impl Writer<'_> {
             };
             Some((pattern, body))
         };
-        let rows: Vec<_> = rows::rows_of(node)
-            .into_iter()
-            .map(optional)
-            .collect::<Option<_>>()?;
+        let rows = rows::rows_of(node).into_iter().try_map_vec(optional)?;
         let ty = types::option(shapes::element(&self.shapes.of(&node.args[0])));
         Some(
             Kind::Op(Op::First, ty)
@@ -105,9 +102,9 @@ impl Writer<'_> {
         let is_covered = |variant| {
             rows.iter().any(|row| matches!(&row.0, Pattern::Parts(own, fields) if *own == variant && fields.iter().all(Pattern::is_catch_all)))
         };
-        let rest: Vec<_> = (0..adt.variants.len())
+        let rest = (0..adt.variants.len())
             .filter(|&variant| !is_covered(variant))
-            .collect();
+            .collect_vec();
         if !fallback.touches(&node.args[0].place()?)
             || adt.non_exhaustive
             || rest.len() > MOST_SPELT_OUT
@@ -166,11 +163,11 @@ impl Writer<'_> {
             matches!(&subject.val.ty, RustType::Ref(_, to) if matches!(**to, RustType::Adt(..)))
                 && !matches!(goal.ty, Some(RustType::Ref(..)))
         };
-        let borrowed: Vec<_> = subjects
+        let borrowed = subjects
             .iter()
             .filter(|subject| clones(subject))
             .filter_map(|subject| subject.node.place())
-            .collect();
+            .collect_vec();
         rows::gather_default(&mut rows, scrutinee, &|body| {
             !borrowed.iter().any(|place| body.touches(place))
         });
@@ -187,10 +184,7 @@ impl Writer<'_> {
         }
 
         let is_open = subjects.iter().any(|subject| matches!(subject.val.ty.peeled(), RustType::Adt(id, _) if self.model.adt(*id).non_exhaustive));
-        let mut exprs: Vec<_> = subjects
-            .into_iter()
-            .map(|subject| subject.val.expr)
-            .collect();
+        let mut exprs = subjects.into_iter().map_vec(|subject| subject.val.expr);
         let scrutinee = if is_pair {
             Form::Tuple.of(exprs)
         } else {
@@ -316,8 +310,7 @@ impl Writer<'_> {
         };
         let bound = bound
             .into_iter()
-            .map(|var| (var, self.vars[&var].0.clone()))
-            .collect();
+            .map_vec(|var| (var, self.vars[&var].0.clone()));
         Arm {
             tests: Pattern::Wild,
             pat,
@@ -335,11 +328,10 @@ impl Writer<'_> {
             Pattern::Parts(variant, parts) => {
                 let types = self.shapes.fields(ty, *variant);
                 parts.resize(types.len(), Pattern::Wild);
-                let fields: Vec<_> = parts
+                let fields = parts
                     .iter_mut()
                     .zip(&types)
-                    .map(|(part, ty)| self.rebuilt(part, ty.peeled()))
-                    .collect();
+                    .map_vec(|(part, ty)| self.rebuilt(part, ty.peeled()));
                 match ty {
                     RustType::Tuple(_) => Kind::Tuple.of(fields),
                     _ => Kind::Build(ty.clone(), *variant).of(fields),

@@ -37,7 +37,7 @@ use super::toll::{Toll, Unprintable};
 use crate::model::{Model, RustType};
 use crate::rust::var_map::VarMap;
 use loans::{Contract, Loan, Loans};
-use unstub_core::{FunctionId, Var};
+use unstub_core::{Collect, FunctionId, Var};
 
 /// A body whose variables have no names yet.
 pub struct Draft {
@@ -60,7 +60,7 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         model: shapes.model,
         shapes,
         dialect,
-        locals: plan.routines.iter().map(|_| None).collect(),
+        locals: plan.routines.iter().map_vec(|_| None),
         plan,
         current: FunctionId::MAIN,
         vars: VarMap::default(),
@@ -286,7 +286,7 @@ impl<'w> Writer<'w> {
     /// `live`, and all that `nodes` read or that those places borrow from.
     fn before(&self, nodes: &[Node], live: Live<'_>) -> Vec<Place> {
         let mut places = live.to_vec();
-        let mut pending: Vec<_> = nodes.iter().collect();
+        let mut pending = nodes.iter().collect_vec();
         while let Some(node) = pending.pop() {
             let Some(place) = node.place() else {
                 pending.extend(&node.args);
@@ -359,11 +359,11 @@ fn borrowed_places(loans: &[Loan]) -> impl Iterator<Item = Place> {
 fn all_loans(vals: &[Val]) -> Loans {
     vals.iter()
         .flat_map(|val| val.loans.iter().cloned())
-        .collect()
+        .collect_vec()
 }
 
 fn exprs(vals: Vec<Val>) -> Vec<Expr> {
-    vals.into_iter().map(|val| val.expr).collect()
+    vals.into_iter().map_vec(|val| val.expr)
 }
 
 impl Val {
@@ -378,7 +378,7 @@ impl Val {
 
     /// The places that must stay put while this value waits to be used.
     fn held(&self) -> Vec<Place> {
-        borrowed_places(&[self.holder(), self.loans.clone()].concat()).collect()
+        borrowed_places(&[self.holder(), self.loans.clone()].concat()).collect_vec()
     }
 
     fn is_movable(&self, live: Live<'_>) -> bool {

@@ -9,7 +9,7 @@ use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes;
 use crate::rust::syntax::{Pat, literal_text};
 use crate::rust::toll::Unprintable;
-use unstub_core::{Literal, Var};
+use unstub_core::{Collect, Literal, Var};
 
 /// How a pattern binds its variables.
 #[derive(Clone)]
@@ -111,10 +111,9 @@ impl Writer<'_> {
                     names: vec![name.into()],
                 };
                 let element = part(shapes::element(&subject.ty), "first");
-                let mut items: Vec<_> = first
+                let mut items = first
                     .iter()
-                    .map(|item| self.pattern(item, element.clone(), mode.clone(), scope))
-                    .collect();
+                    .map_vec(|item| self.pattern(item, element.clone(), mode.clone(), scope));
                 if let Some(rest) = rest {
                     items.push(
                         match self.pattern(rest, part(subject.ty.clone(), "rest"), mode, scope) {
@@ -228,11 +227,11 @@ impl Writer<'_> {
                 Pat::Tuple(path, pats)
             }
             _ => {
-                let mut fields: Vec<_> = self
+                let mut fields = self
                     .field_names(id, variant)
                     .into_iter()
                     .zip(pats)
-                    .collect();
+                    .collect_vec();
                 fields.retain(|field| !field.1.is_wild());
                 let has_others =
                     fields.len() < definition.fields.len() || definition.non_exhaustive;

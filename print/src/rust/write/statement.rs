@@ -9,7 +9,7 @@ use crate::rust::node::{Kind, Node, Place};
 use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::toll::Unprintable;
 use crate::rust::{plan, shapes};
-use unstub_core::Var;
+use unstub_core::{Collect, Var};
 
 impl Writer<'_> {
     pub fn statement(&mut self, node: &Node, live: Live<'_>) -> Expr {
@@ -85,10 +85,9 @@ impl Writer<'_> {
     pub fn concatenate(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
         let (out, mut pieces) = (self.plan.fresh.var(), node.pieces());
         let first = pieces.remove(0).clone();
-        let mut steps: Vec<_> = pieces
+        let mut steps = pieces
             .into_iter()
-            .map(|piece| Kind::Append.of([Node::var(out), piece.clone()]))
-            .collect();
+            .map_vec(|piece| Kind::Append.of([Node::var(out), piece.clone()]));
         steps.push(Node::var(out));
         let ty = goal.ty.map_or_else(|| self.shapes.of(node), shapes::owned);
         self.buffer(
@@ -138,10 +137,9 @@ impl Writer<'_> {
                 this.value(&piece.args[index], Goal::exactly(&element), live)
             });
             self.filled_buffer(buffer, super::all_loans(&items));
-            let mut pushes: Vec<_> = items
+            let mut pushes = items
                 .into_iter()
-                .map(|item| out.clone().method("push", [item.expr]))
-                .collect();
+                .map_vec(|item| out.clone().method("push", [item.expr]));
             return if pushes.len() == 1 {
                 pushes.remove(0)
             } else {
@@ -168,7 +166,11 @@ impl Writer<'_> {
         let repeated = Kind::Lambda(vec![var]).of([node.args[1].clone()]);
         let live = self.captures(&repeated, live);
         let mut chain = self.chain(&node.args[0], None, &live);
-        let live = [live, super::borrowed_places(&chain.item.loans).collect()].concat();
+        let live = [
+            live,
+            super::borrowed_places(&chain.item.loans).collect_vec(),
+        ]
+        .concat();
         if chain.expr.form == Form::Method("iter".into()) {
             let sequence = self
                 .attempt(&|this| this.value(&node.args[0], Goal::ANY, &live))
@@ -269,19 +271,19 @@ impl Writer<'_> {
             .copied()
             .zip(values)
             .partition(|(var, value)| value.is_var(*var));
-        let live: Vec<_> = kept.into_iter().map(|(var, _)| Place::whole(var)).collect();
-        let nodes: Vec<_> = changed.iter().map(|change| change.1.clone()).collect();
+        let live = kept.into_iter().map_vec(|(var, _)| Place::whole(var));
+        let nodes = changed.iter().map_vec(|change| change.1.clone());
         let vals = self.in_order(&nodes, &live, &mut |this, index, live| {
             let ty = this.vars[&changed[index].0].0.clone();
             let val = this.value(&nodes[index], Goal::exactly(&ty), live);
             this.check_escape(&val, &[]);
             val
         });
-        let mut pending: Vec<_> = changed
+        let mut pending = changed
             .iter()
             .map(|change| change.0)
             .zip(super::exprs(vals))
-            .collect();
+            .collect_vec();
         let is_entangled = pending.iter().enumerate().any(|(index, (var, _))| {
             pending[index + 1..]
                 .iter()

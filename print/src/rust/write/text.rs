@@ -6,7 +6,7 @@ use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, literal_text};
-use unstub_core::{Literal, Op};
+use unstub_core::{Collect, Literal, Op};
 
 /// What `Display` is asked to write for a piece of a string.
 fn shown(piece: &Node) -> &Node {
@@ -52,7 +52,7 @@ impl Writer<'_> {
         let vals = self.in_order(&operands, live, &mut |this, index, live| {
             this.value(&operands[index], Goal::ANY, live)
         });
-        let mut arguments: Vec<_> = vals.into_iter().map(|val| val.expr.receiver()).collect();
+        let mut arguments = vals.into_iter().map_vec(|val| val.expr.receiver());
         let expr = if texts.iter().all(String::is_empty)
             && arguments.len() == 1
             && !self.dialect.is_hygienic()
@@ -92,7 +92,7 @@ impl Writer<'_> {
             let collect = format!("collect::<{}<_>>", self.dialect.std(Std::Vec));
             (
                 chain.expr.method(&collect, []),
-                super::borrowed_places(&chain.item.loans).collect(),
+                super::borrowed_places(&chain.item.loans).collect_vec(),
             )
         } else {
             let sequence = self.look(pieces, &before);
@@ -115,7 +115,7 @@ impl Writer<'_> {
     /// Appends a string to `buffer`.
     pub fn push_text(&mut self, buffer: Expr, piece: &Node, live: Live<'_>) -> Expr {
         if let Kind::Literal(Literal::Str(text)) = &piece.kind
-            && let [only] = text.chars().collect::<Vec<_>>()[..]
+            && let [only] = text.chars().collect_vec()[..]
         {
             return buffer.method("push", [Expr::literal(literal_text(&Literal::Char(only)))]);
         }

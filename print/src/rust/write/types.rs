@@ -3,6 +3,7 @@
 use super::Writer;
 use crate::model::{AdtId, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType};
 use crate::rust::spelling::{Std, Symbol};
+use unstub_core::Collect;
 
 pub const UNIT: RustType = RustType::Tuple(Vec::new());
 
@@ -127,7 +128,7 @@ impl Writer<'_> {
     /// `ty` in the signature of a local function. The lifetimes in `named` are written `'a`.
     pub fn spell_type(&self, ty: &RustType, named: &[String]) -> String {
         let spell = |ty: &RustType| self.spell_type(ty, named);
-        let list = |types: &[RustType]| types.iter().map(spell).collect::<Vec<_>>().join(", ");
+        let list = |types: &[RustType]| types.iter().map_vec(spell).join(", ");
         match ty {
             RustType::String => self.dialect.std(Std::String),
             RustType::Tuple(items) if items.len() == 1 => format!("({},)", list(items)),
@@ -184,11 +185,10 @@ impl Writer<'_> {
     }
 
     fn spell_function(&self, function: &FnType) -> String {
-        let params: Vec<_> = function
+        let params = function
             .params
             .iter()
-            .map(|ty| self.spell_type(ty, &[]))
-            .collect();
+            .map_vec(|ty| self.spell_type(ty, &[]));
         let bound = self.dialect.std(match function.calls {
             FnTrait::Fn => Std::Fn,
             FnTrait::FnMut => Std::FnMut,

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use unstub_core::{Literal, Pattern, Value, ValueId, Variant};
+use unstub_core::{Collect, Literal, Pattern, Value, ValueId, Variant};
 use unstub_print::model::{AdtId, RustType};
 use unstub_print::rust::Std;
 
@@ -24,7 +24,7 @@ impl Writer<'_> {
         };
         let parts = parts.iter().zip(self.part_types(ty, variant, parts.len()));
         let parts = parts.map(|(&part, ty)| self.expected(part, &ty));
-        self.compound(ty, variant, &parts.collect::<Option<Vec<_>>>()?)
+        self.compound(ty, variant, &parts.try_collect_vec()?)
     }
 
     /// The `Value`s that a pattern stands for, unless it has a range or a `..` in a slice.
@@ -35,7 +35,7 @@ impl Writer<'_> {
             Pattern::Literal(literal) => return Some(vec![self.scalar(literal)?]),
             Pattern::Or(cases) => {
                 let cases = cases.iter().map(|case| self.fitting(case, ty));
-                return Some(cases.collect::<Option<Vec<_>>>()?.concat());
+                return Some(cases.try_collect_vec()?.concat());
             }
             Pattern::Ctor(variant, fields) => match &**fields {
                 Pattern::Tuple(parts) => (*variant, &parts[..]),
@@ -54,14 +54,12 @@ impl Writer<'_> {
             let extended = |row: &Vec<_>| {
                 cases
                     .iter()
-                    .map(|case| [&row[..], std::slice::from_ref(case)].concat())
-                    .collect::<Vec<_>>()
+                    .map_vec(|case| [&row[..], std::slice::from_ref(case)].concat())
             };
-            rows = rows.iter().flat_map(extended).collect();
+            rows = rows.iter().flat_map(extended).collect_vec();
         }
         rows.iter()
-            .map(|row| self.compound(ty, variant, row))
-            .collect()
+            .try_map_vec(|row| self.compound(ty, variant, row))
     }
 
     /// The `Value` of what `reference` refers to. A standard type that holds a foreign one has no

@@ -9,7 +9,7 @@ mod written;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use unstub_core::{Assertion, Expectation, ValueId, Values};
+use unstub_core::{Assertion, Collect, Expectation, ValueId, Values};
 use unstub_print::model::RustType;
 use unstub_print::rust::Symbol;
 
@@ -44,8 +44,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .zip(&lowered.claims)
         .filter_map(|((syntax, example), claims)| {
             let alternatives = example.alternatives.iter().zip(claims);
-            let tests = alternatives.map(|(assertion, claim)| writer.claim(assertion, claim));
-            let tests = tests.collect::<Option<Vec<_>>>()?;
+            let tests =
+                alternatives.try_map_vec(|(assertion, claim)| writer.claim(assertion, claim))?;
             let text = syntax.to_token_stream().to_string();
             let check = input.runtime.private("check");
             let span = Span::mixed_site().located_at(Place::of(syntax).start);
@@ -111,9 +111,8 @@ impl Writer<'_> {
             .iter()
             .zip(&claim.arguments)
             .zip(&stub.params);
-        let arguments =
-            arguments.map(|((&value, written), param)| self.argument(value, written, &param.ty));
-        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let arguments = arguments
+            .try_map_vec(|((&value, written), param)| self.argument(value, written, &param.ty))?;
         let callee = self.callee(claim)?;
         let result = self.annotated(
             quote!(#callee(#(#arguments),*)),
@@ -169,14 +168,12 @@ impl Writer<'_> {
         let as_trait = owner.trait_path.as_ref().map(|path| {
             let arguments = path.segments.last().map(|last| &last.arguments);
             let blanks = match arguments {
-                Some(syn::PathArguments::AngleBracketed(list)) => list
-                    .args
-                    .iter()
-                    .map(|argument| match argument {
+                Some(syn::PathArguments::AngleBracketed(list)) => {
+                    list.args.iter().map_vec(|argument| match argument {
                         syn::GenericArgument::Lifetime(_) => quote!('_),
                         _ => quote!(_),
                     })
-                    .collect(),
+                }
                 _ => Vec::new(),
             };
             let path = generated_path(path);

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use unstub_core::{Value, ValueId, Variant};
+use unstub_core::{Collect, Value, ValueId, Variant};
 use unstub_print::model::{AdtId, PointerKind, RustType};
 use unstub_print::rust::{Std, Symbol};
 
@@ -18,9 +18,7 @@ impl Writer<'_> {
     pub(super) fn value(&self, value: ValueId, ty: &RustType) -> Option<TokenStream> {
         let items = |item: &RustType| {
             let items = self.values.parts(value).iter();
-            items
-                .map(|&part| self.value(part, item))
-                .collect::<Option<Vec<_>>>()
+            items.try_map_vec(|&part| self.value(part, item))
         };
         Some(match (ty, self.view(value)?) {
             (RustType::Ref(_, to), _) => match (&**to, self.value(value, to)?) {
@@ -79,8 +77,7 @@ impl Writer<'_> {
         parts
             .iter()
             .zip(types)
-            .map(|(&part, ty)| self.value(part, ty))
-            .collect()
+            .try_map_vec(|(&part, ty)| self.value(part, ty))
     }
 
     fn constructed(
@@ -112,11 +109,7 @@ impl Writer<'_> {
 
     /// A type, with `_` for the parts that have no name here.
     pub(super) fn ty(&self, ty: &RustType) -> TokenStream {
-        let parts: Vec<TokenStream> = ty
-            .children()
-            .into_iter()
-            .map(|part| self.ty(part))
-            .collect();
+        let parts = ty.children().into_iter().map_vec(|part| self.ty(part));
         let applied = |name: TokenStream| quote!(#name<#(#parts),*>);
         match ty {
             RustType::Bool

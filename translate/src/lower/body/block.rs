@@ -1,7 +1,7 @@
 //! Blocks, branches and early exits.
 
 use syn::{BinOp, Block, Expr, ExprIf, ExprMatch, ExprReturn, ExprTry, Local, Pat, Stmt};
-use unstub_core::{Arm, Pattern, Term, Var, Variant};
+use unstub_core::{Arm, Collect, Pattern, Term, Var, Variant};
 use unstub_print::model::{AdtId, RustType};
 
 use super::call::{Argument, Site};
@@ -168,12 +168,12 @@ impl Body<'_, '_> {
             conditions.push(self.sealed(&mut |body| body.link(link))?);
         }
         let vars = (first_local..self.locals.len()).map(|index| Var(index as u32));
-        let all = ctor(Variant::SOME, vars.clone().map(Term::Var).collect());
+        let all = ctor(Variant::SOME, vars.clone().map_vec(Term::Var));
         let none = ctor(Variant::NONE, Vec::new());
         let value = conditions
             .into_iter()
             .rfold(all, |rest, link| link.choose(rest, none.clone()));
-        let pattern = Pattern::ctor(Variant::SOME, vars.map(Pattern::Bind).collect());
+        let pattern = Pattern::ctor(Variant::SOME, vars.map_vec(Pattern::Bind));
         Ok(Condition {
             value: Effect::pure(value),
             pattern,
@@ -277,7 +277,7 @@ impl Body<'_, '_> {
             );
             return Err(Diagnostic::at(attempt, message).help("remove the `?`"));
         };
-        let returned: Vec<_> = arguments.iter().map(|_| self.fresh()).collect();
+        let returned = arguments.iter().map_vec(|_| self.fresh());
         self.demand(&result, &RustType::Adt(adt, returned.clone()), attempt)?;
         self.demand(expected, &arguments[0], attempt)?;
         let var = self.scratch(0);
@@ -291,7 +291,7 @@ impl Body<'_, '_> {
                 (Variant::OK, Variant::ERR, vec![error])
             }
         };
-        let failed = Pattern::ctor(failure, fields.iter().map(|_| Pattern::Bind(var)).collect());
+        let failed = Pattern::ctor(failure, fields.iter().map_vec(|_| Pattern::Bind(var)));
         Ok(value.matching(vec![
             Arm::new(
                 Pattern::ctor(success, vec![Pattern::Bind(var)]),

@@ -2,7 +2,7 @@
 
 use quote::ToTokens;
 use syn::{Expr, ExprCall, ExprClosure, Pat, ReturnType};
-use unstub_core::{Binding, Pattern, Term};
+use unstub_core::{Binding, Collect, Pattern, Term};
 use unstub_print::model::{FnType, RustType};
 
 use super::{Body, Frame, bind};
@@ -81,7 +81,7 @@ impl<'e> Site<'e> {
             .arguments
             .into_iter()
             .filter_map(|argument| argument.lowered);
-        lowered.map(|entry| entry.0).collect()
+        lowered.map_vec(|entry| entry.0)
     }
 }
 
@@ -93,7 +93,7 @@ pub(super) enum Input<'e> {
 
 impl Body<'_, '_> {
     pub(super) fn call(&mut self, call: &ExprCall, expected: &RustType) -> Lowering<Term> {
-        let arguments = call.args.iter().map(Argument::written).collect();
+        let arguments = call.args.iter().map_vec(Argument::written);
         let site = Site {
             callee: &call.func,
             ..Site::new(arguments, expected, call)
@@ -131,7 +131,7 @@ impl Body<'_, '_> {
     ) -> Lowering<Term> {
         let declared = self.context.declared(definition)?;
         let signature = &declared.signature;
-        let arguments: Vec<_> = signature.generics.iter().map(|_| self.fresh()).collect();
+        let arguments = signature.generics.iter().map_vec(|_| self.fresh());
         if let (Some(owner), Some(self_type)) = (owner, &signature.self_type) {
             self.demand(owner, &self_type.substitute(&arguments), site.callee)?;
         }
@@ -148,7 +148,7 @@ impl Body<'_, '_> {
         );
         self.pass(&mut site, &params, &result)?;
         if definition == self.context.stub && self.reading.is_some() {
-            let written = site.arguments.into_iter().zip(params).collect();
+            let written = site.arguments.into_iter().zip(params).collect_vec();
             return self.stub_call(written, arguments, result, site.place);
         }
         for (param, ty) in signature.generics.iter().zip(&arguments) {
@@ -201,7 +201,7 @@ impl Body<'_, '_> {
         let (params, given) = (&params[skipped..], site.arguments.len() - skipped);
         let (name, wanted) = (text(site.callee), count(params.len(), "argument"));
         let verb = if given == 1 { "was" } else { "were" };
-        let types: Vec<_> = params.iter().map(|ty| self.describe(ty)).collect();
+        let types = params.iter().map_vec(|ty| self.describe(ty));
         Diagnostic::at(
             site.place,
             format!("`{name}` takes {wanted}, but {given} {verb} given"),
@@ -217,7 +217,7 @@ impl Body<'_, '_> {
         place: &dyn ToTokens,
     ) -> Lowering<FnType> {
         if self.types.openness(expected).is_some() {
-            let params = (0..arity).map(|_| self.fresh()).collect();
+            let params = (0..arity).map_vec(|_| self.fresh());
             let function = fn_type(params, self.fresh());
             self.demand(expected, &function, place)?;
         }

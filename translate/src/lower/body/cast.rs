@@ -1,7 +1,7 @@
 //! `value as Type`.
 
 use syn::{BinOp, Expr, ExprCast, Lit, UnOp};
-use unstub_core::{Arm, IntType, Op, Pattern, Term, Variant};
+use unstub_core::{Arm, Collect, IntType, Op, Pattern, Term, Variant};
 use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
@@ -53,8 +53,7 @@ impl Body<'_, '_> {
             {
                 item.variants
                     .iter()
-                    .map(|variant| variant.discriminant.as_ref())
-                    .collect()
+                    .map_vec(|variant| variant.discriminant.as_ref())
             }
             None if adt == AdtId::ORDERING => vec![None; 3],
             _ => {

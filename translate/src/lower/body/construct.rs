@@ -2,7 +2,7 @@
 
 use quote::ToTokens;
 use syn::{ExprField, ExprReference, ExprStruct, ExprTuple, Member};
-use unstub_core::{Pattern, Term, Variant};
+use unstub_core::{Collect, Pattern, Term, Variant};
 use unstub_print::model::{self, RustType, Shape, reference};
 
 use super::call::{Argument, Site};
@@ -137,7 +137,7 @@ impl Body<'_, '_> {
                 member,
                 format!("`{}` has no field named `{name}`", variant.name),
             );
-            choose_among(error, &name, names.collect())
+            choose_among(error, &name, names.collect_vec())
         })
     }
 
@@ -174,7 +174,7 @@ impl Body<'_, '_> {
         }
         let variant = self.variant(&constructor);
         let Some(missing) = fields.iter().position(Option::is_none) else {
-            return Ok(build(fields.into_iter().flatten().collect()));
+            return Ok(build(fields.into_iter().flatten().collect_vec()));
         };
         let name = variant.fields[missing]
             .name
@@ -200,26 +200,26 @@ impl Body<'_, '_> {
         let fields = fields
             .into_iter()
             .enumerate()
-            .map(|(index, field)| match field {
+            .map_vec(|(index, field)| match field {
                 Some(term) => {
                     evaluated.push(term);
                     Term::Var(var).proj(evaluated.len() - 1)
                 }
                 None => Term::Var(var).proj(0).proj(index),
             });
-        let product = build(fields.collect());
+        let product = build(fields);
         bind(Pattern::Bind(var), Term::Tuple(evaluated), product)
     }
 
     pub(super) fn tuple(&mut self, tuple: &ExprTuple, expected: &RustType) -> Lowering<Term> {
-        let types: Vec<_> = tuple.elems.iter().map(|_| self.fresh()).collect();
+        let types = tuple.elems.iter().map_vec(|_| self.fresh());
         self.demand(expected, &RustType::Tuple(types.clone()), tuple)?;
         let items = tuple
             .elems
             .iter()
             .zip(&types)
-            .map(|(item, ty)| self.expr(item, ty));
-        Ok(Term::Tuple(items.collect::<Lowering<_>>()?))
+            .try_map_vec(|(item, ty)| self.expr(item, ty));
+        Ok(Term::Tuple(items?))
     }
 
     /// `base.name` or `base.0`

@@ -1,7 +1,7 @@
 //! Conversions, whose meaning depends on the types at both ends.
 
 use quote::ToTokens;
-use unstub_core::{Binding, Float, Literal, Op, Term, TypeId, Variant};
+use unstub_core::{Binding, Collect, Float, Literal, Op, Term, TypeId, Variant};
 use unstub_print::model::{AdtId, RustType, reference};
 
 use super::call::Site;
@@ -158,7 +158,7 @@ impl Body<'_, '_> {
             let model = &self.context.catalog.model;
             let mut applies = |types: &mut Unifier| {
                 let generics = signature.generics.iter();
-                let arguments = Vec::from_iter(generics.map(|_| types.fresh(Kind::Any)));
+                let arguments = generics.map_vec(|_| types.fresh(Kind::Any));
                 let mut fits = |declared: &RustType, ty| {
                     types.unify(model, &declared.substitute(&arguments), ty)
                 };
@@ -300,8 +300,8 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
             Some(RustType::Vec(_) | RustType::Slice(_)) => Term::Seq(TypeId::ERASED, Vec::new()),
             Some(RustType::Adt(AdtId::OPTION, _)) => ctor(Variant::NONE, Vec::new()),
             Some(RustType::Tuple(items)) => {
-                let items = items.iter().map(|ty| self.default_value(ty, place));
-                Term::Tuple(items.collect::<Lowering<_>>()?)
+                let items = items.iter().try_map_vec(|ty| self.default_value(ty, place));
+                Term::Tuple(items?)
             }
             Some(_) => {
                 let message = format!(

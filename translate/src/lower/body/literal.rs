@@ -2,7 +2,9 @@
 
 use quote::ToTokens;
 use syn::{Expr, ExprRange, Lit, Path, RangeLimits};
-use unstub_core::{Binding, Float, FloatType, Int, IntType, Literal, Op, Term, TypeId, Var};
+use unstub_core::{
+    Binding, Collect, Float, FloatType, Int, IntType, Literal, Op, Term, TypeId, Var,
+};
 use unstub_print::model::{RustType, reference};
 
 use super::call::{Argument, Site};
@@ -49,10 +51,9 @@ impl Body<'_, '_> {
         Ok(match self.constant(literal, negated, expected, place)? {
             Constant::Scalar(literal) => Term::Literal(literal),
             Constant::Truth(truth) => Term::bool(truth),
-            Constant::Bytes(bytes) => Term::Seq(
-                TypeId::ERASED,
-                bytes.into_iter().map(Term::Literal).collect(),
-            ),
+            Constant::Bytes(bytes) => {
+                Term::Seq(TypeId::ERASED, bytes.into_iter().map_vec(Term::Literal))
+            }
             Constant::Numeral(chain, number) => chained(&chain, vec![unit(); number]),
             Constant::Undecided => Term::Hole,
         })
@@ -89,7 +90,7 @@ impl Body<'_, '_> {
                 RustType::Int(IntType::U8),
             ),
             Lit::ByteStr(bytes) => {
-                let bytes: Vec<_> = bytes.value().into_iter().map(byte).collect();
+                let bytes = bytes.value().into_iter().map_vec(byte);
                 let ty = RustType::Array(Box::new(RustType::Int(IntType::U8)), bytes.len());
                 (Constant::Bytes(bytes), reference(ty))
             }
@@ -247,10 +248,7 @@ impl Body<'_, '_> {
                 *item
             }
         };
-        let terms = items
-            .iter()
-            .map(|expr| self.expr(expr, &item))
-            .collect::<Lowering<_>>()?;
+        let terms = items.iter().try_map_vec(|expr| self.expr(expr, &item))?;
         Ok(match chain {
             Some(chain) => chained(&chain, terms),
             None => Term::Seq(TypeId::ERASED, terms),

@@ -1,7 +1,7 @@
 //! Loops. The body becomes a function from the mutable variables to what happens next.
 
 use syn::{Block, Expr, ExprForLoop};
-use unstub_core::{Arm, Binding, Op, Pattern, Term, Var, Variant};
+use unstub_core::{Arm, Binding, Collect, Op, Pattern, Term, Var, Variant};
 use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
@@ -28,12 +28,12 @@ pub(super) struct Loop {
 impl Loop {
     fn signal(&self, variant: Variant, value: Term) -> Term {
         let state = self.state.iter().copied().map(Term::Var);
-        ctor(variant, [value].into_iter().chain(state).collect())
+        ctor(variant, [value].into_iter().chain(state).collect_vec())
     }
 
     fn pattern(&self, variant: Variant, value: Var) -> Pattern {
         let vars = [value].into_iter().chain(self.state.iter().copied());
-        Pattern::ctor(variant, vars.map(Pattern::Bind).collect())
+        Pattern::ctor(variant, vars.map_vec(Pattern::Bind))
     }
 }
 

@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Lit, LitStr, Macro, Pat, Token};
-use unstub_core::{Arm, Op, Pattern, Term, TypeId, Var, Variant};
+use unstub_core::{Arm, Collect, Op, Pattern, Term, TypeId, Var, Variant};
 use unstub_print::model::RustType;
 
 use super::literal::string;
@@ -167,7 +167,7 @@ impl Body<'_, '_> {
             Op::Join,
             vec![Term::Seq(TypeId::ERASED, pieces), string("")],
         );
-        let values = Term::Tuple(values.into_iter().map(|value| value.1).collect());
+        let values = Term::Tuple(values.into_iter().map_vec(|value| value.1));
         Ok(super::bind(Pattern::Bind(all), values, joined))
     }
 
@@ -187,7 +187,7 @@ impl Body<'_, '_> {
 
 fn arguments(call: &Macro) -> Lowering<Vec<Expr>> {
     let list = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?;
-    Ok(list.into_iter().collect())
+    Ok(list.into_iter().collect_vec())
 }
 
 fn string_literal(expr: &Expr) -> Option<&LitStr> {

@@ -1,7 +1,7 @@
 //! Finds what a method or an associated function is: marked by the user, or one of `std`.
 
 use syn::{ItemFn, PathSegment};
-use unstub_core::{Pattern, Term};
+use unstub_core::{Collect, Pattern, Term};
 use unstub_print::model::{AdtId, RustType};
 
 use super::call::Site;
@@ -135,7 +135,7 @@ impl Body<'_, '_> {
     pub(super) fn marked_methods(&self, name: &str) -> Vec<DefId> {
         let methods = self.context.methods.iter();
         let found = methods.filter(|method| method.0 == name && !self.scope.is_prelude);
-        found.map(|method| method.1).collect()
+        found.map_vec(|method| method.1)
     }
 
     /// The marked function of this name in an `impl` of `owner`.

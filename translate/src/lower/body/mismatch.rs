@@ -1,6 +1,7 @@
 //! The errors for a value of the wrong type and for a wrong name, with the likeliest cure.
 
 use quote::ToTokens;
+use unstub_core::Collect;
 use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
@@ -52,12 +53,7 @@ impl Body<'_, '_> {
             },
             ty @ RustType::Adt(id, _) if !self.model().adt(*id).is_struct => {
                 let variants = &self.model().adt(*id).variants;
-                let mut names = listed(
-                    variants
-                        .iter()
-                        .map(|variant| variant.name.as_str())
-                        .collect(),
-                );
+                let mut names = listed(variants.iter().map_vec(|variant| variant.name.as_str()));
                 names.extend(Chain::peano(self.model(), ty).map(|_| "or a numeral".to_owned()));
                 names.extend(
                     Chain::list(self.model(), ty).map(|_| "or a list in `[..]`".to_owned()),
@@ -102,7 +98,10 @@ pub(super) fn choose_among(error: Diagnostic, name: &str, names: Vec<&str>) -> D
 }
 
 fn listed(names: Vec<&str>) -> Vec<String> {
-    let mut listed = Vec::from_iter(names.iter().take(LISTED).map(|name| format!("`{name}`")));
+    let mut listed = names
+        .iter()
+        .take(LISTED)
+        .map_vec(|name| format!("`{name}`"));
     listed.extend((names.len() > LISTED).then(|| "..".to_owned()));
     listed
 }

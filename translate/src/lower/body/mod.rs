@@ -31,7 +31,7 @@ use std::sync::Arc;
 
 use quote::ToTokens;
 use syn::{Expr, FnArg};
-use unstub_core::{Arm, Helper, Op, Pattern, Term, Type, TypeId, Var, Variant};
+use unstub_core::{Arm, Collect, Helper, Op, Pattern, Term, Type, TypeId, Var, Variant};
 use unstub_print::model::{Model, RustType};
 
 pub(super) use assertion::{RESULT, assertion};
@@ -102,7 +102,7 @@ pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<H
                 });
                 let types = signature.params.iter().map(|param| &param.ty);
                 body.function(
-                    &Vec::from_iter(inputs.zip(types)),
+                    &inputs.zip(types).collect_vec(),
                     &signature.result,
                     &mut |body| body.block(&helper.body, &signature.result),
                 )

@@ -6,7 +6,7 @@
 
 use quote::ToTokens;
 use syn::{Expr, ExprAssign};
-use unstub_core::{Arm, Pattern, Term, Var, Variant};
+use unstub_core::{Arm, Collect, Pattern, Term, Var, Variant};
 use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
@@ -57,11 +57,11 @@ impl Effect {
                 [value]
                     .into_iter()
                     .chain(self.changed.iter().copied().map(Term::Var))
-                    .collect(),
+                    .collect_vec(),
             )
         });
         let vars = [self.scratch].into_iter().chain(self.changed);
-        let pattern = Pattern::Tuple(vars.map(Pattern::Bind).collect());
+        let pattern = Pattern::Tuple(vars.map_vec(Pattern::Bind));
         bind(pattern, self.term, Term::Var(self.scratch).matching(arms))
     }
 }
@@ -101,7 +101,7 @@ impl Body<'_, '_> {
     pub(super) fn assignable(&self) -> Vec<Var> {
         let indices = self.frame.assignable_from..self.locals.len();
         let indices = indices.filter(|&index| self.locals[index].is_mutable);
-        indices.map(|index| Var(index as u32)).collect()
+        indices.map_vec(|index| Var(index as u32))
     }
 
     /// Lowers an expression whose assignments what follows must see.

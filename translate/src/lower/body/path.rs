@@ -1,7 +1,7 @@
 //! What a path in an expression or a pattern stands for.
 
 use syn::{Path, PathArguments, PathSegment, QSelf};
-use unstub_core::Variant;
+use unstub_core::{Collect, Variant};
 use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
@@ -166,10 +166,7 @@ impl Body<'_, '_> {
         choose_among(
             error,
             &name,
-            adt.variants
-                .iter()
-                .map(|variant| variant.name.as_str())
-                .collect(),
+            adt.variants.iter().map_vec(|variant| variant.name.as_str()),
         )
     }
 
@@ -224,7 +221,7 @@ impl Body<'_, '_> {
                 let mut written = self.turbofish(&segment.arguments)?.into_iter();
                 let arity = self.model().adt(adt).generics.len();
                 let arguments = (0..arity).map(|_| written.next().unwrap_or_else(|| self.fresh()));
-                RustType::Adt(adt, arguments.collect())
+                RustType::Adt(adt, arguments.collect_vec())
             }
             ([], None) if matches!(name, "max" | "min" | "once") => {
                 return Ok(Meaning::Associated(None));
@@ -301,6 +298,6 @@ impl Body<'_, '_> {
             syn::GenericArgument::Type(ty) => Some(ty),
             _ => None,
         });
-        types.map(|ty| self.written_type(ty)).collect()
+        types.try_map_vec(|ty| self.written_type(ty))
     }
 }

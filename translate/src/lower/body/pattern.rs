@@ -3,7 +3,7 @@
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Pat, PatIdent, PatRange, PatSlice, PatStruct, RangeLimits, Token, UnOp};
-use unstub_core::{Int, Literal, Pattern, Var, Variant};
+use unstub_core::{Collect, Int, Literal, Pattern, Var, Variant};
 use unstub_print::model::{RustType, Shape, reference};
 
 use super::conditional::has_cfg;
@@ -65,8 +65,11 @@ impl Body<'_, '_> {
                 )
             }
             Pat::Or(cases) => {
-                let cases = cases.cases.iter().map(|case| self.subpattern(case, ty, at));
-                Ok(Pattern::Or(cases.collect::<Lowering<_>>()?))
+                let cases = cases
+                    .cases
+                    .iter()
+                    .try_map_vec(|case| self.subpattern(case, ty, at));
+                Ok(Pattern::Or(cases?))
             }
             Pat::Ident(name) => self.name_pattern(name, ty, at),
             Pat::Lit(literal) => self.literal_pattern(&literal.lit, false, target, pattern),
@@ -75,7 +78,7 @@ impl Body<'_, '_> {
             Pat::Tuple(tuple) => {
                 let types = match target {
                     RustType::Tuple(types) => types.clone(),
-                    _ => tuple.elems.iter().map(|_| self.fresh()).collect(),
+                    _ => tuple.elems.iter().map_vec(|_| self.fresh()),
                 };
                 self.demand(target, &RustType::Tuple(types.clone()), pattern)?;
                 Ok(Pattern::Tuple(self.positional(
@@ -143,7 +146,7 @@ impl Body<'_, '_> {
             Constant::Scalar(literal) => Pattern::Literal(literal),
             Constant::Truth(truth) => Pattern::ctor(Variant(truth.into()), Vec::new()),
             Constant::Bytes(bytes) => Pattern::Seq(
-                bytes.into_iter().map(Pattern::Literal).collect(),
+                bytes.into_iter().map_vec(Pattern::Literal),
                 None,
                 Vec::new(),
             ),

@@ -1,7 +1,7 @@
 //! The syntax of a method call, and the receivers and arguments that are no ordinary values.
 
 use syn::{Expr, ExprMethodCall, ExprRange, RangeLimits};
-use unstub_core::{Arm, Op, Pattern, Term, TypeId};
+use unstub_core::{Arm, Collect, Op, Pattern, Term, TypeId};
 use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
@@ -20,7 +20,7 @@ impl Body<'_, '_> {
     ) -> Lowering<Term> {
         let name = plain(&call.method);
         let arguments = [&*call.receiver].into_iter().chain(&call.args);
-        let arguments = arguments.map(Argument::written).collect();
+        let arguments = arguments.map_vec(Argument::written);
         let mut site = Site {
             callee: &call.method,
             has_receiver: true,

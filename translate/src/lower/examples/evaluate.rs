@@ -1,6 +1,8 @@
 //! Computes the values that examples mention, within the limits.
 
-use unstub_core::{Assertion, Binding, Evaluator, Example, Expectation, Fault, Fuel, HelperId};
+use unstub_core::{
+    Assertion, Binding, Collect, Evaluator, Example, Expectation, Fault, Fuel, HelperId,
+};
 use unstub_core::{Term, ValueId, Values, on_large_stack};
 
 use super::{Claim, Test, Unevaluated};
@@ -22,10 +24,11 @@ impl Context<'_> {
         let mut steps = MAX_EVALUATION_STEPS;
         let (mut examples, mut claims) = (Vec::new(), Vec::new());
         for example in read {
-            let alternatives = example.iter().map(|one| self.assertion(one, &mut steps));
-            let alternatives = alternatives.collect::<Lowering<_>>()?;
+            let alternatives = example
+                .iter()
+                .try_map_vec(|one| self.assertion(one, &mut steps))?;
             examples.push(Example { alternatives });
-            claims.push(example.into_iter().map(|one| one.claim).collect());
+            claims.push(example.into_iter().map_vec(|one| one.claim));
         }
         Ok((examples, claims))
     }
@@ -37,8 +40,8 @@ impl Context<'_> {
             test,
         } = read;
         let arguments = arguments.iter().zip(&claim.arguments);
-        let arguments = arguments.map(|(term, written)| self.value(term, &written.expr, steps));
-        let arguments = arguments.collect::<Lowering<_>>()?;
+        let arguments =
+            arguments.try_map_vec(|(term, written)| self.value(term, &written.expr, steps))?;
         let place = claim
             .expected
             .as_ref()

@@ -9,7 +9,7 @@ use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{BinOp, Expr};
 use unstub_core::ordered::{Map, Sort};
-use unstub_core::{Arm, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
+use unstub_core::{Arm, Collect, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 use unstub_print::model::RustType;
 
 pub(super) use evaluate::misbehaviour;
@@ -86,10 +86,10 @@ impl Context<'_> {
         let is_function = |ty: &RustType| matches!(ty, RustType::Function(_));
         let mut params = self.catalog.model.stub.params.iter();
         if params.any(|param| param.ty.find(&mut |ty| is_function(ty)).is_some()) {
-            let texts: Vec<String> = examples.iter().map(|example| text(example)).collect();
+            let texts = examples.iter().map_vec(|example| text(example));
             order.order_by_key(|&index| &texts[index]);
         }
-        let mut read = Vec::from_iter(examples.iter().map(|_| Vec::new()));
+        let mut read = examples.iter().map_vec(|_| Vec::new());
         let mut closures = Closures::new();
         for index in order {
             for alternative in alternatives(&examples[index]) {

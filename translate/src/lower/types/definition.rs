@@ -1,6 +1,7 @@
 //! Reads the definitions of the user's enums and structs.
 
 use syn::{Attribute, Fields, Generics, Ident};
+use unstub_core::Collect;
 use unstub_core::ordered::Map;
 use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Variant};
 
@@ -22,9 +23,7 @@ impl<'s> Outline<'s> {
             Item::Enum(item) => Self {
                 attributes: &item.attrs,
                 generics: &item.generics,
-                variants: Vec::from_iter(
-                    (item.variants.iter()).map(|v| (&v.attrs[..], &v.ident, &v.fields)),
-                ),
+                variants: (item.variants.iter()).map_vec(|v| (&v.attrs[..], &v.ident, &v.fields)),
             },
             Item::Struct(item) => Self {
                 attributes: &[],
@@ -63,10 +62,10 @@ impl Catalog<'_> {
             name: definition.item.name().to_string(),
             definition: Some(id),
             is_struct: matches!(definition.item, Item::Struct(_)),
-            generics: generics.map(|param| plain(&param.ident)).collect(),
+            generics: generics.map_vec(|param| plain(&param.ident)),
             lifetimes: outline.generics.lifetimes().count(),
             non_exhaustive: is_open(outline.attributes),
-            variants: outline.variants.iter().map(variant).collect(),
+            variants: outline.variants.iter().map_vec(variant),
         });
         self.ids[id.0] = Some(adt);
         self.unread.push((adt, id));
@@ -99,16 +98,16 @@ impl Catalog<'_> {
     pub(super) fn read_definitions(&mut self) {
         while let Some((adt, id)) = self.unread.pop() {
             let generics = &self.model.adt(adt).generics;
-            let params: Vec<_> = (0..generics.len()).map(RustType::Param).collect();
+            let params = (0..generics.len()).map_vec(RustType::Param);
             let mut scope = Scope::new(id);
-            scope.names = generics.iter().cloned().zip(params.clone()).collect();
+            scope.names = generics.iter().cloned().zip(params.clone()).collect_vec();
             scope
                 .names
                 .push(("Self".into(), RustType::Adt(adt, params)));
             let variants = Outline::of(&self.source[id].item).variants;
             for (index, (_, _, fields)) in variants.into_iter().enumerate() {
                 let fields = fields.iter().map(|field| self.field(&mut scope, field));
-                self.model.adts[adt.0].variants[index].fields = fields.collect();
+                self.model.adts[adt.0].variants[index].fields = fields.collect_vec();
             }
         }
     }

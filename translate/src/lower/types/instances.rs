@@ -1,6 +1,6 @@
 //! Turns Rust types into types of the calculus, one instance of a generic definition at a time.
 
-use unstub_core::{Abilities, DataId, Type, TypeId, Types};
+use unstub_core::{Abilities, Collect, DataId, Type, TypeId, Types};
 use unstub_print::model::{AdtId, Bounds, Model, RustType};
 
 use super::size;
@@ -36,11 +36,10 @@ impl Instances {
             if is_endless || self.rust_types.len() > MAX_TYPES {
                 return Err(endless(source, model, adt));
             }
-            let variants = (0..model.adt(adt).variants.len()).map(|variant| {
+            let variants = (0..model.adt(adt).variants.len()).map_vec(|variant| {
                 let fields = model.field_types(adt, &arguments, variant);
                 self.all(model, types, &fields)
             });
-            let variants = variants.collect();
             types.define(data, variants);
         }
         Ok(id)
@@ -65,9 +64,7 @@ impl Instances {
     }
 
     fn all(&mut self, model: &Model, types: &mut Types, list: &[RustType]) -> Vec<TypeId> {
-        list.iter()
-            .map(|ty| self.intern(model, types, ty))
-            .collect()
+        list.iter().map_vec(|ty| self.intern(model, types, ty))
     }
 
     fn intern(&mut self, model: &Model, types: &mut Types, ty: &RustType) -> TypeId {

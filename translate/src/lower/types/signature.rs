@@ -2,6 +2,7 @@
 
 use syn::{FnArg, Generics, Pat, PathArguments, PathSegment, ReceiverKind, Safety, Type};
 use syn::{TypeImplTrait, TypeParamBound, WherePredicate};
+use unstub_core::Collect;
 use unstub_print::model::{
     Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam, reference,
 };
@@ -52,7 +53,7 @@ impl Catalog<'_> {
         } = declared;
         let outer = head.owner.iter().map(|owner| &owner.generics);
         declared.inherited = outer.clone().flat_map(Generics::type_params).count();
-        let lists: Vec<&Generics> = outer.chain([&head.sig.generics]).collect();
+        let lists: Vec<&Generics> = outer.chain([&head.sig.generics]).collect_vec();
         if let Some(param) = lists.iter().find_map(|list| list.const_params().next()) {
             return Err(
                 Diagnostic::at(param, "unstub does not support const generics")
@@ -60,9 +61,12 @@ impl Catalog<'_> {
             );
         }
         let lifetimes = lists.iter().flat_map(|list| list.lifetimes());
-        signature.lifetimes = lifetimes.map(|p| plain(&p.lifetime.ident)).collect();
+        signature.lifetimes = lifetimes.map_vec(|p| plain(&p.lifetime.ident));
 
-        let params = Vec::from_iter(lists.iter().flat_map(|list| list.type_params()));
+        let params = lists
+            .iter()
+            .flat_map(|list| list.type_params())
+            .collect_vec();
         for (index, param) in params.iter().enumerate() {
             scope
                 .names
@@ -281,7 +285,7 @@ fn type_param(name: String, bounds: &[&TypeParamBound]) -> TypeParam {
     TypeParam {
         name,
         bounds: allowed_by(bounds),
-        bound_texts: bounds.iter().map(|bound| text(bound)).collect(),
+        bound_texts: bounds.iter().map_vec(|bound| text(bound)),
         function: None,
     }
 }
@@ -289,7 +293,7 @@ fn type_param(name: String, bounds: &[&TypeParamBound]) -> TypeParam {
 fn allowed_by(bounds: &[&TypeParamBound]) -> Bounds {
     // `PartialEq<U>` says nothing about comparing two of the same type.
     let simple = traits(bounds).filter(|bound| bound.arguments.is_none());
-    let names: Vec<String> = simple.map(|bound| plain(&bound.ident)).collect();
+    let names = simple.map_vec(|bound| plain(&bound.ident));
     let any = |wanted: &[&str]| names.iter().any(|name| wanted.contains(&name.as_str()));
     Bounds {
         clone: any(&["Clone", "Copy"]),

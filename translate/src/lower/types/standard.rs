@@ -1,6 +1,6 @@
 //! The types of the standard library that unstub knows.
 
-use unstub_core::{FloatType, IntType};
+use unstub_core::{Collect, FloatType, IntType};
 use unstub_print::model::{
     Adt, AdtId, Field, FnKind, FnTrait, FnType, PointerKind, RustType, Shape, TypeParam, Variant,
 };
@@ -11,20 +11,20 @@ pub(super) fn enums() -> [Adt; 3] {
         name: name.into(),
         shape: param.map_or(Shape::Unit, |_| Shape::Tuple),
         non_exhaustive: false,
-        fields: Vec::from_iter(param.map(|index| Field {
+        fields: param.into_iter().map_vec(|index| Field {
             name: None,
             ty: RustType::Param(index),
             visible: true,
-        })),
+        }),
     };
     let adt = |name: &str, generics: &[&str], variants: &[(&str, Option<usize>)]| Adt {
         name: name.into(),
         definition: None,
         is_struct: false,
-        generics: generics.iter().map(|&name| name.into()).collect(),
+        generics: generics.iter().map_vec(|&name| name.into()),
         lifetimes: 0,
         non_exhaustive: false,
-        variants: variants.iter().map(variant).collect(),
+        variants: variants.iter().map_vec(variant),
     };
     let orderings = [("Less", None), ("Equal", None), ("Greater", None)];
     [

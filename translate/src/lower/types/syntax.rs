@@ -2,6 +2,7 @@
 
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, Lit, Path, PathArguments, PathSegment, ReturnType, Type};
+use unstub_core::Collect;
 use unstub_print::model::{FnKind, Foreign, ForeignId, Lifetime, RustType};
 
 use super::{Catalog, HOLE, Scope, fn_type, standard};
@@ -85,7 +86,7 @@ impl Catalog<'_> {
         scope: &mut Scope,
         types: &mut dyn Iterator<Item = &Type>,
     ) -> Lowering<Vec<RustType>> {
-        types.map(|ty| self.part(scope, ty)).collect()
+        types.try_map_vec(|ty| self.part(scope, ty))
     }
 
     pub(super) fn result(&mut self, scope: &mut Scope, result: &ReturnType) -> Lowering<RustType> {
@@ -112,7 +113,7 @@ impl Catalog<'_> {
         let (last, before) = segments.split_last().expect("a path has a segment");
         let first = plain(&segments[0].ident);
         if scope.get(&first).is_some() || first == "Self" {
-            let names: Vec<_> = segments.iter().map(|s| plain(&s.ident)).collect();
+            let names = segments.iter().map_vec(|s| plain(&s.ident));
             let Some(ty) = scope.get(&names.join("::")).cloned() else {
                 let message = format!("unstub cannot tell which type `{}` is", text(path));
                 return Err(Diagnostic::at(path, message).help("write the type itself"));
@@ -248,7 +249,7 @@ impl Catalog<'_> {
             inner.names.push((plain(&param.ident), argument));
         }
         let Item::Alias(alias) = item else {
-            let arguments = inner.names.into_iter().map(|entry| entry.1).collect();
+            let arguments = inner.names.into_iter().map_vec(|entry| entry.1);
             return Ok(RustType::Adt(self.declare(definition), arguments));
         };
         self.written_out(&mut inner, &alias.ty, segment)

@@ -9,6 +9,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Fields, FnArg, GenericArgument, Generics, Path, PathArguments, ReturnType, Type};
 use syn::{TypeParamBound, WherePredicate, punctuated::Punctuated};
+use unstub_core::Collect;
 
 use super::tokens::{any_token, plain};
 use super::{Head, Item};
@@ -51,7 +52,7 @@ pub struct Mention {
 impl Mention {
     /// The path as plain Rust, without generic arguments.
     pub fn text(&self) -> String {
-        let segments: Vec<String> = self.segments.iter().map(Ident::to_string).collect();
+        let segments = self.segments.iter().map_vec(Ident::to_string);
         let root = if self.is_global { "::" } else { "" };
         root.to_owned() + &segments.join("::")
     }
@@ -152,7 +153,7 @@ impl Mentions {
     }
 
     fn add(&mut self, segments: &[Ident], is_global: bool, is_type: bool) -> Option<&mut Mention> {
-        let names: Vec<String> = segments.iter().map(plain).collect();
+        let names = segments.iter().map_vec(plain);
         let first = segments.first()?.to_string();
         let key = names.join("::");
         if matches!(key.as_str(), "self" | "super" | "crate" | "$crate")
@@ -232,7 +233,7 @@ impl Mentions {
             Type::Tuple(ty) => ty.elems.iter().for_each(|ty| self.in_type(ty)),
             Type::Path(ty) if ty.qself.is_none() => {
                 let path = &ty.path;
-                let segments: Vec<Ident> = path.segments.iter().map(|s| s.ident.clone()).collect();
+                let segments = path.segments.iter().map_vec(|s| s.ident.clone());
                 if let Some(mention) = self.add(&segments, path.leading_colon.is_some(), true) {
                     mention.written = Some(path.clone());
                 }

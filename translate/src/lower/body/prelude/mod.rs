@@ -18,7 +18,7 @@ mod strings;
 use std::rc::Rc;
 
 use syn::{Expr, FnArg, ItemFn, Pat, ReturnType};
-use unstub_core::{IntType, Op, Pattern, Term};
+use unstub_core::{Collect, IntType, Op, Pattern, Term};
 use unstub_print::model::RustType;
 
 use super::call::Site;
@@ -129,13 +129,19 @@ impl Body<'_, '_> {
         if let Some(written) = site.turbofish.first() {
             self.demand(&scope.names[0].1, written, site.callee)?;
         }
-        let inputs = Vec::from_iter(function.sig.inputs.iter().filter_map(|input| match input {
-            FnArg::Typed(input) => Some(input),
-            FnArg::Receiver(_) => None,
-        }));
+        let inputs = function
+            .sig
+            .inputs
+            .iter()
+            .filter_map(|input| match input {
+                FnArg::Typed(input) => Some(input),
+                FnArg::Receiver(_) => None,
+            })
+            .collect_vec();
         let catalog = &mut self.context.catalog;
-        let params = inputs.iter().map(|input| catalog.ty(&mut scope, &input.ty));
-        let params = params.collect::<Lowering<Vec<_>>>()?;
+        let params = inputs
+            .iter()
+            .try_map_vec(|input| catalog.ty(&mut scope, &input.ty))?;
         let result = match &function.sig.output {
             ReturnType::Type(_, ty) => catalog.ty(&mut scope, ty)?,
             ReturnType::Default => RustType::default(),
@@ -156,8 +162,7 @@ impl Body<'_, '_> {
         let patterns = inputs
             .iter()
             .zip(&params)
-            .map(|(input, ty)| self.pattern(&input.pat, ty));
-        let patterns = patterns.collect::<Lowering<_>>();
+            .try_map_vec(|(input, ty)| self.pattern(&input.pat, ty));
         let body = self.block(&function.block, &result);
         (self.frame, self.scope) = outer;
         (self.reading, self.types.lapses) = (reading, lapses);
@@ -200,8 +205,7 @@ impl Body<'_, '_> {
         let op = *op.expect("the prelude names operations that exist");
         let operands = arguments[1..]
             .iter()
-            .map(|operand| Ok(self.infer(operand)?.0));
-        let operands = operands.collect::<Lowering<_>>()?;
+            .try_map_vec(|operand| Lowering::Ok(self.infer(operand)?.0))?;
         Ok(match op {
             Op::Sum | Op::Product | Op::Cast => self.typed_op(op, expected, operands),
             _ => operate(op, operands),
