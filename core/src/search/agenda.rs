@@ -5,7 +5,8 @@
 //! choices. So a wrong early arm is revisited, but only if the stage in trouble can depend on it.
 
 use super::fill::Settled;
-use super::plan::{Opening, Plan};
+use super::opening::Opening;
+use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
 use std::cmp::Reverse;

@@ -46,8 +46,12 @@ impl Engine<'_> {
             let twin = self.exprs.get(bank.terms.get(place as usize));
             twin.ty.0 == expr.ty.0 && twin.cost <= expr.cost
         });
+        // Only a tie tells `<` from `<=`, and the samples may hold none.
+        let compares_atoms = matches!((expr.form, &*operands), (Form::Op(Op::Eq | Op::Lt | Op::Le), &[left, right])
+            if left != right && self.exprs.get(left).is_atom && self.exprs.get(right).is_atom);
         // Terms that fail on nearly every sample agree for no good reason.
-        if faults == column.len() || twin.is_some() && faults + 3 <= column.len() {
+        if faults == column.len() || twin.is_some() && !compares_atoms && faults + 3 <= column.len()
+        {
             return false;
         }
         self.shelve(scope, id, column, hash);

@@ -5,7 +5,7 @@
 //! | Guessing | `scope`, `producer`, `operations`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
 //! | Refining | `query`, `refine`, `backwards`, `sequences`, `elements`, `subsets`, `simple`, `split`, `tables`, `branch` | Which of them could meet these goals? |
 //! | Filling | `sketch`, `trial`, `fill`, `nesting`, `stage` | Which survive when the program runs as its own definition? |
-//! | Steering | `plan`, `agenda`, `schedule`, `fields`, `failure` | Which arms come next? |
+//! | Steering | `opening`, `plan`, `staging`,  `agenda`, `schedule`, `fields`, `failure` | Which arms come next? |
 //! | Judging | `rank`, `suspicion`, `support`, `unreached`, `finish`, `emit` | Which answer is best? |
 //!
 //! All of them stand on `evidence`, `expr` and `evaluate`.
@@ -25,6 +25,7 @@ mod fill;
 mod finish;
 mod guess;
 mod nesting;
+mod opening;
 mod operations;
 mod outcome;
 mod plan;
@@ -40,6 +41,7 @@ mod simple;
 mod sketch;
 mod split;
 mod stage;
+mod staging;
 mod subsets;
 mod support;
 mod suspicion;

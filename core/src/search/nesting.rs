@@ -116,45 +116,24 @@ pub struct Tier {
     pub weight: u64,
 }
 
-pub const TIERS: [Tier; 8] = [
-    Tier {
-        room: Room::strict(0).simple(),
-        fewest: 0,
-        weight: 1,
-    },
-    Tier {
-        room: Room::strict(0),
-        fewest: 0,
-        weight: 1,
-    },
-    Tier {
-        room: Room::lenient(0).simple(),
-        fewest: 1,
-        weight: 1,
-    },
-    Tier {
-        room: Room::strict(1),
-        fewest: 1,
-        weight: 1,
-    },
-    Tier {
-        room: Room::lenient(1).simple(),
-        fewest: 2,
-        weight: 2,
-    },
-    Tier {
-        room: Room::strict(2),
-        fewest: 2,
-        weight: 4,
-    },
-    Tier {
-        room: Room::strict(12).simple(),
-        fewest: 2,
-        weight: 4,
-    },
-    Tier {
-        room: Room::strict(12),
-        fewest: 3,
-        weight: 16,
-    },
+impl Tier {
+    const fn new(room: Room, fewest: u32, weight: u64) -> Self {
+        Self {
+            room,
+            fewest,
+            weight,
+        }
+    }
+}
+
+const DEEPEST: u8 = 12;
+
+pub const TIERS: [Tier; 7] = [
+    Tier::new(Room::strict(0).simple(), 0, 1),
+    Tier::new(Room::strict(0), 0, 1),
+    Tier::new(Room::lenient(0).simple(), 1, 1),
+    Tier::new(Room::strict(1), 1, 1),
+    Tier::new(Room::lenient(1).simple(), 2, 2),
+    Tier::new(Room::strict(DEEPEST).simple(), 2, 4),
+    Tier::new(Room::strict(DEEPEST), 2, 14),
 ];

@@ -135,6 +135,26 @@ impl Producer {
             {
                 left.0 > right.0 && !is_closed(right) || is_closed(left)
             }
+            // Each of these is a longer way to write another term.
+            (Form::Op(Op::Not), &[test])
+                if matches!(
+                    exprs.get(test).form,
+                    Form::Op(Op::Lt | Op::Le | Op::Eq | Op::Ne | Op::Not)
+                ) =>
+            {
+                true
+            }
+            (
+                Form::Op(op @ (Op::Map | Op::FilterMap | Op::FindMap | Op::FlatMap)),
+                &[_, closure],
+            ) => {
+                let body = exprs.get(exprs.operand(closure, 0));
+                match (body.form, exprs.get(closure).form) {
+                    (Form::Slot(slot), Form::Lambda(element)) => op == Op::Map && slot == element,
+                    (Form::Ctor(_) | Form::Seq, _) => op != Op::Map,
+                    _ => false,
+                }
+            }
             (Form::Op(_), _) => operands.iter().all(is_closed),
             _ => false,
         }
@@ -243,6 +263,13 @@ impl Engine<'_> {
             .enumerate()
             .filter(|(_, member)| member.result == ty)
         {
+            let (types, own) = (&self.library.types, member.params[shrinking]);
+            let is_walk = matches!(types.get(own), Type::Seq(_));
+            // A local function that cannot call itself only stands for the body of a closure.
+            let is_for_elements = at > 0 && !types.is_recursive(own);
+            if is_for_elements && self.scopes.get(scope).setting == Setting::Body {
+                continue;
+            }
             let call =
                 |operands| Producer::new(Form::Call(FunctionId(at)), ty, rank::RECURSION, operands);
             let is_smaller = |&atom: &ExprId| {
@@ -251,15 +278,15 @@ impl Engine<'_> {
             };
             let smaller: ExprList = atoms.iter().copied().filter(is_smaller).collect();
             let carried = |may_grow: bool| {
-                let is_function = |param| {
-                    matches!(
-                        self.library.types.get(self.exprs.get(param).ty),
-                        Type::Fun(..)
-                    )
+                // A walk along one sequence seldom builds up another in a parameter.
+                let is_fixed = |param| match self.library.types.get(self.exprs.get(param).ty) {
+                    Type::Fun(..) => true,
+                    Type::Seq(_) if is_walk => true,
+                    _ => is_for_elements,
                 };
                 params
                     .iter()
-                    .map(|&param| Operand::Carried(param, may_grow && !is_function(param)))
+                    .map(|&param| Operand::Carried(param, may_grow && !is_fixed(param)))
                     .collect::<Vec<_>>()
             };
             if !smaller.is_empty() {

@@ -58,12 +58,16 @@ pub const LOCAL_FUNCTION: u32 = 3;
 
 /// A parameter that the result never depends on.
 pub const IGNORED_PARAMETER: u32 = 6;
+/// An arm that never looks at the data of any size, in an outermost match on something else.
+pub const BLIND_ARM: u32 = 1;
 /// A recursive field that its arm never looks at.
 pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
 /// The same, in an arm that recurses on another field.
 pub const SKIPPED_RECURSIVE_FIELD: u32 = 4;
 /// A recursive variant whose arm looks at none of its other fields.
 pub const IGNORED_PAYLOAD: u32 = 2;
+/// A field that its arm never looks at, while it matches on another value of that type.
+pub const IGNORED_TWIN: u32 = 3;
 /// A recursive field that is used but never descended into. Also one that a branch returns as it is,
 /// or cuts off on a condition, while another branch recurses.
 pub const ABANDONED_RECURSION: u32 = 2;

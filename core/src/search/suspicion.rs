@@ -36,7 +36,11 @@ impl Engine<'_> {
     /// What counts against these arms for the fields that they never look at, or leave untouched.
     pub(super) fn ignored_fields(&mut self, arms: &[NodeId]) -> u32 {
         arms.iter()
-            .map(|&arm| self.ignored_by_arm(arm) + self.ignored_by_inner_matches(arm))
+            .map(|&arm| {
+                self.ignored_by_arm(arm)
+                    + self.ignored_twins(arm)
+                    + self.ignored_by_inner_matches(arm)
+            })
             .sum()
     }
 
@@ -84,6 +88,20 @@ impl Engine<'_> {
             + rank::ABANDONED_RECURSION
                 * (abandoned * u32::from(uses.recurses)
                     + count(&recursive, uses.read & !uses.descended))
+    }
+
+    /// Such a match most likely spells out a comparison with the one value that the examples give the field.
+    fn ignored_twins(&mut self, arm: NodeId) -> u32 {
+        let Some((split, _)) = self.sketch.arms(arm).filter(|(split, _)| split.is_plain) else {
+            return 0;
+        };
+        let (mut uses, ty) = (Uses::default(), self.exprs.get(split.scrutinees[0]).ty);
+        self.sketch
+            .walk(arm, &mut |node| self.note_slots(node, &mut uses));
+        let scope = self.scopes.get(self.sketch.node(arm).scope);
+        let mut fields = self.problem.params.len()..scope.slots.len();
+        rank::IGNORED_TWIN
+            * u32::from(fields.any(|at| scope.slots[at].ty == ty && uses.read & slot_bit(at) == 0))
     }
 
     /// The same for the recursive fields of a parameter that is matched further in.
@@ -228,8 +246,37 @@ impl Engine<'_> {
         let is_identity = matches!(self.sketch.node(plan.roots[0]).fill, Fill::Leaf(term) if matches!(self.exprs.get(term).form, Form::Slot(_)))
             && self.library.types.is_recursive(self.problem.result);
         rank::IGNORED_PARAMETER * ignored_params
+            + rank::BLIND_ARM * self.blind_arms(plan)
             + rank::IGNORED_HELPER * offered.difference(&used).count() as u32
             + rank::IDENTITY * u32::from(is_identity)
+    }
+
+    fn blind_arms(&self, plan: &Plan) -> u32 {
+        let (Some((split, arms)), Some(shrinking)) = (
+            self.sketch.arms(plan.roots[0]),
+            self.scopes.families[plan.family.0].shrinking,
+        ) else {
+            return 0;
+        };
+        let (types, ty) = (&self.library.types, self.problem.params[shrinking]);
+        let is_record = types.projections(ty).is_some() && !types.is_recursive(ty);
+        if is_record
+            || split
+                .scrutinees
+                .iter()
+                .any(|&id| self.exprs.get(id).slots & slot_bit(shrinking) != 0)
+        {
+            return 0;
+        }
+        let is_blind = |&&arm: &&NodeId| {
+            let mut uses = Uses::default();
+            self.sketch
+                .walk(arm, &mut |node| self.note_slots(node, &mut uses));
+            !matches!(self.sketch.node(arm).fill, Fill::Hole)
+                && uses.read & slot_bit(shrinking) == 0
+        };
+        // One such arm is a base case or a guard.
+        (arms.iter().filter(is_blind).count() as u32).saturating_sub(1)
     }
 
     fn note_uses(&self, id: ExprId, read: &mut u64, helpers: &mut BTreeSet<crate::HelperId>) {
