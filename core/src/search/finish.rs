@@ -61,7 +61,9 @@ impl Engine<'_> {
         let recurses = self
             .terms_under(&nodes)
             .any(|term| self.exprs.get(term).recurses);
-        if support.is_memorized(self.evidence.cases.len(), recurses) {
+        // A walk that takes no step has only looked at the first elements of its examples.
+        let stands_still = self.scopes.families[plan.family.0].walks && !recurses;
+        if stands_still || support.is_memorized(self.evidence.cases.len(), recurses) {
             return Verdict::Rejected(StopReason::Memorized, program);
         }
         let Some(surcharge) = self.judge.surcharge(self.library, &program) else {

@@ -9,8 +9,8 @@ use crate::{DataKind, Type, TypeId};
 /// The most atoms that get a plan of their own.
 pub const MOST_OPENINGS: usize = 6;
 const MOST_JOINT_ARMS: usize = 12;
-/// The handicap of the openings that few functions have.
-const LEAST_UNUSUAL: u32 = 4;
+/// The handicap of a local function for elements that are no enum, which few functions need.
+const SELDOM: u32 = 6;
 
 /// What the main function matches on first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Engine<'_> {
             openings[0].handicap = 8;
         } else if usual.is_some()
             && openings.iter().any(|opening| {
-                opening.handicap < LEAST_UNUSUAL
+                opening.handicap < SELDOM
                     && (opening.head, opening.family) != (Head::Free, openings[0].family)
             })
         {
@@ -153,11 +153,12 @@ impl Engine<'_> {
         };
         let mut sequences = unbounded.iter().filter(is_seq);
         let (&first, &second) = (sequences.next()?, sequences.next()?);
-        Some(Opening::new(
-            self.family(Some(first), &[]),
-            Head::InStep(first, second),
-            LEAST_UNUSUAL,
-        ))
+        let plain = self.family(Some(first), &[]);
+        let family = self.scopes.add_family(Family {
+            walks: true,
+            ..Family::clone(&self.scopes.families[plain.0])
+        });
+        Some(Opening::new(family, Head::InStep(first, second), 1))
     }
 
     pub(super) fn can_open_with(&self, atom: ExprId) -> bool {
@@ -179,7 +180,11 @@ impl Engine<'_> {
             params[at] = param;
             members.push(Member { params, result });
         }
-        self.scopes.add_family(Family { shrinking, members })
+        self.scopes.add_family(Family {
+            shrinking,
+            members,
+            walks: false,
+        })
     }
 
     /// Sets of local functions, as parameter and result, that a parameter of type `whole` may call for.
@@ -231,15 +236,15 @@ impl Engine<'_> {
             .filter(|&ty| !types.is_recursive(ty) && ty != whole)
             .partition(is_enum);
         let (elements, handicap) = if enums.is_empty() && !types.is_recursive(whole) {
-            (others, LEAST_UNUSUAL)
+            (others, SELDOM)
         } else {
             (enums, 2)
         };
         let results = match *types.get(result) {
-            Type::Seq(item) if handicap == LEAST_UNUSUAL => vec![item],
+            Type::Seq(item) if handicap == SELDOM => vec![item],
             Type::Seq(item) => vec![item, result],
             Type::Int(_) | Type::Float(_) | Type::Str => vec![result],
-            _ if handicap == LEAST_UNUSUAL => Vec::new(),
+            _ if handicap == SELDOM => Vec::new(),
             _ => vec![result],
         };
         for result in results.into_iter().filter(|_| !elements.is_empty()) {

@@ -386,6 +386,9 @@ impl Engine<'_> {
 
     /// The types of element of the sequences that a scope can reach without building them.
     pub(super) fn elements(&mut self, scope: ScopeId) -> Vec<TypeId> {
+        if self.scopes.family_of(scope).walks {
+            return Vec::new();
+        }
         let element = |types: &crate::Types, ty| {
             if let Type::Seq(element) = *types.get(ty) {
                 Some(element)

@@ -51,6 +51,8 @@ pub const TABLE: u32 = 3;
 pub const KEY: u32 = 2;
 /// Added for a key that one call shows, where the calls differ in other ways too.
 pub const LONE_KEY: u32 = 2;
+/// Added for a key that gives `None` or an error, which is what the last arm is for.
+pub const FAILING_KEY: u32 = 3;
 /// Added for each numeric key beyond the thresholds that would divide the calls alike.
 pub const KEY_IN_RANGE: u32 = 3;
 /// A local function and its match, without the arms.

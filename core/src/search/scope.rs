@@ -49,6 +49,8 @@ pub struct Family {
     /// The position of the parameter that differs, if any can shrink.
     pub shrinking: Option<usize>,
     pub members: Vec<Member>,
+    /// Whether it walks along sequences element by element, and so has no use for iterators.
+    pub walks: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@ use super::expr::{ExprId, Form};
 use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::split::{Branching, Test};
-use crate::{Type, TypeId, Value, ValueId};
+use crate::{DataKind, Type, TypeId, Value, ValueId, Variant};
 
 const DEAREST_DEFAULT: u32 = 7;
 
@@ -60,6 +60,7 @@ impl Engine<'_> {
                     + rank::TABLE
                     + rank::KEY * keys.len() as u32
                     + rank::LONE_KEY * self.lone_keys(id, atom, &column, &keys)
+                    + rank::FAILING_KEY * self.failing_keys(id, &column, &keys)
                     + rank::KEY_IN_RANGE * self.keys_in_ranges(&worlds, &column, &keys);
                 let split = self.split(scope, Test::Keys(atom, keys), cost);
                 found.extend(self.branch(id, &split));
@@ -95,6 +96,33 @@ impl Engine<'_> {
         };
         if others_vary {
             keys.iter().filter(is_lone).count() as u32
+        } else {
+            0
+        }
+    }
+
+    /// The keys that fail, in a table whose last arm does not.
+    fn failing_keys(&self, id: QueryId, column: &[ValueId], keys: &[ValueId]) -> u32 {
+        let (query, types) = (self.query(id), &self.library.types);
+        let failure = match types.as_data(query.ty).map(|data| types.kind(data)) {
+            Some(DataKind::Option(_)) => Variant::NONE,
+            Some(DataKind::Result(..)) => Variant::ERR,
+            _ => return 0,
+        };
+        let fails = |world: &World| {
+            world.goal != ValueId::ANY && self.library.values.variant(world.goal) == failure
+        };
+        let failing = || {
+            column
+                .iter()
+                .zip(&*query.worlds)
+                .filter(|(_, world)| fails(world))
+                .map(|(key, _)| *key)
+        };
+        if failing().all(|key| keys.contains(&key)) {
+            failing()
+                .filter(|&key| !self.is_plain_constant(key))
+                .count() as u32
         } else {
             0
         }
