@@ -142,6 +142,8 @@ operations! {
     Sum: Number (Seq(&A)) -> A, cost(2), Consumer("sum"), |c| c.reduce(0, Op::Add);
     /// The product of the elements.
     Product: Number (Seq(&A)) -> A, cost(4), Consumer("product"), |c| c.reduce(1, Op::Mul);
+    /// The first result that is there.
+    FindMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Option(&B), cost(2), Consumer("find_map"), find_map;
     /// The greatest element, if there is any.
     Greatest: Ordered (Seq(&A)) -> Option(&A), cost(0), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
     /// The least element, if there is any.
@@ -158,8 +160,6 @@ operations! {
     Find: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&A), cost(2), Consumer("find"), find;
     /// The position of the first element that passes.
     Position: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&Usize), cost(3), Consumer("position"), position;
-    /// The first result that is there.
-    FindMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Option(&B), cost(3), Consumer("find_map"), find_map;
     /// The second operand, combined with each element in turn.
     Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, cost(4), Consumer("fold"), fold;
     /// The strings one after another, with the second operand between each two.

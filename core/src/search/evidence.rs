@@ -265,7 +265,7 @@ pub fn is_scalar(ty: &Type) -> bool {
 }
 
 /// The digits of a number, not counting zeros at its end. People pick round thresholds.
-fn roughness(values: &Values, value: ValueId) -> usize {
+pub fn roughness(values: &Values, value: ValueId) -> usize {
     match values.get(value) {
         Value::Int(int) => {
             int.to_string().trim_end_matches('0').len() * 2

@@ -2,6 +2,7 @@
 
 use super::agenda::Agenda;
 use super::fill::Settled;
+use super::opening::SELDOM;
 use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
@@ -34,6 +35,7 @@ impl Engine<'_> {
             .attempts
             .iter()
             .rev()
+            .filter(|attempt| attempt.opening.handicap < SELDOM)
             .filter_map(|attempt| Some((attempt.plan.as_ref()?, attempt.furthest?)));
         let furthest = progress.max_by_key(|(plan, (stage, _))| (stage.0, plan.cost));
         let partial = furthest.map(|(plan, (stuck, before))| {

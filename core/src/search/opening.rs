@@ -10,7 +10,7 @@ use crate::{DataKind, Type, TypeId};
 pub const MOST_OPENINGS: usize = 6;
 const MOST_JOINT_ARMS: usize = 12;
 /// The handicap of a local function for elements that are no enum, which few functions need.
-const SELDOM: u32 = 6;
+pub const SELDOM: u32 = 6;
 
 /// What the main function matches on first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

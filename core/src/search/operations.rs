@@ -5,6 +5,7 @@
 
 use super::Engine;
 use super::evaluate::is_value;
+use super::evidence::roughness;
 use super::expr::{ExprList, Form};
 use super::guess::{DEAREST_GUESS, Kind};
 use super::producer::{DEAREST_OPERATOR, Operand, Producer, Source, commutes};
@@ -216,14 +217,13 @@ impl Engine<'_> {
                     add(DEAREST_OPERATOR + 3, vec![comparison.clone(), comparison]);
                 }
                 if ty == TypeId::BOOL && (left != TypeId::STR || scheme.class == Class::Equatable) {
-                    let (tested, literals) = (
-                        Operand::Eliminated(left, Source::Through(&[Op::Len])),
-                        self.thresholds(left),
-                    );
-                    if !commutes(op) {
-                        add(DEAREST_OPERATOR + 1, vec![literals.clone(), tested.clone()]);
+                    let tested = Operand::Eliminated(left, Source::Through(&[Op::Len]));
+                    for literals in self.thresholds(left) {
+                        add(DEAREST_OPERATOR + 1, vec![tested.clone(), literals.clone()]);
+                        if !commutes(op) {
+                            add(DEAREST_OPERATOR + 1, vec![literals, tested.clone()]);
+                        }
                     }
-                    add(DEAREST_OPERATOR + 1, vec![tested, literals]);
                 }
             }
             _ => {}
@@ -241,8 +241,8 @@ impl Engine<'_> {
             .collect()
     }
 
-    /// The literals that a term of type `ty` is compared with.
-    fn thresholds(&mut self, ty: TypeId) -> Operand {
+    /// The literals that a term of type `ty` is compared with, in groups from the roundest on.
+    fn thresholds(&mut self, ty: TypeId) -> Vec<Operand> {
         let mut literals = self
             .evidence
             .thresholds
@@ -273,11 +273,15 @@ impl Engine<'_> {
             );
         }
         literals.retain(|&literal| is_value(literal) && !self.is_plain_constant(literal));
-        let expr = |literal| {
+        let values = &self.library.values;
+        let mut expr = |&literal: &ValueId| {
             self.exprs
                 .add(Form::Literal(literal), ty, rank::SHARED_LITERAL, &[])
         };
-        Operand::Given(literals.into_iter().map(expr).collect())
+        let groups = literals.chunk_by(|&a, &b| roughness(values, a) == roughness(values, b));
+        groups
+            .map(|group| Operand::Given(group.iter().map(&mut expr).collect()))
+            .collect()
     }
 
     /// Whether a literal is one of those that every bank holds.

@@ -3,6 +3,7 @@
 use super::Engine;
 use super::evidence::{is_exact, is_scalar, texts};
 use super::expr::{ExprId, ExprList, Form, slot_bit};
+use super::fields::Role;
 use super::guess::{DEAREST_GUESS, Kind};
 use super::query::{QueryId, Reach, World};
 use super::rank;
@@ -96,8 +97,10 @@ impl Engine<'_> {
         } else if !matches!(shape, Type::Opaque(_) | Type::Fun(..)) {
             self.irefine_ctor(id, shaped.goal, cost, found);
         }
-        if ty == TypeId::BOOL && cost == rank::NODE {
-            // A flag that the arm does not bind equals a constant by chance half the time.
+        if cost == rank::NODE
+            && (ty, self.problem.result, self.role) == (TypeId::BOOL, TypeId::BOOL, Role::Whole)
+        {
+            // A verdict equals some flag by chance half the time. In a field, though, a flag is likely copied.
             let params = slot_bit(self.problem.params.len()) - 1;
             found.sort_by_key(|&term| self.exprs.get(term).slots & params != 0);
         }
