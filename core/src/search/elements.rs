@@ -266,7 +266,9 @@ impl Engine<'_> {
     }
 
     fn reads_element(&self, each: Loop, body: ExprId) -> bool {
-        self.exprs.get(body).slots >> each.slot.min(63) != 0 && !self.exprs.get(body).walks
+        self.exprs.get(body).slots >> each.slot.min(63) != 0
+            && !self.exprs.get(body).walks
+            && !self.exprs.rereads(each.source, body)
     }
 
     fn is_as_long(&mut self, source: ExprId, worlds: &[World]) -> bool {

@@ -151,6 +151,20 @@ impl Exprs {
         self.exprs.truncate(id.0 as usize);
     }
 
+    /// Whether the body of a loop over `source` uses that whole sequence again, which takes quadratic time.
+    pub fn rereads(&self, mut source: ExprId, body: ExprId) -> bool {
+        while matches!(self.get(source).form, Form::Op(_)) {
+            source = self.operand(source, 0);
+        }
+        let (source, mut rereads) = (self.get(source), false);
+        if source.slots & self.get(body).slots != 0 {
+            self.walk(body, &mut |part| {
+                rereads |= self.get(part).shape == source.shape
+            });
+        }
+        rereads
+    }
+
     /// Visits a term and every term inside it.
     pub fn walk(&self, id: ExprId, visit: &mut dyn FnMut(ExprId)) {
         visit(id);

@@ -102,7 +102,7 @@ impl Engine<'_> {
     }
 
     /// A part of what these nodes pay for numbers copied from one example.
-    fn lone_numbers(&self, nodes: &[NodeId]) -> u32 {
+    pub(super) fn lone_numbers(&self, nodes: &[NodeId]) -> u32 {
         let mut excess = 0;
         for term in self.terms_under(nodes) {
             self.exprs.walk(term, &mut |part| {

@@ -135,6 +135,12 @@ impl Producer {
             {
                 left.0 > right.0 && !is_closed(right) || is_closed(left)
             }
+            (Form::Op(_), &[source, .., closure])
+                if matches!(exprs.get(closure).form, Form::Lambda(_))
+                    && exprs.rereads(source, closure) =>
+            {
+                true
+            }
             // Each of these is a longer way to write another term.
             (Form::Op(Op::Not), &[test])
                 if matches!(

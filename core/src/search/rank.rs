@@ -84,6 +84,9 @@ pub const IDLE_MATCH: u32 = 4;
 /// An arm of an inner match on unbounded data that a single call reaches.
 pub const LONE_ARM: u32 = 1;
 
+/// The most numbers, each from one example, that the conditions of one stage may choose among.
+pub const MOST_LISTED_NUMBERS: usize = 2;
+
 /// Programs within this much of the answer are its rivals.
 pub const RIVALRY: u32 = 2;
 
@@ -98,6 +101,8 @@ pub struct Support {
     pub lone_constants: u32,
     /// Arms for a recursive variant or a key that one call reaches, and that spell out part of its input.
     pub echoes: u32,
+    /// The most literals from the examples by which the filters of one term pick elements.
+    pub picks: u32,
 }
 
 impl Support {
@@ -109,6 +114,6 @@ impl Support {
     pub fn is_memorized(self, examples: usize, recurses: bool) -> bool {
         let is_listing = self.lone_arms >= if recurses { 5 } else { 3 }
             && self.lone_arms as usize * 2 >= examples;
-        is_listing || self.lone_constants >= 2 || self.echoes > 0
+        is_listing || self.lone_constants >= 2 || self.echoes > 0 || self.picks >= 3
     }
 }

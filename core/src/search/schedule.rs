@@ -110,6 +110,10 @@ impl Engine<'_> {
         let Some(answer) = self.next_answer(&plan, search, ceiling, slice) else {
             return agenda.reach(owner, &plan, stage, before);
         };
+        self.steps += self.sketch.switch_to(answer.sketch) as u64;
+        if self.lists_numbers(&plan.stages[stage.0].arms) {
+            return;
+        }
         // Asking the judge is slow, so parts of programs are only shown to it once it has refused a whole.
         if results.has_refused && self.is_refused(&plan, answer) {
             if self.is_refused(&plan, before) {

@@ -7,7 +7,7 @@ use super::rank::{self, Support};
 use super::scope::{Origin, ScopeId};
 use super::sketch::{Fill, NodeId, StageId};
 use super::split::Test;
-use crate::{Type, ValueId};
+use crate::{Op, Type, ValueId};
 use std::collections::BTreeSet;
 
 impl Engine<'_> {
@@ -23,7 +23,15 @@ impl Engine<'_> {
             .copied()
             .filter(|&node| !self.copied_literals(node).is_empty())
             .collect();
-        let mut support = Support::default();
+        let picks = nodes
+            .iter()
+            .map(|&node| self.picks(node))
+            .max()
+            .unwrap_or(0);
+        let mut support = Support {
+            picks,
+            ..Support::default()
+        };
         if inner.is_empty() && copying.is_empty() {
             return support;
         }
@@ -108,6 +116,22 @@ impl Engine<'_> {
             }
         }
         support
+    }
+
+    /// See [`Support::picks`].
+    fn picks(&self, node: NodeId) -> u32 {
+        let is_copied = |part: ExprId| matches!(self.exprs.get(part).form, Form::Literal(literal) if !self.is_plain_constant(literal));
+        let mut picks = 0;
+        for term in self.sketch.terms_at(node) {
+            self.exprs.walk(term, &mut |part| {
+                if self.exprs.get(part).form == Form::Op(Op::Filter) {
+                    self.exprs.walk(self.exprs.operand(part, 1), &mut |inner| {
+                        picks += u32::from(is_copied(inner))
+                    });
+                }
+            });
+        }
+        picks
     }
 
     /// The literals in a leaf that came from the examples.

@@ -156,6 +156,28 @@ impl Engine<'_> {
         }
     }
 
+    /// Whether conditions under these arms only lead each example to its own result, as they can for any function.
+    pub(super) fn lists_numbers(&self, arms: &[NodeId]) -> bool {
+        let mut listed = 0;
+        for &arm in arms {
+            self.sketch.walk(arm, &mut |node| {
+                if let Some((split, branches)) = self.sketch.arms(node)
+                    && !split.is_plain
+                    && self.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL
+                {
+                    let is_leaf =
+                        |branch: &&NodeId| matches!(self.sketch.node(**branch).fill, Fill::Leaf(_));
+                    listed += branches
+                        .iter()
+                        .filter(is_leaf)
+                        .filter(|&&leaf| self.lone_numbers(&[leaf]) > 0)
+                        .count();
+                }
+            });
+        }
+        listed > rank::MOST_LISTED_NUMBERS
+    }
+
     /// The inner matches under these arms that have a term in one arm only.
     pub(super) fn one_armed_matches(&self, arms: &[NodeId]) -> u32 {
         let is_filled = |arm: &&NodeId| !matches!(self.sketch.node(**arm).fill, Fill::Hole);
