@@ -50,5 +50,6 @@ fn mention_parameters(signature: &Signature) -> TokenStream {
         let name = parameter_name(input).filter(|name| !name.to_string().starts_with('_'))?;
         Some(quote!(let _ = &#mutability #name;))
     };
-    signature.inputs.iter().filter_map(mention).collect()
+    let mentions = signature.inputs.iter().filter_map(mention);
+    quote!(#(#mentions)*)
 }

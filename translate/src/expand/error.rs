@@ -22,12 +22,9 @@ pub fn to_compile_error(error: &Diagnostic, context: Option<Span>) -> TokenStrea
         call
     };
     let mut calls = call(error.place, &error.to_string());
-    calls.extend(
-        error
-            .labels
-            .iter()
-            .map(|label| call(label.place, &label.message)),
-    );
+    for label in &error.labels {
+        calls.extend(call(label.place, &label.message));
+    }
     calls
 }
 

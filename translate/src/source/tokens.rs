@@ -1,6 +1,7 @@
 //! Small questions about raw tokens.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use unstub_core::Collect;
 
 /// Whether the token is this punctuation mark.
 pub fn is_punct(tree: &TokenTree, mark: char) -> bool {
@@ -44,7 +45,7 @@ pub fn rename(tokens: TokenStream, from: &str, to: &str) -> TokenStream {
         TokenTree::Group(group) => with_contents(&group, rename(group.stream(), from, to)),
         other => other,
     };
-    tokens.into_iter().map(convert).collect()
+    TokenStream::from_iter(tokens.into_iter().map_vec(convert))
 }
 
 /// Whether some token, at any depth, passes the test.

@@ -52,7 +52,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             let check = as_ours(check, Some(span));
             Some(quote_spanned!(span=> #check(#((#tests))||*, #text);))
         });
-    one_module_down(speller.with_aliases(&checks.collect()))
+    one_module_down(speller.with_aliases(&quote!(#(#checks)*)))
 }
 
 /// The test has a module of its own, so the user's `super` is one further up.
@@ -71,7 +71,7 @@ fn one_module_down(code: TokenStream) -> TokenStream {
             with_contents(&group, one_module_down(group.stream())).into()
         }
     };
-    code.into_iter().map(convert).collect()
+    TokenStream::from_iter(code.into_iter().map_vec(convert))
 }
 
 /// Writes the parts of one stub's test.
@@ -199,5 +199,5 @@ fn as_ours(tokens: TokenStream, place: Option<Span>) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    tokens.into_iter().map(convert).collect()
+    TokenStream::from_iter(tokens.into_iter().map_vec(convert))
 }
