@@ -1,7 +1,7 @@
 //! The procedural macros of `unstub`. Depend on that crate, which documents them.
 
 use proc_macro::TokenStream;
-use unstub_translate::expand;
+use unstub_expand as expand;
 
 /// An error leaves the function in place, so its callers still compile.
 #[proc_macro_attribute]

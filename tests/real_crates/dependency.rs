@@ -36,6 +36,7 @@ fn by_git_url() {
     for member in [
         "cli",
         "core",
+        "expand",
         "macros",
         "print",
         "runtime",

@@ -57,7 +57,7 @@ pub struct Diagnostic {
     /// What to do next.
     pub helps: Vec<String>,
     /// An unmarked name that may not exist at all, which only rustc can tell.
-    pub(crate) unless_misspelt: Option<Box<syn::Path>>,
+    pub unless_misspelt: Option<Box<syn::Path>>,
 }
 
 impl Diagnostic {
@@ -144,7 +144,7 @@ impl From<syn::Error> for Diagnostic {
 }
 
 /// Turns a panic into an error at `span` that asks for a report.
-pub(crate) fn guarded<T>(
+pub fn guarded<T>(
     span: Span,
     work: impl FnOnce() -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {

@@ -1,9 +1,6 @@
-//! Translates Rust to unstub's calculus, and expands its macros.
+//! Translates Rust to unstub's calculus, and finds or recalls each stub's program.
 
-mod carrier;
 pub mod diagnostic;
-pub mod expand;
-mod inquiry;
 pub mod limits;
 pub mod lower;
 pub mod pipeline;

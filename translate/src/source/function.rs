@@ -184,7 +184,7 @@ impl Function {
 
 impl Owner {
     /// The header and the associated types of an `impl`.
-    pub(crate) fn of(block: &ItemImpl) -> Self {
+    pub fn of(block: &ItemImpl) -> Self {
         let types = block.items.iter().filter_map(|item| match item {
             ImplItem::Type(alias) => Some((alias.ident.clone(), alias.ty.clone())),
             _ => None,

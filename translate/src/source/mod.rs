@@ -7,17 +7,17 @@
 
 use unstub_core::ordered::Map;
 
-pub(crate) mod attribute;
+pub mod attribute;
 mod definition;
 #[cfg(feature = "file")]
 mod file;
-pub(crate) mod function;
-pub(crate) mod mentions;
+pub mod function;
+pub mod mentions;
 mod nesting;
 mod resolve;
 mod surroundings;
 mod text;
-pub(crate) mod tokens;
+pub mod tokens;
 
 pub use definition::{Access, Head, Helper, Item, Options, Owner, Stub};
 #[cfg(feature = "file")]
@@ -25,7 +25,7 @@ pub use file::{FileStub, read_file};
 pub use nesting::{MAX_NESTING, check_nesting};
 pub use resolve::Resolution;
 pub use surroundings::Surroundings;
-pub(crate) use text::text;
+pub use text::text;
 pub use unstub_print::model::DefId;
 
 /// An item, with what the paths written in it stand for.
@@ -36,7 +36,7 @@ pub struct Definition {
     /// What the stub may see of it.
     pub access: Access,
     /// The paths in it that name marked items, without generic arguments.
-    pub(crate) links: Map<String, DefId>,
+    pub links: Map<String, DefId>,
 }
 
 /// A stub and everything that it reaches, in an order that depends on their text alone.
@@ -50,7 +50,7 @@ pub struct Source {
 impl Source {
     /// Numbers what can be reached from a stub, given each item's links by a provider's own keys.
     /// The keys come back in the order of the definitions.
-    pub(crate) fn assemble<E>(
+    pub fn assemble<E>(
         stub: usize,
         mut read: impl FnMut(usize) -> Result<(Item, Access, Vec<(String, usize)>), E>,
     ) -> Result<(Self, Vec<usize>), E> {
@@ -82,7 +82,7 @@ impl Source {
     }
 
     /// Records that the stub turned out to stand in a definition's module.
-    pub(crate) fn grant_access(&mut self, id: DefId) {
+    pub fn grant_access(&mut self, id: DefId) {
         self.definitions[id.0].access = Access::Module;
     }
 

@@ -50,6 +50,19 @@ pub struct Mention {
 }
 
 impl Mention {
+    /// A mention of a name that a macro has made up.
+    pub fn generated(name: Ident) -> Self {
+        Self {
+            key: name.to_string(),
+            index: 0,
+            segments: vec![name],
+            is_global: false,
+            is_type: false,
+            is_looked_up: true,
+            written: None,
+        }
+    }
+
     /// The path as plain Rust, without generic arguments.
     pub fn text(&self) -> String {
         let segments = self.segments.iter().map_vec(Ident::to_string);

@@ -3,13 +3,13 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Visibility;
+use unstub_translate::source::mentions::Mention;
+use unstub_translate::source::tokens::plain;
 
 use super::identity::ItemId;
 use super::probe::{is_built_in_macro, probe};
 use super::wire::{Entry, Kind, Openness, Pointer, Reader, number};
 use super::{Runtime, as_generated, define, generated_path};
-use crate::source::mentions::Mention;
-use crate::source::tokens::plain;
 
 /// The carrier, under the item's name and as visible as the item.
 pub fn carrier(id: ItemId, name: &Ident, vis: &Visibility, openness: Openness) -> TokenStream {

@@ -3,13 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{FnArg, Signature};
+use unstub_translate::diagnostic::{Diagnostic, guarded};
+use unstub_translate::pipeline;
+use unstub_translate::store::Store;
 
 use super::error::in_body;
 use super::resume::{Input, Progress};
 use super::spelling::{Speller, parameter_name};
-use crate::diagnostic::{Diagnostic, guarded};
-use crate::store::Store;
-use crate::{inquiry, pipeline};
+use crate::inquiry;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let input = Input::read(input);

@@ -12,15 +12,15 @@ use quote::{ToTokens, quote, quote_spanned};
 use unstub_core::{Assertion, Collect, Expectation, ValueId, Values};
 use unstub_print::model::RustType;
 use unstub_print::rust::Symbol;
+use unstub_translate::diagnostic::Place;
+use unstub_translate::lower::{Claim, Written};
+use unstub_translate::pipeline::lower_with_dependencies;
+use unstub_translate::source::tokens::{is_punct, with_contents};
+use unstub_translate::store::Store;
 
 use super::resume::{Input, Progress};
 use super::spelling::Speller;
 use crate::carrier::{as_generated, generated_path};
-use crate::diagnostic::Place;
-use crate::lower::{Claim, Written};
-use crate::pipeline::lower_with_dependencies;
-use crate::source::tokens::{is_punct, with_contents};
-use crate::store::Store;
 
 /// Whatever is wrong with the stub, its body reports.
 pub fn expand(input: TokenStream) -> TokenStream {

@@ -3,6 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
+use unstub_translate::diagnostic::Diagnostic;
+use unstub_translate::source::attribute::Attribute;
+use unstub_translate::source::function::Function;
+use unstub_translate::source::mentions::{Mention, Mentions};
+use unstub_translate::source::tokens::is_punct;
 
 use super::error::{check_portable, to_compile_error};
 use super::impl_block::Method;
@@ -10,11 +15,6 @@ use crate::carrier::identity::ItemId;
 use crate::carrier::probe::probe;
 use crate::carrier::wire::{Entry, Kind, Openness};
 use crate::carrier::{Runtime, allow_local, gather, publish};
-use crate::diagnostic::Diagnostic;
-use crate::source::attribute::Attribute;
-use crate::source::function::Function;
-use crate::source::mentions::{Mention, Mentions};
-use crate::source::tokens::is_punct;
 
 /// A marked function after expansion.
 pub struct Expansion {

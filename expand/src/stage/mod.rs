@@ -12,12 +12,12 @@ mod stub;
 mod test;
 
 use proc_macro2::{Span, TokenStream};
+use unstub_translate::diagnostic::{Diagnostic, guarded};
+use unstub_translate::source::check_nesting;
+use unstub_translate::source::function::Function;
 
 use self::error::to_compile_error;
 use crate::carrier;
-use crate::diagnostic::{Diagnostic, guarded};
-use crate::source::check_nesting;
-use crate::source::function::Function;
 
 /// `#[synthesize]`.
 pub fn synthesize(arguments: TokenStream, item: TokenStream) -> TokenStream {

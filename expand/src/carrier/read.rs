@@ -3,13 +3,13 @@
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Fields, Signature};
 use unstub_core::Collect;
+use unstub_translate::diagnostic::Diagnostic;
+use unstub_translate::source::function::Function;
+use unstub_translate::source::tokens::any_token;
+use unstub_translate::source::{Access, DefId, Item, Owner, Source};
 
 use super::identity::ItemId;
 use super::wire::{Entry, Kind, Pointer, Reader};
-use crate::diagnostic::Diagnostic;
-use crate::source::function::Function;
-use crate::source::tokens::any_token;
-use crate::source::{Access, DefId, Item, Owner, Source};
 
 /// A source, with the entry that each definition came from.
 pub struct Gathered {

@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use syn::Signature;
 use unstub_core::Collect;
+use unstub_translate::diagnostic::Diagnostic;
+use unstub_translate::source::mentions::Mention;
 
 use crate::carrier::Runtime;
 use crate::carrier::probe::probe;
 use crate::carrier::read::Gathered;
 use crate::carrier::wire::{Pointer, Reader};
-use crate::diagnostic::Diagnostic;
-use crate::source::mentions::Mention;
 
 /// What a stage is given.
 pub struct Input {

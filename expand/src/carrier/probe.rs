@@ -5,10 +5,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use unstub_translate::source::mentions::Mention;
+use unstub_translate::source::tokens::plain;
 
 use super::{Runtime, as_generated, chain};
-use crate::source::mentions::Mention;
-use crate::source::tokens::plain;
 
 /// Macros and attributes that are in scope everywhere. A carrier of such a name would clash.
 #[rustfmt::skip]
@@ -53,39 +53,24 @@ fn is_among(sorted: &[&str], name: &str) -> bool {
     sorted.binary_search(&name).is_ok()
 }
 
-impl Mention {
-    /// A mention of a name of ours.
-    pub fn generated(name: Ident) -> Self {
-        Self {
-            key: name.to_string(),
-            index: 0,
-            segments: vec![name],
-            is_global: false,
-            is_type: false,
-            is_looked_up: true,
-            written: None,
-        }
-    }
+/// Whether the probe hides the item of this name. To an import, a user's item that a macro
+/// has touched is ambiguous with the prelude's (E0659), so only its carrier is imported.
+pub fn is_hidden_by_probe(mention: &Mention) -> bool {
+    is_among(
+        if mention.is_type {
+            PRELUDE_TYPES
+        } else {
+            PRELUDE_VALUES
+        },
+        &mention.key,
+    )
+}
 
-    /// Whether the probe hides the item of this name. To an import, a user's item that a macro
-    /// has touched is ambiguous with the prelude's (E0659), so only its carrier is imported.
-    pub fn is_hidden_by_probe(&self) -> bool {
-        is_among(
-            if self.is_type {
-                PRELUDE_TYPES
-            } else {
-                PRELUDE_VALUES
-            },
-            &self.key,
-        )
-    }
-
-    /// The path as part of our expansion, without generic arguments.
-    pub fn path(&self) -> TokenStream {
-        let root = self.is_global.then(|| quote!(::));
-        let segments = self.segments.iter().map(as_generated);
-        quote!(#root #(#segments)::*)
-    }
+/// The path as part of our expansion, without generic arguments.
+pub fn path_of(mention: &Mention) -> TokenStream {
+    let root = mention.is_global.then(|| quote!(::));
+    let segments = mention.segments.iter().map(as_generated);
+    quote!(#root #(#segments)::*)
 }
 
 /// A block that calls `last` with `state` and an answer for each mention that is looked up.
@@ -106,14 +91,14 @@ pub fn probe(
         let alias = format_ident!("__unstub_{index}");
         let is_in_module = is_built_in_macro(name);
         if mention.segments.len() > 1 || mention.is_global {
-            let path = mention.path();
+            let path = path_of(mention);
             qualified.extend(quote!(use #path as #alias;));
         } else if mention.written.is_some() && is_among(BUILT_IN_DERIVES, &mention.key) {
             qualified.extend(quote!(use self::#name as #alias;));
         } else {
             // A name that does not exist would fail the import, and rustc's error would hide
             // ours. So it is also imported here, in a namespace that the lookup has no use for.
-            let stand_in = if mention.is_hidden_by_probe() {
+            let stand_in = if is_hidden_by_probe(mention) {
                 quote!(TypeAndValue)
             } else if mention.is_type || is_in_module {
                 quote!(only_value)

@@ -4,10 +4,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Fields, Member, parse_quote};
 use unstub_core::Collect;
+use unstub_translate::source::Item;
 
 use crate::carrier::naming::Datatype;
 use crate::carrier::{Runtime, as_generated};
-use crate::source::Item;
 
 /// A packed struct's fields cannot be borrowed, so they are copied, as the standard derives do.
 pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<TokenStream> {

@@ -11,14 +11,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericArgument, GenericParam, Generics, PathArguments, Visibility};
 use unstub_core::Collect;
+use unstub_translate::source::mentions::{Mention, Mentions};
+use unstub_translate::source::{DefId, Definition, Item};
 
 use super::identity::ItemId;
+use super::probe::{is_hidden_by_probe, path_of};
 use super::publish::Conditional;
 use super::read::Gathered;
 use super::wire::{Openness, number};
 use super::{Runtime, as_generated};
-use crate::source::mentions::{Mention, Mentions};
-use crate::source::{DefId, Definition, Item};
 
 /// An enum or a struct, as far as naming it goes.
 #[derive(Clone, Copy)]
@@ -73,7 +74,7 @@ impl<'a> Datatype<'a> {
     /// A mention's generic arguments, if they are distinct parameters of this type.
     fn passed_parameters(self, mention: &Mention) -> Option<Vec<GenericArgument>> {
         // The impl stands among the probes, where some names are hidden.
-        if self.bounds_use_prelude() || mention.is_hidden_by_probe() {
+        if self.bounds_use_prelude() || is_hidden_by_probe(mention) {
             return None;
         }
         let path = mention.written.as_ref()?;
@@ -98,7 +99,7 @@ impl<'a> Datatype<'a> {
         Mentions::of_generics(self.generics)
             .list
             .iter()
-            .any(Mention::is_hidden_by_probe)
+            .any(is_hidden_by_probe)
     }
 
     /// Arguments for this type in which only `passed` matter.
@@ -177,7 +178,7 @@ impl<'a> Names<'a> {
             {
                 self.types[target.0] = match parent {
                     DefId::STUB => Some(Name {
-                        path: mention.path(),
+                        path: path_of(&mention),
                         aliases: Vec::new(),
                     }),
                     _ => self.through(parent, &mention, target),

@@ -9,12 +9,12 @@ use unstub_core::ordered::Sort;
 use unstub_core::{Assertion, Collect, Example, Expectation, Library, ValueId};
 use unstub_print::model::{Lifetime, Model, RustType};
 use unstub_print::rust::Printer;
+use unstub_translate::lower::{Claim, Written};
+use unstub_translate::source::tokens::{any_token, is_punct};
+use unstub_translate::source::{DefId, text};
+use unstub_translate::store::Region;
 
 use super::structural;
-use crate::lower::{Claim, Written};
-use crate::source::tokens::{any_token, is_punct};
-use crate::source::{DefId, text};
-use crate::store::Region;
 
 pub struct Writer<'a> {
     pub model: &'a Model,

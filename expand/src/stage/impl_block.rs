@@ -6,16 +6,16 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{ImplItem, ItemImpl};
 use unstub_core::Collect;
+use unstub_translate::source::Owner;
+use unstub_translate::source::attribute::parse_crate_option;
+use unstub_translate::source::function::{Function, Mark, arguments};
+use unstub_translate::source::mentions::sibling_link;
 
 use super::error::to_compile_error;
 use super::{helper, stub};
 use crate::carrier::identity::ItemId;
 use crate::carrier::wire::{Entry, Openness, Pointer};
 use crate::carrier::{Runtime, allow_local, generated_path};
-use crate::source::Owner;
-use crate::source::attribute::parse_crate_option;
-use crate::source::function::{Function, Mark, arguments};
-use crate::source::mentions::sibling_link;
 
 /// What a marked method knows of its `impl`.
 pub struct Method<'a> {

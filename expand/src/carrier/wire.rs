@@ -4,10 +4,10 @@ use proc_macro2::{Literal, TokenStream, TokenTree, token_stream};
 use quote::{ToTokens, quote};
 use syn::Visibility;
 use unstub_core::Collect;
+use unstub_translate::source::tokens::rename;
 
 use super::Runtime;
 use super::identity::{CrateId, ItemId};
-use crate::source::tokens::rename;
 
 const DISGUISED_CRATE: &str = "__unstub_crate";
 

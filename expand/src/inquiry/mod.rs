@@ -3,14 +3,14 @@
 mod assertion;
 mod structural;
 
-use crate::diagnostic::Diagnostic;
-use crate::lower::Lowered;
-use crate::pipeline::Solved;
-use crate::report::Reporter;
-use crate::source::{DefId, Item, Source, Surroundings};
-use crate::store::{Finding, Region, Slot, Store, Task};
 use unstub_core::Collect;
 use unstub_print::rust::Printer;
+use unstub_translate::diagnostic::Diagnostic;
+use unstub_translate::lower::Lowered;
+use unstub_translate::pipeline::Solved;
+use unstub_translate::report::Reporter;
+use unstub_translate::source::{DefId, Item, Source, Surroundings};
+use unstub_translate::store::{Finding, Region, Slot, Store, Task};
 
 /// Reports a solved stub, if `cargo unstub` started this build.
 pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(), Diagnostic> {

@@ -2,10 +2,9 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-
-use crate::diagnostic::{Diagnostic, Place};
-use crate::source::check_nesting;
-use crate::source::tokens::{any_token, is_punct};
+use unstub_translate::diagnostic::{Diagnostic, Place};
+use unstub_translate::source::check_nesting;
+use unstub_translate::source::tokens::{any_token, is_punct};
 
 /// A call of `compile_error!` for the error and for each of its labels.
 ///

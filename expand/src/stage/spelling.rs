@@ -8,11 +8,11 @@ use syn::{FnArg, Pat};
 use unstub_core::Collect;
 use unstub_print::model::{AdtId, Model};
 use unstub_print::rust::{Std, Symbol};
+use unstub_translate::source::{DefId, Source};
 
 use crate::carrier::naming::{Name, Names};
 use crate::carrier::read::Gathered;
 use crate::carrier::{Runtime, as_generated};
-use crate::source::{DefId, Source};
 
 /// Spells symbols, and remembers the type aliases that their spellings need.
 pub struct Speller<'a> {

@@ -4,6 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Fields};
 use unstub_core::Collect;
+use unstub_translate::diagnostic::{Diagnostic, Place};
+use unstub_translate::source::attribute::parse_crate_option;
+use unstub_translate::source::function::arguments;
+use unstub_translate::source::mentions::Mentions;
+use unstub_translate::source::{Item, check_nesting};
 
 use super::error::{at_attribute, to_compile_error};
 use super::reflection::mirror_impl;
@@ -12,11 +17,6 @@ use crate::carrier::naming::Datatype;
 use crate::carrier::read::may_hide_fields;
 use crate::carrier::wire::{Entry, Kind, Openness};
 use crate::carrier::{Runtime, allow_local, publish};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::source::attribute::parse_crate_option;
-use crate::source::function::arguments;
-use crate::source::mentions::Mentions;
-use crate::source::{Item, check_nesting};
 
 pub fn expand(tokens: TokenStream) -> Result<TokenStream, Diagnostic> {
     check_nesting(&tokens)?;

@@ -7,6 +7,12 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::FnArg;
+use unstub_translate::diagnostic::Diagnostic;
+use unstub_translate::source::attribute::parse_crate_option;
+use unstub_translate::source::function::Function;
+use unstub_translate::source::mentions::Mentions;
+use unstub_translate::source::tokens::any_token;
+use unstub_translate::source::{Item, check_nesting};
 
 use super::error::{at_attribute, check_portable, to_compile_error};
 use super::impl_block::Method;
@@ -14,12 +20,6 @@ use super::stub::Expansion;
 use crate::carrier::identity::ItemId;
 use crate::carrier::wire::{Entry, Kind, Openness};
 use crate::carrier::{Runtime, as_generated, publish};
-use crate::diagnostic::Diagnostic;
-use crate::source::attribute::parse_crate_option;
-use crate::source::function::Function;
-use crate::source::mentions::Mentions;
-use crate::source::tokens::any_token;
-use crate::source::{Item, check_nesting};
 
 pub fn expand(options: TokenStream, tokens: &TokenStream) -> Result<TokenStream, Diagnostic> {
     let runtime = parse_crate_option(options).map(|krate| Runtime::new(krate.as_ref()));
