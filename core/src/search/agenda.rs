@@ -74,9 +74,9 @@ impl Task {
     /// The regret of its next answer, if that costs `cost`.
     pub fn regret_at(&self, cost: u32) -> u32 {
         self.regret
-            + cost.checked_sub(self.cheapest).map_or(0, |excess| {
-                excess + (self.answers * self.answers).ilog2() + 1
-            })
+            + cost
+                .checked_sub(self.cheapest)
+                .map_or(0, |excess| excess + self.answers.ilog2() * 3 / 2 + 1)
     }
 
     /// The steps to work before the others get a turn.

@@ -46,16 +46,25 @@ impl Engine<'_> {
             let twin = self.exprs.get(bank.terms.get(place as usize));
             twin.ty.0 == expr.ty.0 && twin.cost <= expr.cost
         });
-        // Only a tie tells `<` from `<=`, and the samples may hold none.
-        let compares_atoms = matches!((expr.form, &*operands), (Form::Op(Op::Eq | Op::Lt | Op::Le), &[left, right])
-            if left != right && self.exprs.get(left).is_atom && self.exprs.get(right).is_atom);
         // Terms that fail on nearly every sample agree for no good reason.
-        if faults == column.len() || twin.is_some() && !compares_atoms && faults + 3 <= column.len()
-        {
+        let has_twin = twin.is_some() && faults + 3 <= column.len();
+        if has_twin && self.is_irreducible(id, &operands) {
+            self.admit_unlike_any(scope, id);
+            return true;
+        }
+        if has_twin || faults == column.len() {
             return false;
         }
         self.shelve(scope, id, column, hash);
         true
+    }
+
+    /// An operator on two different unknowns equals no other term, whatever the samples happen to show.
+    fn is_irreducible(&self, id: ExprId, operands: &[ExprId]) -> bool {
+        let is_unknown =
+            |id| self.exprs.get(id).is_atom || matches!(self.exprs.get(id).form, Form::Call(_));
+        matches!((self.exprs.get(id).form, operands), (Form::Op(op), &[left, right])
+            if op != Op::Ne && left != right && is_unknown(left) && is_unknown(right))
     }
 
     /// Whether a term tests its variables in a way that the samples may all have failed by chance.
@@ -92,6 +101,7 @@ impl Engine<'_> {
                 });
                 at += 1;
             }
+            self.samples.current = sample;
             cells[sample] = self.combine(id, mark);
             sample += 1;
         }

@@ -113,12 +113,18 @@ impl Engine<'_> {
             {
                 rank::TEXT_ORDER
             }
+            false
+                if a == TypeId::CHAR
+                    && matches!(scheme.class, Class::Comparable | Class::Ordered) =>
+            {
+                rank::CHARACTER_ORDER
+            }
             false => 0,
         };
         let mut add = |dearest: u32, operands| {
             producers.push(Producer {
                 cost: producer.cost + surcharge,
-                dearest: dearest + if is_data { surcharge } else { 0 },
+                dearest: dearest + if a != TypeId::STR { surcharge } else { 0 },
                 operands,
                 ..producer
             })

@@ -21,6 +21,8 @@ pub const TRUTH_EQUALITY: u32 = 2;
 pub const DEEP_EQUALITY: u32 = 4;
 /// Added for putting strings in order, which fits by chance far more often than it is meant.
 pub const TEXT_ORDER: u32 = 3;
+/// The same, for characters.
+pub const CHARACTER_ORDER: u32 = 1;
 
 /// A literal that several examples agree on, or that something is compared with.
 pub const SHARED_LITERAL: u32 = 3;
@@ -55,6 +57,8 @@ pub const LONE_KEY: u32 = 2;
 pub const FAILING_KEY: u32 = 3;
 /// Added for each numeric key beyond the thresholds that would divide the calls alike.
 pub const KEY_IN_RANGE: u32 = 3;
+/// A match on an enum inside a table, where a programmer would put the table inside the match.
+pub const MATCH_UNDER_KEY: u32 = 2;
 /// A local function and its match, without the arms.
 pub const LOCAL_FUNCTION: u32 = 3;
 

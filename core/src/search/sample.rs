@@ -22,6 +22,8 @@ pub struct Samples {
     /// Results for calls of functions that are not known yet.
     imagined: Memo,
     draws: u32,
+    /// The sample on which a term is being run.
+    pub current: usize,
 }
 
 impl Engine<'_> {
@@ -53,9 +55,10 @@ impl Engine<'_> {
         }
     }
 
-    /// Some value of `ty`, and the same one whenever `call` is the same.
+    /// Some value of `ty`, and the same one whenever `call` is the same in one sample.
     pub(super) fn imagine(&mut self, ty: TypeId, call: ValueId) -> ValueId {
-        let key = self.library.values.wrap(Variant(ty.0 as usize), call);
+        let tag = Variant(ty.0 as usize * self.sample_count() + self.samples.current);
+        let key = self.library.values.wrap(tag, call);
         self.samples.imagined.get(key).unwrap_or_else(|| {
             let value = self.draw(ty);
             self.samples.imagined.insert(key, value);

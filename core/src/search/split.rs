@@ -16,8 +16,8 @@ const DEAREST_SCRUTINEE: u32 = 9;
 /// The same for an element that is sought in a sequence, whose closure is most of the cost.
 const DEAREST_SOUGHT: u32 = 13;
 pub const DEAREST_SPLIT: u32 = rank::MATCH + DEAREST_SOUGHT;
-/// This covers a comparison with a literal, and a table.
-pub const DEAREST_SIMPLE_SPLIT: u32 = rank::MATCH + 6;
+/// This covers a table, and a length compared with a literal.
+pub const DEAREST_SIMPLE_SPLIT: u32 = rank::MATCH + 8;
 pub const DEAREST_PLAIN_SPLIT: u32 = rank::MATCH + 2 * rank::NODE;
 /// The costliest scrutinee of a match that splits nothing yet, but may once recursion adds worlds.
 const DEAREST_HOPE: u32 = 4;

@@ -4,7 +4,7 @@ use super::expr::{ExprId, Form, slot_bit};
 use super::plan::Plan;
 use super::scope::{Origin, Slot};
 use super::sketch::{Fill, NodeId};
-use super::split::Split;
+use super::split::{Split, Test};
 use super::{Engine, rank};
 use crate::{TypeId, Value};
 use std::collections::BTreeSet;
@@ -39,6 +39,7 @@ impl Engine<'_> {
             .map(|&arm| {
                 self.ignored_by_arm(arm)
                     + self.ignored_twins(arm)
+                    + self.matches_under_keys(arm)
                     + self.ignored_by_inner_matches(arm)
             })
             .sum()
@@ -88,6 +89,23 @@ impl Engine<'_> {
             + rank::ABANDONED_RECURSION
                 * (abandoned * u32::from(uses.recurses)
                     + count(&recursive, uses.read & !uses.descended))
+    }
+
+    fn matches_under_keys(&self, arm: NodeId) -> u32 {
+        let Some((_, branches)) = self
+            .sketch
+            .arms(arm)
+            .filter(|(split, _)| matches!(split.test, Test::Keys(..)))
+        else {
+            return 0;
+        };
+        let is_on_enum = |split: &Split| {
+            split.is_plain && self.exprs.get(split.scrutinees[0]).ty != TypeId::BOOL
+        };
+        let inner = branches
+            .into_iter()
+            .filter_map(|branch| self.sketch.arms(branch));
+        rank::MATCH_UNDER_KEY * inner.filter(|(split, _)| is_on_enum(split)).count() as u32
     }
 
     /// Such a match most likely spells out a comparison with the one value that the examples give the field.

@@ -5,7 +5,7 @@ use super::expr::{ExprId, Form};
 use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::split::{Branching, Test};
-use crate::{DataKind, Type, TypeId, Value, ValueId, Variant};
+use crate::{DataKind, Type, TypeId, Value, ValueId, Values, Variant};
 
 const DEAREST_DEFAULT: u32 = 7;
 
@@ -94,7 +94,18 @@ impl Engine<'_> {
             !self.is_plain_constant(key)
                 && column.iter().filter(|&&value| value == key).count() == 1
         };
-        if others_vary {
+        // A keyword is seldom handed back by its own arm.
+        let is_echoed = |key: ValueId| {
+            let mut goals = column
+                .iter()
+                .zip(&*worlds)
+                .filter(|(value, _)| **value == key);
+            goals.any(|(_, world)| holds(&self.library.values, world.goal, key))
+        };
+        if others_vary
+            || self.exprs.get(keyed).ty == TypeId::STR
+                && keys.iter().filter(is_lone).any(|&key| is_echoed(key))
+        {
             keys.iter().filter(is_lone).count() as u32
         } else {
             0
@@ -169,13 +180,11 @@ impl Engine<'_> {
                 terms.extend(self.leaves(alone, cost).iter().take(3));
             }
         }
-        // Where nothing else tells, the catch-all is the variant that was declared last.
-        let lateness = |term: &ExprId| {
-            if let Form::Ctor(variant) = self.exprs.get(*term).form {
-                variant.0
-            } else {
-                0
-            }
+        // Where nothing else tells, the catch-all leaves a value as it is, or is the variant declared last.
+        let lateness = |term: &ExprId| match self.exprs.get(*term).form {
+            Form::Slot(_) | Form::Proj(_) => usize::MAX,
+            Form::Ctor(variant) => variant.0,
+            _ => 0,
         };
         terms.sort_by_key(|term| {
             (
@@ -195,4 +204,12 @@ impl Engine<'_> {
         };
         terms.into_iter().map(misses).collect()
     }
+}
+
+fn holds(values: &Values, whole: ValueId, part: ValueId) -> bool {
+    whole == part
+        || values
+            .parts(whole)
+            .iter()
+            .any(|&inner| holds(values, inner, part))
 }
