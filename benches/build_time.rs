@@ -113,7 +113,7 @@ fn cold() {
         subject.time("build --config build.incremental=false")
     };
     compare(
-        3,
+        5,
         ("cold build, one stub", &|| from_nothing(&one_stub)),
         ("cold build, an empty macro", &|| from_nothing(&baseline)),
     );
