@@ -9,8 +9,10 @@ use super::opening::Opening;
 use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
+use crate::Collect;
+use crate::ordered::{Map, Set};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 /// The effort that a task counts as having had before it starts.
@@ -29,11 +31,11 @@ pub struct Attempt {
     /// The latest stage that a task has reached, and the sketch before it.
     pub furthest: Option<(StageId, Settled)>,
     /// The stages on which that one depends, directly or not.
-    relevant: BTreeSet<StageId>,
+    relevant: Set<StageId>,
     /// Tasks that have answered a stage that does not matter at present.
-    parked: BTreeMap<StageId, Vec<TaskId>>,
+    parked: Map<StageId, Vec<TaskId>>,
     /// For each stage that needs no other, the least that an answer has added to the cost.
-    pub least_added: BTreeMap<StageId, u32>,
+    pub least_added: Map<StageId, u32>,
 }
 
 pub struct Task {
@@ -189,7 +191,7 @@ impl Agenda {
         let mut waiting: Vec<_> = if stage.0 < plan.stages.len() {
             vec![stage]
         } else {
-            (0..stage.0).map(StageId).collect()
+            (0..stage.0).map_vec(StageId)
         };
         attempt.relevant.clear();
         while let Some(needed) = waiting.pop() {
@@ -197,12 +199,12 @@ impl Agenda {
                 waiting.extend(&plan.stages[needed.0].needs);
             }
         }
-        let woken: Vec<_> = attempt
+        let woken = attempt
             .relevant
             .iter()
             .filter_map(|stage| attempt.parked.remove(stage))
             .flatten()
-            .collect();
+            .collect_vec();
         woken.into_iter().for_each(|task| self.enqueue(task));
     }
 }

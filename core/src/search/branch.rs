@@ -10,7 +10,7 @@ use super::split::{
     Branching, DEAREST_PLAIN_SPLIT, DEAREST_SIMPLE_SPLIT, DEAREST_SPLIT, Split, Test,
 };
 use crate::ValueId;
-use std::collections::BTreeSet;
+use crate::ordered::{Set, Sort};
 use std::rc::Rc;
 
 /// Of a wider enum, only the cases that the worlds show are asked for. Otherwise the work for each
@@ -128,12 +128,12 @@ impl Engine<'_> {
     }
 
     /// The positions of the alternatives that ask for a case which some world has, if every world tells.
-    fn shown_cases(&mut self, id: QueryId, alternatives: &[Rc<Split>]) -> Option<BTreeSet<usize>> {
+    fn shown_cases(&mut self, id: QueryId, alternatives: &[Rc<Split>]) -> Option<Set<usize>> {
         let asked = |split: &Rc<Split>| match &split.test {
             Test::Fits(wanted) => Some(wanted[0].1),
             _ => None,
         };
-        let mut shown = BTreeSet::new();
+        let mut shown = Set::new();
         for world in self.query(id).worlds.clone().iter() {
             let value = self.value(alternatives[0].scrutinees[0], world.row);
             if !is_value(value) {
@@ -198,7 +198,7 @@ impl Engine<'_> {
         {
             return None;
         }
-        routes.sort_by_key(|route| route.0);
+        routes.order_by_key(|route| route.0);
         let reach = Reach::within(room, self.splits.after(matched, split));
         let mut arms = Vec::new();
         for group in routes.chunk_by(|a, b| a.0 == b.0) {

@@ -11,7 +11,7 @@ use super::query::{Reach, RowId, World};
 use super::rank;
 use super::scope::ScopeId;
 use super::subsets::{MOST_SUMMANDS, collected, counted, quantified, summed};
-use crate::{Op, Type, TypeId, Value, ValueId};
+use crate::{Collect, Op, Type, TypeId, Value, ValueId};
 
 const DEAREST_SOURCE: u32 = 9;
 /// The costliest term that a selected element is turned into.
@@ -171,11 +171,7 @@ impl Engine<'_> {
                 continue;
             }
             let rows = self.element_rows(each, world.row);
-            let mut yields = |body| {
-                rows.iter()
-                    .map(|&row| self.value(body, row))
-                    .collect::<Vec<_>>()
-            };
+            let mut yields = |body| rows.iter().map_vec(|&row| self.value(body, row));
             let options = match selection {
                 Selection::Quantified(op) => {
                     quantified(op == Op::Any, world.goal == ValueId::TRUE, rows.len())
@@ -185,10 +181,7 @@ impl Engine<'_> {
                     collected(&yields(body), self.library.values.parts(world.goal))
                 }
                 Selection::Summed(body) => {
-                    let summands: Vec<_> = yields(body)
-                        .into_iter()
-                        .map(|value| self.number(value))
-                        .collect();
+                    let summands = yields(body).into_iter().map_vec(|value| self.number(value));
                     self.steps += 1 << summands.len().min(MOST_SUMMANDS);
                     summed(&summands, self.number(world.goal))
                 }
@@ -295,6 +288,6 @@ impl Engine<'_> {
             self.steps += 6;
             self.row(each.inner, env)
         };
-        (0..count).map(row_of).collect()
+        (0..count).map_vec(row_of)
     }
 }

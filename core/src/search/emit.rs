@@ -7,7 +7,7 @@ use super::scope::{bound_by, case_count};
 use super::sketch::{Fill, NodeId};
 use super::split::Test;
 use crate::{
-    Arm, Binding, Function, FunctionId, Pattern, Program, Term, Type, TypeId, Var, Variant,
+    Arm, Binding, Collect, Function, FunctionId, Pattern, Program, Term, Type, TypeId, Var, Variant,
 };
 
 struct Emitter<'e, 's> {
@@ -41,7 +41,7 @@ impl Engine<'_> {
             }
         };
         Program {
-            functions: functions.into_iter().map(function).collect(),
+            functions: functions.into_iter().map_vec(function),
         }
     }
 
@@ -70,12 +70,10 @@ impl Emitter<'_, '_> {
     }
 
     fn bindings(&mut self, tys: &[TypeId]) -> Vec<Binding> {
-        tys.iter()
-            .map(|&ty| Binding {
-                var: self.bind(),
-                ty,
-            })
-            .collect()
+        tys.iter().map_vec(|&ty| Binding {
+            var: self.bind(),
+            ty,
+        })
     }
 
     fn node(&mut self, id: NodeId) -> Term {
@@ -87,11 +85,10 @@ impl Emitter<'_, '_> {
                 Term::Hole
             };
         };
-        let mut scrutinees: Vec<_> = split
+        let mut scrutinees = split
             .scrutinees
             .iter()
-            .map(|&scrutinee| self.expr(scrutinee))
-            .collect();
+            .map_vec(|&scrutinee| self.expr(scrutinee));
         let scrutinee = if scrutinees.len() > 1 {
             Term::Tuple(scrutinees)
         } else {
@@ -103,12 +100,9 @@ impl Emitter<'_, '_> {
                 Test::Cases(id) => self.pattern(*id, Variant(at)),
                 Test::Fits(wanted) if at == 0 => match **wanted {
                     [(id, case)] => self.pattern(id, case),
-                    _ => Pattern::Tuple(
-                        wanted
-                            .iter()
-                            .map(|&(id, case)| self.pattern(id, case))
-                            .collect(),
-                    ),
+                    _ => {
+                        Pattern::Tuple(wanted.iter().map_vec(|&(id, case)| self.pattern(id, case)))
+                    }
                 },
                 Test::Keys(_, keys) => keys
                     .get(at)
@@ -120,15 +114,14 @@ impl Emitter<'_, '_> {
             self.vars.truncate(outer);
             Arm::new(pattern, body)
         };
-        scrutinee.matching(nodes.into_iter().enumerate().map(arm).collect())
+        scrutinee.matching(nodes.into_iter().enumerate().map_vec(arm))
     }
 
     fn pattern(&mut self, scrutinee: ExprId, case: Variant) -> Pattern {
         let (types, expr) = (&self.engine.library.types, self.engine.exprs.get(scrutinee));
-        let mut fields: Vec<_> = bound_by(types, expr.ty, expr.origin, case)
+        let mut fields = bound_by(types, expr.ty, expr.origin, case)
             .iter()
-            .map(|_| Pattern::Bind(self.bind()))
-            .collect();
+            .map_vec(|_| Pattern::Bind(self.bind()));
         match types.get(expr.ty) {
             Type::Seq(_) => {
                 let rest = fields.pop().map(Box::new);
@@ -150,12 +143,11 @@ impl Emitter<'_, '_> {
             self.vars = outer;
             return Term::lambda(params, body);
         }
-        let mut operands: Vec<_> = engine
+        let mut operands = engine
             .exprs
             .operands(id)
             .iter()
-            .map(|&operand| self.expr(operand))
-            .collect();
+            .map_vec(|&operand| self.expr(operand));
         match expr.form {
             Form::Slot(slot) => Term::Var(self.vars[slot]),
             Form::Literal(value) => engine
@@ -213,18 +205,14 @@ impl Emitter<'_, '_> {
     ) -> Term {
         let (types, exprs) = (&self.engine.library.types, &self.engine.exprs);
         let ty = exprs.get(exprs.operand(id, 0)).ty;
-        let fields: Vec<_> = types
-            .fields(ty, variant)
-            .iter()
-            .map(|_| self.fresh())
-            .collect();
-        let pattern = Pattern::ctor(variant, fields.iter().copied().map(Pattern::Bind).collect());
+        let fields = types.fields(ty, variant).iter().map_vec(|_| self.fresh());
+        let pattern = Pattern::ctor(variant, fields.iter().copied().map_vec(Pattern::Bind));
         let others = (case_count(types, ty) > 1).then(|| Arm::new(Pattern::Wild, no));
         scrutinee.matching(
             [Arm::new(pattern, yes(&fields))]
                 .into_iter()
                 .chain(others)
-                .collect(),
+                .collect_vec(),
         )
     }
 }

@@ -7,7 +7,7 @@ use super::guess::Bank;
 use super::producer::DEAREST_OPERATOR;
 use super::scope::ScopeId;
 use crate::flat::mix;
-use crate::{Op, Type, ValueId};
+use crate::{Collect, Op, Type, ValueId};
 
 impl Engine<'_> {
     /// Puts a term in the bank, unless one that costs no more behaves alike.
@@ -113,9 +113,7 @@ impl Engine<'_> {
     /// Puts a term in the bank as if it were a variable of its own.
     pub(super) fn admit_unlike_any(&mut self, scope: ScopeId, id: ExprId) {
         let expr = *self.exprs.get(id);
-        let column: Vec<_> = (0..self.sample_count())
-            .map(|_| self.draw(expr.ty))
-            .collect();
+        let column = (0..self.sample_count()).map_vec(|_| self.draw(expr.ty));
         let hash = column
             .iter()
             .fold(mix(0, expr.ty.0), |hash, value| mix(hash, value.0));

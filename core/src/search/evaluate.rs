@@ -6,9 +6,9 @@ use super::expr::{ExprId, Form};
 use crate::eval::Memo;
 use crate::flat::Flat;
 use crate::op::Machine;
+use crate::ordered::Map;
 use crate::value::CodeId;
-use crate::{Evaluator, Fault, Fuel, Library, Op, Term, ValueId, Var};
-use std::collections::BTreeMap;
+use crate::{Collect, Evaluator, Fault, Fuel, Library, Op, Term, ValueId, Var};
 
 /// The value depends on an arm that is not written yet.
 pub const UNKNOWN: ValueId = ValueId(u32::MAX);
@@ -43,7 +43,7 @@ pub struct Registers {
     pub stack: Flat<ValueId>,
     applied: Memo,
     helper_calls: Memo,
-    closures: BTreeMap<ExprId, CodeId>,
+    closures: Map<ExprId, CodeId>,
 }
 
 const HELPER_DEPTH: u32 = 10_000;
@@ -262,7 +262,7 @@ impl Engine<'_> {
     /// A closure that a helper can call.
     fn close(&mut self, id: ExprId, first: usize, frame: Frame) -> ValueId {
         if !self.machine.closures.contains_key(&id) {
-            let captures: Vec<_> = (0..first as u32).map(Var).collect();
+            let captures = (0..first as u32).map_vec(Var);
             let Term::Lambda(lambda) = self.term_over(id, &captures) else {
                 return FAULT;
             };

@@ -1,12 +1,12 @@
 //! What the examples say, in an order that does not depend on how they were written.
 
 use crate::eval::Memo;
+use crate::ordered::{Map, Set, Sort};
 use crate::{
-    Assertion, ExampleId, Expectation, FunctionId, Library, Pattern, Problem, Type, TypeId, Value,
-    ValueId, Values, Variant,
+    Assertion, Collect, ExampleId, Expectation, FunctionId, Library, Pattern, Problem, Type,
+    TypeId, Value, ValueId, Values, Variant,
 };
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// The most literals of one type that terms are compared with.
@@ -39,11 +39,11 @@ pub struct Evidence {
     /// The calls whose results the examples give, by [`call_key`].
     pub facts: Memo,
     /// The distinct parts of the arguments and results, by type.
-    pub seen: BTreeMap<TypeId, Vec<ValueId>>,
+    pub seen: Map<TypeId, Vec<ValueId>>,
     /// The scalars in the arguments, by type, roundest first.
-    pub thresholds: BTreeMap<TypeId, Vec<ValueId>>,
+    pub thresholds: Map<TypeId, Vec<ValueId>>,
     /// The scalars in the results that loose examples allow, by type.
-    pub suggested: BTreeMap<TypeId, Vec<ValueId>>,
+    pub suggested: Map<TypeId, Vec<ValueId>>,
     /// Short texts that stand between two parts of an input in a result.
     pub separators: Vec<ValueId>,
     /// The size of the largest argument or result.
@@ -89,7 +89,7 @@ impl Evidence {
         }
         let mut thresholds = inputs.scalars(library);
         for literals in thresholds.values_mut() {
-            literals.sort_by_key(|&literal| roughness(&library.values, literal));
+            literals.order_by_key(|&literal| roughness(&library.values, literal));
             literals.truncate(MOST_THRESHOLDS);
         }
         let separators = match outputs.by_type.contains_key(&TypeId::STR) {
@@ -117,12 +117,11 @@ impl Evidence {
 fn sorted_cases(values: &mut Values, problem: &Problem) -> Vec<Case> {
     let mut cases = Vec::new();
     for (index, example) in problem.examples.iter().enumerate() {
-        let mut claims: Vec<_> = example
+        let mut claims = example
             .alternatives
             .iter()
-            .map(|one| claim(values, problem, one))
-            .collect();
-        claims.sort_by(|a, b| compare_claims(values, a, b));
+            .map_vec(|one| claim(values, problem, one));
+        claims.order_by(|a, b| compare_claims(values, a, b));
         let arguments = claims.iter().flat_map(|claim| &claim.arguments);
         let size = arguments
             .map(|&argument| u64::from(values.size(argument)))
@@ -139,7 +138,7 @@ fn sorted_cases(values: &mut Values, problem: &Problem) -> Vec<Case> {
             first_difference(&a.claims, &b.claims, |a, b| compare_claims(values, a, b))
         })
     };
-    cases.sort_by(compare);
+    cases.order_by(compare);
     cases.dedup_by(|a, b| compare(a, b).is_eq());
     cases
 }
@@ -187,12 +186,7 @@ fn claim(values: &mut Values, problem: &Problem, assertion: &Assertion) -> Claim
 
 /// A goal that every value fitting `pattern` meets.
 fn outline(values: &mut Values, pattern: &Pattern) -> ValueId {
-    let mut all = |patterns: &[Pattern]| {
-        patterns
-            .iter()
-            .map(|part| outline(values, part))
-            .collect::<Vec<_>>()
-    };
+    let mut all = |patterns: &[Pattern]| patterns.iter().map_vec(|part| outline(values, part));
     match pattern {
         Pattern::Literal(literal) => values.literal(literal),
         Pattern::At(_, inner) => outline(values, inner),
@@ -215,8 +209,8 @@ fn outline(values: &mut Values, pattern: &Pattern) -> ValueId {
 /// Values and their parts, each once, in the order met.
 #[derive(Default)]
 pub struct Parts {
-    pub by_type: BTreeMap<TypeId, Vec<ValueId>>,
-    known: BTreeSet<u64>,
+    pub by_type: Map<TypeId, Vec<ValueId>>,
+    known: Set<u64>,
 }
 
 impl Parts {
@@ -250,7 +244,7 @@ impl Parts {
         }
     }
 
-    fn scalars(&self, library: &Library) -> BTreeMap<TypeId, Vec<ValueId>> {
+    fn scalars(&self, library: &Library) -> Map<TypeId, Vec<ValueId>> {
         let scalars = self
             .by_type
             .iter()
@@ -291,7 +285,7 @@ pub fn texts(values: &Values, value: ValueId, found: &mut Vec<String>) {
 
 fn separators(values: &mut Values, cases: &[Case]) -> Vec<ValueId> {
     const INPUT: &str = "\0";
-    let mut counts = BTreeMap::<String, usize>::new();
+    let mut counts = Map::<String, usize>::new();
     for claim in cases.iter().rev().take(32).flat_map(|case| &case.claims) {
         let (mut inputs, mut results) = (Vec::new(), Vec::new());
         claim
@@ -299,13 +293,13 @@ fn separators(values: &mut Values, cases: &[Case]) -> Vec<ValueId> {
             .iter()
             .for_each(|&argument| texts(values, argument, &mut inputs));
         texts(values, claim.goal, &mut results);
-        inputs.sort_by_key(|input| std::cmp::Reverse(input.len()));
+        inputs.order_by_key(|input| std::cmp::Reverse(input.len()));
         for result in results.into_iter().take(8) {
             let masked = inputs
                 .iter()
                 .take(64)
                 .fold(result, |text, input| text.replace(input, INPUT));
-            let gaps: Vec<_> = masked.split(INPUT).collect();
+            let gaps = masked.split(INPUT).collect_vec();
             for gap in gaps
                 .iter()
                 .take(gaps.len() - 1)
@@ -316,11 +310,10 @@ fn separators(values: &mut Values, cases: &[Case]) -> Vec<ValueId> {
             }
         }
     }
-    let mut ranked: Vec<_> = counts.into_iter().collect();
-    ranked.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    let mut ranked = counts.into_iter().collect_vec();
+    ranked.order_by_key(|(_, count)| std::cmp::Reverse(*count));
     ranked
         .iter()
         .take(MOST_SEPARATORS)
-        .map(|(text, _)| values.str(text))
-        .collect()
+        .map_vec(|(text, _)| values.str(text))
 }

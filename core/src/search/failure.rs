@@ -7,8 +7,8 @@ use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
 use super::{Engine, Failure, Partial, StopReason};
-use crate::Program;
-use std::collections::BTreeSet;
+use crate::ordered::Set;
+use crate::{Collect, Program};
 
 /// The steps beyond the budget for the stages that the search never came to: for each, and for all.
 const STEPS_A_STAGE: u64 = 100_000;
@@ -47,10 +47,7 @@ impl Engine<'_> {
                 .map_or(&[][..], |stage| &stage.cases);
             Partial {
                 program: self.program(plan),
-                examples: cases
-                    .iter()
-                    .map(|case| self.evidence.cases[case.0].id)
-                    .collect(),
+                examples: cases.iter().map_vec(|case| self.evidence.cases[case.0].id),
             }
         });
         Failure { reason, partial }
@@ -59,7 +56,7 @@ impl Engine<'_> {
     /// Settles the easy stages that come after `stuck` but do not need it, so that only what is
     /// really missing shows as missing.
     fn salvage(&mut self, plan: &Plan, stuck: StageId, mut settled: Settled) -> Settled {
-        let mut missing = BTreeSet::from([stuck]);
+        let mut missing = Set::from_iter([stuck]);
         self.limit = self.steps + STEPS_TO_SALVAGE;
         for stage in (stuck.0 + 1..plan.stages.len()).map(StageId) {
             (self.sketch.roots, self.sketch.stage) = (plan.roots.clone(), stage);

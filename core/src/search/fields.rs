@@ -4,7 +4,9 @@
 //! every arm, where each has fewer examples to go by. Apart, every field has all of them.
 
 use super::{AnyProgram, Cost, Engine, Judge, Options, Outcome, Solution, Steps, rank};
-use crate::{Example, Expectation, Function, Library, Problem, Program, Term, Variant, verify};
+use crate::{
+    Collect, Example, Expectation, Function, Library, Problem, Program, Term, Variant, verify,
+};
 
 /// Where a search stands in a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +57,7 @@ pub fn improve(
             .examples
             .iter()
             .filter_map(|example| field_example(library, example, index))
-            .collect();
+            .collect_vec();
         let part = Problem {
             result,
             examples,
@@ -81,7 +83,7 @@ pub fn improve(
                 .body
                 .clone()
         };
-        let bodies = parts.iter().enumerate().map(body).collect();
+        let bodies = parts.iter().enumerate().map_vec(body);
         let body = if is_data {
             Term::ctor(problem.result, Variant(0), bodies)
         } else {
@@ -114,7 +116,7 @@ pub fn improve(
         .iter()
         .enumerate()
         .flat_map(|(at, part)| part.rivals.iter().map(move |rival| (at, rival)));
-    let mut rivals: Vec<_> = swaps.map(|swap| assemble(Some(swap))).collect();
+    let mut rivals = swaps.map_vec(|swap| assemble(Some(swap)));
     rivals.retain(|rival| {
         judge.surcharge(library, rival).is_some() && verify(library, problem, rival).is_ok()
     });

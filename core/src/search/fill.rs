@@ -12,9 +12,10 @@ use super::rank;
 use super::sketch::{ChoiceId, Fill, NodeId, StageId};
 use super::split::Branching;
 use super::trial::Block;
-use crate::ValueId;
+use crate::ordered::{Map, Set, Sort};
+use crate::{Collect, ValueId};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 /// A hole is given up once it would cost this much, plus some for each world.
@@ -138,9 +139,9 @@ impl Engine<'_> {
         let (holes, spent, level) = (state.holes.clone()?, state.spent, state.level);
         let Some((&(node, query), others)) = holes.split_first() else {
             let arms = plan.stages[self.sketch.stage.0].arms.iter().copied();
-            let branching: Vec<_> = arms
+            let branching = arms
                 .filter(|&arm| matches!(self.sketch.node(arm).fill, Fill::Match(..)))
-                .collect();
+                .collect_vec();
             state.spent += self.ignored_fields(&branching);
             state.is_complete = true;
             let cost = state.spent;
@@ -152,7 +153,7 @@ impl Engine<'_> {
         {
             return None;
         }
-        let others: Vec<_> = others.iter().map(|hole| hole.1).collect();
+        let others = others.iter().map_vec(|hole| hole.1);
         let room = bound.saturating_sub(spent);
         let level = level.max(self.query(query).floor);
         let reserve = room
@@ -282,8 +283,8 @@ impl Engine<'_> {
         used: Depth,
     ) -> Option<Rc<[(NodeId, QueryId)]>> {
         let mut holes: Vec<(NodeId, Vec<World>)> = Vec::new();
-        let (mut positions, mut hole_of) = (BTreeMap::new(), BTreeMap::new());
-        let mut seen = BTreeSet::new();
+        let (mut positions, mut hole_of) = (Map::new(), Map::new());
+        let mut seen = Set::new();
         // Runs with a goal come first, so that their holes and worlds do.
         for has_goal in [true, false] {
             for block in blocks
@@ -311,7 +312,7 @@ impl Engine<'_> {
                 }
             }
         }
-        holes.sort_by_key(|(id, worlds)| {
+        holes.order_by_key(|(id, worlds)| {
             (worlds[0].goal == ValueId::ANY, plan.goes_last.contains(id))
         });
         let arms = &plan.stages[self.sketch.stage.0].arms;

@@ -5,7 +5,7 @@ use super::fill::Settled;
 use super::plan::Plan;
 use super::sketch::{NodeId, StageId};
 use super::{Engine, StopReason, rank};
-use crate::{FunctionId, Program};
+use crate::{Collect, FunctionId, Program};
 
 pub enum Verdict {
     Accepted {
@@ -76,12 +76,12 @@ impl Engine<'_> {
         if crate::verify(self.library, self.problem, &program).is_err() {
             return Verdict::Incomplete;
         }
-        let arms: Vec<_> = plan
+        let arms = plan
             .stages
             .iter()
             .flat_map(|stage| &stage.arms)
             .copied()
-            .collect();
+            .collect_vec();
         let peeking: u32 = nodes
             .iter()
             .filter(|&&node| self.sketch.node(node).settles > StageId(0))

@@ -9,7 +9,8 @@ use super::rank;
 use super::scope::ScopeId;
 use crate::flat::{Flat, Index};
 use crate::focus::Contexts;
-use crate::{Type, TypeId, ValueId};
+use crate::ordered::Sort;
+use crate::{Collect, Type, TypeId, ValueId};
 use std::rc::Rc;
 
 /// Costlier terms are only built top-down, from a goal.
@@ -64,7 +65,7 @@ impl Engine<'_> {
             let contexts = Contexts::new(vec![(Vec::new(), slot.ty)]).focus(&self.library.types);
             // A product stays usable whole, since Rust would rather move it than rebuild it.
             let mut paths = [contexts.auxiliary, contexts.focused].concat();
-            paths.sort();
+            paths.order();
             let mut wholes = vec![variable];
             for (path, ty) in paths {
                 if let Some(&field) = path.last() {
@@ -211,7 +212,7 @@ impl Engine<'_> {
                     .iter()
                     .copied()
                     .filter(|&expr| self.exprs.get(expr).cost == cost)
-                    .collect();
+                    .collect_vec();
             }
             Operand::Callee(expr) => return if cost == 0 { vec![expr] } else { Vec::new() },
             Operand::Carried(param, _) if cost == 0 => return vec![param],
@@ -273,8 +274,7 @@ impl Engine<'_> {
         self.steps += 2 * bodies.len() as u64;
         bodies
             .into_iter()
-            .map(|body| self.exprs.add(Form::Lambda(first), ty, 0, &[body]))
-            .collect()
+            .map_vec(|body| self.exprs.add(Form::Lambda(first), ty, 0, &[body]))
     }
 
     /// What a helper may be given for a function: a name, or a closure.

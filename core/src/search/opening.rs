@@ -4,7 +4,8 @@ use super::Engine;
 use super::expr::ExprId;
 use super::fields::Role;
 use super::scope::{Family, FamilyId, Member, Origin, case_count};
-use crate::{DataKind, Type, TypeId};
+use crate::ordered::Sort;
+use crate::{Collect, DataKind, Type, TypeId};
 
 /// The most atoms that get a plan of their own.
 pub const MOST_OPENINGS: usize = 6;
@@ -49,9 +50,9 @@ impl Opening {
 impl Engine<'_> {
     pub(super) fn openings(&mut self) -> Vec<Opening> {
         let params = &self.problem.params;
-        let unbounded: Vec<_> = (0..params.len())
+        let unbounded = (0..params.len())
             .filter(|&at| self.role == Role::Whole && self.is_unbounded(params[at]))
-            .collect();
+            .collect_vec();
         let is_recursive = |&at: &usize| self.library.types.is_recursive(params[at]);
         let usual = unbounded
             .iter()
@@ -85,10 +86,10 @@ impl Engine<'_> {
     fn openings_by_cases(&mut self, usual: Option<usize>) -> Vec<Opening> {
         let plain = self.family(usual, &[]);
         let scope = self.scopes.root(plain, &self.problem.params);
-        let mut matchable: Vec<_> = self.atoms(scope).iter().copied().enumerate().collect();
+        let mut matchable = self.atoms(scope).iter().copied().enumerate().collect_vec();
         matchable.retain(|&(_, atom)| self.can_open_with(atom));
         matchable
-            .sort_by_key(|&(_, atom)| !self.library.types.is_recursive(self.exprs.get(atom).ty));
+            .order_by_key(|&(_, atom)| !self.library.types.is_recursive(self.exprs.get(atom).ty));
         let mut openings = Vec::new();
         for (at, atom) in matchable.into_iter().take(MOST_OPENINGS) {
             let Origin::Part(param) = self.exprs.get(atom).origin.part() else {
@@ -123,7 +124,7 @@ impl Engine<'_> {
                 handicap,
             )
         };
-        sets.into_iter().map(with).collect()
+        sets.into_iter().map_vec(with)
     }
 
     fn jointly(&mut self, opening: Opening) -> Option<Opening> {
@@ -217,9 +218,7 @@ impl Engine<'_> {
             .iter()
             .copied()
             .filter(|ty| has_body(ty) && is_cyclic(ty));
-        let cycle: Vec<_> = cycle
-            .map(|ty| (ty, if result == whole { ty } else { result }))
-            .collect();
+        let cycle = cycle.map_vec(|ty| (ty, if result == whole { ty } else { result }));
         if !cycle.is_empty() {
             sets.push((cycle, 0));
         }
@@ -248,7 +247,7 @@ impl Engine<'_> {
             _ => vec![result],
         };
         for result in results.into_iter().filter(|_| !elements.is_empty()) {
-            sets.push((elements.iter().map(|&ty| (ty, result)).collect(), handicap));
+            sets.push((elements.iter().map_vec(|&ty| (ty, result)), handicap));
         }
         sets
     }
@@ -259,11 +258,11 @@ impl Engine<'_> {
         let (mut found, mut next) = (types.parts(ty), 0);
         while let Some(&part) = found.get(next) {
             if types.arguments(part).len() < 2 {
-                let new: Vec<_> = types
+                let new = types
                     .parts(part)
                     .into_iter()
                     .filter(|part| !found.contains(part))
-                    .collect();
+                    .collect_vec();
                 found.extend(new);
             }
             next += 1;

@@ -12,7 +12,8 @@ use super::producer::{DEAREST_OPERATOR, Operand, Producer, Source, commutes};
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting, Slot};
 use crate::op::{Class, Instance, Shape, Spelling};
-use crate::{Op, Type, TypeId, ValueId};
+use crate::ordered::{Set, Sort};
+use crate::{Collect, Op, Type, TypeId, ValueId};
 
 const DEEPEST_CLOSURE: u8 = 2;
 /// The operations whose sequences are worth consuming.
@@ -58,7 +59,7 @@ impl Engine<'_> {
                 let has_length = !elements.is_empty() || sources.contains(&TypeId::STR);
                 let length =
                     (has_length && !sources.contains(&TypeId::USIZE)).then_some(TypeId::USIZE);
-                sources.iter().copied().chain(length).collect()
+                sources.iter().copied().chain(length).collect_vec()
             }
             (_, None) => vec![TypeId::UNIT],
         };
@@ -95,8 +96,7 @@ impl Engine<'_> {
         let Some(params) = scheme
             .params
             .iter()
-            .map(|&shape| instance.resolve(types, shape))
-            .collect::<Option<Vec<_>>>()
+            .try_map_vec(|&shape| instance.resolve(types, shape))
         else {
             return;
         };
@@ -190,7 +190,7 @@ impl Engine<'_> {
                     [direct(*seq)]
                         .into_iter()
                         .chain(rest.iter().map(|_| direct(a)))
-                        .collect(),
+                        .collect_vec(),
                 );
             }
             (_, &[operand]) if scheme.class == Class::Sequence => {
@@ -269,8 +269,7 @@ impl Engine<'_> {
                 crate::Value::Str(text) => text.len(),
                 _ => values.parts(value).len(),
             };
-            let lengths: std::collections::BTreeSet<_> =
-                measured.map(length).filter(|&length| length > 1).collect();
+            let lengths: Set<_> = measured.map(length).filter(|&length| length > 1).collect();
             literals.extend(
                 lengths
                     .into_iter()
@@ -285,9 +284,7 @@ impl Engine<'_> {
                 .add(Form::Literal(literal), ty, rank::SHARED_LITERAL, &[])
         };
         let groups = literals.chunk_by(|&a, &b| roughness(values, a) == roughness(values, b));
-        groups
-            .map(|group| Operand::Given(group.iter().map(&mut expr).collect()))
-            .collect()
+        groups.map_vec(|group| Operand::Given(group.iter().map(&mut expr).collect()))
     }
 
     /// Whether a literal is one of those that every bank holds.
@@ -312,16 +309,16 @@ impl Engine<'_> {
             .iter()
             .map(|&atom| self.exprs.get(atom))
             .filter(|atom| atom.ty == seq);
-        let mut origins: Vec<_> = sequences
+        let mut origins = sequences
             .map(|atom| atom.origin.part())
             .chain([Origin::Other])
-            .collect();
-        origins.sort();
+            .collect_vec();
+        origins.order();
         origins.dedup();
         origins
             .into_iter()
             .filter_map(|origin| Some((origin, self.closure_scope(scope, closure, origin)?)))
-            .collect()
+            .collect_vec()
     }
 
     /// The scope of an operation's closure, whose last parameter is an element of this origin.
@@ -362,14 +359,9 @@ impl Engine<'_> {
         let Type::Fun(params, _) = self.library.types.get(closure) else {
             return None;
         };
-        Some(
-            params
-                .iter()
-                .map(|&ty| Slot {
-                    ty,
-                    origin: Origin::Other,
-                })
-                .collect(),
-        )
+        Some(params.iter().map_vec(|&ty| Slot {
+            ty,
+            origin: Origin::Other,
+        }))
     }
 }

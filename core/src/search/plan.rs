@@ -9,7 +9,7 @@ use super::scope::{FamilyId, ScopeId};
 use super::sketch::{ChoiceId, NodeId, StageId};
 use super::split::{Split, Test};
 use super::staging::{Stage, stages};
-use crate::Variant;
+use crate::{Collect, Variant};
 use std::rc::Rc;
 
 /// How one function of a plan begins.
@@ -76,11 +76,11 @@ impl Engine<'_> {
         }
         let count = self.evidence.cases.len();
         let is_base = |&arm: &NodeId| self.recursive_slots(arm).is_empty();
-        let is_base: Vec<_> = arms.iter().map(is_base).collect();
+        let is_base = arms.iter().map_vec(is_base);
         let (stages, goes_last) = if opening.is_joint {
             let stage = Stage {
                 arms: arms.clone(),
-                cases: (0..count).map(CaseId).collect(),
+                cases: (0..count).map_vec(CaseId),
                 ..Stage::default()
             };
             (
@@ -88,12 +88,11 @@ impl Engine<'_> {
                 arms.iter()
                     .zip(is_base)
                     .filter(|(_, is_base)| *is_base)
-                    .map(|(&arm, _)| arm)
-                    .collect(),
+                    .map_vec(|(&arm, _)| arm),
             )
         } else {
             let reach = |case| self.arms_in_reach(CaseId(case), &family, &heads);
-            let reaches: Vec<_> = (0..count).map(reach).collect();
+            let reaches = (0..count).map_vec(reach);
             (stages(&arms, &is_base, &reaches), Vec::new())
         };
         let last = StageId(stages.len() - 1);
@@ -129,7 +128,7 @@ impl Engine<'_> {
                     .filter(is_walked)
                     .map(|&atom| (atom, Variant(1)));
                 (
-                    Test::Fits(wanted.collect()),
+                    Test::Fits(wanted.collect_vec()),
                     2 * (rank::NODE + rank::MATCH_ON_SEQUENCE),
                 )
             }

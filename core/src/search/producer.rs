@@ -5,7 +5,9 @@ use super::expr::{ExprId, ExprList, Exprs, Form};
 use super::guess::{DEAREST_GUESS, Kind};
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting};
-use crate::{ComponentId, DataKind, Float, FunctionId, Int, Op, Term, Type, TypeId, Variant};
+use crate::{
+    Collect, ComponentId, DataKind, Float, FunctionId, Int, Op, Term, Type, TypeId, Variant,
+};
 use std::rc::Rc;
 
 /// Costlier terms under a binary operator are found by running the operator backwards.
@@ -190,7 +192,7 @@ impl Engine<'_> {
                 form,
                 ty,
                 rank::NODE,
-                fields.iter().map(|&ty| Operand::Any(ty)).collect(),
+                fields.iter().map_vec(|&ty| Operand::Any(ty)),
             )
         };
         let (types, values) = (&self.library.types, &mut self.library.values);
@@ -200,8 +202,7 @@ impl Engine<'_> {
             Type::Data(_) => {
                 let variants = (0..types.arguments(ty).len()).map(Variant);
                 return variants
-                    .map(|variant| node(Form::Ctor(variant), types.fields(ty, variant)))
-                    .collect();
+                    .map_vec(|variant| node(Form::Ctor(variant), types.fields(ty, variant)));
             }
             Type::Int(int) => [0, 1]
                 .map(|number| values.int(Int::wrapping(*int, number)))
@@ -214,8 +215,7 @@ impl Engine<'_> {
         };
         literals
             .into_iter()
-            .map(|literal| node(Form::Literal(literal), &[]))
-            .collect()
+            .map_vec(|literal| node(Form::Literal(literal), &[]))
     }
 
     /// Components and function variables, named or called.
@@ -245,7 +245,7 @@ impl Engine<'_> {
                 let operands = [Operand::Callee(callee)]
                     .into_iter()
                     .chain(arguments)
-                    .collect();
+                    .collect_vec();
                 producers.push(Producer::new(Form::Apply, ty, rank::NODE, operands));
             }
         }
@@ -261,7 +261,7 @@ impl Engine<'_> {
             return Vec::new();
         };
         let is_param = |&atom: &ExprId| matches!(self.exprs.get(atom).origin, Origin::Whole(_));
-        let params: Vec<_> = atoms.iter().copied().filter(is_param).collect();
+        let params = atoms.iter().copied().filter(is_param).collect_vec();
         let mut producers = Vec::new();
         for (at, member) in family
             .members
@@ -292,8 +292,7 @@ impl Engine<'_> {
                 };
                 params
                     .iter()
-                    .map(|&param| Operand::Carried(param, may_grow && !is_fixed(param)))
-                    .collect::<Vec<_>>()
+                    .map_vec(|&param| Operand::Carried(param, may_grow && !is_fixed(param)))
             };
             if !smaller.is_empty() {
                 let mut operands = carried(true);
@@ -356,7 +355,7 @@ impl Engine<'_> {
             return sources.clone();
         }
         let (atoms, family) = (self.atoms(scope), self.scopes.family_of(scope));
-        let mut waiting: Vec<_> = atoms.iter().map(|&atom| self.exprs.get(atom).ty).collect();
+        let mut waiting = atoms.iter().map_vec(|&atom| self.exprs.get(atom).ty);
         waiting.extend(self.problem.components.iter().map(|component| component.ty));
         if let Some(shrinking) = family.shrinking {
             let is_callable = |params: &[TypeId]| {
@@ -405,6 +404,6 @@ impl Engine<'_> {
         self.sources(scope)
             .iter()
             .filter_map(|&ty| element(&self.library.types, ty))
-            .collect()
+            .collect_vec()
     }
 }

@@ -8,7 +8,8 @@ use super::guess::{DEAREST_GUESS, Kind};
 use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::simple::DEAREST_SIMPLE;
-use crate::{Op, Type, TypeId, Value, ValueId, Variant};
+use crate::ordered::Sort;
+use crate::{Collect, Op, Type, TypeId, Value, ValueId, Variant};
 
 /// Fields that each have several answers of one cost multiply. This many is more than get tried.
 const MOST_COMBINATIONS: usize = 4000;
@@ -102,7 +103,7 @@ impl Engine<'_> {
         {
             // A verdict equals some flag by chance half the time. In a field, though, a flag is likely copied.
             let params = slot_bit(self.problem.params.len()) - 1;
-            found.sort_by_key(|&term| self.exprs.get(term).slots & params != 0);
+            found.order_by_key(|&term| self.exprs.get(term).slots & params != 0);
         }
         self.run_backwards(id, reach, cost, found);
         if reach == Reach::Leaf {
@@ -230,12 +231,7 @@ impl Engine<'_> {
                 goal: self.goal_of_part(world.goal, at),
                 ..*world
             };
-            let part = self.ask(
-                scope,
-                field,
-                reach,
-                &worlds.iter().map(goal_of).collect::<Vec<_>>(),
-            );
+            let part = self.ask(scope, field, reach, &worlds.iter().map_vec(goal_of));
             let Some(least) = self.cheapest_leaf(part, slack + 1) else {
                 return;
             };

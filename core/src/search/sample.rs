@@ -7,8 +7,8 @@ use super::Engine;
 use super::evaluate::FAULT;
 use crate::eval::Memo;
 use crate::flat::mix;
-use crate::{Float, Int, Type, TypeId, ValueId, Variant};
-use std::collections::BTreeMap;
+use crate::ordered::Map;
+use crate::{Collect, Float, Int, Type, TypeId, ValueId, Variant};
 use std::rc::Rc;
 
 /// Values of each type to draw from. Few, so that equal draws are common.
@@ -18,7 +18,7 @@ const LARGEST_DRAWN: u32 = 12;
 
 #[derive(Default)]
 pub struct Samples {
-    pools: BTreeMap<TypeId, Rc<[ValueId]>>,
+    pools: Map<TypeId, Rc<[ValueId]>>,
     /// Results for calls of functions that are not known yet.
     imagined: Memo,
     draws: u32,
@@ -98,8 +98,7 @@ impl Engine<'_> {
         *effort = effort.checked_sub(1)?;
         let mut all = |this: &mut Self, tys: &[TypeId]| {
             tys.iter()
-                .map(|&ty| this.invent(ty, depth.saturating_sub(1), effort))
-                .collect::<Option<Vec<_>>>()
+                .try_map_vec(|&ty| this.invent(ty, depth.saturating_sub(1), effort))
         };
         let number = self.below(10);
         Some(match self.library.types.get(ty).clone() {

@@ -7,7 +7,8 @@ use super::plan::Plan;
 use super::sketch::StageId;
 use super::stage::StageSearch;
 use super::{Cost, Engine, Outcome, Solution, Steps, StopReason, rank};
-use crate::Program;
+use crate::ordered::Sort;
+use crate::{Collect, Program};
 use std::rc::Rc;
 
 /// The regret added to an answer that acts like an earlier one, as far as can be told.
@@ -219,12 +220,11 @@ impl Engine<'_> {
             .min(self.steps.saturating_add(self.options.budget.0));
         self.work_through(&mut agenda, &mut results);
         results.found.retain(|(cost, _)| *cost < ceiling);
-        results.found.sort_by_key(|(cost, _)| *cost);
+        results.found.order_by_key(|(cost, _)| *cost);
         results
             .found
             .into_iter()
             .take(MOST_RIVALS)
-            .map(|(_, program)| program)
-            .collect()
+            .map_vec(|(_, program)| program)
     }
 }

@@ -4,8 +4,8 @@
 
 use super::Engine;
 use super::guess::Bank;
-use crate::{Type, TypeId, Types, Variant};
-use std::collections::BTreeMap;
+use crate::ordered::Map;
+use crate::{Collect, Type, TypeId, Types, Variant};
 use std::rc::Rc;
 
 /// How a variable relates to the parameters, which decides whether recursion on it ends.
@@ -87,12 +87,12 @@ pub struct ScopeId(pub usize);
 pub struct Scopes {
     pub families: Vec<Rc<Family>>,
     scopes: Vec<Rc<Scope>>,
-    ids: BTreeMap<Rc<Scope>, ScopeId>,
+    ids: Map<Rc<Scope>, ScopeId>,
     pub banks: Vec<Bank>,
     /// The types that each type can hold, itself included.
-    pub inside: BTreeMap<TypeId, Vec<TypeId>>,
-    recursive: BTreeMap<TypeId, bool>,
-    unbounded: BTreeMap<TypeId, bool>,
+    pub inside: Map<TypeId, Vec<TypeId>>,
+    recursive: Map<TypeId, bool>,
+    unbounded: Map<TypeId, bool>,
 }
 
 impl Scopes {
@@ -125,7 +125,7 @@ impl Scopes {
         self.intern(Scope {
             family,
             setting: Setting::Body,
-            slots: slots.collect(),
+            slots: slots.collect_vec(),
         })
     }
 
@@ -175,7 +175,7 @@ pub fn bound_by(types: &Types, ty: TypeId, origin: Origin, case: Variant) -> Vec
             },
         ],
         (Type::Seq(element), _) => vec![part(element), part(&ty)],
-        _ => types.fields(ty, case).iter().map(part).collect(),
+        _ => types.fields(ty, case).iter().map_vec(part),
     }
 }
 

@@ -7,7 +7,7 @@ use super::guess::Kind;
 use super::producer::DEAREST_OPERATOR;
 use super::query::{Reach, World};
 use super::rank;
-use crate::{Op, Type, TypeId, Value, ValueId};
+use crate::{Collect, Op, Type, TypeId, Value, ValueId};
 
 const DEAREST_PIECE: u32 = 10;
 const LONGEST_LITERAL_PIECE: usize = 200;
@@ -81,15 +81,14 @@ impl Engine<'_> {
                 ..*world
             }),
         };
-        let Some(worlds) = goal.worlds.iter().map(first).collect::<Option<Vec<_>>>() else {
+        let Some(worlds) = goal.worlds.iter().try_map_vec(first) else {
             return Vec::new();
         };
         let query = self.ask(goal.scope, element, Reach::Leaf, &worlds);
         let firsts = self.leaves(query, cost - rank::NODE);
         firsts
             .iter()
-            .map(|&first| self.exprs.add(Form::Seq, goal.ty, rank::NODE, &[first]))
-            .collect()
+            .map_vec(|&first| self.exprs.add(Form::Seq, goal.ty, rank::NODE, &[first]))
     }
 
     /// The literals of this cost that start every goal and end where some term's text may begin.

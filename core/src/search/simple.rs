@@ -4,8 +4,8 @@ use super::Engine;
 use super::backwards::{Goal, Side, cost_of};
 use super::expr::{ExprId, Form};
 use super::query::{QueryId, Reach};
+use crate::ordered::Set;
 use crate::{Op, Type, TypeId, ValueId};
-use std::collections::BTreeSet;
 
 /// The costliest term that a simple query takes from the bank.
 pub const DEAREST_SIMPLE: u32 = 7;
@@ -63,7 +63,7 @@ impl Engine<'_> {
         let simple = self.ask(scope, ty, Reach::Simple, &worlds);
         let compounds = self.leaves(simple, cost);
         if !compounds.is_empty() {
-            let known: BTreeSet<_> = found
+            let known: Set<_> = found
                 .iter()
                 .map(|&term| self.exprs.get(term).shape)
                 .collect();

@@ -8,8 +8,8 @@ use super::expr::ExprId;
 use super::nesting::Depth;
 use super::scope::ScopeId;
 use super::split::{Matched, Split};
-use crate::TypeId;
 use crate::flat::Flat;
+use crate::{Collect, TypeId};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -184,7 +184,7 @@ impl Sketch {
             return None;
         };
         let split = self.splits[split].clone();
-        let arms = (first.0..first.0 + split.arms.len()).map(NodeId).collect();
+        let arms = (first.0..first.0 + split.arms.len()).map_vec(NodeId);
         Some((split, arms))
     }
 

@@ -8,8 +8,8 @@ use super::query::QueryId;
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting, Slot, bound_by, case_count};
 use crate::flat::mix;
-use crate::{Op, Type, TypeId, ValueId, Variant};
-use std::collections::BTreeMap;
+use crate::ordered::{Map, Sort};
+use crate::{Collect, Op, Type, TypeId, ValueId, Variant};
 use std::rc::Rc;
 
 const DEAREST_SCRUTINEE: u32 = 9;
@@ -74,17 +74,17 @@ impl Matched {
 }
 
 pub struct Splits {
-    by_cost: BTreeMap<(ScopeId, u32), Rc<[Alternatives]>>,
+    by_cost: Map<(ScopeId, u32), Rc<[Alternatives]>>,
     sets: Vec<Vec<u64>>,
-    set_ids: BTreeMap<Vec<u64>, Matched>,
+    set_ids: Map<Vec<u64>, Matched>,
 }
 
 impl Default for Splits {
     fn default() -> Self {
         Self {
-            by_cost: BTreeMap::new(),
+            by_cost: Map::new(),
             sets: vec![Vec::new()],
-            set_ids: BTreeMap::new(),
+            set_ids: Map::new(),
         }
     }
 }
@@ -95,7 +95,7 @@ impl Splits {
             return matched;
         }
         let mut set = [&*self.sets[matched.0 as usize], &[split.mark]].concat();
-        set.sort_unstable();
+        set.order();
         *self.set_ids.entry(set).or_insert_with_key(|set| {
             self.sets.push(set.clone());
             Matched(self.sets.len() as u32 - 1)
@@ -179,7 +179,7 @@ impl Engine<'_> {
             tests.push(vec![Test::Cases(scrutinee)]);
             if count > 2 {
                 let fits = |case| Test::Fits(vec![(scrutinee, Variant(case))]);
-                tests.push((0..count).map(fits).collect());
+                tests.push((0..count).map_vec(fits));
             }
         }
         for first_price in (1..price).filter(|first| first * 2 <= price) {
@@ -193,19 +193,14 @@ impl Engine<'_> {
             {
                 if first < second && self.are_peers(first, second) {
                     let cases = self.paired_cases(first, second).into_iter();
-                    tests.push(
-                        cases
-                            .map(|(a, b)| Test::Fits(vec![(first, a), (second, b)]))
-                            .collect(),
-                    );
+                    tests.push(cases.map_vec(|(a, b)| Test::Fits(vec![(first, a), (second, b)])));
                 }
             }
         }
         let mut split_all = |tests: Vec<Test>| {
             tests
                 .into_iter()
-                .map(|test| self.split(scope, test, cost))
-                .collect()
+                .map_vec(|test| self.split(scope, test, cost))
         };
         let splits: Rc<[Alternatives]> = tests.into_iter().map(&mut split_all).collect();
         self.splits.by_cost.insert((scope, cost), splits.clone());
@@ -342,11 +337,11 @@ impl Engine<'_> {
             cases(ty).filter(move |&case| !bound_by(types, ty, Origin::Other, case).is_empty())
         };
         match a == b {
-            true => binding(a).map(|case| (case, case)).collect(),
+            true => binding(a).map_vec(|case| (case, case)),
             false => binding(a)
                 .take(4)
                 .flat_map(|x| binding(b).take(4).map(move |y| (x, y)))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -364,16 +359,16 @@ impl Engine<'_> {
                 let count = case_count(&self.library.types, self.exprs.get(*id).ty);
                 (
                     vec![*id],
-                    (0..count).map(|case| bound(*id, Variant(case))).collect(),
+                    (0..count).map_vec(|case| bound(*id, Variant(case))),
                 )
             }
             Test::Fits(wanted) => {
                 let slots = wanted
                     .iter()
                     .flat_map(|&(id, case)| bound(id, case))
-                    .collect();
+                    .collect_vec();
                 (
-                    wanted.iter().map(|&(id, _)| id).collect(),
+                    wanted.iter().map_vec(|&(id, _)| id),
                     vec![slots, Vec::new()],
                 )
             }
@@ -396,8 +391,7 @@ impl Engine<'_> {
         };
         let arms = arms
             .iter()
-            .map(|bound| self.scopes.extend(scope, Setting::Body, bound))
-            .collect();
+            .map_vec(|bound| self.scopes.extend(scope, Setting::Body, bound));
         let surcharge = if let Test::Keys(_, keys) = &test {
             cost - rank::MATCH - rank::NODE - rank::KEY * keys.len() as u32
         } else {
@@ -405,8 +399,8 @@ impl Engine<'_> {
         };
         let asked: Vec<_> = match &test {
             Test::Cases(_) => Vec::new(),
-            Test::Fits(wanted) => wanted.iter().map(|(_, case)| case.0 as u32).collect(),
-            Test::Keys(_, keys) => keys.iter().map(|key| key.0).collect(),
+            Test::Fits(wanted) => wanted.iter().map_vec(|(_, case)| case.0 as u32),
+            Test::Keys(_, keys) => keys.iter().map_vec(|key| key.0),
         };
         let shape = asked
             .into_iter()

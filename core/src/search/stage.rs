@@ -8,9 +8,9 @@ use super::plan::Plan;
 use super::query::Knowledge;
 use super::rank;
 use super::sketch::Fill;
-use crate::ValueId;
 use crate::flat::mix;
-use std::collections::BTreeSet;
+use crate::ordered::Set;
+use crate::{Collect, ValueId};
 
 /// The effort that a frontier counts as having had before it starts.
 const HEAD_START: u64 = 500;
@@ -32,7 +32,7 @@ pub struct StageSearch {
     /// Answers not yet given out, each with the weighted effort up to which it waits for the other frontiers.
     pending: Vec<(Settled, u64)>,
     /// The shapes of its answers so far, since tiers overlap.
-    shapes: BTreeSet<u64>,
+    shapes: Set<u64>,
     /// What answers had to cost less than, when last it ran.
     ceiling: u32,
     /// What each answer so far makes of the stage's probes.
@@ -56,7 +56,7 @@ impl StageSearch {
             knowledge: Knowledge::default(),
             tiers,
             pending: Vec::new(),
-            shapes: BTreeSet::new(),
+            shapes: Set::new(),
             ceiling: u32::MAX,
             behaviours: Vec::new(),
         }
@@ -182,10 +182,9 @@ impl Engine<'_> {
         std::mem::swap(&mut self.knowledge, &mut search.knowledge);
         self.steps += self.sketch.switch_to(answer.sketch) as u64;
         let probes = &plan.stages[self.sketch.stage.0].probes;
-        let behaviour: Vec<_> = probes
+        let behaviour = probes
             .iter()
-            .map(|&(function, arguments)| self.probe(function, arguments))
-            .collect();
+            .map_vec(|&(function, arguments)| self.probe(function, arguments));
         std::mem::swap(&mut self.knowledge, &mut search.knowledge);
         let is_redundant = search.behaviours.contains(&behaviour);
         if !is_redundant && behaviour.iter().all(|&value| is_value(value)) {

@@ -9,8 +9,8 @@ use super::plan::Outermost;
 use super::scope::Family;
 use super::sketch::{NodeId, StageId};
 use super::split::Test;
-use crate::{FunctionId, Type, ValueId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{Map, Set};
+use crate::{Collect, FunctionId, Type, ValueId};
 
 const MOST_PROBES: usize = 16;
 
@@ -20,7 +20,7 @@ pub struct Stage {
     /// The examples that this stage settles, and the others that begin in its arms.
     pub cases: Vec<CaseId>,
     /// The earlier stages whose arms those examples can reach.
-    pub needs: BTreeSet<StageId>,
+    pub needs: Set<StageId>,
     /// Calls that the examples are likely to make in its arms: the function, and the tuple of arguments.
     pub probes: Vec<(FunctionId, ValueId)>,
 }
@@ -101,7 +101,7 @@ impl Engine<'_> {
 #[derive(Default)]
 pub struct Reach {
     first: Vec<usize>,
-    all: BTreeSet<usize>,
+    all: Set<usize>,
     calls: Vec<(usize, FunctionId, ValueId)>,
 }
 
@@ -112,25 +112,23 @@ pub fn stages(arms: &[NodeId], is_base: &[bool], reaches: &[Reach]) -> Vec<Stage
     for (case, reach) in reaches.iter().enumerate() {
         reach.all.iter().for_each(|&arm| reached_by[arm].push(case));
     }
-    let mut missing: Vec<_> = reaches.iter().map(|reach| reach.all.len()).collect();
-    let keys: Vec<_> = (0..reaches.len())
-        .map(|case| {
-            let own = reaches[case]
-                .first
-                .iter()
-                .map(|&arm| reached_by[arm].len())
-                .max();
-            (
-                !reaches[case].all.iter().all(|&arm| is_base[arm]),
-                std::cmp::Reverse(own),
-                case,
-            )
-        })
-        .collect();
-    let mut waiting: BTreeSet<_> = missing.iter().copied().zip(keys.iter().copied()).collect();
-    let (mut stages, mut stage_of) = (Vec::<Stage>::new(), BTreeMap::new());
+    let mut missing = reaches.iter().map_vec(|reach| reach.all.len());
+    let keys = (0..reaches.len()).map_vec(|case| {
+        let own = reaches[case]
+            .first
+            .iter()
+            .map(|&arm| reached_by[arm].len())
+            .max();
+        (
+            !reaches[case].all.iter().all(|&arm| is_base[arm]),
+            std::cmp::Reverse(own),
+            case,
+        )
+    });
+    let mut waiting: Set<_> = missing.iter().copied().zip(keys.iter().copied()).collect();
+    let (mut stages, mut stage_of) = (Vec::<Stage>::new(), Map::new());
     while let Some(&(_, (.., next))) = waiting.first() {
-        let (mut stage, mut cases) = (Stage::default(), BTreeSet::new());
+        let (mut stage, mut cases) = (Stage::default(), Set::new());
         for &arm in &reaches[next].all {
             if stage_of.contains_key(&arm) {
                 continue;
@@ -152,7 +150,7 @@ pub fn stages(arms: &[NodeId], is_base: &[bool], reaches: &[Reach]) -> Vec<Stage
             .flat_map(|&case| &reaches[case].all)
             .filter_map(|arm| stage_of.get(arm).copied())
             .collect();
-        stage.cases = cases.into_iter().map(CaseId).collect();
+        stage.cases = cases.into_iter().map_vec(CaseId);
         stages.push(stage);
     }
     for &(arm, function, arguments) in reaches.iter().flat_map(|reach| &reach.calls) {

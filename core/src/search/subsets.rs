@@ -2,7 +2,7 @@
 //!
 //! Each function gives `None` if no choice of elements will do.
 
-use crate::ValueId;
+use crate::{Collect, ValueId};
 
 /// The most elements whose subsets are tried for a sum.
 pub const MOST_SUMMANDS: usize = 8;
@@ -89,7 +89,7 @@ pub fn collected(yields: &[ValueId], wanted: &[ValueId]) -> Option<Vec<Options>>
             may_fail: before[at] + after[at + 1] >= wanted.len(),
         }
     };
-    Some((0..yields.len()).map(options).collect())
+    Some((0..yields.len()).map_vec(options))
 }
 
 #[cfg(test)]

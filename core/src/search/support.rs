@@ -7,8 +7,8 @@ use super::rank::{self, Support};
 use super::scope::{Origin, ScopeId};
 use super::sketch::{Fill, NodeId, StageId};
 use super::split::Test;
-use crate::{Op, Type, ValueId};
-use std::collections::BTreeSet;
+use crate::ordered::Set;
+use crate::{Collect, Op, Type, ValueId};
 
 impl Engine<'_> {
     /// Runs the examples, and counts what is thinly supported among these nodes.
@@ -17,12 +17,12 @@ impl Engine<'_> {
             self.sketch.node(*node).settles > StageId(0)
                 && matches!(self.sketch.node(*node).fill, Fill::Match(..))
         };
-        let inner: Vec<_> = nodes.iter().copied().filter(is_inner).collect();
-        let copying: Vec<_> = nodes
+        let inner = nodes.iter().copied().filter(is_inner).collect_vec();
+        let copying = nodes
             .iter()
             .copied()
             .filter(|&node| !self.copied_literals(node).is_empty())
-            .collect();
+            .collect_vec();
         let picks = nodes
             .iter()
             .map(|&node| self.picks(node))
@@ -40,7 +40,7 @@ impl Engine<'_> {
             self.try_case(CaseId(case));
         }
         let visits = self.sketch.trial.visits.take().into_iter().flatten();
-        let visits: BTreeSet<_> = visits.map(|(node, env)| (node.0, env.0)).collect();
+        let visits: Set<_> = visits.map(|(node, env)| (node.0, env.0)).collect();
         self.steps += 10 * visits.len() as u64;
         let calls = |node: NodeId| {
             visits

@@ -6,8 +6,8 @@ use super::scope::{Origin, Slot};
 use super::sketch::{Fill, NodeId};
 use super::split::{Split, Test};
 use super::{Engine, rank};
-use crate::{TypeId, Value};
-use std::collections::BTreeSet;
+use crate::ordered::Set;
+use crate::{Collect, TypeId, Value};
 
 /// What some nodes do with their slots, a bit for each.
 #[derive(Default)]
@@ -30,7 +30,7 @@ impl Engine<'_> {
             scope.slots[at].origin.is_inside(shrinking)
                 && self.holds(scope.slots[at].ty, scope.slots[shrinking].ty)
         };
-        (0..scope.slots.len()).filter(is_recursive).collect()
+        (0..scope.slots.len()).filter(is_recursive).collect_vec()
     }
 
     /// What counts against these arms for the fields that they never look at, or leave untouched.
@@ -77,7 +77,9 @@ impl Engine<'_> {
                 .count() as u32
         };
         let fields = self.problem.params.len()..self.scopes.get(node.scope).slots.len();
-        let payload: Vec<_> = fields.filter(|slot| !recursive.contains(slot)).collect();
+        let payload = fields
+            .filter(|slot| !recursive.contains(slot))
+            .collect_vec();
         let per_field = if uses.recurses {
             rank::SKIPPED_RECURSIVE_FIELD
         } else {
@@ -214,7 +216,7 @@ impl Engine<'_> {
 
     /// The different ways in which these nodes boil a sequence down.
     pub(super) fn reductions(&self, nodes: &[NodeId]) -> u32 {
-        let mut ops = BTreeSet::new();
+        let mut ops = Set::new();
         for term in nodes.iter().flat_map(|&node| self.sketch.terms_at(node)) {
             self.exprs.walk(term, &mut |part| {
                 if let Form::Op(op) = self.exprs.get(part).form
@@ -237,7 +239,7 @@ impl Engine<'_> {
 
     /// What counts against a program for the parameters and helpers that it leaves unused.
     pub(super) fn neglect(&self, plan: &Plan, nodes: &[NodeId]) -> u32 {
-        let (mut read, mut used) = (0, BTreeSet::new());
+        let (mut read, mut used) = (0, Set::new());
         for &node in nodes {
             // A match whose arms are all alike, and use nothing that it binds, does not depend on its scrutinee.
             let outer_slots =
@@ -252,7 +254,7 @@ impl Engine<'_> {
             let shapes = self
                 .sketch
                 .arms(node)
-                .map(|(_, arms)| arms.iter().filter_map(shape).collect::<Vec<_>>());
+                .map(|(_, arms)| arms.iter().filter_map(shape).collect_vec());
             if !shapes.is_some_and(|shapes| {
                 shapes.len() > 1 && shapes.iter().all(|&shape| shape == shapes[0])
             }) {
@@ -277,7 +279,7 @@ impl Engine<'_> {
                 None
             }
         }));
-        let offered: BTreeSet<_> = self
+        let offered: Set<_> = self
             .problem
             .components
             .iter()
@@ -319,7 +321,7 @@ impl Engine<'_> {
         (arms.iter().filter(is_blind).count() as u32).saturating_sub(1)
     }
 
-    fn note_uses(&self, id: ExprId, read: &mut u64, helpers: &mut BTreeSet<crate::HelperId>) {
+    fn note_uses(&self, id: ExprId, read: &mut u64, helpers: &mut Set<crate::HelperId>) {
         let form = self.exprs.get(id).form;
         match form {
             Form::Slot(slot) => *read |= slot_bit(slot),

@@ -5,7 +5,8 @@ use super::expr::{ExprId, Form};
 use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::split::{Branching, Test};
-use crate::{DataKind, Type, TypeId, Value, ValueId, Values, Variant};
+use crate::ordered::{Set, Sort};
+use crate::{Collect, DataKind, Type, TypeId, Value, ValueId, Values, Variant};
 
 const DEAREST_DEFAULT: u32 = 7;
 
@@ -27,14 +28,11 @@ impl Engine<'_> {
         }
         let defaults = self.default_candidates(id);
         for atom in keyed {
-            let column: Vec<_> = worlds
-                .iter()
-                .map(|world| self.value(atom, world.row))
-                .collect();
+            let column = worlds.iter().map_vec(|world| self.value(atom, world.row));
             let mut tables: Vec<(Vec<ValueId>, u32)> = Vec::new();
             for (default, misses) in &defaults {
-                let mut keys: Vec<_> = misses.iter().map(|&at| column[at]).collect();
-                keys.sort_by(|a, b| self.library.values.compare(*a, *b));
+                let mut keys = misses.iter().map_vec(|&at| column[at]);
+                keys.order_by(|a, b| self.library.values.compare(*a, *b));
                 keys.dedup();
                 let is_left = |value: &&ValueId| {
                     keys.binary_search_by(|key| self.library.values.compare(*key, **value))
@@ -53,7 +51,7 @@ impl Engine<'_> {
                     tables.push((keys, default.cost));
                 }
             }
-            tables.sort_by_key(|(keys, cost)| (keys.len(), *cost));
+            tables.order_by_key(|(keys, cost)| (keys.len(), *cost));
             for (keys, _) in tables.into_iter().take(3) {
                 let cost = rank::MATCH
                     + rank::NODE
@@ -145,12 +143,11 @@ impl Engine<'_> {
         if !matches!(values.get(column[0]), Value::Int(_)) {
             return 0;
         }
-        let mut results: Vec<_> = column
+        let mut results = column
             .iter()
             .zip(worlds)
-            .map(|(key, world)| (*key, keys.contains(key).then_some(world.goal)))
-            .collect();
-        results.sort_by(|a, b| values.compare(a.0, b.0));
+            .map_vec(|(key, world)| (*key, keys.contains(key).then_some(world.goal)));
+        results.order_by(|a, b| values.compare(a.0, b.0));
         let changes = results
             .windows(2)
             .filter(|pair| pair[0].1 != pair[1].1)
@@ -186,23 +183,23 @@ impl Engine<'_> {
             Form::Ctor(variant) => variant.0,
             _ => 0,
         };
-        terms.sort_by_key(|term| {
+        terms.order_by_key(|term| {
             (
                 self.exprs.get(*term).cost,
                 std::cmp::Reverse(lateness(term)),
             )
         });
-        let mut shapes = std::collections::BTreeSet::new();
+        let mut shapes = Set::new();
         terms.retain(|&term| shapes.insert(self.exprs.get(term).shape));
         let misses = |term| {
             (
                 term,
                 (0..worlds.len())
                     .filter(|&at| !self.may_satisfy(term, &worlds[at..=at]))
-                    .collect(),
+                    .collect_vec(),
             )
         };
-        terms.into_iter().map(misses).collect()
+        terms.into_iter().map_vec(misses)
     }
 }
 

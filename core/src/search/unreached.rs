@@ -5,7 +5,7 @@ use super::guess::{DEAREST_GUESS, Kind};
 use super::sketch::{Fill, NodeId};
 use super::{Engine, rank};
 use crate::TypeId;
-use std::collections::BTreeMap;
+use crate::ordered::Map;
 
 impl Engine<'_> {
     /// Gives a term to each hole under `id`, unless some hole has none.
@@ -16,7 +16,7 @@ impl Engine<'_> {
         let node = *self.sketch.node(id);
         let outer_slots = slot_bit(self.scopes.get(node.scope).slots.len()) - 1;
         // The term that most other arms share is what a programmer would put after `_`.
-        let mut counts = BTreeMap::<u64, usize>::new();
+        let mut counts = Map::<u64, usize>::new();
         let mut shared = Vec::new();
         for &arm in &arms {
             if let Fill::Leaf(term) = self.sketch.node(arm).fill
