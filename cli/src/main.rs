@@ -20,6 +20,11 @@ fn main() -> ExitCode {
     if let Some(status) = wrapper::run_if_called_by_cargo() {
         return status;
     }
+    // Otherwise each search and each check would start a thread of its own.
+    unstub_core::on_large_stack(run)
+}
+
+fn run() -> ExitCode {
     let args = Args::from_command_line();
     let mut output = Output::new(args.format, args.color);
     let out = &mut output;
