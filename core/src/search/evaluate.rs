@@ -41,6 +41,8 @@ pub struct Registers {
     pub mode: Mode,
     /// Frames, and the operands of terms under way.
     pub stack: Flat<ValueId>,
+    /// The recursive calls under way.
+    pub depth: u32,
     applied: Memo,
     helper_calls: Memo,
     closures: Map<ExprId, CodeId>,

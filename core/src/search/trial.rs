@@ -13,6 +13,9 @@ use super::sketch::{Fill, NodeId};
 use crate::flat::mix;
 use crate::{FunctionId, Op, Type, ValueId};
 
+/// The most recursive calls under way. The reference evaluator would not finish a deeper run.
+const DEEPEST_RUN: u32 = crate::verify::EXAMPLE_FUEL.depth / 3;
+
 /// A run that is waiting at a hole.
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
@@ -156,9 +159,12 @@ impl Engine<'_> {
     }
 
     fn enter(&mut self, function: FunctionId, arguments: &[ValueId], goal: ValueId) -> ValueId {
-        if self.is_spent() {
+        // Every run ends, but one that recurses on what it has built can be as deep as Ackermann's function.
+        let depth = self.machine.depth;
+        if self.is_spent() || depth > DEEPEST_RUN || depth / 4 > self.evidence.largest + 16 {
             return FAULT;
         }
+        self.machine.depth += 1;
         let (frame, mut at) = (Frame(self.machine.stack.len()), 0);
         while at < arguments.len() {
             self.machine.stack.push(arguments[at]);
@@ -214,6 +220,7 @@ impl Engine<'_> {
             }
         };
         self.machine.stack.truncate(frame.0);
+        self.machine.depth = depth;
         value
     }
 
