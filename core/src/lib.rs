@@ -32,8 +32,8 @@ pub use literal::{Float, FloatType, Int, IntType, Literal};
 pub use op::Op;
 pub use problem::{Assertion, Component, ComponentId, Example, ExampleId, Expectation, Problem};
 pub use search::{
-    AnyProgram, Cost, Failure, Judge, Options, Outcome, Partial, Solution, Steps, StopReason,
-    synthesize,
+    AnyProgram, Cost, Failure, Judge, Options, Outcome, Partial, Ruling, Solution, Steps,
+    StopReason, synthesize,
 };
 pub use stack::on_large_stack;
 pub use term::{Arm, Binding, Function, FunctionId, Lambda, Pattern, Program, Term, Var};

@@ -218,6 +218,10 @@ impl Writer<'_> {
         let is_typed = instance.unify(types, scheme.result, result)
             && (instance.a.is_some() && self.rng.bool()
                 || instance.unify(types, scheme.params[0], first));
+        // The other sequence of a `zip` shows in the result, but a key shows nowhere.
+        if matches!(op, Op::GreatestBy | Op::LeastBy) {
+            instance.b = Some(TypeId::USIZE);
+        }
         let is_data = !matches!(types.get(first), Type::Fun(..)) || scheme.params[0] != Shape::A;
         let operands: Vec<_> = scheme
             .params

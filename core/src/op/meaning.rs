@@ -124,6 +124,30 @@ impl Call<'_> {
         Ok(self.values().option(chosen))
     }
 
+    /// The element that is left once each has replaced the one before if its key `wins`.
+    pub fn pick_by_key(&mut self, wins: fn(Ordering) -> bool) -> Outcome {
+        let mut best = None;
+        for element in self.elements()? {
+            let key = self.machine.call(self.operands[1], &[element])?;
+            match best {
+                Some((_, known)) if !wins(self.values().compare(key, known)) => {}
+                _ => best = Some((element, key)),
+            }
+        }
+        Ok(self.values().option(best.map(|(element, _)| element)))
+    }
+
+    /// Pairs the elements with those of the operand `other`, from its position `skipped` on.
+    pub fn pair_up(&mut self, other: usize, skipped: usize) -> Outcome {
+        let (mut pairs, others) = (self.elements()?, self.operands[other]);
+        let values = self.values();
+        pairs.truncate(values.parts(others).len().saturating_sub(skipped));
+        for (at, pair) in pairs.iter_mut().enumerate() {
+            *pair = values.tuple(&[*pair, values.part(others, at + skipped)]);
+        }
+        Ok(values.seq(&pairs))
+    }
+
     /// The first element for which the second operand gives `wanted`, and its position.
     pub fn first_giving(&mut self, wanted: ValueId) -> Result<Option<(usize, ValueId)>, Fault> {
         for (position, element) in self.elements()?.into_iter().enumerate() {

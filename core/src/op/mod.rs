@@ -138,6 +138,10 @@ operations! {
     FlatMap: Any (Seq(&A), Fun(&[A], &Seq(&B))) -> Seq(&B), cost(2), Adaptor("flat_map"), |c| c.gather(|values, _, result, out| out.extend(values.parts(result)));
     /// The elements from last to first.
     Reverse: Any (Seq(&A)) -> Seq(&A), cost(4), Adaptor("rev"), reverse;
+    /// The elements at each position that both sequences have.
+    Zip: Any (Seq(&A), Seq(&B)) -> Seq(&Pair(&A, &B)), cost(2), Adaptor("zip"), |c| c.pair_up(1, 0);
+    /// Each element with the one after it.
+    Neighbours: Any (Seq(&A)) -> Seq(&Pair(&A, &A)), cost(4), Adaptor("zip"), |c| c.pair_up(0, 1);
     /// The sum of the elements.
     Sum: Number (Seq(&A)) -> A, cost(2), Consumer("sum"), |c| c.reduce(0, Op::Add);
     /// The product of the elements.
@@ -148,6 +152,10 @@ operations! {
     Greatest: Ordered (Seq(&A)) -> Option(&A), cost(0), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
     /// The least element, if there is any.
     Least: Ordered (Seq(&A)) -> Option(&A), cost(1), Consumer("min"), |c| c.pick(|values, items| items.iter().copied().min_by(|a, b| values.compare(*a, *b)));
+    /// The last of the elements with the greatest key.
+    GreatestBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), cost(4), Consumer("max_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_ge);
+    /// The first of the elements with the least key.
+    LeastBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), cost(4), Consumer("min_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_lt);
     /// The first element, if there is any.
     First: Any (Seq(&A)) -> Option(&A), cost(3), Method("first"), |c| c.pick(|_, items| items.first().copied());
     /// The last element, if there is any.

@@ -15,6 +15,7 @@ pub enum Shape {
     Ordering,
     Seq(&'static Shape),
     Option(&'static Shape),
+    Pair(&'static Shape, &'static Shape),
     Fun(&'static [Shape], &'static Shape),
 }
 
@@ -117,6 +118,9 @@ impl Instance {
             (Shape::Option(shape), Type::Data(id)) => {
                 matches!(types.kind(*id), DataKind::Option(item) if self.unify(types, *shape, item))
             }
+            (Shape::Pair(first, second), Type::Tuple(items)) => {
+                self.unify_all(types, &[*first, *second], items)
+            }
             (Shape::Fun(shapes, shape), Type::Fun(params, result)) => {
                 self.unify_all(types, shapes, params) && self.unify(types, *shape, *result)
             }
@@ -146,6 +150,10 @@ impl Instance {
                 .resolve(types, *element)
                 .map(|element| types.seq(element)),
             Shape::Option(item) => self.resolve(types, *item).map(|item| types.option(item)),
+            Shape::Pair(first, second) => {
+                let items = vec![self.resolve(types, *first)?, self.resolve(types, *second)?];
+                Some(types.intern(Type::Tuple(items)))
+            }
             Shape::Fun(params, result) => {
                 let params = params
                     .iter()

@@ -11,6 +11,7 @@ use super::producer::{DEAREST_OPERATOR, commutes};
 use super::query::{QueryId, Reach, World};
 use super::rank;
 use super::scope::ScopeId;
+use super::simple::DEAREST_SIMPLE;
 use crate::{Op, Type, TypeId, Value, ValueId};
 
 /// The costliest operand that is tried as the known side.
@@ -172,7 +173,13 @@ impl Engine<'_> {
                 self.mappings(goal, element, Reach::Leaf, found);
                 return self.concatenations(goal, reach, found);
             }
-            _ if ty == TypeId::BOOL => &[(Op::And, Left), (Op::Or, Left)],
+            _ if ty == TypeId::BOOL => {
+                // Dearer ones are among the simple compounds.
+                if cost <= DEAREST_SIMPLE {
+                    self.guards(goal, found);
+                }
+                &[(Op::And, Left), (Op::Or, Left)]
+            }
             _ => return,
         };
         for &(op, side) in operators {

@@ -6,11 +6,12 @@ use super::Engine;
 use super::evaluate::{UNKNOWN, is_value};
 use super::query::{Nesting, QueryId, Reach, World};
 use super::rank;
+use super::simple::DEAREST_SIMPLE;
 use super::split::{
     Branching, DEAREST_PLAIN_SPLIT, DEAREST_SIMPLE_SPLIT, DEAREST_SPLIT, Split, Test,
 };
-use crate::ValueId;
 use crate::ordered::{Set, Sort};
+use crate::{TypeId, ValueId};
 use std::rc::Rc;
 
 /// Of a wider enum, only the cases that the worlds show are asked for. Otherwise the work for each
@@ -160,6 +161,9 @@ impl Engine<'_> {
         let room = room
             .inside(split.is_plain)
             .filter(|_| split.is_plain || allows_leaves || !room.is_lenient)?;
+        if room.is_ladder && self.exprs.get(split.scrutinees[0]).ty != TypeId::BOOL {
+            return None;
+        }
         let is_done = |shape| self.splits.has(matched, shape);
         if self.is_spent()
             || is_done(split.mark)
@@ -200,7 +204,7 @@ impl Engine<'_> {
         }
         routes.order_by_key(|route| route.0);
         let reach = Reach::within(room, self.splits.after(matched, split));
-        let mut arms = Vec::new();
+        let (mut arms, mut has_exit) = (Vec::new(), !room.is_ladder);
         for group in routes.chunk_by(|a, b| a.0 == b.0) {
             let inner = split.arms[group[0].0];
             let mut worlds = Vec::new();
@@ -214,9 +218,13 @@ impl Engine<'_> {
                 }
                 worlds.push(world);
             }
+            if !has_exit && worlds.len() > 1 {
+                let exit = self.ask(inner, ty, Reach::Simple, &worlds);
+                has_exit = self.cheapest_leaf(exit, DEAREST_SIMPLE).is_some();
+            }
             arms.push(self.ask(inner, ty, reach, &worlds));
         }
-        Some(Branching {
+        has_exit.then(|| Branching {
             split: split.clone(),
             arms,
         })

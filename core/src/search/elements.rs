@@ -10,8 +10,8 @@ use super::producer::DEAREST_OPERATOR;
 use super::query::{Reach, RowId, World};
 use super::rank;
 use super::scope::ScopeId;
-use super::subsets::{MOST_SUMMANDS, collected, counted, quantified, summed};
-use crate::{Collect, Op, Type, TypeId, Value, ValueId};
+use super::subsets::{MOST_SUMMANDS, collected, counted, first_found, quantified, summed};
+use crate::{Collect, DataKind, Op, Type, TypeId, Value, ValueId};
 
 const DEAREST_SOURCE: u32 = 9;
 /// The costliest term that a selected element is turned into.
@@ -33,6 +33,8 @@ enum Selection {
     /// They decide [`Op::Any`] or [`Op::All`].
     Quantified(Op),
     Counted,
+    /// The first of them is the result.
+    Found,
     /// This term of each is collected.
     Collected(ExprId),
     /// This term of each is added up.
@@ -85,9 +87,24 @@ impl Engine<'_> {
 
     /// A way to use the elements that pass a test, and a query for that test.
     pub(super) fn selections(&mut self, goal: Goal<'_>, found: &mut Vec<ExprId>) {
-        for each in self.loops(goal.scope, rank::NODE) {
+        let mut loops = self.loops(goal.scope, rank::NODE);
+        for (op, operands) in [(Op::Zip, 2), (Op::Neighbours, 1)] {
+            let mut paired = self.loops(goal.scope, cost_of(op) + operands * rank::NODE);
+            paired.retain(|each| self.exprs.get(each.source).form == Form::Op(op));
+            loops.extend(paired);
+        }
+        for each in loops {
             for (selection, price) in self.uses_of_selected(each, goal.ty) {
-                let Some(test_cost) = goal.cost.checked_sub(price + rank::NODE) else {
+                let price = price + self.exprs.get(each.source).cost;
+                if goal.cost + cost_of(Op::Filter) == price
+                    && goal.cost > DEAREST_OPERATOR
+                    && let Selection::Summed(_) = selection
+                {
+                    // The bank lacks this sum, which would otherwise get a test that every element passes.
+                    let term = self.consume(each, selection, each.source, goal.ty);
+                    found.extend(self.may_satisfy(term, goal.worlds).then_some(term));
+                }
+                let Some(test_cost) = goal.cost.checked_sub(price) else {
                     continue;
                 };
                 let Some(worlds) = self.test_worlds(each, selection, goal.worlds) else {
@@ -107,6 +124,9 @@ impl Engine<'_> {
     /// The selections that give a `ty`, each with its cost apart from the sequence and the test.
     fn uses_of_selected(&mut self, each: Loop, ty: TypeId) -> Vec<(Selection, u32)> {
         let (filter, mut uses) = (cost_of(Op::Filter), Vec::new());
+        if self.is_option_of(ty, each.element) {
+            return vec![(Selection::Found, cost_of(Op::Find))];
+        }
         let (yielded, selection, price): (_, fn(_) -> _, _) = match *self.library.types.get(ty) {
             _ if ty == TypeId::BOOL => {
                 return [Op::Any, Op::All]
@@ -136,13 +156,33 @@ impl Engine<'_> {
         uses
     }
 
+    pub(super) fn is_option_of(&self, ty: TypeId, item: TypeId) -> bool {
+        let types = &self.library.types;
+        types.as_data(ty).map(|data| types.kind(data)) == Some(DataKind::Option(item))
+    }
+
     fn select(&mut self, each: Loop, selection: Selection, test: ExprId, ty: TypeId) -> ExprId {
         self.steps += 10;
-        if let Selection::Quantified(op) = selection {
-            return self.over_elements(op, ty, each.source, each, test);
+        match selection {
+            Selection::Quantified(op) => {
+                return self.over_elements(op, ty, each.source, each, test);
+            }
+            Selection::Found => return self.over_elements(Op::Find, ty, each.source, each, test),
+            _ => {}
         }
         let seq = self.exprs.get(each.source).ty;
-        let mut term = self.over_elements(Op::Filter, seq, each.source, each, test);
+        let passed = self.over_elements(Op::Filter, seq, each.source, each, test);
+        self.consume(each, selection, passed, ty)
+    }
+
+    /// Collects, counts or adds up the elements of `term`.
+    fn consume(
+        &mut self,
+        each: Loop,
+        selection: Selection,
+        mut term: ExprId,
+        ty: TypeId,
+    ) -> ExprId {
         if let Selection::Collected(body) | Selection::Summed(body) = selection
             && self.exprs.get(body).form != Form::Slot(each.slot)
         {
@@ -177,6 +217,12 @@ impl Engine<'_> {
                     quantified(op == Op::Any, world.goal == ValueId::TRUE, rows.len())
                 }
                 Selection::Counted => counted(self.number(world.goal), rows.len()),
+                Selection::Found => {
+                    let source = self.value(each.source, world.row);
+                    let values = &self.library.values;
+                    let elements = is_value(source).then(|| values.parts(source))?;
+                    first_found(elements, values.parts(world.goal).first())
+                }
                 Selection::Collected(body) => {
                     collected(&yields(body), self.library.values.parts(world.goal))
                 }
@@ -209,7 +255,7 @@ impl Engine<'_> {
     /// The sequences of this cost that a closure may follow.
     fn loops(&mut self, scope: ScopeId, cost: u32) -> Vec<Loop> {
         let (slot, mut loops) = (self.scopes.get(scope).slots.len(), Vec::new());
-        for element in self.elements(scope) {
+        for element in [self.elements(scope), self.pairs(scope)].concat() {
             let seq = self.library.types.seq(element);
             let closure = self
                 .library
@@ -222,8 +268,7 @@ impl Engine<'_> {
                     walks,
                     ..
                 } = *self.exprs.get(source);
-                let is_transformed =
-                    matches!(form, Form::Op(op) if !matches!(op, Op::Filter | Op::Reverse));
+                let is_transformed = matches!(form, Form::Op(op) if !matches!(op, Op::Filter | Op::Reverse | Op::Zip | Op::Neighbours));
                 if !walks
                     && !is_transformed
                     && let Some(inner) = self.closure_scope(scope, closure, origin.part())

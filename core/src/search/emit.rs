@@ -94,6 +94,17 @@ impl Emitter<'_, '_> {
         } else {
             scrutinees.remove(0)
         };
+        if let Test::Keys(_, keys) = &split.test {
+            let mut arms = keys.iter().map_vec(|key| {
+                let literal = engine.library.values.as_literal(key.literal);
+                Arm::new(
+                    literal.map_or(Pattern::Wild, Pattern::Literal),
+                    self.node(nodes[key.arm]),
+                )
+            });
+            arms.push(Arm::new(Pattern::Wild, self.node(nodes[nodes.len() - 1])));
+            return scrutinee.matching(arms);
+        }
         let outer = self.vars.len();
         let arm = |(at, node)| {
             let pattern = match &split.test {
@@ -104,11 +115,7 @@ impl Emitter<'_, '_> {
                         Pattern::Tuple(wanted.iter().map_vec(|&(id, case)| self.pattern(id, case)))
                     }
                 },
-                Test::Keys(_, keys) => keys
-                    .get(at)
-                    .and_then(|&key| engine.library.values.as_literal(key))
-                    .map_or(Pattern::Wild, Pattern::Literal),
-                Test::Fits(_) => Pattern::Wild,
+                _ => Pattern::Wild,
             };
             let body = self.node(node);
             self.vars.truncate(outer);
@@ -189,6 +196,16 @@ impl Emitter<'_, '_> {
                     some,
                     Term::ctor(expr.ty, Variant::NONE, Vec::new()),
                 )
+            }
+            Form::Guard(variant, otherwise) => {
+                let Some(Term::Lambda(test)) = operands.pop() else {
+                    return Term::Hole;
+                };
+                let fields = test.params.iter().map_vec(|field| Pattern::Bind(field.var));
+                operands.remove(0).matching(vec![
+                    Arm::new(Pattern::ctor(variant, fields), test.body.clone()),
+                    Arm::new(Pattern::Wild, Term::bool(otherwise)),
+                ])
             }
             Form::Lambda(_) => Term::Hole,
         }

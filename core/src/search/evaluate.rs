@@ -20,6 +20,15 @@ pub fn is_value(value: ValueId) -> bool {
     value.0 < FAULT.0
 }
 
+#[inline(always)]
+fn or_missing(result: Result<ValueId, Fault>) -> ValueId {
+    match result {
+        Ok(value) => value,
+        Err(Fault::Hole) => UNKNOWN,
+        Err(_) => FAULT,
+    }
+}
+
 /// What a recursive call means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -120,7 +129,9 @@ impl Engine<'_> {
     #[inline(always)]
     pub(super) fn closure_operand(&self, id: ExprId) -> Option<ExprId> {
         let expr = self.exprs.get(id);
-        let Form::Op(_) = expr.form else { return None };
+        let (Form::Op(_) | Form::Guard(..)) = expr.form else {
+            return None;
+        };
         let last = self.exprs.operand(id, expr.arity - 1);
         if let Form::Lambda(_) = self.exprs.get(last).form {
             Some(last)
@@ -200,18 +211,18 @@ impl Engine<'_> {
                     .then(|| values.part(operands[0], field));
                 values.option(item)
             }
-            Form::Op(op) => match op.apply(
-                &mut Closure {
-                    engine: self,
-                    closure,
-                },
-                ty,
-                operands,
-            ) {
-                Ok(value) => value,
-                Err(Fault::Hole) => UNKNOWN,
-                Err(_) => FAULT,
-            },
+            Form::Guard(variant, otherwise) if values.variant(operands[0]) != variant => {
+                ValueId::bool(otherwise)
+            }
+            Form::Guard(..) => {
+                let fields = values.parts(operands[0]).to_vec();
+                let engine = self;
+                or_missing(Closure { engine, closure }.call(operands[1], &fields))
+            }
+            Form::Op(op) => {
+                let engine = self;
+                or_missing(op.apply(&mut Closure { engine, closure }, ty, operands))
+            }
             Form::Call(function) => match self.machine.mode {
                 Mode::Sample => {
                     let call = call_key(values, function, operands);

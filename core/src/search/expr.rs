@@ -32,6 +32,8 @@ pub enum Form {
     Is(Variant),
     /// This field of the operand, if the operand is this variant.
     Payload(Variant, usize),
+    /// What a closure says of the operand's fields if the operand is this variant, and else this truth.
+    Guard(Variant, bool),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -97,6 +99,7 @@ impl Exprs {
             Form::Lambda(first) => (8, first),
             Form::Is(variant) => (9, variant.0),
             Form::Payload(variant, field) => (10, variant.0 << 12 | field),
+            Form::Guard(variant, otherwise) => (12, variant.0 << 1 | otherwise as usize),
             Form::Tuple | Form::Seq | Form::Apply => (11, matches!(form, Form::Apply) as usize),
         };
         let mut expr = Expr {

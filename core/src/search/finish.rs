@@ -66,11 +66,15 @@ impl Engine<'_> {
         if stands_still || support.is_memorized(self.evidence.cases.len(), recurses) {
             return Verdict::Rejected(StopReason::Memorized, program);
         }
-        let Some(surcharge) = self.judge.surcharge(self.library, &program) else {
+        // An answer is not charged for its ruling, which would only lengthen the search for a better one.
+        let ruling = self.judge.rule(self.library, &program);
+        let Some(surcharge) = ruling.surcharge else {
+            self.steps += ruling.effort.0;
             return Verdict::Rejected(StopReason::Refused, program);
         };
         cost += surcharge.0;
         if cost >= ceiling {
+            self.steps += ruling.effort.0;
             return Verdict::Outclassed(cost);
         }
         if crate::verify(self.library, self.problem, &program).is_err() {

@@ -2,8 +2,8 @@
 //!
 //! | Layer | Files | Question |
 //! | --- | --- | --- |
-//! | Guessing | `scope`, `producer`, `operations`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
-//! | Refining | `query`, `refine`, `backwards`, `sequences`, `elements`, `subsets`, `simple`, `split`, `tables`, `branch` | Which of them could meet these goals? |
+//! | Guessing | `scope`, `producer`, `operations`, `pairing`, `guess`, `equivalence`, `sample` | Which terms of this type and cost are there? |
+//! | Refining | `query`, `refine`, `backwards`, `sequences`, `elements`, `subsets`, `simple`, `guards`, `split`, `tables`, `branch` | Which of them could meet these goals? |
 //! | Filling | `sketch`, `trial`, `fill`, `nesting`, `stage` | Which survive when the program runs as its own definition? |
 //! | Steering | `opening`, `plan`, `staging`,  `agenda`, `schedule`, `fields`, `failure` | Which arms come next? |
 //! | Judging | `rank`, `suspicion`, `support`, `unreached`, `finish`, `emit` | Which answer is best? |
@@ -23,11 +23,13 @@ mod failure;
 mod fields;
 mod fill;
 mod finish;
+mod guards;
 mod guess;
 mod nesting;
 mod opening;
 mod operations;
 mod outcome;
+mod pairing;
 mod plan;
 mod producer;
 mod query;

@@ -4,7 +4,8 @@
 //! frontier and a share of the effort to itself, and a large flat answer does not have to wait for
 //! every small nested one. There are few *plain* matches, those on a variable of a finite type, so
 //! some tiers let an arm begin with any number of them. And ruling out a large term takes far longer
-//! than finding a small one, so some tiers are *simple*: they try small terms only.
+//! than finding a small one, so some tiers are *simple*: they try small terms only. A *ladder* of
+//! guard clauses is deep but narrow, and has a tier too.
 
 /// A bound on the matches that enclose each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct Room {
     pub is_lenient: bool,
     /// Whether the scrutinees, and the terms under constructors in the arms, must be small.
     pub is_simple: bool,
+    /// Whether each match must be a guard clause: a condition that gives several calls one small term.
+    pub is_ladder: bool,
 }
 
 impl Room {
@@ -22,20 +25,27 @@ impl Room {
             matches,
             is_lenient: false,
             is_simple: false,
+            is_ladder: false,
         }
     }
 
     const fn lenient(matches: u8) -> Self {
         Self {
-            matches,
             is_lenient: true,
-            is_simple: false,
+            ..Self::strict(matches)
         }
     }
 
     const fn simple(self) -> Self {
         Self {
             is_simple: true,
+            ..self
+        }
+    }
+
+    const fn ladder(self) -> Self {
+        Self {
+            is_ladder: true,
             ..self
         }
     }
@@ -128,12 +138,13 @@ impl Tier {
 
 const DEEPEST: u8 = 12;
 
-pub const TIERS: [Tier; 7] = [
+pub const TIERS: [Tier; 8] = [
     Tier::new(Room::strict(0).simple(), 0, 1),
     Tier::new(Room::strict(0), 0, 1),
     Tier::new(Room::lenient(0).simple(), 1, 1),
     Tier::new(Room::strict(1), 1, 1),
     Tier::new(Room::lenient(1).simple(), 2, 2),
+    Tier::new(Room::strict(DEEPEST).simple().ladder(), 3, 4),
     Tier::new(Room::strict(DEEPEST).simple(), 2, 4),
     Tier::new(Room::strict(DEEPEST), 2, 14),
 ];

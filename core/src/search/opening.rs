@@ -10,7 +10,7 @@ use crate::{Collect, DataKind, Type, TypeId};
 /// The most atoms that get a plan of their own.
 pub const MOST_OPENINGS: usize = 6;
 const MOST_JOINT_ARMS: usize = 12;
-/// The handicap of a local function for elements that are no enum, which few functions need.
+/// The handicap of an opening that few functions need.
 pub const SELDOM: u32 = 6;
 
 /// What the main function matches on first.
@@ -22,6 +22,8 @@ pub enum Head {
     Cases(usize),
     /// Whether the sequences in these two parameters both have a first element.
     InStep(usize, usize),
+    /// Whether the sequence in this parameter has a first element.
+    Along(usize),
 }
 
 /// How a program begins.
@@ -68,6 +70,7 @@ impl Engine<'_> {
             openings.extend(self.jointly(opening));
         }
         openings.extend(self.in_step(&unbounded));
+        openings.extend(self.along_a_path(&unbounded, usual));
         let is_wide = |&ty: &TypeId| self.library.types.arguments(ty).len() > MOST_JOINT_ARMS;
         if params.iter().any(is_wide) {
             openings[0].handicap = 8;
@@ -91,14 +94,25 @@ impl Engine<'_> {
         matchable
             .order_by_key(|&(_, atom)| !self.library.types.is_recursive(self.exprs.get(atom).ty));
         let mut openings = Vec::new();
-        for (at, atom) in matchable.into_iter().take(MOST_OPENINGS) {
+        for &(at, atom) in matchable.iter().take(MOST_OPENINGS) {
             let Origin::Part(param) = self.exprs.get(atom).origin.part() else {
                 continue;
             };
             let (family, handicap) = match usual {
                 None => (plain, 0),
                 Some(_) if self.is_unbounded(self.exprs.get(atom).ty) => {
-                    (self.family(Some(param), &[]), 0)
+                    // A node's `left` and `right` are treated alike, as a local function does.
+                    let link = *self.exprs.get(atom);
+                    let is_twin = |&(_, other): &(usize, ExprId)| {
+                        let expr = self.exprs.get(other);
+                        other != atom && (expr.ty, expr.origin) == (link.ty, link.origin)
+                    };
+                    let is_lopsided = self.library.types.is_recursive(self.problem.params[param])
+                        && matchable.iter().any(is_twin);
+                    (
+                        self.family(Some(param), &[]),
+                        if is_lopsided { SELDOM } else { 0 },
+                    )
                 }
                 Some(_) => (plain, 2),
             };
@@ -154,12 +168,32 @@ impl Engine<'_> {
         };
         let mut sequences = unbounded.iter().filter(is_seq);
         let (&first, &second) = (sequences.next()?, sequences.next()?);
-        let plain = self.family(Some(first), &[]);
-        let family = self.scopes.add_family(Family {
+        Some(Opening::new(
+            self.walking_family(first),
+            Head::InStep(first, second),
+            1,
+        ))
+    }
+
+    fn walking_family(&mut self, sequence: usize) -> FamilyId {
+        let plain = self.family(Some(sequence), &[]);
+        self.scopes.add_family(Family {
             walks: true,
             ..Family::clone(&self.scopes.families[plain.0])
-        });
-        Some(Opening::new(family, Head::InStep(first, second), 1))
+        })
+    }
+
+    /// A sequence beside a recursive value may be a path into it, and then it is the path that shrinks.
+    fn along_a_path(&mut self, unbounded: &[usize], usual: Option<usize>) -> Option<Opening> {
+        let (types, params) = (&self.library.types, &self.problem.params);
+        usual.filter(|&tree| types.is_recursive(params[tree]))?;
+        let is_path = |ty| matches!(types.get(ty), Type::Seq(_)) && !types.is_recursive(ty);
+        let path = unbounded.iter().copied().find(|&at| is_path(params[at]))?;
+        Some(Opening::new(
+            self.walking_family(path),
+            Head::Along(path),
+            2,
+        ))
     }
 
     pub(super) fn can_open_with(&self, atom: ExprId) -> bool {

@@ -36,7 +36,13 @@ impl Engine<'_> {
         else {
             return;
         };
-        let (sources, elements) = (self.sources(scope), self.elements(scope));
+        if matches!(op, Op::Zip | Op::Neighbours) {
+            return producers.extend(self.pairings_by(scope, ty, op));
+        }
+        let (sources, mut elements) = (self.sources(scope), self.elements(scope));
+        if matches!(op, Op::Map | Op::Any | Op::All) {
+            elements.extend(self.pairs(scope));
+        }
         if op == Op::Fold && self.applications(scope, ty).is_empty() {
             // A fold of built-in operations is one of the other reductions.
             return;
@@ -64,20 +70,38 @@ impl Engine<'_> {
             (_, None) => vec![TypeId::UNIT],
         };
         for a in candidates {
-            if scheme.class.admits(&self.library.types, a)
-                && (scheme.class != Class::Displayable || a != TypeId::STR)
+            if !scheme.class.admits(&self.library.types, a)
+                || scheme.class == Class::Displayable && a == TypeId::STR
             {
-                self.operation(
-                    scope,
-                    Producer::new(Form::Op(op), ty, cost.0, Vec::new()),
-                    Instance {
-                        a: Some(a),
-                        ..instance
-                    },
-                    producers,
-                );
+                continue;
+            }
+            let choices = match op {
+                Op::GreatestBy | Op::LeastBy => self.keys(a).into_iter().map_vec(Some),
+                _ => vec![instance.b],
+            };
+            for b in choices {
+                let producer = Producer::new(Form::Op(op), ty, cost.0, Vec::new());
+                self.operation(scope, producer, Instance { a: Some(a), b }, producers);
             }
         }
+    }
+
+    /// The integer types by which such elements can be ranked: of a field, a length or a helper's result.
+    fn keys(&self, element: TypeId) -> Vec<TypeId> {
+        let (types, mut keys) = (&self.library.types, Vec::new());
+        let mut waiting = vec![element];
+        waiting.extend(self.problem.components.iter().map(|component| component.ty));
+        while let Some(ty) = waiting.pop() {
+            match types.get(ty) {
+                Type::Fun(params, result) if params.contains(&element) => waiting.push(*result),
+                Type::Int(_) => keys.push(ty),
+                Type::Str | Type::Seq(_) => keys.push(TypeId::USIZE),
+                _ => waiting.extend(types.projections(ty).unwrap_or_default()),
+            }
+        }
+        keys.order();
+        keys.dedup();
+        keys
     }
 
     /// Adds `producer` with each choice of operands that suits its operation at this instance.
@@ -132,10 +156,12 @@ impl Engine<'_> {
         let direct = |ty| Operand::Eliminated(ty, Source::Direct);
         match (scheme.params, &*params) {
             ([Shape::Seq(_), .., Shape::Fun(..)], [seq, between @ .., closure]) => {
-                let through: &[Op] = if matches!(op, Op::Map | Op::FlatMap) {
-                    &[Op::Filter, Op::Reverse]
-                } else {
-                    &[]
+                let through: &[Op] = match op {
+                    Op::Map => &[Op::Filter, Op::Reverse, Op::Zip, Op::Neighbours],
+                    Op::FlatMap => &[Op::Filter, Op::Reverse],
+                    Op::Any | Op::All => &[Op::Zip, Op::Neighbours],
+                    Op::GreatestBy | Op::LeastBy => &[Op::Filter],
+                    _ => &[],
                 };
                 for (origin, inner) in self.closure_scopes(scope, *seq, *closure) {
                     let mut operands =

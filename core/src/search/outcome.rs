@@ -30,8 +30,22 @@ impl Default for Options {
 
 /// What the calculus cannot see of a program, such as ownership.
 pub trait Judge: Sync {
-    /// What `program` costs beyond its size, or `None` if it cannot be used.
-    fn surcharge(&self, library: &Library, program: &Program) -> Option<Cost>;
+    /// Looks `program` over.
+    fn rule(&self, library: &Library, program: &Program) -> Ruling;
+
+    /// The ruling's [`surcharge`](Ruling::surcharge) alone.
+    fn surcharge(&self, library: &Library, program: &Program) -> Option<Cost> {
+        self.rule(library, program).surcharge
+    }
+}
+
+/// What a [`Judge`] makes of a program.
+#[derive(Clone, Copy, Debug)]
+pub struct Ruling {
+    /// What it costs beyond its size, or `None` if it cannot be used.
+    pub surcharge: Option<Cost>,
+    /// The steps of search that take as long as this ruling did.
+    pub effort: Steps,
 }
 
 /// The judge that takes every program as it is.
@@ -39,8 +53,11 @@ pub trait Judge: Sync {
 pub struct AnyProgram;
 
 impl Judge for AnyProgram {
-    fn surcharge(&self, _: &Library, _: &Program) -> Option<Cost> {
-        Some(Cost(0))
+    fn rule(&self, _: &Library, _: &Program) -> Ruling {
+        Ruling {
+            surcharge: Some(Cost(0)),
+            effort: Steps(0),
+        }
     }
 }
 

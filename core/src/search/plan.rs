@@ -121,6 +121,13 @@ impl Engine<'_> {
         let (test, price) = match head {
             Head::Free => return None,
             Head::Cases(at) => (Test::Cases(atoms[at]), rank::NODE),
+            Head::Along(path) => {
+                let is_path = |&&atom: &&ExprId| self.exprs.get(atom).form == Form::Slot(path);
+                (
+                    Test::Cases(*atoms.iter().find(is_path)?),
+                    rank::NODE + rank::MATCH_ON_SEQUENCE,
+                )
+            }
             Head::InStep(first, second) => {
                 let is_walked = |&&atom: &&ExprId| matches!(self.exprs.get(atom).form, Form::Slot(at) if at == first || at == second);
                 let wanted = atoms

@@ -40,6 +40,8 @@ struct Results {
     near_misses: Vec<(Rc<Plan>, Settled)>,
     rejected: Option<(StopReason, Program)>,
     has_refused: bool,
+    /// The steps that went to rulings on parts of programs.
+    screening: u64,
 }
 
 impl Engine<'_> {
@@ -115,9 +117,11 @@ impl Engine<'_> {
         if self.lists_numbers(&plan.stages[stage.0].arms) {
             return;
         }
-        // Asking the judge is slow, so parts of programs are only shown to it once it has refused a whole.
-        if results.has_refused && self.is_refused(&plan, answer) {
-            if self.is_refused(&plan, before) {
+        // Asking the judge is slow, so parts of programs are only shown to it once it has refused a whole,
+        // and only for a share of the steps.
+        let may_screen = results.has_refused && results.screening < self.steps / 3;
+        if may_screen && self.is_refused(results, &plan, answer) {
+            if self.is_refused(results, &plan, before) {
                 search.abandon();
             }
             return;
@@ -153,12 +157,12 @@ impl Engine<'_> {
         agenda.reach(owner, &plan, next, answer);
     }
 
-    fn is_refused(&mut self, plan: &Plan, part: Settled) -> bool {
-        self.steps +=
-            1000 + 100 * (self.sketch.switch_to(part.sketch) + self.sketch.stage.0) as u64;
-        self.judge
-            .surcharge(self.library, &self.program(plan))
-            .is_none()
+    fn is_refused(&mut self, results: &mut Results, plan: &Plan, part: Settled) -> bool {
+        self.steps += 100 * (self.sketch.switch_to(part.sketch) + self.sketch.stage.0) as u64;
+        let ruling = self.judge.rule(self.library, &self.program(plan));
+        self.steps += ruling.effort.0;
+        results.screening += ruling.effort.0;
+        ruling.surcharge.is_none()
     }
 
     fn consider(

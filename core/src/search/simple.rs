@@ -43,6 +43,7 @@ impl Engine<'_> {
         if ty == TypeId::BOOL {
             self.junctions(goal, Op::And, found);
             self.junctions(goal, Op::Or, found);
+            self.guards(goal, found);
         }
     }
 
@@ -77,8 +78,13 @@ impl Engine<'_> {
     }
 
     fn has_compounds(&mut self, goal: Goal<'_>) -> bool {
-        let may_loop = matches!(self.library.types.get(goal.ty), Type::Int(_) | Type::Seq(_));
-        goal.ty == TypeId::BOOL || may_loop && !self.elements(goal.scope).is_empty()
+        match self.library.types.get(goal.ty) {
+            Type::Int(_) | Type::Seq(_) => !self.elements(goal.scope).is_empty(),
+            _ if goal.ty == TypeId::BOOL => true,
+            Type::Data(_) => (self.elements(goal.scope).into_iter())
+                .any(|element| self.is_option_of(goal.ty, element)),
+            _ => false,
+        }
     }
 
     /// A condition that decides the first world that `op` can cut short, and a query for the rest.

@@ -30,8 +30,14 @@ pub enum Test {
     Cases(ExprId),
     /// Whether each is that case: an arm for yes, and one for no.
     Fits(Vec<(ExprId, Variant)>),
-    /// Which literal it is: an arm for each, and one for none.
-    Keys(ExprId, Vec<ValueId>),
+    /// Which literal it is: an arm for each, which several may share, and a last one for none.
+    Keys(ExprId, Vec<Key>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Key {
+    pub literal: ValueId,
+    pub arm: usize,
 }
 
 #[derive(Debug)]
@@ -134,8 +140,8 @@ impl Engine<'_> {
             (Test::Cases(_), _) => Ok(case(0)),
             (Test::Keys(_, keys), _) => Ok(keys
                 .iter()
-                .position(|key| key.0 == scrutinized[0].0)
-                .unwrap_or(keys.len())),
+                .find(|key| key.literal.0 == scrutinized[0].0)
+                .map_or(split.arms.len() - 1, |key| key.arm)),
         }
     }
 
@@ -372,7 +378,10 @@ impl Engine<'_> {
                     vec![slots, Vec::new()],
                 )
             }
-            Test::Keys(id, keys) => (vec![*id], vec![Vec::new(); keys.len() + 1]),
+            Test::Keys(id, keys) => {
+                let last = keys.iter().map(|key| key.arm).max().unwrap_or(0);
+                (vec![*id], vec![Vec::new(); last + 2])
+            }
         };
         self.steps += 20 + 20 * arms.len() as u64;
         let exprs = [scrutinees[0], scrutinees[scrutinees.len() - 1]].map(|id| *self.exprs.get(id));
@@ -400,7 +409,7 @@ impl Engine<'_> {
         let asked: Vec<_> = match &test {
             Test::Cases(_) => Vec::new(),
             Test::Fits(wanted) => wanted.iter().map_vec(|(_, case)| case.0 as u32),
-            Test::Keys(_, keys) => keys.iter().map_vec(|key| key.0),
+            Test::Keys(_, keys) => keys.iter().map_vec(|key| key.literal.0),
         };
         let shape = asked
             .into_iter()

@@ -77,10 +77,9 @@ impl Engine<'_> {
                     let ends = [0, split.scrutinees.len() - 1]
                         .map(|at| self.eval_in(split.scrutinees[at], env));
                     arm += self.choose_arm(split, ends).unwrap_or_default();
-                    // Sequences that are walked in step run out in the end.
-                    reach
-                        .all
-                        .extend(matches!(split.test, Test::Fits(_)).then_some(first_arm + 1));
+                    // Sequences that are walked run out in the end.
+                    let run_out = first_arm + usize::from(matches!(split.test, Test::Fits(_)));
+                    reach.all.extend(family.walks.then_some(run_out));
                 }
                 reach.first.extend((turn == 0).then_some(arm));
                 reach.all.insert(arm);

@@ -35,6 +35,16 @@ pub fn quantified(decisive: bool, result: bool, len: usize) -> Option<Vec<Option
     }
 }
 
+pub fn first_found(elements: &[ValueId], found: Option<&ValueId>) -> Option<Vec<Options>> {
+    let mut options = vec![only(false); elements.len()];
+    if let Some(found) = found {
+        let at = elements.iter().position(|element| element == found)?;
+        options[at..].fill(EITHER);
+        options[at] = only(true);
+    }
+    Some(options)
+}
+
 pub fn counted(count: Option<i128>, len: usize) -> Option<Vec<Options>> {
     let count = usize::try_from(count?).ok().filter(|&count| count <= len)?;
     Some(vec![
@@ -102,6 +112,15 @@ mod tests {
         let expected = vec![EITHER, only(false), EITHER, only(true), only(false)];
         assert_eq!(collected(&[a, b, a, c, a], &[a, c]), Some(expected));
         assert_eq!(collected(&[a, b], &[b, a]), None);
+    }
+
+    #[test]
+    fn nothing_is_known_of_what_follows_the_element_that_was_found() {
+        let [a, b, c] = [1, 2, 3].map(ValueId);
+        let expected = vec![only(false), only(true), EITHER];
+        assert_eq!(first_found(&[a, b, c], Some(&b)), Some(expected));
+        assert_eq!(first_found(&[a, b], None), Some(vec![only(false); 2]));
+        assert_eq!(first_found(&[a, b], Some(&c)), None);
     }
 
     #[test]

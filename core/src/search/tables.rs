@@ -1,14 +1,17 @@
 //! Matches on literals.
 
 use super::Engine;
+use super::evidence::is_exact;
 use super::expr::{ExprId, Form};
 use super::query::{QueryId, Reach, World};
 use super::rank;
-use super::split::{Branching, Test};
+use super::split::{Branching, Key, Test};
 use crate::ordered::{Set, Sort};
 use crate::{Collect, DataKind, Type, TypeId, Value, ValueId, Values, Variant};
 
 const DEAREST_DEFAULT: u32 = 7;
+/// Keys share an arm if this many want one result. Two may agree by chance, as `2 + 3` and `9 - 4` do.
+const FEWEST_SHARING: usize = 3;
 
 impl Engine<'_> {
     /// Matches on literals: pick the last arm's term, and give a key to each world that it misses.
@@ -27,6 +30,13 @@ impl Engine<'_> {
             return;
         }
         let defaults = self.default_candidates(id);
+        // What each world's arm would cost by itself.
+        let mut alone = vec![DEAREST_DEFAULT + 1; worlds.len()];
+        for (default, misses) in defaults.iter().rev() {
+            for at in (0..worlds.len()).filter(|at| misses.binary_search(at).is_err()) {
+                alone[at] = self.exprs.get(*default).cost;
+            }
+        }
         for atom in keyed {
             let column = worlds.iter().map_vec(|world| self.value(atom, world.row));
             let mut tables: Vec<(Vec<ValueId>, u32)> = Vec::new();
@@ -48,10 +58,11 @@ impl Engine<'_> {
                 self.steps += 10 * column.len() as u64;
                 if !keys.is_empty() && is_credible && tables.iter().all(|(known, _)| *known != keys)
                 {
-                    tables.push((keys, default.cost));
+                    let arms = misses.iter().map(|&at| rank::KEY + alone[at]);
+                    tables.push((keys, default.cost + arms.sum::<u32>()));
                 }
             }
-            tables.order_by_key(|(keys, cost)| (keys.len(), *cost));
+            tables.order_by_key(|(_, cost)| *cost);
             for (keys, _) in tables.into_iter().take(3) {
                 let cost = rank::MATCH
                     + rank::NODE
@@ -60,10 +71,39 @@ impl Engine<'_> {
                     + rank::LONE_KEY * self.lone_keys(id, atom, &column, &keys)
                     + rank::FAILING_KEY * self.failing_keys(id, &column, &keys)
                     + rank::KEY_IN_RANGE * self.keys_in_ranges(&worlds, &column, &keys);
+                let keys = self.with_arms(&worlds, &column, &keys);
                 let split = self.split(scope, Test::Keys(atom, keys), cost);
                 found.extend(self.branch(id, &split));
             }
         }
+    }
+
+    fn with_arms(&self, worlds: &[World], column: &[ValueId], keys: &[ValueId]) -> Vec<Key> {
+        let results = keys.iter().map_vec(|key| {
+            let mut goals = column
+                .iter()
+                .zip(worlds)
+                .filter(|(value, _)| *value == key)
+                .map(|(_, world)| world.goal);
+            let first = goals.next()?;
+            (is_exact(&self.library.values, first) && goals.all(|goal| goal == first))
+                .then_some(first)
+        });
+        let (mut found, mut arms) = (Vec::<Key>::new(), 0..);
+        for (&literal, result) in keys.iter().zip(&results) {
+            let sharing = results
+                .iter()
+                .filter(|&other| result.is_some() && other == result);
+            let earlier = results[..found.len()]
+                .iter()
+                .position(|other| other == result);
+            let arm = match earlier {
+                Some(earlier) if sharing.count() >= FEWEST_SHARING => found[earlier].arm,
+                _ => arms.next().unwrap_or_default(),
+            };
+            found.push(Key { literal, arm });
+        }
+        found
     }
 
     /// The keys that may only be naming an example, whose result has another reason.

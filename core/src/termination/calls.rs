@@ -139,9 +139,16 @@ impl Finder<'_> {
         }
         match (op, origins.as_slice()) {
             (Op::Filter | Op::Reverse, [items, ..]) => items.selection(Change::NoLarger),
-            (Op::First | Op::Last | Op::Find | Op::Greatest | Op::Least, [items, ..]) => {
-                Origin::Built(vec![items.element()])
-            }
+            (
+                Op::First
+                | Op::Last
+                | Op::Find
+                | Op::Greatest
+                | Op::Least
+                | Op::GreatestBy
+                | Op::LeastBy,
+                [items, ..],
+            ) => Origin::Built(vec![items.element()]),
             (Op::Map, [_, result]) => Origin::Each(result.clone().into()),
             (Op::FilterMap | Op::FlatMap, [_, result]) => Origin::Each(result.element().into()),
             _ => Origin::Unknown,

@@ -29,7 +29,7 @@ use plan::{Lending, Plan};
 use proc_macro2::TokenStream;
 use shapes::Shapes;
 use spelling::Dialect;
-use unstub_core::{Cost, Judge, Library, Program, ValueId};
+use unstub_core::{Judge, Library, Program, Ruling, Steps, ValueId};
 use write::Draft;
 
 /// Writes the programs of one problem as Rust.
@@ -102,18 +102,26 @@ impl<'m> Printer<'m> {
             if !best.toll.is_avoidable() {
                 break;
             }
-            match write(lending) {
-                Some(draft) if draft.toll.weight() < best.toll.weight() => best = draft,
-                _ => {}
+            let Some(draft) = write(lending) else {
+                continue;
+            };
+            let attempts = best.attempts + draft.attempts;
+            if draft.toll.weight() < best.toll.weight() {
+                best = draft;
             }
+            best.attempts = attempts;
         }
         best
     }
 }
 
 impl Judge for Printer<'_> {
-    fn surcharge(&self, library: &Library, program: &Program) -> Option<Cost> {
+    fn rule(&self, library: &Library, program: &Program) -> Ruling {
+        const STEPS_PER_ATTEMPT: u64 = 300;
         let draft = self.draft(library, program, Dialect::Hygienic);
-        draft.toll.verdict().ok()
+        Ruling {
+            surcharge: draft.toll.verdict().ok(),
+            effort: Steps(STEPS_PER_ATTEMPT * draft.attempts),
+        }
     }
 }

@@ -54,6 +54,7 @@ impl Writer<'_> {
     pub fn chain(&mut self, node: &Node, element: Option<&RustType>, live: Live<'_>) -> Chain {
         self.not_const("iterate");
         let chain = match node.op().map(|op| (op, op.entry().spelling)) {
+            Some((Op::Zip | Op::Neighbours, _)) => self.zip(&node.args, element, live),
             Some((op, Spelling::Adaptor(name))) => self.adaptor(node, op, name, element, live),
             _ => self.source(node, element, live),
         };
@@ -94,6 +95,37 @@ impl Writer<'_> {
         };
         Chain {
             expr: sequence.expr.receiver().method("iter", []),
+            item,
+        }
+    }
+
+    /// Two sequences in step, or one in step with its own rest.
+    fn zip(&mut self, operands: &[Node], element: Option<&RustType>, live: Live<'_>) -> Chain {
+        let wanted = |at: usize| match element {
+            Some(RustType::Tuple(items)) => items.get(at),
+            _ => None,
+        };
+        let other = &operands[operands.len() - 1];
+        let first = self.chain(
+            &operands[0],
+            wanted(0),
+            &self.before(std::slice::from_ref(other), live),
+        );
+        let held = super::borrowed_places(&first.item.loans).collect_vec();
+        let live = &self.before(&operands[..1], &[live, &held].concat());
+        let second = self.chain(other, wanted(1), live);
+        let ty = RustType::Tuple(vec![first.item.ty, second.item.ty.clone()]);
+        let item = Argument {
+            names: self.type_names(&ty),
+            ty,
+            loans: [first.item.loans, second.item.loans.clone()].concat(),
+        };
+        let second = match operands {
+            [_] => second.expr.method("skip", [Expr::path("1")]),
+            _ => second.iterable(),
+        };
+        Chain {
+            expr: first.expr.method("zip", [second]),
             item,
         }
     }

@@ -63,13 +63,9 @@ impl Writer<'_> {
                 let closure = self.optional(closure);
                 (vec![closure.expr.clone()], closure)
             }
-            Some(Op::Find) => {
-                let test = self.closure(
-                    lambda,
-                    vec![chain.by_reference()],
-                    Some(&RustType::Bool),
-                    live,
-                );
+            Some(Op::Find | Op::GreatestBy | Op::LeastBy) => {
+                let verdict = self.shapes.of(&lambda.args[0]);
+                let test = self.closure(lambda, vec![chain.by_reference()], Some(&verdict), live);
                 (
                     vec![test.expr.clone()],
                     self.made(test.expr, option(chain.item.ty), chain.item.loans),

@@ -72,6 +72,7 @@ impl Writer<'_> {
             .filter(|item| item.1.self_type.is_none())
             .map_vec(|item| self.dialect.spell(item.0));
         Draft {
+            attempts: self.attempts,
             body: Expr::block(items),
             params,
             hints: self.hints,

@@ -48,6 +48,8 @@ pub struct Draft {
     /// The functions that it may call, whose names no variable may hide.
     pub reserved: Vec<String>,
     pub toll: Toll,
+    /// How many expressions were written on the way to it, kept or not.
+    pub attempts: u64,
 }
 
 pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
@@ -69,6 +71,7 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         loop_vars: Vec::new(),
         drained: Vec::new(),
         coercions: 0,
+        attempts: 0,
         retries: 100 + 4 * size,
         toll: Toll::default(),
     };
@@ -96,6 +99,7 @@ pub struct Writer<'w> {
     coercions: usize,
     /// How many more second tries there may be. It keeps nested tries from multiplying.
     retries: usize,
+    attempts: u64,
     toll: Toll,
 }
 
@@ -318,6 +322,7 @@ impl<'w> Writer<'w> {
 
     /// Writes something without paying for it yet.
     fn attempt<T>(&mut self, way: Way<'_, 'w, T>) -> (T, Toll) {
+        self.attempts += 1;
         let outer = std::mem::take(&mut self.toll);
         let written = way(self);
         (written, std::mem::replace(&mut self.toll, outer))

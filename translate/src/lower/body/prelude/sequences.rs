@@ -34,7 +34,7 @@ pub const SEQUENCE: Table = table! {
     fn flatten(xs: [T]) -> [U] { op!(FlatMap, xs, |x: T| -> [U] { x.into_iter() }) }
     fn rev(xs: [T]) -> [T] { op!(Reverse, xs) }
     fn chain(xs: [T], more: F) -> [T] { let more: [T] = more.into_iter(); op!(Concat, xs, more) }
-    fn zip(xs: [T], others: F) -> [(T, U)] { let ys: [U] = others.into_iter(); (0..xs.len().min(ys.len())).map(|at| (xs[at], ys[at])) }
+    fn zip(xs: [T], others: F) -> [(T, U)] { let ys: [U] = others.into_iter(); op!(Zip, xs, ys) }
     fn enumerate(xs: [T]) -> [(usize, T)] { (0..xs.len()).map(|at| (at, xs[at])) }
     fn take(xs: [T], count: usize) -> [T] { xs[..count.min(xs.len())] }
     fn skip(xs: [T], count: usize) -> [T] { xs[count.min(xs.len())..] }
@@ -47,8 +47,8 @@ pub const SEQUENCE: Table = table! {
     fn min(xs: [T]) -> Option<T> { op!(Least, xs) }
     fn max_by(xs: [T], f: fn(&T, &T) -> Ordering) -> Option<T> { xs.reduce(|a, b| if f(a, b) == Greater { a } else { b }) }
     fn min_by(xs: [T], f: fn(&T, &T) -> Ordering) -> Option<T> { xs.reduce(|a, b| if f(a, b) == Greater { b } else { a }) }
-    fn max_by_key(xs: [T], f: fn(&T) -> U) -> Option<T> { xs.reduce(|a, b| if f(a) > f(b) { a } else { b }) }
-    fn min_by_key(xs: [T], f: fn(&T) -> U) -> Option<T> { xs.reduce(|a, b| if f(a) > f(b) { b } else { a }) }
+    fn max_by_key(xs: [T], f: fn(&T) -> U) -> Option<T> { op!(GreatestBy, xs, f) }
+    fn min_by_key(xs: [T], f: fn(&T) -> U) -> Option<T> { op!(LeastBy, xs, f) }
     fn any(xs: [T], f: fn(T) -> bool) -> bool { op!(Any, xs, f) }
     fn all(xs: [T], f: fn(T) -> bool) -> bool { op!(All, xs, f) }
     fn find(xs: [T], f: fn(&T) -> bool) -> Option<T> { op!(Find, xs, f) }
