@@ -154,7 +154,12 @@ impl Case {
         } else {
             "Debug, Clone, PartialEq"
         };
-        let mut text = format!("mod {name} {{\nuse std::rc::Rc;\n");
+        let mut text = format!("mod {name} {{\n");
+        if name.starts_with("random") {
+            // Dice may ask whether an unsigned number is below 0. The search does not.
+            text += "#![allow(unused_comparisons)]\n";
+        }
+        text += "use std::rc::Rc;\n";
         let names = Names {
             model,
             copies: derives != "Debug" && self.rng.bool(),

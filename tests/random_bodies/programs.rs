@@ -179,10 +179,18 @@ impl Writer<'_> {
             .filter(|op| op.entry().cost.is_some())
             .collect();
         self.rng.shuffle(&mut ops);
-        let (op, types) = ops
+        let (op, mut types) = ops
             .into_iter()
             .find_map(|op| Some((op, self.operand_types(op, ty)?)))?;
         let mut operands: Vec<Term> = Vec::new();
+        // Hardly any signature has a sequence of pairs, so one is made for the closure to loop over.
+        if matches!(op, Op::Map | Op::Any | Op::All)
+            && let Some((pairs, pair)) = self.pairs()
+            && let Type::Fun(_, result) = *self.library.types.get(types[1])
+        {
+            operands.push(pairs);
+            types = vec![self.library.types.intern(Type::Fun(vec![pair], result))];
+        }
         for operand in types {
             let term = match self.library.types.get(operand).clone() {
                 Type::Fun(params, result) => {
@@ -211,6 +219,28 @@ impl Writer<'_> {
             .then_some(Term::Op(op, ty, operands))
     }
 
+    /// Now and then, sequences at hand side by side, with the type of their pairs.
+    fn pairs(&mut self) -> Option<(Term, TypeId)> {
+        let types = &self.library.types;
+        let sequences = self
+            .scope
+            .iter()
+            .filter_map(|known| match types.get(known.ty) {
+                Type::Seq(element) => Some((known.term.clone(), *element)),
+                _ => None,
+            });
+        let sequences: Vec<_> = sequences.collect();
+        let (first, a) = self.rng.choice(&sequences)?.clone();
+        let (second, b) = self.rng.choice(&sequences)?.clone();
+        let pair = self.library.types.intern(Type::Tuple(vec![a, b]));
+        let (op, operands) = match first == second {
+            true => (Op::Neighbours, vec![first]),
+            false => (Op::Zip, vec![first, second]),
+        };
+        let pairs = Term::Op(op, self.library.types.seq(pair), operands);
+        self.rng.bool().then_some((pairs, pair))
+    }
+
     fn operand_types(&mut self, op: Op, result: TypeId) -> Option<Vec<TypeId>> {
         let (scheme, mut instance) = (op.entry().scheme, Instance::default());
         let first = self.pick(|_| true)?.ty;
@@ -218,7 +248,7 @@ impl Writer<'_> {
         let is_typed = instance.unify(types, scheme.result, result)
             && (instance.a.is_some() && self.rng.bool()
                 || instance.unify(types, scheme.params[0], first));
-        // The other sequence of a `zip` shows in the result, but a key shows nowhere.
+        // The type of a key shows neither in the result nor in the first operand.
         if matches!(op, Op::GreatestBy | Op::LeastBy) {
             instance.b = Some(TypeId::USIZE);
         }

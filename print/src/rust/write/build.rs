@@ -1,5 +1,7 @@
 //! Literals, tuples, constructors and `vec![]`.
 
+use super::call::contract_of;
+use super::loans::{self, Loan};
 use super::types::{self, is_users};
 use super::{Goal, Home, Live, Val, Writer, all_loans, exprs};
 use crate::model::{AdtId, Lifetime, RustType, Shape};
@@ -24,8 +26,7 @@ impl Writer<'_> {
                 // The items of a tuple are inferred from its type, but not coerced.
                 let is_inferred = goal.is_known
                     && !wanted.iter().flatten().any(|item| {
-                        matches!(item, RustType::Ref(..))
-                            || !super::loans::lifetimes(item).is_empty()
+                        matches!(item, RustType::Ref(..)) || !loans::lifetimes(item).is_empty()
                     });
                 let items = self.parts(&node.args, wanted.as_deref(), is_inferred, live);
                 let ty = RustType::Tuple(items.iter().map_vec(|item| item.ty.clone()));
@@ -185,7 +186,7 @@ impl Writer<'_> {
                 item.loans,
             );
         }
-        let ty = want.unwrap_or_else(|| super::loans::erase(own));
+        let ty = want.unwrap_or_else(|| loans::erase(own));
         let RustType::Adt(id, arguments) = &ty else {
             self.fault(Unprintable::Inconvertible(self.model.describe(&ty)));
             return self.hole(Goal::exactly(&ty));
@@ -201,6 +202,16 @@ impl Writer<'_> {
             is_known || arguments.is_empty(),
             live,
         );
+        let is_short_lived = |field: &Val| {
+            matches!(field.ty, RustType::Ref(Lifetime::Elided, _))
+                && field.loans.iter().any(Loan::is_elided)
+        };
+        if self.model.adt(*id).lifetimes > 0
+            && fields.iter().any(is_short_lived)
+            && self.result_names_its_lifetimes()
+        {
+            self.fault(Unprintable::Lifetime);
+        }
         let (loans, path) = (all_loans(&fields), self.variant_path(&ty, index));
         let expr = match self.written_shape(*id, index) {
             Shape::Unit => Expr::path(path),
@@ -208,6 +219,23 @@ impl Writer<'_> {
             Shape::Named => Form::Struct(path, self.field_names(*id, index)).of(exprs(fields)),
         };
         self.made(expr, ty, loans)
+    }
+
+    /// Whether the stub returns a user's type that borrows, where Rust's rules of elision do not apply.
+    fn result_names_its_lifetimes(&self) -> bool {
+        let stub = &self.model.stub;
+        let positions = |ty: &RustType| {
+            loans::lifetimes(ty).len() + usize::from(loans::borrows_within(self.model, ty))
+        };
+        self.current == FunctionId::MAIN
+            && !stub.has_receiver
+            && loans::borrows_within(self.model, &stub.result)
+            && contract_of(stub)
+                .params
+                .iter()
+                .map(positions)
+                .sum::<usize>()
+                > 1
     }
 
     /// An alias can stand for a tuple or unit struct only before braces.
@@ -257,7 +285,7 @@ impl Writer<'_> {
             // `Self` fixes the lifetime arguments, which a value in the body need not share.
             _ if is_self
                 && !self.dialect.is_hygienic()
-                && !super::loans::borrows_within(self.model, ty) =>
+                && !loans::borrows_within(self.model, ty) =>
             {
                 "Self".into()
             }

@@ -18,6 +18,17 @@ pub enum Loan {
     Temporary,
 }
 
+impl Loan {
+    /// Whether it is that of a parameter's reference whose lifetime has no name.
+    pub fn is_elided(&self) -> bool {
+        let is_numbered = |name: &str| {
+            name.strip_prefix('#')
+                .is_some_and(|rest| rest.parse::<u32>().is_ok())
+        };
+        matches!(self, Self::Lifetime(name) if is_numbered(name))
+    }
+}
+
 pub type Loans = Vec<Loan>;
 
 /// A function's types, with a name for every lifetime.

@@ -40,7 +40,8 @@ impl Writer<'_> {
         let Some((first, rest)) = steps.split_first() else {
             return self.made(Expr::block([]), UNIT, Vec::new());
         };
-        if rest.is_empty() {
+        // As a step, `next()` has a value that nobody wants, so it needs its semicolon even at the end.
+        if rest.is_empty() && first.kind != Kind::Next {
             return self.block(first, goal, live);
         }
         let first = self
