@@ -225,7 +225,7 @@ impl Case {
 
 #[test]
 fn every_body_compiles_and_agrees_with_the_evaluator() {
-    let seeds = std::env::var("UNSTUB_SEEDS").unwrap_or("0..100".into());
+    let seeds = std::env::var("UNSTUB_SEEDS").unwrap_or("0..110".into());
     let (first, end) = seeds.split_once("..").expect("a range of seeds");
     let seeds = first.parse().unwrap()..end.parse().unwrap();
     let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
