@@ -247,6 +247,14 @@ impl Types {
         self.data[id.0 as usize].kind
     }
 
+    /// What `ty` may hold, if it is an `Option`.
+    pub(crate) fn option_item(&self, ty: TypeId) -> Option<TypeId> {
+        match self.kind(self.as_data(ty)?) {
+            DataKind::Option(item) => Some(item),
+            _ => None,
+        }
+    }
+
     /// The argument type of each constructor of `ty`, and none if it is no datatype.
     pub fn arguments(&self, ty: TypeId) -> &[TypeId] {
         self.as_data(ty)

@@ -232,7 +232,7 @@ impl Writer<'_> {
         let sequences: Vec<_> = sequences.collect();
         let (first, a) = self.rng.choice(&sequences)?.clone();
         let (second, b) = self.rng.choice(&sequences)?.clone();
-        let pair = self.library.types.intern(Type::Tuple(vec![a, b]));
+        let pair = self.library.types.tuple(vec![a, b]);
         let (op, operands) = match first == second {
             true => (Op::Neighbours, vec![first]),
             false => (Op::Zip, vec![first, second]),

@@ -152,7 +152,7 @@ impl Instance {
             Shape::Option(item) => self.resolve(types, *item).map(|item| types.option(item)),
             Shape::Pair(first, second) => {
                 let items = vec![self.resolve(types, *first)?, self.resolve(types, *second)?];
-                Some(types.intern(Type::Tuple(items)))
+                Some(types.tuple(items))
             }
             Shape::Fun(params, result) => {
                 let params = params

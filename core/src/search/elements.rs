@@ -11,7 +11,7 @@ use super::query::{Reach, RowId, World};
 use super::rank;
 use super::scope::ScopeId;
 use super::subsets::{MOST_SUMMANDS, collected, counted, first_found, quantified, summed};
-use crate::{Collect, DataKind, Op, Type, TypeId, Value, ValueId};
+use crate::{Collect, Op, Type, TypeId, Value, ValueId};
 
 const DEAREST_SOURCE: u32 = 9;
 /// The costliest term that a selected element is turned into.
@@ -124,7 +124,7 @@ impl Engine<'_> {
     /// The selections that give a `ty`, each with its cost apart from the sequence and the test.
     fn uses_of_selected(&mut self, each: Loop, ty: TypeId) -> Vec<(Selection, u32)> {
         let (filter, mut uses) = (cost_of(Op::Filter), Vec::new());
-        if self.is_option_of(ty, each.element) {
+        if self.library.types.option_item(ty) == Some(each.element) {
             return vec![(Selection::Found, cost_of(Op::Find))];
         }
         let (yielded, selection, price): (_, fn(_) -> _, _) = match *self.library.types.get(ty) {
@@ -156,23 +156,17 @@ impl Engine<'_> {
         uses
     }
 
-    pub(super) fn is_option_of(&self, ty: TypeId, item: TypeId) -> bool {
-        let types = &self.library.types;
-        types.as_data(ty).map(|data| types.kind(data)) == Some(DataKind::Option(item))
-    }
-
     fn select(&mut self, each: Loop, selection: Selection, test: ExprId, ty: TypeId) -> ExprId {
         self.steps += 10;
         match selection {
-            Selection::Quantified(op) => {
-                return self.over_elements(op, ty, each.source, each, test);
+            Selection::Quantified(op) => self.over_elements(op, ty, each.source, each, test),
+            Selection::Found => self.over_elements(Op::Find, ty, each.source, each, test),
+            _ => {
+                let seq = self.exprs.get(each.source).ty;
+                let passed = self.over_elements(Op::Filter, seq, each.source, each, test);
+                self.consume(each, selection, passed, ty)
             }
-            Selection::Found => return self.over_elements(Op::Find, ty, each.source, each, test),
-            _ => {}
         }
-        let seq = self.exprs.get(each.source).ty;
-        let passed = self.over_elements(Op::Filter, seq, each.source, each, test);
-        self.consume(each, selection, passed, ty)
     }
 
     /// Collects, counts or adds up the elements of `term`.
@@ -255,7 +249,7 @@ impl Engine<'_> {
     /// The sequences of this cost that a closure may follow.
     fn loops(&mut self, scope: ScopeId, cost: u32) -> Vec<Loop> {
         let (slot, mut loops) = (self.scopes.get(scope).slots.len(), Vec::new());
-        for element in [self.elements(scope), self.pairs(scope)].concat() {
+        for element in self.elements_and_pairs(scope) {
             let seq = self.library.types.seq(element);
             let closure = self
                 .library

@@ -39,10 +39,11 @@ impl Engine<'_> {
         if matches!(op, Op::Zip | Op::Neighbours) {
             return producers.extend(self.pairings_by(scope, ty, op));
         }
-        let (sources, mut elements) = (self.sources(scope), self.elements(scope));
-        if matches!(op, Op::Map | Op::Any | Op::All) {
-            elements.extend(self.pairs(scope));
-        }
+        let sources = self.sources(scope);
+        let elements = match op {
+            Op::Map | Op::Any | Op::All => self.elements_and_pairs(scope),
+            _ => self.elements(scope),
+        };
         if op == Op::Fold && self.applications(scope, ty).is_empty() {
             // A fold of built-in operations is one of the other reductions.
             return;

@@ -18,15 +18,15 @@ struct Pairing {
 }
 
 impl Engine<'_> {
-    /// The types of pair that a scope can loop over, besides its [`elements`](Self::elements).
-    pub(super) fn pairs(&mut self, scope: ScopeId) -> Vec<TypeId> {
-        let (elements, mut pairs) = (self.elements(scope), Vec::new());
+    /// A scope's [`elements`](Self::elements), then the types of pair that it can loop over.
+    pub(super) fn elements_and_pairs(&mut self, scope: ScopeId) -> Vec<TypeId> {
+        let mut elements = self.elements(scope);
         for Pairing { pair, .. } in self.pairings(scope) {
-            if !elements.contains(&pair) && !pairs.contains(&pair) {
-                pairs.push(pair);
+            if !elements.contains(&pair) {
+                elements.push(pair);
             }
         }
-        pairs
+        elements
     }
 
     /// The ways in which `op` makes a sequence of type `ty`.
@@ -60,7 +60,7 @@ impl Engine<'_> {
         }
         for (at, &(first, a)) in sequences.iter().enumerate() {
             for &(second, b) in &sequences[at..] {
-                let pair = self.library.types.intern(Type::Tuple(vec![a, b]));
+                let pair = self.library.types.tuple(vec![a, b]);
                 let (op, operands) = match first == second {
                     true => (Op::Neighbours, vec![first]),
                     false => (Op::Zip, vec![first, second]),

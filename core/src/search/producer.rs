@@ -5,9 +5,7 @@ use super::expr::{ExprId, ExprList, Exprs, Form};
 use super::guess::{DEAREST_GUESS, Kind};
 use super::rank;
 use super::scope::{Origin, ScopeId, Setting};
-use crate::{
-    Collect, ComponentId, DataKind, Float, FunctionId, Int, Op, Term, Type, TypeId, Variant,
-};
+use crate::{Collect, ComponentId, Float, FunctionId, Int, Op, Term, Type, TypeId, Variant};
 use std::rc::Rc;
 
 /// Costlier terms under a binary operator are found by running the operator backwards.
@@ -312,10 +310,7 @@ impl Engine<'_> {
         let in_closure = self.scopes.get(scope).setting != Setting::Body;
         let sources = self.sources(scope);
         let types = &self.library.types;
-        let item = match types.as_data(ty).map(|data| types.kind(data)) {
-            Some(DataKind::Option(item)) => Some(item),
-            _ => None,
-        };
+        let item = types.option_item(ty);
         let mut producers = Vec::new();
         for &whole in sources.iter().filter(|&&whole| whole != ty) {
             let mut add = |form, cost, source| {

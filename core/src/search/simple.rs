@@ -81,9 +81,8 @@ impl Engine<'_> {
         match self.library.types.get(goal.ty) {
             Type::Int(_) | Type::Seq(_) => !self.elements(goal.scope).is_empty(),
             _ if goal.ty == TypeId::BOOL => true,
-            Type::Data(_) => (self.elements(goal.scope).into_iter())
-                .any(|element| self.is_option_of(goal.ty, element)),
-            _ => false,
+            _ => (self.library.types.option_item(goal.ty))
+                .is_some_and(|item| self.elements(goal.scope).contains(&item)),
         }
     }
 
