@@ -5,6 +5,7 @@
 //! strings and sequences added.
 
 mod collect;
+mod contest;
 pub mod derivation;
 mod eval;
 mod flat;
@@ -14,6 +15,7 @@ mod literal;
 pub mod op;
 pub mod ordered;
 mod problem;
+pub mod score;
 mod search;
 mod stack;
 pub mod strict;
@@ -26,15 +28,15 @@ mod value;
 mod verify;
 
 pub use collect::{Collect, Fallible};
+pub use contest::{
+    AnyProgram, Cost, Entry, Failure, Judge, Options, Outcome, Partial, Rule, Ruling, Solution,
+    Source, Steps, StopReason, Watcher, synthesize,
+};
 pub use eval::{Evaluator, Fault, Fuel};
 pub use library::{Helper, HelperId, Library};
 pub use literal::{Float, FloatType, Int, IntType, Literal};
 pub use op::Op;
 pub use problem::{Assertion, Component, ComponentId, Example, ExampleId, Expectation, Problem};
-pub use search::{
-    AnyProgram, Cost, Failure, Judge, Options, Outcome, Partial, Ruling, Solution, Steps,
-    StopReason, synthesize,
-};
 pub use stack::on_large_stack;
 pub use term::{Arm, Binding, Function, FunctionId, Lambda, Pattern, Program, Term, Var};
 pub use termination::check_termination;

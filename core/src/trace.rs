@@ -53,6 +53,8 @@ pub(crate) struct Visit {
     /// The term's position in the program, function by function, in the order of [`Term::walk`].
     pub position: usize,
     pub value: ValueId,
+    /// The tuple of the arguments of the call in which it happened.
+    pub call: ValueId,
     /// Whether it happened in the first call, and not in a recursive one.
     pub direct: bool,
 }
@@ -67,6 +69,11 @@ pub(crate) struct Tracer {
 
 impl Tracer {
     pub fn new(program: &Program) -> Self {
+        Self::at(program, &|_| true)
+    }
+
+    /// Probes only the terms at these positions.
+    pub fn at(program: &Program, is_watched: &dyn Fn(usize) -> bool) -> Self {
         let mut probed = program.clone();
         let probe = FunctionId(program.functions.len());
         let mut position = 0;
@@ -77,6 +84,7 @@ impl Tracer {
                 probe,
                 &Term::Tuple(params.collect_vec()),
                 &mut position,
+                is_watched,
             );
         }
         probed.functions.push(Function {
@@ -112,6 +120,7 @@ impl Tracer {
                 Some(Visit {
                     position,
                     value: call[0],
+                    call: call[2],
                     direct,
                 })
             }
@@ -121,11 +130,21 @@ impl Tracer {
     }
 }
 
-fn add_probes(term: &mut Term, probe: FunctionId, params: &Term, position: &mut usize) {
+fn add_probes(
+    term: &mut Term,
+    probe: FunctionId,
+    params: &Term,
+    position: &mut usize,
+    is_watched: &dyn Fn(usize) -> bool,
+) {
+    let is_probed = is_watched(*position);
     let label = Literal::Int(Int::wrapping(IntType::Usize, *position as i128));
     *position += 1;
     for child in term.children_mut() {
-        add_probes(child, probe, params, position);
+        add_probes(child, probe, params, position, is_watched);
+    }
+    if !is_probed {
+        return;
     }
     let inner = std::mem::replace(term, Term::Hole);
     *term = Term::Function(probe).apply(vec![inner, Term::Literal(label), params.clone()]);

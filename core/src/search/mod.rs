@@ -56,19 +56,6 @@ pub use outcome::*;
 use crate::{Library, Problem, on_large_stack};
 
 /// Searches for the cheapest program that satisfies `problem`, on a thread with a large stack.
-///
-/// ```
-/// use unstub_core::{AnyProgram, Example, Library, Options, Problem, TypeId, ValueId, synthesize};
-///
-/// let examples = vec![
-///     Example::equal(vec![ValueId::TRUE], ValueId::FALSE),
-///     Example::equal(vec![ValueId::FALSE], ValueId::TRUE),
-/// ];
-/// let problem =
-///     Problem { params: vec![TypeId::BOOL], result: TypeId::BOOL, components: vec![], examples };
-/// let outcome = synthesize(&mut Library::default(), &problem, &Options::default(), &AnyProgram);
-/// assert!(outcome.result.is_ok());
-/// ```
 pub fn synthesize(
     library: &mut Library,
     problem: &Problem,

@@ -1,113 +1,17 @@
-//! What the search is told, and what it tells.
+//! What the search tells.
 
-use crate::{ExampleId, Library, Program};
-
-/// How unlikely a programmer is to have meant a program. A variable costs 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cost(pub u32);
-
-/// Work done, counted the same way on every machine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Steps(pub u64);
-
-/// How to search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Options {
-    /// The most work to do.
-    pub budget: Steps,
-    /// Whether to look for [`Solution::rivals`] too. It never changes the answer.
-    pub rivals: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            budget: Steps(30_000_000),
-            rivals: false,
-        }
-    }
-}
-
-/// What the calculus cannot see of a program, such as ownership.
-pub trait Judge: Sync {
-    /// Looks `program` over.
-    fn rule(&self, library: &Library, program: &Program) -> Ruling;
-
-    /// The ruling's [`surcharge`](Ruling::surcharge) alone.
-    fn surcharge(&self, library: &Library, program: &Program) -> Option<Cost> {
-        self.rule(library, program).surcharge
-    }
-}
-
-/// What a [`Judge`] makes of a program.
-#[derive(Clone, Copy, Debug)]
-pub struct Ruling {
-    /// What it costs beyond its size, or `None` if it cannot be used.
-    pub surcharge: Option<Cost>,
-    /// The steps of search that take as long as this ruling did.
-    pub effort: Steps,
-}
-
-/// The judge that takes every program as it is.
-#[derive(Clone, Copy, Debug)]
-pub struct AnyProgram;
-
-impl Judge for AnyProgram {
-    fn rule(&self, _: &Library, _: &Program) -> Ruling {
-        Ruling {
-            surcharge: Some(Cost(0)),
-            effort: Steps(0),
-        }
-    }
-}
+use crate::Program;
+pub use crate::contest::{AnyProgram, Cost, Failure, Judge, Options, Partial, Steps, StopReason};
 
 /// How a search ended.
-#[derive(Clone, Debug)]
 pub struct Outcome {
-    /// The answer, or why there is none.
     pub result: Result<Solution, Failure>,
-    /// The work done.
     pub steps: Steps,
 }
 
-/// A program that satisfies every example.
-#[derive(Clone, Debug)]
+/// The cheapest program found, and others of about that cost.
 pub struct Solution {
-    /// The cheapest that was found.
     pub program: Program,
-    /// Its cost.
     pub cost: Cost,
-    /// Others of about that cost, cheapest first. They may all behave as it does.
     pub rivals: Vec<Program>,
-}
-
-/// A search without an answer.
-#[derive(Clone, Debug)]
-pub struct Failure {
-    /// Why it stopped.
-    pub reason: StopReason,
-    /// The furthest it got.
-    pub partial: Option<Partial>,
-}
-
-/// Why a search stopped without an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopReason {
-    /// [`Options::budget`] ran out.
-    Budget,
-    /// No program that the search can write fits.
-    Exhausted,
-    /// The programs that fit merely list the examples.
-    Memorized,
-    /// The [`Judge`] refused every program that fits. [`Failure::partial`] is the cheapest, with no hole.
-    Refused,
-}
-
-/// A program with [`Term::Hole`](crate::Term::Hole) for the arms that were not found.
-#[derive(Clone, Debug)]
-pub struct Partial {
-    /// The program.
-    pub program: Program,
-    /// The simplest examples that reach a hole for which nothing was found.
-    pub examples: Vec<ExampleId>,
 }

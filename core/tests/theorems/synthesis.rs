@@ -54,8 +54,12 @@ fn every_synthesized_program_is_well_typed_ends_and_satisfies_its_examples() {
             continue;
         };
         solved += 1;
-        recursive += usize::from(is_recursive(&solution.program));
-        for program in [&solution.program].into_iter().chain(&solution.rivals) {
+        recursive += usize::from(is_recursive(&solution.best.program));
+        for program in [&solution.best]
+            .into_iter()
+            .chain(&solution.rivals)
+            .map(|entry| &entry.program)
+        {
             assert_eq!(
                 verify(&mut random.library, &problem, program),
                 Ok(()),
@@ -86,7 +90,7 @@ fn the_order_of_the_examples_changes_nothing() {
         let summary = |outcome: Outcome| {
             let result = outcome
                 .result
-                .map(|solution| solution.program)
+                .map(|solution| solution.best.program)
                 .map_err(|failure| failure.reason);
             (result, outcome.steps)
         };

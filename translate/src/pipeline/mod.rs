@@ -105,16 +105,27 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     };
     let (outcome, origin) = slot.search(library, &options);
     let (answer, rivals) = match (outcome.result, locked) {
-        (Ok(found), Some(locked)) => (locked, [vec![found.program], found.rivals].concat()),
+        (Ok(found), Some(locked)) => (
+            locked,
+            [found.best]
+                .into_iter()
+                .chain(found.rivals)
+                .map(|entry| entry.program)
+                .collect(),
+        ),
         (Err(_), Some(locked)) => (locked, Vec::new()),
         (Ok(found), None) => (
             Answer {
-                program: found.program,
+                program: found.best.program,
                 origin,
                 steps: Some(outcome.steps),
                 doubts: None,
             },
-            found.rivals,
+            found
+                .rivals
+                .into_iter()
+                .map(|entry| entry.program)
+                .collect(),
         ),
         (Err(failure), None) => {
             let error = reporter.no_program(library, &failure, options.budget);

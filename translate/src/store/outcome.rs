@@ -1,6 +1,9 @@
 //! The outcome of a search as a record of the cache. Failures are kept too: they took longest.
 
-use unstub_core::{Cost, ExampleId, Failure, Outcome, Partial, Solution, Steps, StopReason, Types};
+use unstub_core::{
+    Entry, ExampleId, Failure, Outcome, Partial, Program, Solution, Source, Steps, StopReason,
+    Types,
+};
 use unstub_print::stored::Codec;
 
 use super::record::Record;
@@ -10,10 +13,9 @@ pub fn to_record(outcome: &Outcome, codec: &Codec<'_>, types: &mut Types) -> Opt
     record.push("steps", &outcome.steps.0);
     match &outcome.result {
         Ok(solution) => {
-            record.push("cost", &solution.cost.0);
-            record.push("program", &codec.write(types, &solution.program)?);
+            record.push("program", &codec.write(types, &solution.best.program)?);
             for rival in &solution.rivals {
-                record.push("rival", &codec.write(types, rival)?);
+                record.push("rival", &codec.write(types, &rival.program)?);
             }
         }
         Err(failure) => {
@@ -35,11 +37,10 @@ pub fn from_record(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Opt
         Some(program) => {
             let mut rivals = Vec::new();
             for rival in record.get_all("rival") {
-                rivals.push(codec.read(types, &rival)?);
+                rivals.push(entry(codec.read(types, &rival)?));
             }
             Ok(Solution {
-                program: codec.read(types, program)?,
-                cost: Cost(record.get("cost")?.parse().ok()?),
+                best: entry(codec.read(types, program)?),
                 rivals,
             })
         }
@@ -68,4 +69,13 @@ fn failure(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Option<Fail
         None => None,
     };
     Some(Failure { reason, partial })
+}
+
+fn entry(program: Program) -> Entry {
+    Entry {
+        program,
+        score: Default::default(),
+        rule: None,
+        source: Source::Search,
+    }
 }

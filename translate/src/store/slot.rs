@@ -110,7 +110,7 @@ impl<'a> Slot<'a> {
             && outcome
                 .result
                 .iter()
-                .all(|found| self.fits(library, &found.program))
+                .all(|found| self.fits(library, &found.best.program))
         {
             return (outcome, Origin::Cache);
         }

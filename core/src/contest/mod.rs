@@ -1,0 +1,250 @@
+//! The proposers take turns to offer programs, and the one with the least score wins.
+
+mod outcome;
+mod thesis;
+mod turns;
+
+pub use outcome::*;
+pub use turns::synthesize;
+
+use crate::score::{Bits, Score, Scorer};
+use crate::{Library, Problem, Program, TypeId, Variant, verify};
+
+/// A program this far behind the best has no weight left.
+const RIVALRY: Bits = Bits::whole(10);
+const MOST_ENTRIES: usize = 40;
+/// Checking and scoring, for each term of a program.
+const STEPS_A_TERM: u64 = 200;
+
+/// One way to look for programs.
+pub(crate) trait Proposer {
+    /// Looks on from where it stopped, for about `steps`, which it books by [`Contest::spend`].
+    fn advance(&mut self, library: &mut Library, contest: &mut Contest, steps: Steps) -> Progress;
+
+    /// What it has to show when nobody has found an answer.
+    fn failure(&mut self, _: &mut Library, _: &mut Contest) -> Option<Failure> {
+        None
+    }
+}
+
+/// Whether a proposer wants another turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
+pub(crate) enum Progress {
+    More,
+    /// It has nothing left that could win or be a rival.
+    Done,
+}
+
+/// The proposer that a program came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A rule over the generic view of a wide type.
+    View,
+    /// The thesis's refinement.
+    Search,
+    /// A formula of `std` operations.
+    Formula,
+}
+
+/// A finished program that should satisfy the examples.
+pub(crate) struct Candidate {
+    pub program: Program,
+    pub rule: Option<Rule>,
+}
+
+impl From<Program> for Candidate {
+    fn from(program: Program) -> Self {
+        Self {
+            program,
+            rule: None,
+        }
+    }
+}
+
+/// The short description of which a long program is the specialization.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Rule {
+    /// The rule, once, and each exception. It takes the place of the program's own score.
+    pub bits: Bits,
+    /// The variants that it settles, whether or not an example has them.
+    pub covers: Vec<(TypeId, Variant)>,
+    /// The variants of a shape for which it had to guess.
+    pub open: Vec<(TypeId, Variant)>,
+}
+
+/// A program that satisfies the examples and can be written in Rust.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The program.
+    pub program: Program,
+    /// Its score.
+    pub score: Score,
+    /// What it was specialized from.
+    pub rule: Option<Rule>,
+    /// Who found it.
+    pub source: Source,
+}
+
+/// Why a candidate is no entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rejection {
+    /// It is too far behind the best to matter, or is known already.
+    Outclassed,
+    /// The [`Judge`] refuses it.
+    Refused,
+    /// It is ill-typed, may not end, or fails an example.
+    Faulty,
+}
+
+/// What the proposers of one problem share: the meter and the standings.
+pub(crate) struct Contest<'c> {
+    pub problem: &'c Problem,
+    pub options: &'c Options,
+    pub judge: &'c dyn Judge,
+    pub scorer: Scorer<'c>,
+    /// Best first. Of equal scores the earlier stands first.
+    entries: Vec<Entry>,
+    /// The first program that the judge refused.
+    refused: Option<Program>,
+    /// Whose turn it is.
+    source: Source,
+    steps: u64,
+}
+
+#[allow(dead_code)]
+impl<'c> Contest<'c> {
+    pub fn new(problem: &'c Problem, options: &'c Options, judge: &'c dyn Judge) -> Self {
+        Self {
+            problem,
+            options,
+            judge,
+            scorer: Scorer::new(problem),
+            entries: Vec::new(),
+            refused: None,
+            source: Source::Search,
+            steps: 0,
+        }
+    }
+
+    pub fn spend(&mut self, steps: Steps) {
+        self.steps += steps.0;
+    }
+
+    /// The work of all proposers so far.
+    pub fn steps(&self) -> Steps {
+        Steps(self.steps)
+    }
+
+    pub fn best(&self) -> Option<&Entry> {
+        self.entries.first()
+    }
+
+    /// The score above which a program is not even a rival.
+    pub fn ceiling(&self) -> Option<Bits> {
+        Some(self.best()?.score.total() + RIVALRY)
+    }
+
+    /// Tells whoever is watching. `line` runs only then.
+    pub fn log(&self, library: &Library, line: &dyn Fn() -> String, program: Option<&Program>) {
+        if let Some(watcher) = self.judge.watcher() {
+            let line = format!("{:>9} {:?}: {}", self.steps, self.source, line());
+            watcher.note(library, &line, program);
+        }
+    }
+
+    /// Scores and checks a program, and books the steps that this takes.
+    pub fn offer(
+        &mut self,
+        library: &mut Library,
+        candidate: Candidate,
+    ) -> Result<Score, Rejection> {
+        let Candidate { program, rule } = candidate;
+        let result = self.assess(library, &program, rule.as_ref());
+        let line = || match result {
+            Ok(score) => score.to_string(),
+            Err(rejection) => format!("{rejection:?}"),
+        };
+        self.log(library, &line, Some(&program));
+        if result == Err(Rejection::Refused) && self.refused.is_none() {
+            self.refused = Some(program);
+            return result;
+        }
+        let (score, source) = (result?, self.source);
+        let place = self
+            .entries
+            .partition_point(|entry| entry.score.total() <= score.total());
+        self.entries.insert(
+            place,
+            Entry {
+                program,
+                score,
+                rule,
+                source,
+            },
+        );
+        let ceiling = self.ceiling();
+        self.entries
+            .retain(|entry| Some(entry.score.total()) <= ceiling);
+        self.entries.truncate(MOST_ENTRIES);
+        result
+    }
+
+    /// The cheap tests come first, since most candidates lose.
+    fn assess(
+        &mut self,
+        library: &mut Library,
+        program: &Program,
+        rule: Option<&Rule>,
+    ) -> Result<Score, Rejection> {
+        let mut terms = 0;
+        for function in &program.functions {
+            function.body.walk(&mut |_| terms += 1);
+        }
+        self.steps += STEPS_A_TERM * terms / 2;
+        let mut score = match rule {
+            Some(rule) => Score {
+                size: rule.bits,
+                ..Score::default()
+            },
+            None => self
+                .scorer
+                .prior(library, program)
+                .ok_or(Rejection::Faulty)?,
+        };
+        let ceiling = self.ceiling();
+        let is_outclassed = |score: Score| ceiling.is_some_and(|most| score.total() > most);
+        if is_outclassed(score) || self.entries.iter().any(|entry| entry.program == *program) {
+            return Err(Rejection::Outclassed);
+        }
+        self.steps += STEPS_A_TERM * terms;
+        verify(library, self.problem, program).map_err(|_| Rejection::Faulty)?;
+        if rule.is_none() {
+            score.thinness = self.scorer.thinness(library, program);
+            if is_outclassed(score) {
+                return Err(Rejection::Outclassed);
+            }
+        }
+        let ruling = self.judge.rule(library, program);
+        self.spend(ruling.effort);
+        score.size += Bits::of_cost(ruling.surcharge.ok_or(Rejection::Refused)?);
+        Ok(score)
+    }
+
+    /// The programs for a smaller problem, best first, within `budget`. Nobody judges their ownership.
+    pub fn solve_part(
+        &mut self,
+        library: &mut Library,
+        part: &Problem,
+        budget: Steps,
+    ) -> Vec<Entry> {
+        let options = Options {
+            budget,
+            rivals: false,
+        };
+        let mut contest = Contest::new(part, &options, &AnyProgram);
+        turns::run(library, &mut contest, turns::Scope::Part);
+        self.steps += contest.steps;
+        contest.entries
+    }
+}
