@@ -108,6 +108,8 @@ pub enum DataKind {
 struct Data {
     kind: DataKind,
     arguments: Vec<TypeId>,
+    /// For each constructor that has them: its own name, then those of its fields.
+    names: Vec<Vec<String>>,
 }
 
 /// The arena of types, which is also the thesis's constructor context.
@@ -213,6 +215,7 @@ impl Types {
         self.data.push(Data {
             kind: DataKind::Declared,
             arguments: Vec::new(),
+            names: Vec::new(),
         });
         (id, ty)
     }
@@ -221,6 +224,26 @@ impl Types {
     pub fn define(&mut self, id: DataId, variants: Vec<Vec<TypeId>>) {
         let arguments = variants.into_iter().map_vec(|fields| self.tuple(fields));
         self.data[id.0 as usize].arguments = arguments;
+    }
+
+    /// Names the next constructor of a datatype: first itself, then its fields if they have names.
+    pub fn name_next(&mut self, id: DataId, names: Vec<String>) {
+        self.data[id.0 as usize].names.push(names);
+    }
+
+    /// The name of a constructor, if it has one.
+    pub fn variant_name(&self, ty: TypeId, variant: Variant) -> Option<&str> {
+        self.name(ty, variant, 0)
+    }
+
+    /// The name of a constructor's field, if it has one.
+    pub fn field_name(&self, ty: TypeId, variant: Variant, field: usize) -> Option<&str> {
+        self.name(ty, variant, 1 + field)
+    }
+
+    fn name(&self, ty: TypeId, variant: Variant, at: usize) -> Option<&str> {
+        let data = &self.data[self.as_data(ty)?.0 as usize];
+        Some(data.names.get(variant.0)?.get(at)?)
     }
 
     fn standard(&mut self, kind: DataKind, variants: Vec<Vec<TypeId>>) -> TypeId {

@@ -41,6 +41,14 @@ impl Instances {
                 self.all(model, types, &fields)
             });
             types.define(data, variants);
+            for variant in &model.adt(adt).variants {
+                let fields = variant
+                    .fields
+                    .iter()
+                    .filter_map(|field| field.name.as_ref());
+                let names = [&variant.name].into_iter().chain(fields);
+                types.name_next(data, names.map_vec(|name| name.replace("r#", "")));
+            }
         }
         Ok(id)
     }
