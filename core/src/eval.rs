@@ -3,6 +3,7 @@
 use crate::flat::{Flat, Index, mix};
 use crate::op::Machine;
 use crate::ordered::Map;
+use crate::problem::WrittenArms;
 use crate::{
     Arm, Binding, Component, Example, Expectation, FunctionId, Helper, HelperId, Lambda, Library,
     Op, Problem, Program, Term, TypeId, Value, ValueId, Var,
@@ -70,6 +71,20 @@ impl Memo {
     }
 }
 
+/// Stands in for functions that have no body yet.
+pub(crate) trait Oracle {
+    /// What a call gives, or `None` to run the function's body.
+    fn answer(
+        &mut self,
+        library: &mut Library,
+        function: FunctionId,
+        arguments: &[ValueId],
+    ) -> Option<Result<ValueId, Fault>>;
+
+    /// Told of the two sides of each `==` and `!=`.
+    fn compared(&mut self, _left: ValueId, _right: ValueId) {}
+}
+
 /// Runs terms, helpers and programs.
 ///
 /// ```
@@ -89,6 +104,8 @@ pub struct Evaluator<'e> {
     pub culprit: Option<HelperId>,
     components: &'e [Component],
     program: Option<&'e Program>,
+    arms: Option<&'e WrittenArms>,
+    pub(crate) oracle: Option<&'e mut dyn Oracle>,
     memo: Option<&'e mut Memo>,
     log: Option<(FunctionId, &'e mut Vec<ValueId>)>,
     bound: Vec<(Var, ValueId)>,
@@ -103,6 +120,8 @@ impl<'e> Evaluator<'e> {
             culprit: None,
             components: &[],
             program: None,
+            arms: None,
+            oracle: None,
             memo: None,
             log: None,
             bound: Vec::new(),
@@ -114,6 +133,7 @@ impl<'e> Evaluator<'e> {
         Self {
             components: &problem.components,
             program: Some(program),
+            arms: problem.given.arms.as_ref(),
             ..self
         }
     }
@@ -185,6 +205,17 @@ impl<'e> Evaluator<'e> {
                     && *logged == id
                 {
                     log.extend_from_slice(arguments);
+                }
+                if let Some(oracle) = &mut self.oracle
+                    && let Some(result) = oracle.answer(self.library, id, arguments)
+                {
+                    return result;
+                }
+                if let (Some(WrittenArms { code, .. }), FunctionId::MAIN) = (self.arms, id) {
+                    match self.enter(&code.params, arguments, &code.body, mark) {
+                        Err(Fault::Hole) => {}
+                        result => return result,
+                    }
                 }
                 let function = self.program.and_then(|program| program.functions.get(id.0));
                 let function = function.ok_or(Fault::Stuck)?;
@@ -319,6 +350,9 @@ impl<'e> Evaluator<'e> {
             };
         }
         let operands = self.terms(operands, frame)?;
+        if let (Some(oracle), Op::Eq | Op::Ne, [left, right]) = (&mut self.oracle, op, &*operands) {
+            oracle.compared(*left, *right);
+        }
         Ok(op.apply(self, ty, &operands)?)
     }
 

@@ -1,5 +1,9 @@
 //! What the search is asked.
 
+mod given;
+
+pub use given::*;
+
 use crate::{HelperId, Pattern, TypeId, ValueId};
 
 /// A function to find.
@@ -13,6 +17,8 @@ pub struct Problem {
     pub components: Vec<Component>,
     /// What it must satisfy, by [`ExampleId`].
     pub examples: Vec<Example>,
+    /// What else the user has stated.
+    pub given: Given,
 }
 
 /// The position of a component in [`Problem::components`].

@@ -39,6 +39,7 @@ pub fn measure(library: &mut Library, list: TypeId, examples: &[(&[usize], usize
         result: NUMBER,
         components: Vec::new(),
         examples: examples.iter().map(example).collect(),
+        given: Default::default(),
     }
 }
 

@@ -40,6 +40,7 @@ fn the_boundary_between_less_and_less_or_equal_is_tried() {
         result: TypeId::BOOL,
         components: Vec::new(),
         examples,
+        given: Default::default(),
     };
     let [less, at_most] = [Op::Lt, Op::Le].map(|op| {
         let mut program = program(
@@ -108,6 +109,7 @@ fn a_parameter_needs_every_variant_and_what_it_carries_does_not() {
             result: NUMBER,
             components: Vec::new(),
             examples: vec![example.clone()],
+            given: Default::default(),
         };
         let found = doubts(
             &mut library,
@@ -141,6 +143,7 @@ fn variables_that_the_examples_never_tell_apart_are_rivals() {
             result: NUMBER,
             components: Vec::new(),
             examples,
+            given: Default::default(),
         };
         let found = doubts(
             &mut library,

@@ -13,6 +13,7 @@ fn ends(library: &mut Library, program: &Program) -> bool {
         result: NUMBER,
         components: Vec::new(),
         examples: Vec::new(),
+        given: Default::default(),
     };
     assert_eq!(
         check_types(&mut library.types, &problem, program).err(),

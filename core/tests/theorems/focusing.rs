@@ -67,6 +67,7 @@ fn focusing_preserves_types() {
                 result,
                 components: Vec::new(),
                 examples: Vec::new(),
+                given: Default::default(),
             };
             let functions = vec![Function {
                 params: bindings.clone(),

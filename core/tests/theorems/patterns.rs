@@ -59,6 +59,7 @@ fn a_match_is_accepted_if_and_only_if_every_value_fits_an_arm() {
         result,
         components: Vec::new(),
         examples: Vec::new(),
+        given: Default::default(),
     };
     let values = every_value(&mut library);
     let mut verdicts = [0; 2];

@@ -115,6 +115,7 @@ impl Random {
             result,
             components: Vec::new(),
             examples: Vec::new(),
+            given: Default::default(),
         };
         (
             problem,

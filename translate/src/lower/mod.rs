@@ -103,6 +103,7 @@ fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> 
             result,
             components,
             examples,
+            given: Default::default(),
         },
         model,
         claims,
