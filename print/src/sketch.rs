@@ -222,8 +222,7 @@ pub(crate) fn operation(op: Op, operands: &[String]) -> String {
     match op.entry().spelling {
         Spelling::Infix(symbol) => operands.join(&format!(" {symbol} ")),
         Spelling::Prefix(symbol) => format!("{symbol}{}", operands[0]),
-        Spelling::Method(name) | Spelling::Adaptor(name) | Spelling::Consumer(name) => method(name),
-        Spelling::Special => method(&op.entry().name.to_lowercase()),
+        other => method(other.word().unwrap_or(&op.entry().name.to_lowercase())),
     }
 }
 

@@ -1,28 +1,26 @@
-//! What the operations compute that only helpers and examples use. The search never writes them.
+//! What the operations compute that take literals apart, and how the others read their operands.
 
-use super::meaning::Call;
+use super::meaning::{Call, Outcome};
 use crate::{Fault, Float, FloatType, Int, IntType, Literal, Value, ValueId, Variant};
 
-type Outcome = Result<ValueId, Fault>;
-
 impl Call<'_> {
-    fn literal(&mut self, index: usize) -> Result<Literal, Fault> {
+    pub(super) fn literal(&mut self, index: usize) -> Result<Literal, Fault> {
         let operand = self.operand(index);
         self.values().as_literal(operand).ok_or(Fault::Stuck)
     }
 
-    fn int(&mut self, index: usize) -> Result<Int, Fault> {
+    pub(super) fn int(&mut self, index: usize) -> Result<Int, Fault> {
         match self.literal(index)? {
             Literal::Int(int) => Ok(int),
             _ => Err(Fault::Stuck),
         }
     }
 
-    fn position(&mut self, index: usize) -> Result<usize, Fault> {
+    pub(super) fn position(&mut self, index: usize) -> Result<usize, Fault> {
         Ok(self.int(index)?.bits().try_into().unwrap_or(usize::MAX))
     }
 
-    fn string(&mut self, index: usize) -> Result<Box<str>, Fault> {
+    pub(super) fn string(&mut self, index: usize) -> Result<Box<str>, Fault> {
         let Literal::Str(text) = self.literal(index)? else {
             return Err(Fault::Stuck);
         };
@@ -31,7 +29,7 @@ impl Call<'_> {
     }
 
     /// A sequence of literals, each of which is paid for before the next is made.
-    fn literals(&mut self, literals: &mut dyn Iterator<Item = Literal>) -> Outcome {
+    pub(super) fn literals(&mut self, literals: &mut dyn Iterator<Item = Literal>) -> Outcome {
         let mut elements = Vec::new();
         for literal in literals {
             self.machine.spend(8)?;

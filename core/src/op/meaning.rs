@@ -6,7 +6,7 @@ use crate::{
 };
 use std::cmp::Ordering;
 
-type Outcome = Result<ValueId, Fault>;
+pub(super) type Outcome = Result<ValueId, Fault>;
 
 /// One application of an operation.
 pub(super) struct Call<'c> {
@@ -158,7 +158,7 @@ impl Call<'_> {
         Ok(None)
     }
 
-    fn text(&mut self, text: &str) -> Outcome {
+    pub fn text(&mut self, text: &str) -> Outcome {
         self.machine.spend(text.len() / 4)?;
         Ok(self.values().str(text))
     }

@@ -1,6 +1,6 @@
 //! The types of the operations, over two variables.
 
-use crate::{Abilities, Collect, DataKind, Type, TypeId, Types};
+use crate::{Abilities, Collect, DataKind, IntType, Type, TypeId, Types};
 
 /// A type that may mention the variables `A` and `B`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub enum Shape {
     B,
     Bool,
     Usize,
+    U8,
+    U32,
     Str,
     Char,
     Ordering,
@@ -28,6 +30,10 @@ pub enum Class {
     Number,
     /// Integers.
     Integer,
+    /// Integers that are never negative.
+    Unsigned,
+    /// Integers that can be negative.
+    SignedInteger,
     /// Floats.
     Float,
     /// Numbers that can be negative.
@@ -38,6 +44,8 @@ pub enum Class {
     Comparable,
     /// Numbers, characters, strings, and opaque types that have `min` and `max`.
     Ordered,
+    /// Types that are sure to be `Ord`: no float, and none that the user declares.
+    Sortable,
     /// Numbers, characters, strings and truths.
     Displayable,
     /// Strings and sequences.
@@ -76,6 +84,14 @@ impl Class {
             (Self::Any, _) | (Self::Sequence, Type::Str | Type::Seq(_)) => true,
             (Self::Sequence, _) => false,
             (Self::Integer, shape) => matches!(shape, Type::Int(_)),
+            (Self::Unsigned, shape) => matches!(shape, Type::Int(int) if !int.is_signed()),
+            (Self::SignedInteger, shape) => matches!(shape, Type::Int(int) if int.is_signed()),
+            (Self::Sortable, Type::Float(_)) => false,
+            (Self::Sortable, Type::Opaque(_) | Type::Fun(..)) => has(ty, |can| can.order),
+            (Self::Sortable, shape) => {
+                !matches!(*shape, Type::Data(id) if types.kind(id) == DataKind::Declared)
+                    && types.parts(ty).iter().all(|&part| self.admits(types, part))
+            }
             (Self::Float, shape) => matches!(shape, Type::Float(_)),
             (Self::Signed, Type::Int(int)) => int.is_signed(),
             (_, Type::Int(_) | Type::Float(_)) => true,
@@ -111,6 +127,8 @@ impl Instance {
             (Shape::B, _) => *self.b.get_or_insert(ty) == ty,
             (Shape::Bool, _) => ty == TypeId::BOOL,
             (Shape::Usize, _) => ty == TypeId::USIZE,
+            (Shape::U8, shape) => *shape == Type::Int(IntType::U8),
+            (Shape::U32, shape) => *shape == Type::Int(IntType::U32),
             (Shape::Str, _) => ty == TypeId::STR,
             (Shape::Char, _) => ty == TypeId::CHAR,
             (Shape::Ordering, _) => ty == TypeId::ORDERING,
@@ -143,6 +161,8 @@ impl Instance {
             Shape::B => self.b,
             Shape::Bool => Some(TypeId::BOOL),
             Shape::Usize => Some(TypeId::USIZE),
+            Shape::U8 => Some(types.intern(Type::Int(IntType::U8))),
+            Shape::U32 => Some(types.intern(Type::Int(IntType::U32))),
             Shape::Str => Some(TypeId::STR),
             Shape::Char => Some(TypeId::CHAR),
             Shape::Ordering => Some(TypeId::ORDERING),

@@ -51,7 +51,7 @@ impl Writer<'_> {
             (_, Spelling::Method(name)) => {
                 self.on_values(Form::Method(name.into()), operands, ty, live)
             }
-            (_, Spelling::Special) => {
+            _ => {
                 self.fault(Unprintable::Unsupported(
                     "an operation that only a helper may have",
                 ));
