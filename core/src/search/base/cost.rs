@@ -1,0 +1,118 @@
+//! The ranking: what each part of a program costs, and what counts against a whole one.
+//!
+//! An operation's cost stands in its row of the table in `op`. Every other figure stands here.
+//! Among programs of one cost the first found wins, which follows the order of the source.
+
+/// A variable, a field of one, a constructor, a tuple, a helper's name, or one of `0`, `1` and `""`.
+pub const NODE: u32 = 1;
+/// A recursive call. An argument that is passed on unchanged adds nothing.
+pub const RECURSION: u32 = 1;
+/// Added for an argument of a recursive call that neither shrinks nor stays.
+pub const ACCUMULATION: u32 = 1;
+/// A closure for a helper. One for an operation is part of that operation's cost.
+pub const CLOSURE: u32 = 1;
+/// Asking whether a value is one variant, or taking a field if it is.
+pub const VARIANT_TEST: u32 = 2;
+/// Added for `==` on a datatype, where a match or a helper is more likely meant.
+pub const DATA_EQUALITY: u32 = 1;
+/// The same, for truths.
+pub const TRUTH_EQUALITY: u32 = 2;
+/// The same, for a recursive datatype.
+pub const DEEP_EQUALITY: u32 = 4;
+/// Added for putting strings in order, which fits by chance far more often than it is meant.
+pub const TEXT_ORDER: u32 = 3;
+/// The same, for characters.
+pub const CHARACTER_ORDER: u32 = 1;
+/// A literal that several examples agree on, or that something is compared with.
+pub const SHARED_LITERAL: u32 = 3;
+/// A number copied from a single example.
+pub const LONE_NUMBER: u32 = 6;
+/// A string or a character copied from a single example.
+pub const LONE_TEXT: u32 = 3;
+/// A literal piece of a longer string.
+pub const PIECE: u32 = 2;
+/// Added for each part of the input that a literal string spells out.
+pub const ECHO: u32 = 6;
+/// A match or an `if`, without its scrutinee and arms.
+pub const MATCH: u32 = 2;
+/// Added for matching on the result of a recursive call.
+pub const MATCH_ON_RECURSION: u32 = 1;
+/// Added for taking a sequence apart, where an iterator is more likely meant.
+pub const MATCH_ON_SEQUENCE: u32 = 2;
+/// Added for looking into a recursive field of a list or a number, and not recursing on it.
+pub const PEEK: u32 = 1;
+/// The same for any other recursive value, whose shape tells nearly every two examples apart.
+pub const DEEP_PEEK: u32 = 4;
+/// The same for a recursive field of a tree, where it only asks whether the tree ends.
+pub const TREE_PEEK: u32 = 2;
+/// Added for a match on literals.
+pub const TABLE: u32 = 3;
+/// Each literal pattern of a match.
+pub const KEY: u32 = 2;
+/// Added for a key that one call shows, where the calls differ in other ways too.
+pub const LONE_KEY: u32 = 2;
+/// Added for a key that gives `None` or an error, which is what the last arm is for.
+pub const FAILING_KEY: u32 = 3;
+/// Added for each numeric key beyond the thresholds that would divide the calls alike.
+pub const KEY_IN_RANGE: u32 = 3;
+/// A match on an enum inside a table, where a programmer would put the table inside the match.
+pub const MATCH_UNDER_KEY: u32 = 2;
+/// A local function and its match, without the arms.
+pub const LOCAL_FUNCTION: u32 = 3;
+/// A parameter that the result never depends on.
+pub const IGNORED_PARAMETER: u32 = 6;
+/// An arm that never looks at the data of any size, in an outermost match on something else.
+pub const BLIND_ARM: u32 = 1;
+/// A recursive field that its arm never looks at.
+pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
+/// The same, in an arm that recurses on another field.
+pub const SKIPPED_RECURSIVE_FIELD: u32 = 4;
+/// A recursive variant whose arm looks at none of its other fields.
+pub const IGNORED_PAYLOAD: u32 = 2;
+/// A field that its arm never looks at, while it matches on another value of that type.
+pub const IGNORED_TWIN: u32 = 3;
+/// A recursive field that is used but never descended into. Also one that a branch returns as it is,
+/// or cuts off on a condition, while another branch recurses.
+pub const ABANDONED_RECURSION: u32 = 2;
+/// Each way of reducing a sequence after the first, since the arms of one function tend to work alike.
+pub const FURTHER_REDUCTION: u32 = 1;
+/// A helper in `using` that neither the body nor an example mentions.
+pub const IGNORED_HELPER: u32 = 1;
+/// A body that only hands back a recursive value, which nobody would ask for.
+pub const IDENTITY: u32 = 4;
+/// An inner match of which the examples reach a single arm.
+pub const IDLE_MATCH: u32 = 4;
+/// An arm of an inner match on unbounded data that a single call reaches.
+pub const LONE_ARM: u32 = 1;
+/// The most numbers, each from one example, that the conditions of one stage may choose among.
+pub const MOST_LISTED_NUMBERS: usize = 2;
+/// Programs within this much of the answer are its rivals.
+pub const RIVALRY: u32 = 2;
+
+/// What the examples give little reason for, in a whole program.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Support {
+    /// See [`IDLE_MATCH`].
+    pub idle_matches: u32,
+    /// See [`LONE_ARM`].
+    pub lone_arms: u32,
+    /// The lone arms that hold a constant from their example.
+    pub lone_constants: u32,
+    /// Arms for a recursive variant or a key that one call reaches, and that spell out part of its input.
+    pub echoes: u32,
+    /// The most literals from the examples by which the filters of one term pick elements.
+    pub picks: u32,
+}
+
+impl Support {
+    pub fn cost(self) -> u32 {
+        IDLE_MATCH * self.idle_matches + LONE_ARM * self.lone_arms
+    }
+
+    /// Whether the program merely lists its examples, and so is no answer at any cost.
+    pub fn is_memorized(self, examples: usize, recurses: bool) -> bool {
+        let is_listing = self.lone_arms >= if recurses { 5 } else { 3 }
+            && self.lone_arms as usize * 2 >= examples;
+        is_listing || self.lone_constants >= 2 || self.echoes > 0 || self.picks >= 3
+    }
+}

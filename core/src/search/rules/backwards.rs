@@ -1,0 +1,314 @@
+//! Running operations backwards: from a wanted result and one operand to the wanted other operand.
+//!
+//! This reaches terms twice as deep as the bank holds, and finds the literals that they need.
+
+use super::Rules;
+use super::query::{QueryId, Reach};
+use super::simple::DEAREST_SIMPLE;
+use crate::search::bank::{DEAREST_GUESS, DEAREST_OPERATOR, Kind, commutes, cost_of};
+use crate::search::base::{Base, ExprId, FAULT, Form, NO_PLACE, ScopeId, UNKNOWN, cost, is_value};
+use crate::search::run::{Side, World};
+use crate::{Op, Type, TypeId, Value, ValueId};
+
+/// The costliest operand that is tried as the known side.
+const DEAREST_KNOWN: u32 = 4;
+/// The costliest link of a chain such as `a + b + c + d`, and the costliest such chain.
+const DEAREST_LINK: u32 = 2;
+const DEAREST_CHAIN: u32 = 32;
+
+/// A query at one cost.
+#[derive(Clone, Copy)]
+pub struct Goal<'g> {
+    pub scope: ScopeId,
+    pub ty: TypeId,
+    pub worlds: &'g [World],
+    pub cost: u32,
+}
+
+impl Rules {
+    /// The worlds of the other operand, unless some world rules `known` out.
+    pub(super) fn other_worlds(
+        &mut self,
+        cx: &mut Base,
+        op: Op,
+        side: Side,
+        known: ExprId,
+        worlds: &[World],
+    ) -> Option<Vec<World>> {
+        let mut others = Vec::new();
+        for world in worlds {
+            let value = self.bank.run.value(cx, known, world.row);
+            match self.bank.run.invert(cx, op, side, value, world.goal) {
+                FAULT => return None,
+                goal => others.push(World { goal, ..*world }),
+            }
+        }
+        Some(others)
+    }
+
+    pub(super) fn run_backwards(
+        &mut self,
+        cx: &mut Base,
+        id: QueryId,
+        reach: Reach,
+        cost: u32,
+        found: &mut Vec<ExprId>,
+    ) {
+        use Side::*;
+        let query = self.query(id);
+        let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
+        let goal = Goal {
+            scope,
+            ty,
+            worlds: &worlds,
+            cost,
+        };
+        let operators: &[(Op, Side)] = match cx.library.types.get(ty) {
+            Type::Int(_) | Type::Float(_) => &[
+                (Op::Add, Right),
+                (Op::Sub, Right),
+                (Op::Sub, Left),
+                (Op::Mul, Right),
+                (Op::Max, Left),
+                (Op::Min, Left),
+            ],
+            Type::Str => return self.concatenations(cx, goal, reach, found),
+            Type::Seq(element) => {
+                let element = *element;
+                self.mappings(cx, goal, element, Reach::Leaf, found);
+                return self.concatenations(cx, goal, reach, found);
+            }
+            _ if ty == TypeId::BOOL => {
+                // Dearer ones are among the simple compounds.
+                if cost <= DEAREST_SIMPLE {
+                    self.guards(cx, goal, found);
+                }
+                &[(Op::And, Left), (Op::Or, Left)]
+            }
+            _ => return,
+        };
+        for &(op, side) in operators {
+            if ty != TypeId::BOOL {
+                self.with_literal(cx, goal, op, side, cost::SHARED_LITERAL, found);
+                if matches!(op, Op::Max | Op::Min) {
+                    self.with_literal(cx, goal, op, side, cost::LONE_NUMBER, found);
+                }
+            }
+            if matches!(reach, Reach::Leaf)
+                && (DEAREST_OPERATOR + 1..=DEAREST_GUESS).contains(&cost)
+            {
+                self.with_guess(cx, goal, op, side, found);
+            }
+            let from = match reach {
+                Reach::Chain(chained, from) if chained == op => from,
+                Reach::Leaf if matches!(op, Op::Add | Op::And | Op::Or) => 0,
+                _ => continue,
+            };
+            if (DEAREST_OPERATOR + 1..=DEAREST_CHAIN).contains(&cost) {
+                self.chains(cx, goal, op, from, matches!(reach, Reach::Leaf), found);
+            }
+        }
+    }
+
+    /// A term and a literal. One world would fit any such pair, so two must tell the term's values apart.
+    fn with_literal(
+        &mut self,
+        cx: &mut Base,
+        goal: Goal<'_>,
+        op: Op,
+        side: Side,
+        price: u32,
+        found: &mut Vec<ExprId>,
+    ) {
+        let known_cost = goal.cost.saturating_sub(cost_of(op) + price);
+        if known_cost == 0 || known_cost > DEAREST_OPERATOR || goal.worlds.len() < 2 {
+            return;
+        }
+        // The literal goes where a programmer puts it: `n * 2`.
+        let side = if commutes(op) { Side::Left } else { side };
+        'terms: for &known in self
+            .bank
+            .guess(cx, goal.scope, goal.ty, Kind::Elimination, known_cost)
+            .iter()
+        {
+            let (mut literal, mut first_value, mut varies) = (ValueId::ANY, UNKNOWN, false);
+            let mut witnesses = 0;
+            for world in goal.worlds {
+                let value = self.bank.run.value(cx, known, world.row);
+                let wanted = self.bank.run.invert(cx, op, side, value, world.goal);
+                if wanted.0 == FAULT.0
+                    || wanted.0 != literal.0
+                        && literal.0 != ValueId::ANY.0
+                        && wanted.0 != ValueId::ANY.0
+                {
+                    continue 'terms;
+                }
+                if wanted.0 != ValueId::ANY.0 {
+                    literal = wanted;
+                    witnesses += 1;
+                }
+                if is_value(value) && world.goal.0 != ValueId::ANY.0 {
+                    varies |= is_value(first_value) && first_value.0 != value.0;
+                    first_value = value;
+                }
+            }
+            // Adding a negative number is a subtraction, which is found too.
+            let is_odd = literal == ValueId::ANY
+                || matches!((op, cx.library.values.get(literal)), (Op::Add | Op::Sub, Value::Int(int)) if int.is_negative());
+            // A bound shows only in the worlds that it cuts off.
+            let is_lone = witnesses == 1 && matches!(op, Op::Max | Op::Min);
+            if varies
+                && is_lone == (price == cost::LONE_NUMBER)
+                && !is_odd
+                && !cx.is_plain_constant(literal)
+                && !cx.exprs.get(known).walks
+            {
+                let literal = cx.exprs.add(Form::Literal(literal), goal.ty, price, &[]);
+                self.keep_if_satisfying(cx, goal, op, side.arrange(known, literal), found);
+            }
+        }
+    }
+
+    /// A small term, and a guess that is looked up by the value it needs.
+    fn with_guess(
+        &mut self,
+        cx: &mut Base,
+        goal: Goal<'_>,
+        op: Op,
+        side: Side,
+        found: &mut Vec<ExprId>,
+    ) {
+        let both = goal.cost - cost_of(op);
+        let dearest = DEAREST_KNOWN.min(
+            if side == Side::Left && !commutes(op) {
+                both - 1
+            } else {
+                both
+            } / 2,
+        );
+        for known_cost in 1..=dearest {
+            'terms: for known in self.bank.guess_any(cx, goal.scope, goal.ty, known_cost) {
+                if cx.meter.is_spent() || is_neutral(cx, op, known) {
+                    continue;
+                }
+                let mut pivot = None;
+                for world in goal.worlds {
+                    let value = self.bank.run.value(cx, known, world.row);
+                    match self.bank.run.invert(cx, op, side, value, world.goal) {
+                        FAULT => continue 'terms,
+                        ValueId::ANY => {}
+                        wanted => {
+                            pivot = Some((world.row, wanted));
+                            break;
+                        }
+                    }
+                }
+                let others = match pivot {
+                    Some((row, wanted)) => {
+                        self.look_up(cx, row, goal.ty, both - known_cost, wanted)
+                    }
+                    None if matches!(cx.exprs.get(known).form, Form::Call(_)) => self
+                        .bank
+                        .guess(
+                            cx,
+                            goal.scope,
+                            goal.ty,
+                            Kind::Elimination,
+                            both - known_cost,
+                        )
+                        .to_vec(),
+                    None => continue,
+                };
+                others.into_iter().for_each(|other| {
+                    self.keep_if_satisfying(cx, goal, op, side.arrange(known, other), found)
+                });
+            }
+        }
+    }
+
+    pub(super) fn keep_if_satisfying(
+        &mut self,
+        cx: &mut Base,
+        goal: Goal<'_>,
+        op: Op,
+        operands: [ExprId; 2],
+        found: &mut Vec<ExprId>,
+    ) {
+        cx.meter.spend(3);
+        let term = cx.exprs.add(Form::Op(op), goal.ty, cost_of(op), &operands);
+        if !cx.exprs.get(term).walks && self.bank.run.may_satisfy(cx, term, goal.worlds) {
+            found.push(term)
+        } else {
+            cx.exprs.discard(term)
+        }
+    }
+
+    /// A link from the bank's place `from` on, and a query for the rest of the chain.
+    fn chains(
+        &mut self,
+        cx: &mut Base,
+        goal: Goal<'_>,
+        op: Op,
+        from: usize,
+        is_outermost: bool,
+        found: &mut Vec<ExprId>,
+    ) {
+        let dearest = if op == Op::Add {
+            DEAREST_LINK
+        } else {
+            DEAREST_KNOWN
+        };
+        for link_cost in 1..=dearest {
+            for link in self.bank.guess_any(cx, goal.scope, goal.ty, link_cost) {
+                let place = cx.exprs.get(link).place;
+                if place < from
+                    || is_neutral(cx, op, link)
+                    || cx.meter.is_spent()
+                    || link_cost > DEAREST_LINK && !is_outermost
+                {
+                    continue;
+                }
+                let Some(worlds) = self.other_worlds(cx, op, Side::Left, link, goal.worlds) else {
+                    continue;
+                };
+                if worlds.iter().all(|world| world.goal == ValueId::ANY) {
+                    continue;
+                }
+                let from = if link_cost > DEAREST_LINK {
+                    0
+                } else {
+                    place + 1
+                };
+                let rest = self.ask(cx, goal.scope, goal.ty, Reach::Chain(op, from), &worlds);
+                for &rest in self
+                    .leaves(cx, rest, goal.cost - cost_of(op) - link_cost)
+                    .iter()
+                {
+                    let is_guessed = cx.exprs.get(rest).place != NO_PLACE;
+                    let is_found_already = is_outermost && is_guessed && goal.cost <= DEAREST_GUESS;
+                    if !is_found_already && cx.exprs.get(rest).slots != 0 {
+                        let side = if cx.exprs.get(link).slots == 0 {
+                            Side::Right
+                        } else {
+                            Side::Left
+                        };
+                        self.keep_if_satisfying(cx, goal, op, side.arrange(link, rest), found);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Whether `known` is a constant that makes `op` do nothing, or nothing useful.
+fn is_neutral(cx: &Base, op: Op, known: ExprId) -> bool {
+    match cx.exprs.get(known).form {
+        Form::Ctor(_) => true,
+        Form::Literal(literal) => {
+            let is_zero =
+                matches!(cx.library.values.get(literal), Value::Int(int) if int.bits() == 0);
+            op == Op::Mul || is_zero && matches!(op, Op::Add | Op::Sub)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,51 @@
+//! Refining: which terms and matches can meet the goals of a query. It knows no sketch and no schedule.
+
+mod backwards;
+mod bound;
+mod guards;
+mod irefine_ctor;
+mod irefine_fix;
+mod irefine_guess;
+mod irefine_match;
+mod irefine_tuple;
+mod leaves;
+mod query;
+mod room;
+mod scrutinees;
+mod sequences;
+mod simple;
+mod subsets;
+mod tables;
+
+pub use irefine_match::Branching;
+pub use query::{QueryId, Reach};
+pub use room::Room;
+pub use scrutinees::split;
+
+use crate::search::bank::Bank;
+use crate::search::run::Memory;
+use query::Queries;
+use scrutinees::Splits;
+
+/// The IRefine rules, and all that they have worked out.
+#[derive(Default)]
+pub struct Rules {
+    pub bank: Bank,
+    pub splits: Splits,
+    queries: Queries,
+}
+
+/// All that follows from one set of finished arms.
+#[derive(Default)]
+pub struct Knowledge {
+    memory: Memory,
+    queries: Queries,
+}
+
+impl Rules {
+    /// Puts aside what follows from one set of finished arms, and takes up what follows from another.
+    pub fn exchange(&mut self, other: &mut Knowledge) {
+        std::mem::swap(&mut self.bank.run.memory, &mut other.memory);
+        std::mem::swap(&mut self.queries, &mut other.queries);
+    }
+}
