@@ -2,7 +2,9 @@
 
 use core::marker::PhantomData;
 
+pub use alloc::borrow::Cow;
 pub use alloc::boxed::Box;
+pub use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
 pub use alloc::rc::Rc;
 pub use alloc::string::{String, ToString};
 #[cfg(target_has_atomic = "ptr")]

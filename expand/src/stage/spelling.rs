@@ -43,6 +43,7 @@ impl<'a> Speller<'a> {
                 .text
                 .parse()
                 .expect("it was a type"),
+            Symbol::Component(id) if self.model.components[id.0].is_standard => TokenStream::new(),
             Symbol::Component(id) => {
                 self.keep(self.names.in_type(self.model.components[id.0].definition))
             }
@@ -76,11 +77,9 @@ impl<'a> Speller<'a> {
     }
 
     fn adt(&self, id: AdtId, name: fn(&Names<'a>, DefId) -> Name) -> TokenStream {
-        match (self.model.adt(id).definition, id) {
-            (Some(definition), _) => self.keep(name(&self.names, definition)),
-            (None, AdtId::OPTION) => self.standard(Std::Option),
-            (None, AdtId::RESULT) => self.standard(Std::Result),
-            (None, _) => self.standard(Std::Ordering),
+        match self.model.adt(id).definition {
+            Some(definition) => self.keep(name(&self.names, definition)),
+            None => self.standard(Std::of_adt(id).expect("it has no definition")),
         }
     }
 

@@ -3,11 +3,16 @@
 //! The calculus has no names, references, boxes or generic definitions. This module keeps them,
 //! without tokens, so that the search's thread can consult them.
 
+mod passing;
 mod ty;
 
 use unstub_core::{Collect, DataId, HelperId, TypeId};
 
-pub use ty::{FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, reference};
+pub use passing::{Notation, Passing, Returns};
+pub use ty::{
+    CollectionKind, FnKind, FnTrait, FnType, GENERIC_LENGTH, Lifetime, PointerKind, RustType,
+    reference,
+};
 
 /// Everything about a stub that Rust knows and the calculus does not.
 #[derive(Clone, Debug, Default, Hash)]
@@ -80,7 +85,12 @@ impl Model {
             RustType::Tuple(items) => format!("({})", list(items)),
             RustType::Ref(Lifetime::Static, to) => format!("&'static {}", one(to)),
             RustType::Ref(_, to) => format!("&{}", one(to)),
-            RustType::Pointer(kind, to) => format!("{kind:?}<{}>", one(to)),
+            RustType::Pointer(kind, to) => format!("{}<{}>", kind.name(), one(to)),
+            RustType::Collection(kind, item) if kind.is_iterator() => {
+                format!("impl {kind:?}<Item = {}>", one(item))
+            }
+            RustType::Collection(kind, item) => format!("{kind:?}<{}>", list(kind.arguments(item))),
+            RustType::Array(item, GENERIC_LENGTH..) => format!("[{}; N]", one(item)),
             RustType::Vec(item) => format!("Vec<{}>", one(item)),
             RustType::Slice(item) => format!("[{}]", one(item)),
             RustType::Array(item, length) => format!("[{}; {length}]", one(item)),
@@ -121,6 +131,12 @@ impl AdtId {
     pub const RESULT: Self = Self(1);
     /// The standard `Ordering`, which every model has.
     pub const ORDERING: Self = Self(2);
+    /// The standard `Range`, which every model has.
+    pub const RANGE: Self = Self(3);
+    /// The standard `PhantomData`, which every model has.
+    pub const PHANTOM: Self = Self(4);
+    /// The standard `Cow` as an enum, for examples that tell its variants apart.
+    pub const COW: Self = Self(5);
 }
 
 /// The definition of an enum or a struct.
@@ -136,9 +152,12 @@ pub struct Adt {
     pub generics: Vec<String>,
     /// How many lifetime parameters it has.
     pub lifetimes: usize,
+    /// Whether it has const parameters, which the model leaves out.
+    pub has_constants: bool,
     /// Whether a `match` in the stub needs a `_` arm: it is `#[non_exhaustive]` in another crate.
     pub non_exhaustive: bool,
-    /// Its variants. They are the datatype's constructors, in order.
+    /// Its variants in the order of their discriminants, which a derived `Ord` follows. They are
+    /// the datatype's constructors.
     pub variants: Vec<Variant>,
 }
 
@@ -147,6 +166,8 @@ pub struct Adt {
 pub struct Variant {
     /// Its name.
     pub name: String,
+    /// Its place in the definition.
+    pub position: usize,
     /// How its fields are written.
     pub shape: Shape,
     /// Whether the stub cannot build it, and its patterns need `..`: it is `#[non_exhaustive]`
@@ -207,8 +228,10 @@ pub struct Signature {
     pub lifetimes: Vec<String>,
     /// Its parameters, `self` included.
     pub params: Vec<Param>,
-    /// Its result.
+    /// Its pure result: see [`Signature::outputs`].
     pub result: RustType,
+    /// What becomes of that.
+    pub returns: Returns,
 }
 
 /// A parameter of a function.
@@ -218,6 +241,8 @@ pub struct Param {
     pub name: Option<String>,
     /// Its type.
     pub ty: RustType,
+    /// How it gets a value of that type.
+    pub passing: Passing,
 }
 
 /// A type parameter of the stub.
@@ -257,6 +282,8 @@ pub struct Component {
     pub position: usize,
     /// Whether it is a `const`. Its signature then has no parameters.
     pub is_constant: bool,
+    /// Whether it is a method of a standard collection, which no `using` has to name.
+    pub is_standard: bool,
     /// Its signature at this instance, in terms of the stub's type parameters.
     pub signature: Signature,
 }

@@ -31,6 +31,8 @@ pub enum RustType {
     Slice(Box<RustType>),
     /// `[T; N]`. The calculus sees a sequence, so a body can read one but not build one.
     Array(Box<RustType>, usize),
+    /// Another source of items. The calculus sees a sequence, which for a map or a set is sorted.
+    Collection(CollectionKind, Box<RustType>),
     /// An enum or struct with its type arguments. Lifetime arguments are left out.
     Adt(AdtId, Vec<RustType>),
     /// A type parameter: of the definition in a [`Field`](super::Field), and of the stub everywhere else.
@@ -56,12 +58,40 @@ impl RustType {
         }
     }
 
+    /// The type of the elements, if the calculus sees a sequence.
+    pub fn item(&self) -> Option<&RustType> {
+        match self {
+            Self::Vec(item)
+            | Self::Slice(item)
+            | Self::Array(item, _)
+            | Self::Collection(_, item) => Some(item),
+            _ => None,
+        }
+    }
+
+    /// Which collection is behind all outer references and pointers, if any is.
+    pub fn collection(&self) -> Option<CollectionKind> {
+        match self.peeled() {
+            Self::Collection(kind, _) => Some(*kind),
+            _ => None,
+        }
+    }
+
+    /// The type that owns what a reference to this one refers to.
+    pub fn to_owning(&self) -> RustType {
+        match self {
+            Self::Str => Self::String,
+            Self::Slice(item) => Self::Vec(item.clone()),
+            _ => self.clone(),
+        }
+    }
+
     /// Whether two types have the same outer shape in the calculus.
     pub fn is_alike(&self, other: &Self) -> bool {
-        use RustType::{Adt, Array, Function, Slice, Str, String, Tuple, Vec};
+        use RustType::{Adt, Function, Str, String, Tuple};
         match (self, other) {
-            (Vec(_) | Slice(_) | Array(..), Vec(_) | Slice(_) | Array(..))
-            | (Str | String, Str | String) => true,
+            _ if self.item().is_some() => other.item().is_some(),
+            (Str | String, Str | String) => true,
             (Tuple(a), Tuple(b)) => a.len() == b.len(),
             (Function(a), Function(b)) => a.params.len() == b.params.len(),
             (Adt(a, _), Adt(b, _)) => a == b,
@@ -90,6 +120,7 @@ impl RustType {
             Self::Pointer(kind, to) => Self::Pointer(*kind, Box::new(one(to))),
             Self::Vec(item) => Self::Vec(Box::new(one(item))),
             Self::Slice(item) => Self::Slice(Box::new(one(item))),
+            Self::Collection(kind, item) => Self::Collection(*kind, Box::new(one(item))),
             Self::Array(item, length) => Self::Array(Box::new(one(item)), *length),
             Self::Adt(id, arguments) => Self::Adt(*id, arguments.iter().map_vec(one)),
             Self::Function(function) => Self::Function(Box::new(FnType {
@@ -122,6 +153,7 @@ impl RustType {
             | Self::Pointer(_, inner)
             | Self::Vec(inner)
             | Self::Slice(inner)
+            | Self::Collection(_, inner)
             | Self::Array(inner, _) => vec![inner],
             Self::Function(function) => function
                 .params
@@ -158,6 +190,68 @@ pub enum PointerKind {
     Rc,
     /// `Arc`.
     Arc,
+    /// `Cow`, with any lifetime but `'static`.
+    Cow,
+    /// `Cow<'static, _>`.
+    StaticCow,
+}
+
+impl PointerKind {
+    /// The name of the type.
+    pub fn name(self) -> &'static str {
+        ["Box", "Rc", "Arc", "Cow", "Cow"][self as usize]
+    }
+
+    /// Whether it is a `Cow`.
+    pub fn is_cow(self) -> bool {
+        matches!(self, Self::Cow | Self::StaticCow)
+    }
+}
+
+/// The lengths of arrays from here on stand for const parameters.
+pub const GENERIC_LENGTH: usize = usize::MAX / 2;
+
+/// A standard collection, or an `impl` of one of the two traits. A map's items are pairs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is the type or trait of its name")]
+pub enum CollectionKind {
+    VecDeque,
+    BTreeSet,
+    HashSet,
+    BTreeMap,
+    HashMap,
+    Iterator,
+    IntoIterator,
+}
+
+impl CollectionKind {
+    /// Whether its items are keys with values.
+    pub fn is_map(self) -> bool {
+        matches!(self, Self::BTreeMap | Self::HashMap)
+    }
+
+    /// Whether it is a map or a set.
+    pub fn is_keyed(self) -> bool {
+        self.is_map() || matches!(self, Self::BTreeSet | Self::HashSet)
+    }
+
+    /// Whether Rust gives its items in no particular order.
+    pub fn is_hashed(self) -> bool {
+        matches!(self, Self::HashSet | Self::HashMap)
+    }
+
+    /// Whether its items can be had only once.
+    pub fn is_iterator(self) -> bool {
+        matches!(self, Self::Iterator | Self::IntoIterator)
+    }
+
+    /// The type arguments that give it this type of item.
+    pub fn arguments(self, item: &RustType) -> &[RustType] {
+        match item {
+            RustType::Tuple(pair) if self.is_map() => pair,
+            _ => std::slice::from_ref(item),
+        }
+    }
 }
 
 /// The type of something to call.

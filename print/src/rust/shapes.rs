@@ -149,19 +149,10 @@ pub fn of_literal(literal: &Literal) -> RustType {
 
 /// The type that owns what `ty` refers to.
 pub fn owned(ty: &RustType) -> RustType {
-    match ty.peeled() {
-        RustType::Str => RustType::String,
-        RustType::Slice(element) => RustType::Vec(element.clone()),
-        other => other.clone(),
-    }
+    ty.peeled().to_owning()
 }
 
 /// The element of a sequence type.
 pub fn element(ty: &RustType) -> RustType {
-    match ty.peeled() {
-        RustType::Vec(element) | RustType::Slice(element) | RustType::Array(element, _) => {
-            (**element).clone()
-        }
-        _ => RustType::default(),
-    }
+    ty.peeled().item().cloned().unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! How a body names what lies outside it.
 
-use crate::model::{AdtId, ForeignId, Model};
+use crate::model::{AdtId, CollectionKind, ForeignId, Model, PointerKind, Returns};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use unstub_core::ComponentId;
 
@@ -18,7 +18,7 @@ pub enum Symbol<'n> {
     Component(ComponentId),
     /// The stub's bare name.
     Stub,
-    /// A parameter of the stub, `self` included.
+    /// A parameter of the stub, `self` and a `Formatter` included.
     Param(usize),
     /// A variable or function that the body declares. The name is never raw.
     Local(&'n str),
@@ -60,6 +60,21 @@ std_items! {
     Rc: "std::rc::Rc", "alloc::rc::Rc";
     Arc: "std::sync::Arc", "alloc::sync::Arc";
     Vec: "Vec", "alloc::vec::Vec";
+    Cow: "std::borrow::Cow", "alloc::borrow::Cow";
+    Range: "std::ops::Range", "core::ops::Range";
+    PhantomData: "std::marker::PhantomData", "core::marker::PhantomData";
+    VecDeque: "std::collections::VecDeque", "alloc::collections::VecDeque";
+    BTreeSet: "std::collections::BTreeSet", "alloc::collections::BTreeSet";
+    BTreeMap: "std::collections::BTreeMap", "alloc::collections::BTreeMap";
+    HashSet: "std::collections::HashSet", "std::collections::HashSet";
+    HashMap: "std::collections::HashMap", "std::collections::HashMap";
+    Iterator: "Iterator", "core::iter::Iterator";
+    IntoIterator: "IntoIterator", "core::iter::IntoIterator";
+    Once: "std::iter::once", "core::iter::once";
+    Take: "std::mem::take", "core::mem::take";
+    Replace: "std::mem::replace", "core::mem::replace";
+    Swap: "std::mem::swap", "core::mem::swap";
+    WriteMacro: "write", "core::write";
     String: "String", "alloc::string::String";
     Clone: "Clone", "core::clone::Clone";
     Copy: "Copy", "core::marker::Copy";
@@ -76,6 +91,40 @@ std_items! {
     MatchesMacro: "matches", "core::matches";
     UnreachableMacro: "unreachable", "core::unreachable";
     TodoMacro: "todo", "core::todo";
+}
+
+impl Std {
+    /// The name of a pointer's type.
+    pub fn of_pointer(kind: PointerKind) -> Self {
+        [Self::Box, Self::Rc, Self::Arc, Self::Cow, Self::Cow][kind as usize]
+    }
+
+    /// The name of a collection's type or trait.
+    pub fn of_collection(kind: CollectionKind) -> Self {
+        use Std::*;
+        [
+            VecDeque,
+            BTreeSet,
+            HashSet,
+            BTreeMap,
+            HashMap,
+            Iterator,
+            IntoIterator,
+        ][kind as usize]
+    }
+
+    /// The name of an enum or struct, if it is a standard one.
+    pub fn of_adt(id: AdtId) -> Option<Self> {
+        let all = [
+            Self::Option,
+            Self::Result,
+            Self::Ordering,
+            Self::Range,
+            Self::PhantomData,
+            Self::Cow,
+        ];
+        all.get(id.0).copied()
+    }
 }
 
 /// The names that plain Rust uses at the place of a stub.
@@ -106,6 +155,10 @@ impl Spelling for Plain<'_> {
             Symbol::Foreign(id) => model.foreign[id.0].text.clone(),
             Symbol::Component(id) => model.components[id.0].signature.name.clone(),
             Symbol::Stub => model.stub.name.clone(),
+            Symbol::Param(1) if model.stub.notation().is_some() => match &model.stub.returns {
+                Returns::Text(name, _) => name.clone(),
+                _ => String::new(),
+            },
             Symbol::Param(index) => {
                 let name = model.stub.params[index].name.as_deref();
                 name.unwrap_or("_").into()

@@ -16,6 +16,16 @@ pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> St
     match (ty, values.get(value)) {
         (RustType::Ref(_, to), _) if **to == RustType::Str => inner(to),
         (RustType::Ref(_, to), _) => format!("&{}", inner(to)),
+        (RustType::Pointer(kind, to), _) if kind.is_cow() && **to != RustType::Str => {
+            format!("Cow::Owned({})", inner(&to.to_owning()))
+        }
+        (RustType::Collection(kind, _), _) if kind.is_iterator() => {
+            format!("[{}].into_iter()", elements())
+        }
+        (RustType::Collection(kind, _), _) => format!("{kind:?}::from([{}])", elements()),
+        (RustType::Adt(AdtId::RANGE, ends), _) => {
+            parts(&mut ends.iter().cycle().cloned()).join("..")
+        }
         (RustType::Pointer(_, to), _) if matches!(**to, RustType::Str | RustType::Slice(_)) => {
             format!("{}.into()", inner(to))
         }

@@ -53,6 +53,7 @@ impl Context<'_> {
                     definition,
                     position,
                     is_constant: declared.is_constant,
+                    is_standard: false,
                     signature,
                 });
             }
@@ -76,6 +77,7 @@ fn instantiate(signature: &Signature, arguments: &[RustType]) -> Signature {
     let param = |param: &Param| Param {
         name: param.name.clone(),
         ty: param.ty.substitute(arguments),
+        passing: param.passing,
     };
     Signature {
         self_type: signature
@@ -197,7 +199,11 @@ fn meets(model: &Model, ty: &RustType, wanted: Bounds) -> bool {
         }),
         RustType::Float(_) => !wanted.ord,
         RustType::Function(_) | RustType::Foreign(_) => !wanted.partial_eq,
-        RustType::String | RustType::Vec(_) | RustType::Pointer(..) if wanted.copy => false,
+        RustType::String | RustType::Vec(_) | RustType::Collection(..) | RustType::Pointer(..)
+            if wanted.copy =>
+        {
+            false
+        }
         _ => inner(wanted),
     }
 }

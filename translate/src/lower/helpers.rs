@@ -58,8 +58,9 @@ impl<'o, 'f> OtherStubs<'o, 'f> {
             return Ok(&self.solved[known]);
         }
         self.chain.push(stub);
-        let mut lowered = lower_stub(source, stub, self)?;
+        let lowered = lower_stub(source, stub, self);
         self.chain.pop();
+        let mut lowered = lowered?;
         let program = (self.solve)(&mut lowered)?;
         let main = lowered.library.install(&lowered.problem, &program);
         self.solved.push(Solved { lowered, main });
@@ -100,10 +101,13 @@ impl Context<'_> {
         let mut translate = |term: &mut Term| match term {
             Term::Helper(callee) => {
                 *callee = match callee.0.checked_sub(solved.main.0) {
-                    None => self.helper(
-                        definition_of(&solved.lowered.helpers, *callee)
-                            .expect("a component is marked"),
-                    ),
+                    None => match definition_of(&solved.lowered.helpers, *callee) {
+                        Some(definition) => self.helper(definition),
+                        // A method of a collection, which calls no other helper.
+                        None => self
+                            .library
+                            .add_helper(solved.lowered.library.helpers[callee.0].clone()),
+                    },
                     Some(0) => id,
                     Some(local) => HelperId(first_local + local - 1),
                 };

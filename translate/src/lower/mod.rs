@@ -6,10 +6,12 @@
 //! | `body` | Expressions and patterns, with type inference |
 //! | `examples` | From assertions to values, and contradictions between them |
 //! | `components` | `using`, with generic helpers at the problem's types |
+//! | `collections` | The methods of maps, sets and changed sequences, which need no `using` |
 //! | `helpers` | The code of helpers and of other stubs |
 
 mod body;
 mod chain;
+mod collections;
 mod components;
 mod examples;
 mod helpers;
@@ -31,7 +33,7 @@ use self::helpers::OtherStubs;
 use self::types::{Catalog, Declared, Instances};
 use crate::diagnostic::Diagnostic;
 use crate::source::tokens::plain;
-use crate::source::{DefId, Source};
+use crate::source::{self, DefId, Source};
 
 type Lowering<T> = Result<T, Diagnostic>;
 
@@ -71,22 +73,45 @@ pub fn lower(source: &Source, solve: &mut Solver<'_>) -> Result<Lowered, Diagnos
     lower_stub(source, DefId::STUB, &mut OtherStubs::new(solve))
 }
 
+/// A `Cow` is its text, unless the examples or helpers make sense only if its variants differ.
 fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> Lowering<Lowered> {
+    lower_with(source, stub, others, false).or_else(|error| {
+        let mentions = |id: DefId| source::mentions::Mentions::of(&source[id].item).list;
+        let has_cow = source.definitions().any(|(id, _)| {
+            mentions(id)
+                .iter()
+                .any(|mention| mention.key.ends_with("Cow"))
+        });
+        let split = has_cow.then(|| lower_with(source, stub, others, true).ok());
+        split.flatten().ok_or(error)
+    })
+}
+
+fn lower_with(
+    source: &Source,
+    stub: DefId,
+    others: &mut OtherStubs<'_, '_>,
+    splits_cows: bool,
+) -> Lowering<Lowered> {
     let definitions = source.definitions().count();
     let mut context = Context {
         source,
         stub,
         catalog: Catalog::new(source),
         library: Library::default(),
+        result: unstub_core::TypeId::UNIT,
         declared: vec![None; definitions],
         helpers: vec![None; definitions],
         methods: methods(source),
         unwritten: Vec::new(),
         prelude: Vec::new(),
     };
+    context.catalog.splits_cows = splits_cows;
     let mut instances = Instances::default();
     let (params, result) = context.stub_types(&mut instances)?;
-    let components = context.components(&mut instances)?;
+    context.result = result;
+    let mut components = context.components(&mut instances)?;
+    components.extend(context.collection_methods(&mut instances)?);
     context.check_foreign_types(&instances)?;
     let unevaluated = context.read_examples()?;
     context.write_helpers(others)?;
@@ -117,6 +142,8 @@ struct Context<'s> {
     stub: DefId,
     catalog: Catalog<'s>,
     library: Library,
+    /// The type of the problem's result, once it is known.
+    result: unstub_core::TypeId,
     /// The signatures read so far, by [`DefId`].
     declared: Vec<Option<Rc<Declared>>>,
     /// The helpers mentioned so far, by [`DefId`].

@@ -2,7 +2,7 @@
 
 use syn::{FnArg, Pat};
 use unstub_core::{Collect, TypeId};
-use unstub_print::model::RustType;
+use unstub_print::model::{Returns, RustType};
 
 use super::types::Instances;
 use super::{Context, Lowering};
@@ -50,6 +50,23 @@ impl<'s> Context<'s> {
                 let message = "unstub does not support returning `impl Trait`";
                 return Err(Diagnostic::at(written, message).help("write the type itself"));
             }
+        }
+        if let Returns::Text(name, _) = &signature.returns
+            && name.is_empty()
+        {
+            return Err(
+                Diagnostic::at(&sig.inputs, "the `Formatter` has no name").help("call it `f`")
+            );
+        }
+        if let Some(index) = signature
+            .changed()
+            .into_iter()
+            .find(|&index| signature.params[index].name.is_none())
+        {
+            return Err(
+                Diagnostic::at(&sig.inputs[index], "a `&mut` parameter has no name")
+                    .help("give it one"),
+            );
         }
         self.catalog.model.stub = signature.clone();
         let params = signature.params.iter();

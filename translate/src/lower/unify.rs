@@ -5,7 +5,7 @@
 //! Here a [`RustType::Param`] is a variable.
 
 use unstub_core::{FloatType, IntType};
-use unstub_print::model::{Model, RustType};
+use unstub_print::model::{GENERIC_LENGTH, Model, RustType};
 
 use super::chain::Chain;
 use super::types::HOLE;
@@ -156,7 +156,7 @@ impl Unifier {
     }
 
     fn pair(&mut self, model: &Model, expected: &RustType, found: &RustType) -> bool {
-        use RustType::{Adt, Array, Function, Param, Pointer, Ref, Slice, Str, Tuple};
+        use RustType::{Adt, Array, Collection, Function, Param, Pointer, Ref, Slice, Str, Tuple};
         self.walked += 1;
         if self.walked > MAX_WALK {
             return false;
@@ -167,12 +167,27 @@ impl Unifier {
         }
         match (&expected, &found) {
             (Ref(_, a), Ref(_, b)) => self.pair(model, a, b),
-            (Pointer(this, a), Pointer(that, b)) if this == that => self.pair(model, a, b),
+            (Pointer(this, a), Pointer(that, b)) if this.name() == that.name() => {
+                self.pair(model, a, b)
+            }
             (Ref(_, a) | Pointer(_, a), _) => self.leniently(model, a, &found),
             (_, Ref(_, b) | Pointer(_, b)) => self.leniently(model, &expected, b),
             (Str, RustType::String) => true,
             (RustType::String, Str) => self.leniently(model, &Str, &Str),
-            (Array(a, n), Array(b, m)) => n == m && self.pair(model, a, b),
+            (Array(a, n), Array(b, m)) => {
+                (n == m || *n.max(m) >= GENERIC_LENGTH) && self.pair(model, a, b)
+            }
+            (Collection(this, a), Collection(that, b)) if this == that => self.pair(model, a, b),
+            // Only a map or a set is sure to be sorted.
+            (Collection(kind, _), _) if kind.is_keyed() => false,
+            (Collection(kind, a), RustType::Vec(b) | Slice(b) | Array(b, _) | Collection(_, b))
+                if kind.is_iterator() =>
+            {
+                self.pair(model, a, b)
+            }
+            (Slice(a), Collection(_, b)) => self.pair(model, a, b),
+            (Collection(_, a), RustType::Vec(b) | Slice(b) | Array(b, _))
+            | (RustType::Vec(a) | Array(a, _), Collection(_, b)) => self.leniently(model, a, b),
             (RustType::Vec(a), RustType::Vec(b))
             | (Slice(a), RustType::Vec(b) | Slice(b) | Array(b, _)) => self.pair(model, a, b),
             (RustType::Vec(a) | Array(a, _), RustType::Vec(b) | Slice(b) | Array(b, _)) => {

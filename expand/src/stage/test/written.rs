@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use unstub_core::{Collect, Value, ValueId, Variant};
-use unstub_print::model::{AdtId, PointerKind, RustType};
+use unstub_print::model::{AdtId, GENERIC_LENGTH, PointerKind, RustType};
 use unstub_print::rust::{Std, Symbol};
 
 use super::Writer;
@@ -30,6 +30,11 @@ impl Writer<'_> {
                 let (pointer, inner) = (self.pointer(*kind), self.value(value, to)?);
                 match **to {
                     RustType::Str => quote!(#pointer::<str>::from(#inner)),
+                    _ if kind.is_cow() => {
+                        let owned = self.value(value, &to.to_owning())?;
+                        let to = self.ty(to);
+                        quote!(#pointer::<#to>::Owned(#owned))
+                    }
                     RustType::Slice(_) => quote!(#pointer::<[_]>::from(#inner)),
                     _ => quote!(#pointer::new(#inner)),
                 }
@@ -59,6 +64,15 @@ impl Writer<'_> {
             (RustType::Slice(item) | RustType::Array(item, _), Value::Seq(_)) => {
                 let items = items(item)?;
                 quote!([#(#items),*])
+            }
+            (RustType::Collection(kind, item), Value::Seq(_)) => {
+                let (items, ty) = (items(item)?, self.ty(ty));
+                if kind.is_iterator() {
+                    let (vec, item) = (self.speller.standard(Std::Vec), self.ty(item));
+                    quote!(#vec::<#item>::from([#(#items),*]).into_iter())
+                } else {
+                    quote!(<#ty>::from([#(#items),*]))
+                }
             }
             (RustType::Adt(id, arguments), Value::Ctor(variant, fields)) => {
                 self.constructed(*id, arguments, variant, fields)?
@@ -121,20 +135,26 @@ impl Writer<'_> {
             RustType::Tuple(_) => quote!((#(#parts,)*)),
             RustType::Ref(..) => quote!(&#(#parts)*),
             RustType::Pointer(kind, _) => applied(self.pointer(*kind)),
+            RustType::Collection(kind, item) if !kind.is_iterator() => {
+                let name = self.speller.standard(Std::of_collection(*kind));
+                let arguments = kind.arguments(item).iter().map(|ty| self.ty(ty));
+                quote!(#name<#(#arguments),*>)
+            }
+            RustType::Array(_, GENERIC_LENGTH..) | RustType::Adt(AdtId::PHANTOM, _) => quote!(_),
+            RustType::Adt(id, _) if self.speller.model.adt(*id).has_constants => quote!(_),
             RustType::Vec(_) => applied(self.speller.standard(Std::Vec)),
             RustType::Slice(_) => quote!([#(#parts)*]),
             RustType::Array(_, length) => quote!([#(#parts)*; #length]),
             RustType::Adt(id, _) => applied(self.speller.spell(Symbol::Type(*id))),
-            RustType::Param(_) | RustType::Function(_) | RustType::Foreign(_) => quote!(_),
+            RustType::Collection(..)
+            | RustType::Param(_)
+            | RustType::Function(_)
+            | RustType::Foreign(_) => quote!(_),
         }
     }
 
     fn pointer(&self, kind: PointerKind) -> TokenStream {
-        self.speller.standard(match kind {
-            PointerKind::Box => Std::Box,
-            PointerKind::Rc => Std::Rc,
-            PointerKind::Arc => Std::Arc,
-        })
+        self.speller.standard(Std::of_pointer(kind))
     }
 }
 

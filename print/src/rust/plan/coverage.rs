@@ -64,7 +64,10 @@ fn is_useful(
     // With no head, for the values that no pattern names.
     let is_useful_for = |head: Option<Head<'_>>| {
         let fields = match (&head, &ty) {
-            (Some(Head::Variant(1)), RustType::Vec(_) | RustType::Array(..)) => {
+            (
+                Some(Head::Variant(1)),
+                RustType::Vec(_) | RustType::Array(..) | RustType::Collection(..),
+            ) => {
                 vec![shapes::element(&ty), ty.clone()]
             }
             (Some(Head::Variant(variant)), _) => shapes.fields(&ty, *variant),
@@ -89,7 +92,7 @@ fn is_useful(
         RustType::Adt(id, _) if !shapes.model.adt(*id).non_exhaustive => {
             shapes.model.adt(*id).variants.len()
         }
-        RustType::Bool | RustType::Vec(_) | RustType::Array(..) => 2,
+        RustType::Bool | RustType::Vec(_) | RustType::Array(..) | RustType::Collection(..) => 2,
         RustType::Tuple(_) => 1,
         _ => 0,
     };

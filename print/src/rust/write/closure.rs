@@ -1,7 +1,7 @@
 //! Closures, and functions that are passed on.
 
 use super::loans::{self, Loans};
-use super::types::{self, is_exclusive, same};
+use super::types::{is_exclusive, same};
 use super::{Goal, Live, Val, Writer};
 use crate::model::{FnKind, FnTrait, RustType};
 use crate::rust::node::{Kind, Node, Place};
@@ -196,11 +196,10 @@ impl Writer<'_> {
             } else {
                 "&"
             }),
-            RustType::Pointer(kind, _) => Expr::path(format!(
-                "{}::new",
-                self.dialect.std(types::pointer_item(*kind))
-            ))
-            .call([closure]),
+            RustType::Pointer(kind, _) => {
+                Expr::path(format!("{}::new", self.dialect.std(Std::of_pointer(*kind))))
+                    .call([closure])
+            }
             _ => closure,
         };
         let loans = captured.into_iter().map_vec(loans::Loan::Local);

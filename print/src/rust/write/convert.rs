@@ -189,7 +189,7 @@ impl Writer<'_> {
                     RustType::Slice(_) => (self.own(val, &shapes::owned(to), live), "from"),
                     _ => (self.convert(val, Goal::known(to), live), "new"),
                 };
-                let pointer = self.dialect.std(types::pointer_item(*kind));
+                let pointer = self.dialect.std(Std::of_pointer(*kind));
                 let expr = Expr::path(format!("{pointer}::{function}")).call([inner.expr]);
                 return self.made(expr, want.clone(), inner.loans);
             }

@@ -82,6 +82,9 @@ pub fn relabel(ty: &RustType, change: &mut dyn FnMut(&Lifetime) -> Lifetime) -> 
         RustType::Pointer(kind, to) => RustType::Pointer(*kind, Box::new(relabel(to, change))),
         RustType::Vec(element) => RustType::Vec(Box::new(relabel(element, change))),
         RustType::Slice(element) => RustType::Slice(Box::new(relabel(element, change))),
+        RustType::Collection(kind, item) => {
+            RustType::Collection(*kind, Box::new(relabel(item, change)))
+        }
         RustType::Array(element, length) => {
             RustType::Array(Box::new(relabel(element, change)), *length)
         }

@@ -56,7 +56,7 @@ pub fn is_counted(ty: &RustType) -> bool {
 }
 
 pub fn is_users(id: AdtId) -> bool {
-    id > AdtId::ORDERING
+    Std::of_adt(id).is_none()
 }
 
 /// Whether the two differ at most in lifetimes.
@@ -69,6 +69,7 @@ pub fn same(a: &RustType, b: &RustType) -> bool {
         (RustType::Pointer(a, _), RustType::Pointer(b, _)) => a == b,
         (RustType::Array(_, a), RustType::Array(_, b)) => a == b,
         (RustType::Adt(a, _), RustType::Adt(b, _)) => a == b,
+        (RustType::Collection(a, _), RustType::Collection(b, _)) => a == b,
         (RustType::Function(a), RustType::Function(b)) => (a.kind, a.calls) == (b.kind, b.calls),
         _ => return a == b,
     };
@@ -84,14 +85,6 @@ pub fn compatible(a: &RustType, b: &RustType) -> bool {
     same(&referent(a), &referent(b))
 }
 
-pub fn pointer_item(kind: PointerKind) -> Std {
-    match kind {
-        PointerKind::Box => Std::Box,
-        PointerKind::Rc => Std::Rc,
-        PointerKind::Arc => Std::Arc,
-    }
-}
-
 impl Writer<'_> {
     /// Whether `ty` is sure to be `Copy`.
     pub fn is_copy(&self, ty: &RustType) -> bool {
@@ -99,6 +92,7 @@ impl Writer<'_> {
             RustType::Ref(..) => !is_exclusive(ty),
             RustType::Param(index) => self.model.stub.generics[*index].bounds.copy,
             RustType::Function(function) => function.copy,
+            RustType::Adt(AdtId::RANGE | AdtId::COW, _) => false,
             RustType::Adt(id, _) if is_users(*id) && !self.dialect.derives_copy(*id) => false,
             RustType::Adt(..) | RustType::Tuple(_) | RustType::Array(..) => {
                 ty.children().into_iter().all(|inner| self.is_copy(inner))
@@ -111,6 +105,7 @@ impl Writer<'_> {
     pub fn may_be_copy(&self, ty: &RustType) -> bool {
         match ty {
             RustType::Foreign(_) => true,
+            RustType::Adt(AdtId::RANGE, _) => false,
             RustType::Adt(id, _) => (0..self.model.adt(*id).variants.len()).all(|variant| {
                 self.shapes
                     .fields(ty, variant)
@@ -145,19 +140,39 @@ impl Writer<'_> {
                     spell(to)
                 )
             }
+            RustType::Pointer(kind, to) if kind.is_cow() => {
+                let lifetime = match kind {
+                    PointerKind::StaticCow => "'static",
+                    _ if named.is_empty() => "'_",
+                    _ => "'a",
+                };
+                format!("{}<{lifetime}, {}>", self.dialect.std(Std::Cow), spell(to))
+            }
+            RustType::Collection(kind, item) => {
+                let (name, inside) = (
+                    self.dialect.std(Std::of_collection(*kind)),
+                    list(kind.arguments(item)),
+                );
+                if kind.is_iterator() {
+                    format!("impl {name}<Item = {inside}>")
+                } else {
+                    format!("{name}<{inside}>")
+                }
+            }
             RustType::Pointer(kind, to) => {
-                format!("{}<{}>", self.dialect.std(pointer_item(*kind)), spell(to))
+                format!(
+                    "{}<{}>",
+                    self.dialect.std(Std::of_pointer(*kind)),
+                    spell(to)
+                )
             }
             RustType::Vec(element) => format!("{}<{}>", self.dialect.std(Std::Vec), spell(element)),
             RustType::Slice(element) => format!("[{}]", spell(element)),
             RustType::Array(element, length) => format!("[{}; {length}]", spell(element)),
             RustType::Adt(id, arguments) => {
-                let name = match *id {
-                    AdtId::OPTION => self.dialect.std(Std::Option),
-                    AdtId::RESULT => self.dialect.std(Std::Result),
-                    AdtId::ORDERING => self.dialect.std(Std::Ordering),
-                    _ => self.dialect.spell(Symbol::Type(*id)),
-                };
+                let name = self
+                    .dialect
+                    .spell(Std::of_adt(*id).map_or(Symbol::Type(*id), Symbol::Std));
                 let lifetime = if named.is_empty() { "'_" } else { "'a" };
                 let mut inside = vec![lifetime.to_string(); self.model.adt(*id).lifetimes];
                 inside.extend(arguments.iter().map(spell));

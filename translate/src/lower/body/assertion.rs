@@ -1,5 +1,6 @@
 //! An example as an expression: a truth in which the stub's one call is a variable.
 
+use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::Expr;
 use unstub_core::{Term, Var};
@@ -10,6 +11,7 @@ use super::call::Argument;
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{HOLE, Scope};
 use crate::lower::{Claim, Context, Lowering, Written, unborrowed};
+use crate::source::tokens::any_token;
 
 /// Stands for the result of the stub's call.
 pub const RESULT: Var = Var(u32::MAX);
@@ -28,6 +30,7 @@ struct Call {
     arguments: Vec<Written>,
     type_arguments: Vec<RustType>,
     result: RustType,
+    is_staged: bool,
 }
 
 /// The stub's call in an alternative, and the terms for its arguments.
@@ -65,6 +68,7 @@ impl Body<'_, '_> {
             mut arguments,
             mut type_arguments,
             mut result,
+            is_staged,
         } = call?;
         self.types.apply_defaults();
         let written = arguments
@@ -76,7 +80,11 @@ impl Body<'_, '_> {
         }
         let claim = Claim {
             expr: expr.clone(),
-            exact: shorthands == 0 && arguments.iter().all(|argument| argument.exact),
+            exact: shorthands == 0
+                && arguments
+                    .iter()
+                    .all(|argument| argument.exact || argument.adjusted && is_staged),
+            is_staged,
             arguments,
             expected,
             result,
@@ -112,11 +120,17 @@ impl Body<'_, '_> {
         result: RustType,
         place: &dyn ToTokens,
     ) -> Lowering<Term> {
-        let name = &self.context.catalog.model.stub.name;
+        let stub = &self.context.catalog.model.stub;
+        let (name, is_staged) = (
+            &stub.name,
+            !self.locals.is_empty() || !stub.changed().is_empty(),
+        );
+        let locals = self.locals.iter().map(|local| local.name.as_str());
+        let mut is_local = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if locals.clone().any(|name| word == name));
+        let is_direct = self.frame.result.is_none() && self.frame.innermost_loop.is_none();
         let unwritten = arguments.iter().any(|entry| entry.0.expr.is_none());
-        let (Some(reading), true) = (&mut self.reading, self.locals.is_empty() && !unwritten)
-        else {
-            let message = format!("`{name}` cannot be called from inside a closure or a binding");
+        let (Some(reading), true) = (&mut self.reading, is_direct && !unwritten) else {
+            let message = format!("`{name}` cannot be called from inside a closure or a loop");
             return Err(Diagnostic::at(place, message)
                 .help("write one example for each call, with its arguments spelt out"));
         };
@@ -134,11 +148,17 @@ impl Body<'_, '_> {
             terms.extend(lowered.map(|lowered| lowered.0));
             written.extend(expr.map(|expr| Written {
                 expr: expr.clone(),
+                is_local: any_token(expr.to_token_stream(), &mut is_local),
                 ty,
                 exact,
                 adjusted,
             }));
         }
+        let call = if is_staged {
+            Term::Var(RESULT).apply(terms.clone())
+        } else {
+            Term::Var(RESULT)
+        };
         match &reading.call {
             None => {
                 reading.call = Some(Call {
@@ -146,6 +166,7 @@ impl Body<'_, '_> {
                     arguments: written,
                     type_arguments,
                     result,
+                    is_staged,
                 })
             }
             // Terms that were guessed may yet turn out to be the same.
@@ -157,7 +178,7 @@ impl Body<'_, '_> {
                 );
             }
         }
-        Ok(Term::Var(RESULT))
+        Ok(call)
     }
 
     /// Takes note of what the stub's call is compared with.
@@ -168,6 +189,7 @@ impl Body<'_, '_> {
                 ty: ty.clone(),
                 exact,
                 adjusted: false,
+                is_local: false,
             });
         }
     }

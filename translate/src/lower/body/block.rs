@@ -6,7 +6,7 @@ use unstub_print::model::{AdtId, RustType};
 
 use super::call::{Argument, Site};
 use super::conditional::{has_cfg, refuse_cfg};
-use super::mutation::Effect;
+use super::mutation::{Effect, map_results};
 use super::{Body, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
@@ -126,7 +126,8 @@ impl Body<'_, '_> {
                 otherwise: None,
             });
         };
-        let value = self.effect(&init.expr, &ty)?;
+        let subject = self.subject(&init.expr);
+        let value = self.effect(subject.as_ref().map_or(&init.expr, |it| &it.value), &ty)?;
         let never = self.fresh();
         let otherwise = init
             .diverge
@@ -135,7 +136,7 @@ impl Body<'_, '_> {
             .transpose()?;
         Ok(Step {
             value,
-            pattern: self.pattern(pattern, &ty)?,
+            pattern: self.pattern_on(pattern, &ty, subject.as_ref())?,
             otherwise,
         })
     }
@@ -189,16 +190,18 @@ impl Body<'_, '_> {
             });
         };
         let ty = self.fresh();
-        let value = self.effect(&test.expr, &ty)?;
+        let subject = self.subject(&test.expr);
+        let value = self.effect(subject.as_ref().map_or(&test.expr, |it| &it.value), &ty)?;
         Ok(Condition {
             value,
-            pattern: self.pattern(&test.pat, &ty)?,
+            pattern: self.pattern_on(&test.pat, &ty, subject.as_ref())?,
         })
     }
 
     pub(super) fn choice(&mut self, choice: &ExprMatch, expected: &RustType) -> Lowering<Term> {
         let ty = self.fresh();
-        let scrutinee = self.effect(&choice.expr, &ty)?;
+        let subject = self.subject(&choice.expr);
+        let scrutinee = self.effect(subject.as_ref().map_or(&choice.expr, |it| &it.value), &ty)?;
         let mut arms = Vec::new();
         for arm in &choice.arms {
             let outer_locals = self.locals.len();
@@ -206,7 +209,7 @@ impl Body<'_, '_> {
                 Pat::Guard(guarded) => (&*guarded.pat, Some(&*guarded.guard)),
                 pattern => (pattern, None),
             };
-            let pattern = match self.pattern(pattern, &ty) {
+            let pattern = match self.pattern_on(pattern, &ty, subject.as_ref()) {
                 // The variant is gone from its enum, so the arm's `cfg` is false as well.
                 Err(_) if has_cfg(&arm.attrs) => {
                     self.locals.truncate(outer_locals);
@@ -254,13 +257,14 @@ impl Body<'_, '_> {
     /// `return value`
     pub(super) fn exit(&mut self, exit: &ExprReturn) -> Lowering<Term> {
         let result = self.result_type(exit)?;
-        let value = match &exit.expr {
+        let mut value = match &exit.expr {
             Some(value) => self.expr(value, &result)?,
             None => self
                 .demand(&result, &RustType::default(), exit)
                 .map(|()| unit())?,
         };
-        Ok(self.leave(value))
+        map_results(&mut value, &|value| self.leave(self.with_outputs(value)));
+        Ok(value)
     }
 
     /// `value?`
@@ -297,7 +301,7 @@ impl Body<'_, '_> {
                 Pattern::ctor(success, vec![Pattern::Bind(var)]),
                 Term::Var(var),
             ),
-            Arm::new(failed, self.leave(ctor(failure, fields))),
+            Arm::new(failed, self.leave(self.with_outputs(ctor(failure, fields)))),
         ]))
     }
 }

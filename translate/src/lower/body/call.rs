@@ -3,7 +3,7 @@
 use quote::ToTokens;
 use syn::{Expr, ExprCall, ExprClosure, Pat, ReturnType};
 use unstub_core::{Binding, Collect, Pattern, Term};
-use unstub_print::model::{FnType, RustType};
+use unstub_print::model::{FnType, Returns, RustType};
 
 use super::{Body, Frame, bind};
 use crate::diagnostic::Diagnostic;
@@ -102,7 +102,7 @@ impl Body<'_, '_> {
             let meaning = self.meaning(path.qself.as_ref(), &path.path, expected)?;
             return self.apply(meaning, &path.path, site);
         }
-        let (callee, ty) = self.infer(&call.func)?;
+        let (callee, ty) = self.sealed(&mut |body| body.infer(&call.func))?;
         self.call_value(callee, &ty, site)
     }
 
@@ -146,10 +146,22 @@ impl Body<'_, '_> {
             Vec::from_iter(params),
             signature.result.substitute(&arguments),
         );
-        self.pass(&mut site, &params, &result)?;
+        let written = match (&signature.returns, signature.own_result()) {
+            (Returns::Receiver, _) => params[0].clone(),
+            (_, own) => own
+                .map(|own| own.substitute(&arguments))
+                .unwrap_or_default(),
+        };
+        self.lend_arguments(signature, &params, &mut site)?;
+        self.pass(&mut site, &params, &written)?;
+        let (place, places) = (
+            site.place,
+            site.arguments.iter().map_vec(|argument| argument.expr),
+        );
         if definition == self.context.stub && self.reading.is_some() {
             let written = site.arguments.into_iter().zip(params).collect_vec();
-            return self.stub_call(written, arguments, result, site.place);
+            let call = self.stub_call(written, arguments, result, place)?;
+            return self.write_back(signature, &places, call, place);
         }
         for (param, ty) in signature.generics.iter().zip(&arguments) {
             // Values do not know their types, so a helper would display a variant as its number.
@@ -157,7 +169,8 @@ impl Body<'_, '_> {
                 self.shown(Term::Hole, ty, site.place)?;
             }
         }
-        Ok(Term::Helper(self.context.helper(definition)).apply(site.terms()))
+        let call = Term::Helper(self.context.helper(definition)).apply(site.terms());
+        self.write_back(signature, &places, call, place)
     }
 
     /// Checks a call against a signature, and lowers the arguments that are not lowered yet.
@@ -269,7 +282,9 @@ impl Body<'_, '_> {
         let frame = Frame {
             result: Some(result.clone()),
             assignable_from: outer_locals,
+            own_from: outer_locals,
             innermost_loop: None,
+            outputs: Vec::new(),
             ..self.frame
         };
         let outer = std::mem::replace(&mut self.frame, frame);

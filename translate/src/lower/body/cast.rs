@@ -1,12 +1,13 @@
 //! `value as Type`.
 
-use syn::{BinOp, Expr, ExprCast, Lit, UnOp};
+use syn::{Expr, ExprCast, Lit};
 use unstub_core::{Arm, Collect, IntType, Op, Pattern, Term, Variant};
 use unstub_print::model::{AdtId, RustType};
 
 use super::Body;
 use super::literal::integer;
 use crate::diagnostic::Diagnostic;
+use crate::lower::types::discriminants;
 use crate::lower::{Lowering, bare};
 use crate::source::Item;
 
@@ -41,21 +42,45 @@ impl Body<'_, '_> {
         Ok(self.typed_op(Op::Cast, &target, vec![term]))
     }
 
+    /// Refuses to order an enum whose discriminants are out of sight.
+    pub(super) fn check_order(&self, ty: &RustType, place: &dyn quote::ToTokens) -> Lowering<()> {
+        let mut is_unordered = |ty: &RustType| {
+            let RustType::Adt(adt, _) = ty else {
+                return false;
+            };
+            let item = self
+                .model()
+                .adt(*adt)
+                .definition
+                .map(|id| &self.context.source[id].item);
+            matches!(item, Some(Item::Enum(item)) if discriminants(item).is_none())
+        };
+        match self.types.resolve(ty).find(&mut is_unordered) {
+            Some(ty) => Err(Diagnostic::at(
+                place,
+                format!(
+                    "unstub cannot tell the order of `{}`, whose discriminants are computed",
+                    self.describe(ty)
+                ),
+            )
+            .help("write the discriminants as numbers, or use a `match`")),
+            None => Ok(()),
+        }
+    }
+
     /// The number that `as` gives for each variant of an enum.
     fn discriminant(&self, adt: AdtId, value: Term, cast: &ExprCast) -> Lowering<Term> {
         let definition = self.model().adt(adt).definition;
-        let written: Vec<_> = match definition.map(|id| &self.context.source[id].item) {
+        let numbers = match definition.map(|id| &self.context.source[id].item) {
             Some(Item::Enum(item))
                 if item
                     .variants
                     .iter()
                     .all(|variant| variant.fields.is_empty()) =>
             {
-                item.variants
-                    .iter()
-                    .map_vec(|variant| variant.discriminant.as_ref())
+                discriminants(item)
             }
-            None if adt == AdtId::ORDERING => vec![None; 3],
+            None if adt == AdtId::ORDERING => Some(vec![-1, 0, 1]),
             _ => {
                 return Err(Diagnostic::at(
                     cast,
@@ -64,42 +89,17 @@ impl Body<'_, '_> {
                 .help("use a `match`"));
             }
         };
-        let mut next = if adt == AdtId::ORDERING { -1 } else { 0i128 };
-        let mut arms = Vec::new();
-        for (index, written) in written.into_iter().enumerate() {
-            let number = written
-                .map_or(Some(next), |(_, expr)| plain_number(expr))
-                .ok_or_else(|| {
-                    Diagnostic::at(
-                        cast,
-                        "unstub does not support casting an enum with computed discriminants",
-                    )
-                    .help("write the discriminants as numbers, or use a `match`")
-                })?;
-            next = number.wrapping_add(1);
-            let number = Term::Literal(integer(IntType::I128, number));
-            arms.push(Arm::new(Pattern::ctor(Variant(index), Vec::new()), number));
-        }
-        Ok(value.matching(arms))
-    }
-}
-
-fn plain_number(expr: &Expr) -> Option<i128> {
-    match bare(expr) {
-        Expr::Lit(syn::ExprLit {
-            lit: Lit::Int(number),
-            ..
-        }) => number.base10_parse().ok(),
-        Expr::Lit(syn::ExprLit {
-            lit: Lit::Byte(byte),
-            ..
-        }) => Some(byte.value().into()),
-        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
-            plain_number(&unary.expr)?.checked_neg()
-        }
-        Expr::Binary(shift) if matches!(shift.op, BinOp::Shl(_)) => {
-            plain_number(&shift.left)?.checked_shl(plain_number(&shift.right)?.try_into().ok()?)
-        }
-        _ => None,
+        let numbers = numbers.ok_or_else(|| {
+            Diagnostic::at(
+                cast,
+                "unstub does not support casting an enum with computed discriminants",
+            )
+            .help("write the discriminants as numbers, or use a `match`")
+        })?;
+        let variants = self.model().adt(adt).variants.iter().enumerate();
+        Ok(value.matching(variants.map_vec(|(index, variant)| {
+            let number = Term::Literal(integer(IntType::I128, numbers[variant.position]));
+            Arm::new(Pattern::ctor(Variant(index), Vec::new()), number)
+        })))
     }
 }

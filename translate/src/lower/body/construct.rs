@@ -265,10 +265,13 @@ impl Body<'_, '_> {
 
     /// `&value`
     pub(super) fn borrow(&mut self, borrow: &ExprReference, expected: &RustType) -> Lowering<Term> {
-        if borrow.mutability.is_some() {
+        let is_seen = borrow.mutability.is_some()
+            && !self.scope.lends
+            && self.changed_place(&borrow.expr).is_some();
+        if is_seen {
             return Err(
-                Diagnostic::at(borrow, "unstub does not support `&mut` references")
-                    .help("pass the value or a `&` reference, and return the new value"),
+                Diagnostic::at(borrow, "unstub does not support `&mut` here")
+                    .help("pass it to a helper or a stub, match on it, or bind it with `let`"),
             );
         }
         let is_open = self.types.openness(expected) == Some(Kind::Any);

@@ -2,9 +2,9 @@
 
 use quote::ToTokens;
 use unstub_core::{Binding, Collect, Float, Literal, Op, Term, TypeId, Variant};
-use unstub_print::model::{AdtId, RustType, reference};
+use unstub_print::model::{AdtId, CollectionKind, Notation, RustType, reference};
 
-use super::call::Site;
+use super::call::{Argument, Site};
 use super::literal::{integer, string};
 use super::{Body, ctor, operate};
 use crate::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ use crate::lower::unify::{Kind, Unifier};
 use crate::source::DefId;
 
 /// The methods that this file gives a meaning, on any receiver.
-pub(super) const CONVERSIONS: [&str; 15] = [
+pub(super) const CONVERSIONS: [&str; 16] = [
     "as_deref",
     "as_ref",
     "as_slice",
@@ -24,6 +24,7 @@ pub(super) const CONVERSIONS: [&str; 15] = [
     "deref",
     "into",
     "into_iter",
+    "into_owned",
     "parse",
     "to_owned",
     "to_string",
@@ -39,7 +40,7 @@ impl Body<'_, '_> {
         whole: &RustType,
         mut site: Site<'_>,
     ) -> Lowering<Term> {
-        use RustType::{Adt, Array, Ref, Slice, Str, String, Vec};
+        use RustType::{Adt, Array, Collection, Ref, Slice, Str, String, Vec};
         let ty = self.types.peel(whole).clone();
         let owned = match self.types.head(whole) {
             Ref(_, to) => self.types.head(to).clone(),
@@ -54,17 +55,25 @@ impl Body<'_, '_> {
                 self.demand(site.expected, &String, site.place)?;
                 return self.collection(whole, site);
             }
+            ("to_string", _) if self.writer_of(&ty, Notation::Display).is_some() => {
+                let writer = self
+                    .writer_of(&ty, Notation::Display)
+                    .expect("it was just found");
+                return self.call_marked(writer, None, site);
+            }
+            ("into_owned", _) => ty.to_owning(),
             ("to_string", _) => {
                 self.pass(&mut site, std::slice::from_ref(whole), &String)?;
                 let place = site.place;
                 return self.shown(site.terms().remove(0), whole, place);
             }
             ("into_iter", Adt(AdtId::OPTION, _)) => return self.intrinsic("option_items", site),
-            ("into_iter", Vec(item) | Slice(item) | Array(item, _)) => match self.types.head(whole)
-            {
-                Ref(..) => Slice(Box::new(reference(*item))),
-                _ => Slice(item),
-            },
+            ("into_iter", Vec(item) | Slice(item) | Array(item, _) | Collection(_, item)) => {
+                match self.types.head(whole) {
+                    Ref(..) => Slice(Box::new(reference(*item))),
+                    _ => Slice(item),
+                }
+            }
             ("to_vec" | "to_owned", Vec(item) | Slice(item)) | ("to_vec", Array(item, _)) => {
                 Vec(item)
             }
@@ -185,6 +194,11 @@ impl Body<'_, '_> {
                 },
             );
         }
+        if self.types.peel(target).collection().is_some()
+            && self.types.peel(&source).item().is_some()
+        {
+            return self.collection(&source, site);
+        }
         self.pass(&mut site, std::slice::from_ref(&source), target)?;
         let place = site.place;
         let term = site.terms().remove(0);
@@ -198,9 +212,10 @@ impl Body<'_, '_> {
         match (&from, &to) {
             (Adt(a, _), Adt(b, _)) if a == b => self.demand(&to, &from, place)?,
             (_, Adt(AdtId::OPTION, item)) => self.demand(&item[0], &from, place)?,
-            (Vec(a) | Slice(a) | Array(a, _), Vec(b) | Slice(b) | Array(b, _)) => {
-                self.demand(b, a, place)?
-            }
+            (
+                Vec(a) | Slice(a) | Array(a, _) | RustType::Collection(_, a),
+                Vec(b) | Slice(b) | Array(b, _),
+            ) => self.demand(b, a, place)?,
             (Str, _) if self.types.openness(&to) == Some(Kind::Any) => {
                 self.demand(&to, &String, place)?
             }
@@ -247,13 +262,15 @@ impl Body<'_, '_> {
         let (target, place, item) = (site.expected, site.place, self.fresh());
         let items = RustType::Slice(Box::new(item.clone()));
         self.demand(&items, whole, site.callee)?;
-        if let RustType::Vec(wanted) | RustType::Slice(wanted) = self.types.peel(target).clone() {
+        if let Some(wanted) = self.types.peel(target).item().cloned() {
             self.demand(&wanted, &item, place)?;
         }
         self.pass(&mut site, std::slice::from_ref(whole), target)?;
         let term = site.terms().remove(0);
-        match self.settled(target) {
-            None | Some(RustType::Vec(_) | RustType::Slice(_)) => Ok(term),
+        if let Some(kind) = self.types.peel(target).collection() {
+            return self.sorted(kind, term, place);
+        }
+        match self.settled(target) { None | Some(RustType::Vec(_) | RustType::Slice(_)) => Ok(term),
             Some(RustType::Str | RustType::String) => {
                 let var = self.scratch(0);
                 let param = Binding::erased(var);
@@ -266,6 +283,40 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
         }
     }
 
+    /// The collection of this kind that has the items of a sequence.
+    pub(super) fn sorted(
+        &mut self,
+        kind: CollectionKind,
+        items: Term,
+        place: &dyn ToTokens,
+    ) -> Lowering<Term> {
+        if !kind.is_keyed() {
+            return Ok(items);
+        }
+        let (items, result) = (vec![Argument::made(items, self.fresh())], self.fresh());
+        self.intrinsic(
+            if kind.is_map() {
+                "sorted_map"
+            } else {
+                "sorted_set"
+            },
+            Site::new(items, &result, place),
+        )
+    }
+
+    /// The marked `fmt` of a type.
+    pub(super) fn writer_of(&mut self, ty: &RustType, notation: Notation) -> Option<DefId> {
+        let RustType::Adt(adt, _) = *self.types.peel(ty) else {
+            return None;
+        };
+        self.marked_methods("fmt").into_iter().find(|&id| {
+        self.context.declared(id).is_ok_and(|declared| {
+            let signature = &declared.signature;
+            signature.notation() == Some(notation) && matches!(signature.params[0].ty.peeled(), RustType::Adt(own, _) if *own == adt)
+        })
+    })
+    }
+
     /// A value as `Display` writes it.
     pub(super) fn shown(
         &mut self,
@@ -274,6 +325,13 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
         place: &dyn ToTokens,
     ) -> Lowering<Term> {
         use RustType::{Bool, Char, Float, Int, Param, Str, String};
+        if let Some(writer) = self.writer_of(ty, Notation::Display) {
+            return self.call_marked(
+                writer,
+                None,
+                Site::new(vec![Argument::made(term, ty.clone())], &String, place),
+            );
+        }
         match self.settled(ty) {
             Some(Str | String) => Ok(term),
             None | Some(Bool | Char | Int(_) | Float(_) | Param(_)) => {
@@ -284,7 +342,7 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
                 place,
                 format!("unstub cannot see how to display `{}`", self.describe(&ty)),
             )
-            .help("write a `#[helper]` function that gives its text, and call that")),
+            .help("mark its `fmt` and name that in `using`, or call a `#[helper]` function that gives its text")),
         }
     }
 
@@ -297,7 +355,10 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
             Some(RustType::Int(ty)) => Term::Literal(integer(ty, 0)),
             Some(RustType::Float(ty)) => Term::Literal(Literal::Float(Float::new(ty, 0.0))),
             Some(RustType::Str | RustType::String) => string(""),
-            Some(RustType::Vec(_) | RustType::Slice(_)) => Term::Seq(TypeId::ERASED, Vec::new()),
+            Some(RustType::Adt(AdtId::PHANTOM, _)) => ctor(Variant(0), Vec::new()),
+            Some(RustType::Vec(_) | RustType::Slice(_) | RustType::Collection(..)) => {
+                Term::Seq(TypeId::ERASED, Vec::new())
+            }
             Some(RustType::Adt(AdtId::OPTION, _)) => ctor(Variant::NONE, Vec::new()),
             Some(RustType::Tuple(items)) => {
                 let items = items.iter().try_map_vec(|ty| self.default_value(ty, place));

@@ -13,12 +13,26 @@ impl Body<'_, '_> {
     /// `items[index]` or `items[from..to]`
     pub(super) fn index(&mut self, index: &ExprIndex, expected: &RustType) -> Lowering<Term> {
         let mut site = Site::new(vec![Argument::written(&index.expr)], expected, index);
-        self.lower_receiver(&mut site, None)?;
+        let whole = self.lower_receiver(&mut site, None)?;
+        let whole = self.types.peel(&whole).clone();
+        if let Some(id) = self.marked_method("index", &whole, &site)? {
+            site.arguments.push(Argument::written(&index.index));
+            return self.call_marked(id, None, site);
+        }
         if let Expr::Range(range) = bare(&index.index) {
             return self.slice("slice", range, site);
         }
-        site.arguments.push(Argument::written(&index.index));
-        self.intrinsic("element", site)
+        if whole.collection().is_some_and(|kind| kind.is_map()) {
+            site.arguments.push(Argument::written(&index.index));
+            return self.intrinsic("value_of_key", site);
+        }
+        let (position, ty) = self.sealed(&mut |body| body.infer(&index.index))?;
+        let is_range = matches!(self.types.peel(&ty), RustType::Adt(AdtId::RANGE, _));
+        site.arguments.push(Argument {
+            lowered: Some((position, ty)),
+            ..Argument::written(&index.index)
+        });
+        self.intrinsic(if is_range { "slice_by" } else { "element" }, site)
     }
 
     /// Calls an intrinsic on the site's receiver and the ends of a range of positions.

@@ -5,7 +5,7 @@ use syn::{Expr, ExprRange, Lit, Path, RangeLimits};
 use unstub_core::{
     Binding, Collect, Float, FloatType, Int, IntType, Literal, Op, Term, TypeId, Var,
 };
-use unstub_print::model::{RustType, reference};
+use unstub_print::model::{AdtId, RustType, reference};
 
 use super::call::{Argument, Site};
 use super::path::last_segment;
@@ -232,6 +232,13 @@ impl Body<'_, '_> {
         place: &dyn ToTokens,
     ) -> Lowering<Term> {
         let wanted = self.types.peel(expected).clone();
+        if let RustType::Collection(kind, item) = &wanted
+            && kind.is_keyed()
+        {
+            self.note_shorthand();
+            let terms = items.iter().try_map_vec(|expr| self.expr(expr, item))?;
+            return self.sorted(*kind, Term::Seq(TypeId::ERASED, terms), place);
+        }
         let chain = Chain::list(self.model(), &wanted);
         let item = match &chain {
             Some(chain) => {
@@ -276,6 +283,14 @@ impl Body<'_, '_> {
             )
             .help("give both ends, or use `enumerate`"));
         };
+        if let (RustType::Adt(AdtId::RANGE, ends), RangeLimits::HalfOpen(_)) =
+            (self.types.peel(expected).clone(), range.limits)
+        {
+            let ends = [start, end]
+                .into_iter()
+                .try_map_vec(|end| self.expr(end, &ends[0]))?;
+            return Ok(ctor(unstub_core::Variant(0), ends));
+        }
         let name = match range.limits {
             RangeLimits::HalfOpen(_) => "range",
             RangeLimits::Closed(_) => "range_inclusive",

@@ -133,6 +133,12 @@ impl Body<'_, '_> {
         Ok(Term::Return(Box::new(this.signal(variant, value))))
     }
 
+    /// Whether the code being read may run again while the local at `index` lives.
+    pub(super) fn may_repeat(&self, index: usize) -> bool {
+        let outlives = |this: &Loop| this.state.contains(&Var(index as u32));
+        index < self.frame.own_from || self.frame.innermost_loop.as_ref().is_some_and(outlives)
+    }
+
     /// Leaves the function that the user wrote, through any loops on the way.
     pub(super) fn leave(&self, value: Term) -> Term {
         Term::Return(Box::new(match self.frame.innermost_loop {

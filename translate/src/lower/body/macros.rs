@@ -3,9 +3,10 @@
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Lit, LitStr, Macro, Pat, Token};
-use unstub_core::{Arm, Collect, Op, Pattern, Term, TypeId, Var, Variant};
-use unstub_print::model::RustType;
+use unstub_core::{Arm, Collect, Op, Pattern, Term, TypeId, Variant};
+use unstub_print::model::{Notation, RustType};
 
+use super::call::{Argument, Site};
 use super::literal::string;
 use super::path::last_segment;
 use super::{Body, operate, unit};
@@ -132,23 +133,38 @@ impl Body<'_, '_> {
                     .help("put a template such as `\"{}\"` first"),
             );
         };
+        let parsed = parse_template(template)?;
         let mut values = Vec::new();
-        for argument in &written[1..] {
+        for (index, argument) in written[1..].iter().enumerate() {
             let (name, expr) = match bare(argument) {
                 Expr::Assign(named) => (text(&named.left), &*named.right),
                 expr => (String::new(), expr),
             };
-            let (term, ty) = self.infer(expr)?;
-            values.push((name, self.shown(term, &ty, expr)?));
+            let is_debugged = parsed
+                .iter()
+                .any(|piece| matches!(piece, Piece::Debugged(at) if *at == index));
+            values.push((
+                name,
+                self.text_of(
+                    expr,
+                    if is_debugged {
+                        Notation::Debug
+                    } else {
+                        Notation::Display
+                    },
+                )?,
+            ));
         }
         // Each value is bound once, however often the template mentions it.
         let all = self.scratch(0);
         let mut pieces = Vec::new();
-        for piece in parse_template(template)? {
+        for piece in parsed {
             pieces.push(match piece {
                 Piece::Text(text) => string(&text),
-                Piece::Position(index) if index < values.len() => Term::Var(all).proj(index),
-                Piece::Position(_) => {
+                Piece::Position(index) | Piece::Debugged(index) if index < values.len() => {
+                    Term::Var(all).proj(index)
+                }
+                Piece::Position(_) | Piece::Debugged(_) => {
                     let message = format!(
                         "this format string needs more than {}",
                         count(values.len(), "argument")
@@ -173,15 +189,33 @@ impl Body<'_, '_> {
 
     /// `{name}`
     fn captured(&mut self, name: &str, template: &LitStr) -> Lowering<Term> {
-        let Some(index) = self.local(name) else {
+        if self.local(name).is_none() {
             return Err(Diagnostic::at(
                 template,
                 format!("cannot find the local variable `{name}`"),
             )
             .help(format!("write `{{}}`, and pass `{name}` as an argument")));
+        }
+        let variable = match name {
+            "self" => syn::Ident::new(name, template.span()),
+            _ => syn::Ident::new_raw(name, template.span()),
         };
-        let ty = self.locals[index].ty.clone();
-        self.shown(Term::Var(Var(index as u32)), &ty, template)
+        self.text_of(&syn::parse_quote!(#variable), Notation::Display)
+    }
+
+    /// The text of an argument.
+    fn text_of(&mut self, expr: &Expr, notation: Notation) -> Lowering<Term> {
+        let mut site = Site::new(vec![Argument::written(expr)], &RustType::String, expr);
+        let ty = self.lower_receiver(&mut site, None)?;
+        match (self.writer_of(&ty, notation), notation) {
+            (Some(writer), _) => self.call_marked(writer, None, site),
+            (None, Notation::Display) => self.shown(site.terms().remove(0), &ty, expr),
+            (None, Notation::Debug) => Err(Diagnostic::at(
+                expr,
+                "unstub does not support the format `{:?}`",
+            )
+            .help("use a plain `{}`")),
+        }
     }
 }
 
@@ -204,6 +238,8 @@ fn string_literal(expr: &Expr) -> Option<&LitStr> {
 enum Piece {
     Text(String),
     Position(usize),
+    /// `{:?}`, which stands for the next argument.
+    Debugged(usize),
     Name(String),
 }
 
@@ -225,7 +261,7 @@ fn parse_template(template: &LitStr) -> Lowering<Vec<Piece>> {
             )
             .help(format!("write `{brace}{brace}` for the brace itself")));
         };
-        if inside.contains(':') {
+        if inside.contains(':') && inside != ":?" {
             return Err(Diagnostic::at(
                 template,
                 format!("unstub does not support the format `{{{inside}}}`"),
@@ -233,6 +269,7 @@ fn parse_template(template: &LitStr) -> Lowering<Vec<Piece>> {
             .help("use a plain `{}`"));
         }
         pieces.push(match inside.trim() {
+            ":?" => Piece::Debugged(positions.next().unwrap_or(usize::MAX)),
             "" => Piece::Position(positions.next().unwrap_or(usize::MAX)),
             name => name
                 .parse()

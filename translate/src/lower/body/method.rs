@@ -2,10 +2,10 @@
 
 use syn::{ItemFn, PathSegment};
 use unstub_core::{Collect, Pattern, Term};
-use unstub_print::model::{AdtId, RustType};
+use unstub_print::model::{AdtId, CollectionKind, RustType};
 
-use super::call::Site;
-use super::mutation::is_temporary;
+use super::call::{Argument, Site};
+use super::locals::Access;
 use super::{Body, Receiver, bind};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
@@ -46,15 +46,46 @@ impl Body<'_, '_> {
         if let Some(id) = self.marked_method(name, &ty, &site)? {
             return self.call_marked(id, None, site);
         }
+        if let RustType::Adt(AdtId::RANGE, _) = ty
+            && name != "clone"
+            && !Receiver::Range.names().any(|known| known == name)
+        {
+            let items = self.fresh();
+            let range = Argument {
+                lowered: site.arguments[0].lowered.take(),
+                ..Argument::made(Term::Hole, ty)
+            };
+            let term = self.intrinsic("range_items", Site::new(vec![range], &items, site.place))?;
+            site.arguments[0] = Argument::made(term, items);
+            return self.method(name, site);
+        }
         if super::convert::CONVERSIONS.contains(&name) {
             return self.convert(name, &whole, site);
         }
         let receiver = self.receiver_kind(&self.known(&ty, site.callee)?);
-        let special = if receiver == Receiver::Text {
-            self.text_methods(&site)
-        } else {
-            receiver
+        let special = match ty.collection() {
+            _ if receiver == Receiver::Text => self.text_methods(&site),
+            Some(kind) if kind.is_map() => Receiver::Map,
+            Some(kind) if kind.is_keyed() => Receiver::Set,
+            Some(CollectionKind::VecDeque) => Receiver::Queue,
+            _ if receiver == Receiver::Sequence && self.advances(name, &site) => {
+                Receiver::Advancing
+            }
+            _ => receiver,
         };
+        if matches!(
+            name,
+            "cmp"
+                | "partial_cmp"
+                | "max"
+                | "min"
+                | "clamp"
+                | "sort"
+                | "sort_unstable"
+                | "is_sorted"
+        ) {
+            self.check_order(&ty, site.callee)?;
+        }
         let mut found = None;
         for table in [special, receiver, Receiver::Any] {
             // `max` is one method of a number, and another of an iterator.
@@ -72,6 +103,25 @@ impl Body<'_, '_> {
             }
             (None, _) => Err(self.no_method(name, &ty, receiver, &site)),
         }
+    }
+
+    /// Whether a method uses up a part of an iterator in a variable. Where the variable cannot be
+    /// assigned, that is fine as long as nothing reads it again.
+    fn advances(&mut self, name: &str, site: &Site<'_>) -> bool {
+        let variable = site.arguments[0]
+            .expr
+            .and_then(|expr| self.local(&text(crate::lower::bare(expr))));
+        let applies =
+            !self.scope.is_prelude && Receiver::Advancing.names().any(|known| known == name);
+        let Some(index) = variable.filter(|&index| applies && self.locals[index].is_mutable())
+        else {
+            return false;
+        };
+        if index < self.frame.assignable_from && !self.may_repeat(index) {
+            self.locals[index].access = Access::Spent;
+            return false;
+        }
+        true
     }
 
     /// A call of the stub as a method of something that it is no method of.
@@ -95,7 +145,7 @@ impl Body<'_, '_> {
     fn mutate(&mut self, function: &ItemFn, site: Site<'_>) -> Lowering<Term> {
         let Some(place) = site.arguments[0].expr else {
             return Err(
-                Diagnostic::at(site.callee, "unstub does not support `&mut` references")
+                Diagnostic::at(site.callee, "unstub cannot change this value in place")
                     .help("call the method on a `let mut` variable"),
             );
         };
@@ -107,9 +157,9 @@ impl Body<'_, '_> {
                 ..site
             },
         )?;
-        if is_temporary(place) {
+        let Some(place) = self.changed_place(place) else {
             return Ok(call.proj(1));
-        }
+        };
         let var = self.declare(String::new(), pair, false);
         let stored = self.store(place, Term::Var(var).proj(0), Term::Var(var).proj(1))?;
         self.locals.pop();
@@ -123,7 +173,8 @@ impl Body<'_, '_> {
             (RustType::Bool, _) => Receiver::Bool,
             (RustType::Char, _) => Receiver::Char,
             (RustType::Str | RustType::String, _) => Receiver::Text,
-            (RustType::Vec(_) | RustType::Slice(_) | RustType::Array(..), _) => Receiver::Sequence,
+            _ if ty.item().is_some() => Receiver::Sequence,
+            (RustType::Adt(AdtId::RANGE, _), _) => Receiver::Range,
             (RustType::Adt(AdtId::OPTION, _), _) => Receiver::Option,
             (RustType::Adt(AdtId::RESULT, _), _) => Receiver::Result,
             (RustType::Adt(AdtId::ORDERING, _), _) => Receiver::Ordering,
@@ -179,11 +230,20 @@ impl Body<'_, '_> {
         }
         let head = self.types.head(&target).clone();
         match (name.as_str(), &head) {
-            ("new", RustType::Pointer(_, inner)) => {
+            ("new" | "Borrowed" | "Owned", RustType::Pointer(_, inner)) => {
+                let lapses = self.types.lapses;
                 self.pass(&mut site, &[(**inner).clone()], &target)?;
+                // A `Cow` takes a reference or the owning type, and not what it points to.
+                if name != "new" {
+                    self.types.lapses = lapses;
+                }
                 Ok(site.terms().remove(0))
             }
-            ("new" | "with_capacity", RustType::Vec(_) | RustType::String) | ("default", _) => {
+            (
+                "new" | "with_capacity",
+                RustType::Vec(_) | RustType::String | RustType::Collection(..),
+            )
+            | ("default", _) => {
                 let params = Vec::from_iter((name == "with_capacity").then(|| self.fresh()));
                 self.pass(&mut site, &params, &target)?;
                 self.default_value(&target, site.place)
@@ -240,6 +300,6 @@ impl Body<'_, '_> {
                     .map(|variant| &variant.name),
             );
         }
-        error.help("use a free `#[helper]` function; a `#[helper]` method is visible only inside its own `#[synthesize] impl`")
+        error.help("use a free `#[helper]` function; a `#[helper]` method is visible inside its own `#[synthesize] impl`, and where `using` names it")
     }
 }

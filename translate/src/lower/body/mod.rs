@@ -14,7 +14,9 @@ mod construct;
 mod convert;
 mod foreign;
 mod index;
+mod lending;
 mod literal;
+mod locals;
 mod loops;
 mod macros;
 mod method;
@@ -26,18 +28,20 @@ mod path;
 mod pattern;
 mod prelude;
 mod receiver;
+mod sugar;
 
 use std::sync::Arc;
 
 use quote::ToTokens;
 use syn::{Expr, FnArg};
 use unstub_core::{Arm, Collect, Helper, Op, Pattern, Term, Type, TypeId, Var, Variant};
-use unstub_print::model::{Model, RustType};
+use unstub_print::model::{Model, Notation, RustType};
 
 pub(super) use assertion::{RESULT, assertion};
 pub(super) use prelude::Receiver;
 
 use self::assertion::Reading;
+use self::locals::{Access, Local};
 use super::types::Scope;
 use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
@@ -67,12 +71,6 @@ struct Body<'b, 's> {
     reading: Option<Reading>,
 }
 
-struct Local {
-    name: String,
-    ty: RustType,
-    is_mutable: bool,
-}
-
 /// What the innermost function or closure allows.
 #[derive(Clone, Default)]
 struct Frame {
@@ -80,9 +78,16 @@ struct Frame {
     result: Option<RustType>,
     /// The first local that may be named. A standard method cannot see its caller's.
     visible_from: usize,
+    /// The first local of the function or closure itself.
+    own_from: usize,
     /// The first local that may be assigned to here.
     assignable_from: usize,
     innermost_loop: Option<loops::Loop>,
+    /// The parts of the pure result: these variables, and `None` for what is returned. It is empty
+    /// if that is all.
+    outputs: Vec<Option<Var>>,
+    /// The trait, inside a `fmt`.
+    notation: Option<Notation>,
 }
 
 /// Lowers a helper function or a constant.
@@ -104,7 +109,7 @@ pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<H
                 body.function(
                     &inputs.zip(types).collect_vec(),
                     &signature.result,
-                    &mut |body| body.block(&helper.body, &signature.result),
+                    &mut |body| body.pure_body(signature, &helper.body),
                 )
             }
             Item::Const(constant) => body.expr(&constant.expr, &signature.result),
@@ -114,6 +119,36 @@ pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<H
     Ok(match term {
         Term::Lambda(lambda) if !declared.is_constant => Helper::Function(lambda),
         term => Helper::Constant(Arc::new(term)),
+    })
+}
+
+/// A function of the prelude as a helper.
+pub(super) fn standard(
+    context: &mut Context<'_>,
+    receiver: Receiver,
+    name: &str,
+) -> Lowering<Helper> {
+    let scope = Scope::new(context.stub);
+    Body::read(context, &scope, &mut |body| {
+        let function = body
+            .standard_function(receiver, name)
+            .expect("the prelude has it");
+        let (mut params, mut arguments) = (Vec::new(), Vec::new());
+        for _ in &function.sig.inputs {
+            let ty = body.fresh();
+            let var = body.declare(String::new(), ty.clone(), false);
+            params.push(unstub_core::Binding::erased(var));
+            arguments.push(call::Argument::made(Term::Var(var), ty));
+        }
+        let result = body.fresh();
+        let body = body.inline(
+            &function,
+            call::Site::new(arguments, &result, &function.sig),
+        )?;
+        Ok(Helper::Function(Arc::new(unstub_core::Lambda {
+            params,
+            body,
+        })))
     })
 }
 
@@ -153,6 +188,9 @@ impl<'s> Body<'_, 's> {
 
     /// Lowers an expression that must have the type `expected`.
     fn expr(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
+        if let Some(plainer) = self.desugared(expr) {
+            return self.expr(&plainer, expected);
+        }
         self.descend(LEVELS_PER_EXPRESSION, expr)?;
         let assignable_from = self.frame.assignable_from;
         if !mutation::passes_on_assignments(expr) {
@@ -285,11 +323,12 @@ impl<'s> Body<'_, 's> {
 
     fn declare(&mut self, name: String, ty: RustType, is_mutable: bool) -> Var {
         let var = self.scratch(0);
-        self.locals.push(Local {
-            name,
-            ty,
-            is_mutable,
-        });
+        let access = if is_mutable {
+            Access::Mutable
+        } else {
+            Access::Fixed
+        };
+        self.locals.push(Local { name, ty, access });
         var
     }
 

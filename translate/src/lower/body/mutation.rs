@@ -10,7 +10,7 @@ use unstub_core::{Arm, Collect, Pattern, Term, Var, Variant};
 use unstub_print::model::RustType;
 
 use super::call::{Argument, Site};
-use super::operator::compound_assignment;
+use super::locals::Access;
 use super::{Body, bind, ctor, unit};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowering, bare};
@@ -80,7 +80,7 @@ pub(super) fn map_results(term: &mut Term, change: &dyn Fn(Term) -> Term) {
 /// Whether an assignment by this expression, or by a branch of it, is seen by what follows.
 pub(super) fn passes_on_assignments(expr: &Expr) -> bool {
     match expr {
-        Expr::Binary(binary) => compound_assignment(binary.op).is_some(),
+        Expr::Binary(_) | Expr::Unary(_) | Expr::Call(_) | Expr::Return(_) => true,
         Expr::Assign(_) | Expr::MethodCall(_) | Expr::Paren(_) | Expr::Group(_) => true,
         Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Try(_) => true,
         Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => true,
@@ -92,7 +92,13 @@ pub(super) fn passes_on_assignments(expr: &Expr) -> bool {
 pub(super) fn is_temporary(expr: &Expr) -> bool {
     matches!(
         bare(expr),
-        Expr::MethodCall(_) | Expr::Call(_) | Expr::Range(_) | Expr::Macro(_)
+        Expr::MethodCall(_)
+            | Expr::Call(_)
+            | Expr::Range(_)
+            | Expr::Macro(_)
+            | Expr::Struct(_)
+            | Expr::Array(_)
+            | Expr::Lit(_)
     )
 }
 
@@ -100,7 +106,7 @@ impl Body<'_, '_> {
     /// The variables that may be assigned to here.
     pub(super) fn assignable(&self) -> Vec<Var> {
         let indices = self.frame.assignable_from..self.locals.len();
-        let indices = indices.filter(|&index| self.locals[index].is_mutable);
+        let indices = indices.filter(|&index| self.locals[index].is_mutable());
         indices.map_vec(|index| Var(index as u32))
     }
 
@@ -116,6 +122,24 @@ impl Body<'_, '_> {
             changed: self.assignable(),
             scratch: self.scratch(0),
         })
+    }
+
+    /// Lowers `first`, which may assign, and then the `rest` of an expression around its value.
+    pub(super) fn after(
+        &mut self,
+        first: &Expr,
+        ty: &RustType,
+        rest: &mut dyn FnMut(&mut Self, Term) -> Lowering<Term>,
+    ) -> Lowering<Term> {
+        let first = self.effect(first, ty)?;
+        if first.changed.is_empty() {
+            let mut term = Some(first.term);
+            return self.sealed(&mut |body| rest(body, term.take().expect("it runs once")));
+        }
+        let var = self.declare(String::new(), ty.clone(), false);
+        let rest = self.sealed(&mut |body| rest(body, Term::Var(var)))?;
+        self.locals.pop();
+        Ok(first.matching(vec![Arm::new(Pattern::Bind(var), rest)]))
     }
 
     /// Runs `lower` where nothing outside may be assigned to.
@@ -161,14 +185,28 @@ impl Body<'_, '_> {
                 });
                 self.store(&field.base, updated, then)
             }
+            Expr::Unary(syn::ExprUnary {
+                op: syn::UnOp::Deref(_),
+                expr,
+                ..
+            }) => self.store(expr, value, then),
             Expr::Index(index) => {
+                let whole = self.sealed(&mut |body| body.infer(&index.expr))?;
+                let is_map = self
+                    .types
+                    .peel(&whole.1)
+                    .collection()
+                    .is_some_and(|kind| kind.is_map());
                 let item = Argument::made(value, self.fresh());
                 let arguments = vec![
-                    Argument::written(&index.expr),
+                    Argument::made(whole.0, whole.1),
                     Argument::written(&index.index),
                     item,
                 ];
-                let updated = self.intrinsic("with_element", Site::new(arguments, &ty, place))?;
+                let updated = self.intrinsic(
+                    if is_map { "with_key" } else { "with_element" },
+                    Site::new(arguments, &ty, place),
+                )?;
                 self.store(&index.expr, updated, then)
             }
             Expr::Tuple(places) => {
@@ -182,7 +220,19 @@ impl Body<'_, '_> {
             }
             place => {
                 self.assignments += 1;
-                Ok(bind(Pattern::Bind(self.assigned(place)?), value, then))
+                let var = self.assigned(place)?;
+                let then = match self.locals[var.0 as usize].access.clone() {
+                    Access::Alias(lender) => lender
+                        .map(|lender| self.return_loan(var, &lender, then))
+                        .transpose()?
+                        .flatten()
+                        .ok_or_else(|| {
+                            Diagnostic::at(place, "unstub cannot tell what this refers to")
+                                .help("assign to the variable, field or element itself")
+                        })?,
+                    _ => then,
+                };
+                Ok(bind(Pattern::Bind(var), value, then))
             }
         }
     }
@@ -200,7 +250,7 @@ impl Body<'_, '_> {
             )
         };
         match name.and_then(|name| self.local(&name)) {
-            Some(index) if !self.locals[index].is_mutable => {
+            Some(index) if !self.locals[index].is_mutable() => {
                 Err(refusal("here, as it is not `mut`").help("declare it with `let mut`"))
             }
             Some(index) if index >= self.frame.assignable_from => Ok(Var(index as u32)),

@@ -36,6 +36,13 @@ impl Body<'_, '_> {
     /// A local, a constant or a constructor without fields.
     fn value(&mut self, meaning: Meaning, path: &Path, expected: &RustType) -> Lowering<Term> {
         let (term, ty) = match meaning {
+            Meaning::Local(index) if matches!(self.locals[index].access, super::Access::Spent) => {
+                return Err(crate::diagnostic::Diagnostic::at(
+                    path,
+                    "unstub cannot tell how far this iterator has advanced",
+                )
+                .help("advance it in a `let` of its own, and not inside a larger expression"));
+            }
             Meaning::Local(index) => (Term::Var(Var(index as u32)), self.locals[index].ty.clone()),
             Meaning::Constant(id) => {
                 let ty = self.context.declared(id)?.signature.result.clone();

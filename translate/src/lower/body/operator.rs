@@ -82,11 +82,12 @@ impl Body<'_, '_> {
         match op {
             Op::And | Op::Or => {
                 self.demand(expected, &RustType::Bool, binary)?;
-                let left = self.expr(&binary.left, &RustType::Bool)?;
-                Ok(operate(
-                    op,
-                    vec![left, self.expr(&binary.right, &RustType::Bool)?],
-                ))
+                self.after(&binary.left, &RustType::Bool, &mut |body, left| {
+                    Ok(operate(
+                        op,
+                        vec![left, body.expr(&binary.right, &RustType::Bool)?],
+                    ))
+                })
             }
             Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge => {
                 self.demand(expected, &RustType::Bool, binary)?;
@@ -109,15 +110,38 @@ impl Body<'_, '_> {
         if is_swapped {
             sides.reverse();
         }
-        let (first, ty) = self.infer(sides[0])?;
+        let ty = self.fresh();
+        let mut rest = |body: &mut Self, first| {
+            body.compared(op, first, &ty, sides[1], is_swapped, &binary.op)
+        };
+        // Rust evaluates the left side first, which matters unless that is a constant.
+        if is_swapped && self_evidence(sides[1]) > 0 {
+            return self.sealed(&mut |body| body.after(sides[0], &ty, &mut rest));
+        }
+        self.after(sides[0], &ty, &mut rest)
+    }
+
+    /// A comparison of which one side is lowered.
+    fn compared(
+        &mut self,
+        op: Op,
+        first: Term,
+        ty: &RustType,
+        other: &Expr,
+        is_swapped: bool,
+        symbol: &BinOp,
+    ) -> Lowering<Term> {
         let lapses = self.types.lapses;
-        let second = self.expr(sides[1], &ty)?;
+        let second = self.expr(other, ty)?;
         if first == Term::Var(RESULT) && matches!(op, Op::Eq | Op::Ne) {
-            self.note_expected(sides[1], &ty, self.types.lapses == lapses);
-        } else if let RustType::Foreign(id) = self.types.peel(&ty)
+            self.note_expected(other, ty, self.types.lapses == lapses);
+        } else if let RustType::Foreign(id) = self.types.peel(ty)
             && self.reading.is_none()
         {
-            return Err(self.looked_into(*id, &binary.op));
+            return Err(self.looked_into(*id, symbol));
+        }
+        if !matches!(op, Op::Eq | Op::Ne) {
+            self.check_order(ty, symbol)?;
         }
         Ok(operate(
             op,
@@ -218,7 +242,8 @@ impl Body<'_, '_> {
             (UnOp::Neg(_), _) => Op::Neg,
             (UnOp::Not(_), _) => Op::Not,
             _ => {
-                let (term, ty) = self.infer(&unary.expr)?;
+                let ty = self.fresh();
+                let term = self.after(&unary.expr, &ty, &mut |_, term| Ok(term))?;
                 let target = match self.types.head(&ty) {
                     RustType::Ref(_, to) | RustType::Pointer(_, to) => (**to).clone(),
                     ty => ty.clone(),
@@ -226,8 +251,20 @@ impl Body<'_, '_> {
                 return self.demand(expected, &target, unary).map(|()| term);
             }
         };
-        let mut site = Site::new(vec![Argument::written(&unary.expr)], expected, unary);
-        let ty = self.lower_receiver(&mut site, None)?;
+        let (ty, lapses) = (self.fresh(), self.types.lapses);
+        self.after(&unary.expr, &ty, &mut |body, term| {
+            let operand = Argument {
+                lowered: Some((term, ty.clone())),
+                exact: body.types.lapses == lapses,
+                ..Argument::written(&unary.expr)
+            };
+            body.negated(op, unary, Site::new(vec![operand], expected, unary))
+        })
+    }
+
+    /// `-` or `!` on the site's argument.
+    fn negated(&mut self, op: Op, unary: &ExprUnary, mut site: Site<'_>) -> Lowering<Term> {
+        let (ty, expected) = (self.lower_receiver(&mut site, None)?, site.expected);
         let ty = self.types.peel(&ty).clone();
         if let Some(id) = self.marked_method(&op.entry().name.to_lowercase(), &ty, &site)? {
             return self.call_marked(id, None, site);

@@ -174,6 +174,13 @@ impl Body<'_, '_> {
     fn unmarked(&mut self, path: &Path, name: &str, expected: &RustType) -> Lowering<Meaning> {
         let segments = Vec::from_iter(&path.segments);
         let source = self.context.source;
+        if let Some(adt) = [AdtId::PHANTOM, AdtId::RANGE]
+            .into_iter()
+            .find(|&adt| self.model().adt(adt).name == name)
+        {
+            let arguments = (0..self.model().adt(adt).generics.len()).map_vec(|_| self.fresh());
+            return self.structure(&RustType::Adt(adt, arguments), path);
+        }
         let [before @ .., owner, _] = &segments[..] else {
             return self.imported(path, name, expected);
         };

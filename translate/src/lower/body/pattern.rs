@@ -127,6 +127,9 @@ impl Body<'_, '_> {
             Some(index) => Var(index as u32),
             None => self.declare(name, bound, pattern.mutability.is_some()),
         };
+        if pattern.by_ref.is_some() && pattern.mutability.is_some() {
+            self.locals[var.0 as usize].access = super::Access::Alias(None);
+        }
         Ok(match &pattern.subpat {
             Some((_, inner)) if !matches!(**inner, Pat::Rest(_)) => {
                 Pattern::At(var, Box::new(self.subpattern(inner, ty, at)?))

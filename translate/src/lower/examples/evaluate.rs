@@ -23,10 +23,29 @@ impl Context<'_> {
     ) -> Lowering<(Vec<Example>, Vec<Vec<Claim>>)> {
         let mut steps = MAX_EVALUATION_STEPS;
         let (mut examples, mut claims) = (Vec::new(), Vec::new());
+        // What a staged example leaves unchanged depends on what the others mention.
+        let mut findings = Vec::new();
+        for one in read.iter().flatten() {
+            if let Test::Staged(term) = &one.test {
+                findings.push(self.run_staged(term, &one.claim, &mut steps)?);
+            }
+        }
+        let mentioned = findings
+            .iter()
+            .flat_map(|found| found.mentioned.clone())
+            .collect_vec();
+        let mut findings = findings.into_iter();
         for example in read {
-            let alternatives = example
-                .iter()
-                .try_map_vec(|one| self.assertion(one, &mut steps))?;
+            let alternatives = example.iter().try_map_vec(|one| match &one.test {
+                Test::Staged(term) => self.staged_assertion(
+                    one,
+                    term,
+                    findings.next().expect("each was run"),
+                    &mentioned,
+                    &mut steps,
+                ),
+                _ => self.assertion(one, &mut steps),
+            })?;
             examples.push(Example { alternatives });
             claims.push(example.into_iter().map_vec(|one| one.claim));
         }
@@ -51,7 +70,7 @@ impl Context<'_> {
             Test::Equals(term, false) => Expectation::Differ(self.value(term, place, steps)?),
             Test::Fits(pattern, true) => Expectation::Match(pattern.clone()),
             Test::Fits(pattern, false) => Expectation::Mismatch(pattern.clone()),
-            Test::Holds(term) => {
+            Test::Holds(term) | Test::Staged(term) => {
                 let result = Binding::erased(RESULT);
                 let test = Term::lambda(vec![result], term.clone());
                 Expectation::Satisfy(self.value(&test, place, steps)?)
@@ -63,7 +82,22 @@ impl Context<'_> {
         })
     }
 
-    fn value(&mut self, term: &Term, written: &syn::Expr, steps: &mut u64) -> Lowering<ValueId> {
+    pub(super) fn value(
+        &mut self,
+        term: &Term,
+        written: &syn::Expr,
+        steps: &mut u64,
+    ) -> Lowering<ValueId> {
+        self.value_with(term, &[], written, steps)
+    }
+
+    pub(super) fn value_with(
+        &mut self,
+        term: &Term,
+        bound: &[(unstub_core::Var, ValueId)],
+        written: &syn::Expr,
+        steps: &mut u64,
+    ) -> Lowering<ValueId> {
         let (library, available) = (&mut self.library, *steps);
         let mut run = |depth| {
             let mut evaluator = Evaluator::new(
@@ -73,7 +107,7 @@ impl Context<'_> {
                     depth,
                 },
             );
-            let result = evaluator.eval(term, &[]);
+            let result = evaluator.eval(term, bound);
             (result, evaluator.culprit, evaluator.fuel.steps)
         };
         let (result, culprit, left) = match run(SHALLOW) {

@@ -2,6 +2,8 @@
 
 mod consistency;
 mod evaluate;
+mod expectation;
+mod staged;
 
 use std::sync::Arc;
 
@@ -36,6 +38,9 @@ pub struct Claim {
     pub type_arguments: Vec<RustType>,
     /// Whether all of it is free of shorthand.
     pub exact: bool,
+    /// Whether its call comes after statements, or changes an argument. Its result is then not all
+    /// that it is about.
+    pub is_staged: bool,
 }
 
 /// A value in an example, as it was written.
@@ -49,6 +54,8 @@ pub struct Written {
     pub exact: bool,
     /// Whether all that they lack is what Rust itself does to the receiver of a method.
     pub adjusted: bool,
+    /// Whether they use a variable of the example's block.
+    pub is_local: bool,
 }
 
 /// An alternative whose values are still to be computed.
@@ -66,6 +73,8 @@ enum Test {
     Fits(Pattern, bool),
     /// That this is true, where it is [`RESULT`].
     Holds(Term),
+    /// That this is true, where the call is [`RESULT`] applied to its arguments.
+    Staged(Term),
 }
 
 /// The closures that examples pass to the stub, each made a helper once.
@@ -107,11 +116,18 @@ impl Context<'_> {
             _ => return Err(self.about_another(expr)),
         };
         for (term, written) in arguments.iter_mut().zip(&claim.arguments) {
-            if matches!(written.ty.peeled(), RustType::Function(_)) {
+            if matches!(written.ty.peeled(), RustType::Function(_)) && !written.is_local {
                 self.name_function(closures, term, &written.expr);
             }
         }
         let returns_bool = self.catalog.model.stub.result.peeled() == &RustType::Bool;
+        if claim.is_staged {
+            return Ok(Unevaluated {
+                claim,
+                arguments,
+                test: Test::Staged(term),
+            });
+        }
         let test = match test_of(term, true) {
             Test::Equals(other, false) if returns_bool => Test::Equals(body::not(other), true),
             test => test,

@@ -5,6 +5,7 @@ use unstub_core::Collect;
 use unstub_core::ordered::Map;
 use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Variant};
 
+use super::discriminants::in_order;
 use super::{Catalog, Scope};
 use crate::limits::MAX_TYPE_SIZE;
 use crate::source::tokens::plain;
@@ -14,7 +15,8 @@ use crate::source::{Access, DefId, Item, text};
 struct Outline<'s> {
     attributes: &'s [Attribute],
     generics: &'s Generics,
-    variants: Vec<(&'s [Attribute], &'s Ident, &'s Fields)>,
+    /// Each with its place in the definition.
+    variants: Vec<(usize, &'s [Attribute], &'s Ident, &'s Fields)>,
 }
 
 impl<'s> Outline<'s> {
@@ -23,12 +25,14 @@ impl<'s> Outline<'s> {
             Item::Enum(item) => Self {
                 attributes: &item.attrs,
                 generics: &item.generics,
-                variants: (item.variants.iter()).map_vec(|v| (&v.attrs[..], &v.ident, &v.fields)),
+                variants: in_order(item)
+                    .into_iter()
+                    .map_vec(|(position, v)| (position, &v.attrs[..], &v.ident, &v.fields)),
             },
             Item::Struct(item) => Self {
                 attributes: &[],
                 generics: &item.generics,
-                variants: vec![(&item.attrs, &item.ident, &item.fields)],
+                variants: vec![(0, &item.attrs, &item.ident, &item.fields)],
             },
             _ => unreachable!("only enums and structs are declared"),
         }
@@ -47,8 +51,9 @@ impl Catalog<'_> {
             let is_mark = |attribute: &Attribute| attribute.path().is_ident("non_exhaustive");
             definition.access == Access::Outside && attributes.iter().any(is_mark)
         };
-        let variant = |&(attributes, name, fields): &(_, &Ident, &Fields)| Variant {
+        let variant = |&(position, attributes, name, fields): &(_, _, &Ident, &Fields)| Variant {
             name: name.to_string(),
+            position,
             shape: match fields {
                 Fields::Named(_) => Shape::Named,
                 Fields::Unnamed(_) => Shape::Tuple,
@@ -64,6 +69,7 @@ impl Catalog<'_> {
             is_struct: matches!(definition.item, Item::Struct(_)),
             generics: generics.map_vec(|param| plain(&param.ident)),
             lifetimes: outline.generics.lifetimes().count(),
+            has_constants: outline.generics.const_params().next().is_some(),
             non_exhaustive: is_open(outline.attributes),
             variants: outline.variants.iter().map_vec(variant),
         });
@@ -104,8 +110,11 @@ impl Catalog<'_> {
             scope
                 .names
                 .push(("Self".into(), RustType::Adt(adt, params)));
-            let variants = Outline::of(&self.source[id].item).variants;
-            for (index, (_, _, fields)) in variants.into_iter().enumerate() {
+            let Outline {
+                generics, variants, ..
+            } = Outline::of(&self.source[id].item);
+            scope.constants = generics.const_params().map_vec(|param| plain(&param.ident));
+            for (index, (.., fields)) in variants.into_iter().enumerate() {
                 let fields = fields.iter().map(|field| self.field(&mut scope, field));
                 self.model.adts[adt.0].variants[index].fields = fields.collect_vec();
             }

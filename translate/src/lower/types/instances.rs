@@ -89,7 +89,10 @@ impl Instances {
                 let items = self.all(model, types, items);
                 types.tuple(items)
             }
-            RustType::Vec(item) | RustType::Slice(item) | RustType::Array(item, _) => {
+            RustType::Vec(item)
+            | RustType::Slice(item)
+            | RustType::Array(item, _)
+            | RustType::Collection(_, item) => {
                 let item = self.intern(model, types, item);
                 types.seq(item)
             }

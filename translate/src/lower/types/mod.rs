@@ -1,11 +1,14 @@
 //! Rust's types: from syntax to [`RustType`], and from there to the calculus.
 
 mod definition;
+mod discriminants;
 mod instances;
+mod passing;
 mod signature;
 mod standard;
 mod syntax;
 
+pub(super) use discriminants::discriminants;
 pub(super) use instances::Instances;
 pub(super) use signature::Declared;
 pub(super) use standard::{ARITHMETIC, DISPLAYING, fn_type, has_bound};
@@ -37,6 +40,8 @@ pub(super) struct Catalog<'s> {
     room: usize,
     /// The items whose aliased type or default arguments are being written out.
     expanding: Vec<DefId>,
+    /// Whether `Cow<str>` is an enum, and not a pointer to its text.
+    pub splits_cows: bool,
 }
 
 /// What the names in a type stand for, at some place in the user's code.
@@ -52,6 +57,10 @@ pub(super) struct Scope {
     pub infers: bool,
     /// Whether the code is unstub's own, which the user's items cannot shadow.
     pub is_prelude: bool,
+    /// The names of the const parameters.
+    pub constants: Vec<String>,
+    /// Whether `&mut` reads as `&`, as it does in a result.
+    pub lends: bool,
 }
 
 impl Scope {
@@ -63,6 +72,8 @@ impl Scope {
             generics: Vec::new(),
             infers: false,
             is_prelude: false,
+            constants: Vec::new(),
+            lends: false,
         }
     }
 
@@ -86,8 +97,9 @@ impl<'s> Catalog<'s> {
             unmarkable: Vec::new(),
             room: 0,
             expanding: Vec::new(),
+            splits_cows: false,
         };
-        for adt in standard::enums() {
+        for adt in standard::definitions() {
             catalog.add(adt);
         }
         catalog

@@ -4,14 +4,16 @@ use syn::{FnArg, Generics, Pat, PathArguments, PathSegment, ReceiverKind, Safety
 use syn::{TypeImplTrait, TypeParamBound, WherePredicate};
 use unstub_core::Collect;
 use unstub_print::model::{
-    Bounds, FnKind, FnTrait, FnType, Param, RustType, Signature, TypeParam, reference,
+    Bounds, CollectionKind, FnKind, FnTrait, FnType, Param, Passing, RustType, Signature,
+    TypeParam, reference,
 };
 
+use super::passing::text_output;
 use super::syntax::lifetime;
 use super::{Catalog, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
-use crate::source::tokens::plain;
+use crate::source::tokens::{any_token, plain};
 use crate::source::{DefId, Head, Item, text};
 
 /// A function or a constant, as seen from outside.
@@ -54,12 +56,8 @@ impl Catalog<'_> {
         let outer = head.owner.iter().map(|owner| &owner.generics);
         declared.inherited = outer.clone().flat_map(Generics::type_params).count();
         let lists: Vec<&Generics> = outer.chain([&head.sig.generics]).collect_vec();
-        if let Some(param) = lists.iter().find_map(|list| list.const_params().next()) {
-            return Err(
-                Diagnostic::at(param, "unstub does not support const generics")
-                    .help("take a slice, or write the number itself"),
-            );
-        }
+        let constants = lists.iter().flat_map(|list| list.const_params());
+        scope.constants = constants.map_vec(|param| plain(&param.ident));
         let lifetimes = lists.iter().flat_map(|list| list.lifetimes());
         signature.lifetimes = lifetimes.map_vec(|p| plain(&p.lifetime.ident));
 
@@ -89,7 +87,8 @@ impl Catalog<'_> {
         }
         for (index, param) in params.iter().enumerate() {
             let bounds = bounds_of(param, &lists);
-            if let Some(ty) = self.whole(|catalog| catalog.bounded(scope, &bounds))? {
+            let converts = self.is_helper(scope) || is_one_parameter(head, &param.ident);
+            if let Some(ty) = self.whole(|catalog| catalog.bounded(scope, &bounds, converts))? {
                 if let RustType::Function(function) = &ty {
                     scope.generics[index].function = Some((**function).clone());
                 }
@@ -103,31 +102,43 @@ impl Catalog<'_> {
         let Declared {
             signature, scope, ..
         } = declared;
-        for input in &head.sig.inputs {
-            signature.params.push(match input {
+        let text = text_output(head);
+        for input in head
+            .sig
+            .inputs
+            .iter()
+            .take(if text.is_some() { 1 } else { usize::MAX })
+        {
+            let (name, (ty, passing)) = match input {
                 FnArg::Receiver(receiver) => {
                     signature.has_receiver = true;
-                    Param {
-                        name: Some("self".into()),
-                        ty: self.receiver(scope, receiver)?,
-                    }
+                    (Some("self".into()), self.receiver(head, scope, receiver)?)
                 }
-                FnArg::Typed(input) => Param {
-                    name: match &*input.pat {
+                FnArg::Typed(input) => {
+                    let name = match &*input.pat {
                         Pat::Ident(name) if name.by_ref.is_none() => Some(name.ident.to_string()),
                         _ => None,
-                    },
-                    ty: self.ty(scope, &input.ty)?,
-                },
-            });
+                    };
+                    (name, self.parameter(head, scope, &input.ty)?)
+                }
+            };
+            signature.params.push(Param { name, ty, passing });
         }
-        signature.result = self.whole(|catalog| catalog.result(scope, &head.sig.output))?;
+        match text {
+            Some(text) => (signature.result, signature.returns) = (RustType::String, text),
+            None => self.pure_result(scope, &head.sig.output, signature)?,
+        }
         signature.is_const = head.sig.constness.is_some();
         signature.generics = scope.generics.clone();
         Ok(())
     }
 
-    fn receiver(&mut self, scope: &mut Scope, receiver: &syn::Receiver) -> Lowering<RustType> {
+    fn receiver(
+        &mut self,
+        head: &Head,
+        scope: &mut Scope,
+        receiver: &syn::Receiver,
+    ) -> Lowering<(RustType, Passing)> {
         let Some(self_type) = scope.get("Self").cloned() else {
             return Err(
                 Diagnostic::at(receiver, "unstub cannot see what `Self` is here")
@@ -135,17 +146,17 @@ impl Catalog<'_> {
             );
         };
         match &receiver.kind {
-            ReceiverKind::Value => Ok(self_type),
-            ReceiverKind::Reference(_, written, None) => Ok(RustType::Ref(
-                lifetime(written.as_ref()),
-                Box::new(self_type),
+            ReceiverKind::Reference(_, written, mutability) => Ok((
+                RustType::Ref(lifetime(written.as_ref()), Box::new(self_type)),
+                mutability.map_or(Passing::Plain, |_| Passing::Mut),
             )),
-            ReceiverKind::Typed(_, ty) => self.ty(scope, ty),
-            _ => Err(
-                Diagnostic::at(receiver, "unstub does not support `&mut self`")
-                    .help("take `self` or `&self`, and return the new value"),
-            ),
+            ReceiverKind::Typed(_, ty) => self.parameter(head, scope, ty),
+            _ => Ok((self_type, Passing::Plain)),
         }
+    }
+
+    fn is_helper(&self, scope: &Scope) -> bool {
+        matches!(self.source[scope.definition].item, Item::Helper(_))
     }
 
     /// The type that an `impl Trait` stands for.
@@ -155,7 +166,12 @@ impl Catalog<'_> {
         ty: &TypeImplTrait,
     ) -> Lowering<RustType> {
         let bounds = Vec::from_iter(&ty.bounds);
-        if let Some(known) = self.bounded(scope, &bounds)? {
+        let converts_here = self.is_helper(scope)
+            || self.source[scope.definition]
+                .item
+                .head()
+                .is_some_and(|head| is_whole(head, ty));
+        if let Some(known) = self.bounded(scope, &bounds, converts_here)? {
             return Ok(known);
         }
         if scope.infers || self.source[scope.definition].item.is_type() {
@@ -166,7 +182,7 @@ impl Catalog<'_> {
             .map(|s| plain(&s.ident))
             .find(|name| converts(name))
         {
-            let message = format!("unstub does not support `impl {name}` in a stub's signature");
+            let message = format!("unstub does not support `impl {name}` here");
             return Err(Diagnostic::at(ty, message)
                 .help("write the type itself, such as `&str`, `String`, `&[T]` or `Vec<T>`"));
         }
@@ -174,26 +190,28 @@ impl Catalog<'_> {
         Ok(RustType::Param(scope.generics.len() - 1))
     }
 
-    /// The type that bounds amount to: a function, or for a helper what a value converts into.
+    /// The type that bounds amount to: a function, or if it `may_convert`, what a value converts into.
     fn bounded(
         &mut self,
         scope: &mut Scope,
         bounds: &[&TypeParamBound],
+        may_convert: bool,
     ) -> Lowering<Option<RustType>> {
         if let Some(function) = self.function_bound(scope, bounds, FnKind::Generic)? {
             return Ok(Some(RustType::Function(Box::new(function))));
         }
-        let is_helper = matches!(self.source[scope.definition].item, Item::Helper(_));
         let conversion = traits(bounds).find(|bound| converts(&plain(&bound.ident)));
-        let Some(bound) = conversion.filter(|_| is_helper) else {
+        let Some(bound) = conversion
+            .filter(|bound| may_convert && (self.is_helper(scope) || bound.ident != "Borrow"))
+        else {
             return Ok(None);
         };
         let target = self.arguments(scope, bound)?.pop();
         Ok(target.map(|target| match plain(&bound.ident).as_str() {
             "Into" => target,
             "AsRef" | "Borrow" => reference(target),
-            "IntoIterator" => RustType::Vec(Box::new(target)),
-            _ => RustType::Slice(Box::new(target)),
+            "IntoIterator" => RustType::Collection(CollectionKind::IntoIterator, Box::new(target)),
+            _ => RustType::Collection(CollectionKind::Iterator, Box::new(target)),
         }))
     }
 
@@ -250,6 +268,64 @@ fn no_async(place: &dyn quote::ToTokens) -> Diagnostic {
 /// Whether a trait says what a value turns into, and nothing else about it.
 fn converts(name: &str) -> bool {
     matches!(name, "Into" | "AsRef" | "Borrow" | "IntoIterator") || name.ends_with("Iterator")
+}
+
+/// Whether this `impl` is all of a parameter's type, or an iterator that is all of the result.
+fn is_whole(head: &Head, ty: &TypeImplTrait) -> bool {
+    let is_it = |other: &Type| matches!(ungrouped(other), Type::ImplTrait(other) if std::ptr::eq(other, ty));
+    let names = traits(&Vec::from_iter(&ty.bounds)).map_vec(|bound| plain(&bound.ident));
+    let is_result = matches!(&head.sig.output, syn::ReturnType::Type(_, result) if is_it(result));
+    is_result && names.iter().any(|name| name.ends_with("Iterator"))
+        || parameter_types(head).any(is_it)
+}
+
+/// Whether a type parameter stands only as all of a parameter's type. Only then
+/// can a body convert it once and forget it.
+fn is_one_parameter(head: &Head, name: &syn::Ident) -> bool {
+    let mentions = |tokens: &dyn quote::ToTokens| {
+        any_token(
+            tokens.to_token_stream(),
+            &mut |tree| matches!(tree, proc_macro2::TokenTree::Ident(word) if word == name),
+        )
+    };
+    let users = parameter_types(head)
+        .filter(|ty| mentions(ty))
+        .collect_vec();
+    !users.is_empty()
+        && users.iter().all(|ty| is_named(ty, name))
+        && !mentions(&head.sig.output)
+        && head
+            .owner
+            .as_ref()
+            .is_none_or(|owner| !mentions(&owner.self_ty))
+}
+
+fn parameter_types(head: &Head) -> impl Iterator<Item = &Type> {
+    head.sig.inputs.iter().filter_map(|input| match input {
+        FnArg::Typed(input) => Some(&*input.ty),
+        FnArg::Receiver(_) => None,
+    })
+}
+
+fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        _ => ty,
+    }
+}
+
+/// The trait that says what a parameter of this type turns into.
+pub(super) fn conversion_of(head: &Head, ty: &Type) -> Option<String> {
+    let outer = head.owner.iter().map(|owner| &owner.generics);
+    let lists: Vec<&Generics> = outer.chain([&head.sig.generics]).collect_vec();
+    let mut params = lists.iter().flat_map(|list| list.type_params());
+    let bounds = match ty {
+        Type::ImplTrait(ty) => Vec::from_iter(&ty.bounds),
+        _ => bounds_of(params.find(|param| is_named(ty, &param.ident))?, &lists),
+    };
+    traits(&bounds)
+        .map(|bound| plain(&bound.ident))
+        .find(|name| converts(name))
 }
 
 /// The bounds on a parameter, those of `where` clauses included.

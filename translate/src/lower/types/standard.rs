@@ -2,35 +2,69 @@
 
 use unstub_core::{Collect, FloatType, IntType};
 use unstub_print::model::{
-    Adt, AdtId, Field, FnKind, FnTrait, FnType, PointerKind, RustType, Shape, TypeParam, Variant,
+    Adt, AdtId, CollectionKind, Field, FnKind, FnTrait, FnType, PointerKind, RustType, Shape,
+    TypeParam, Variant, reference,
 };
 
-/// `Option`, `Result` and `Ordering`, in the order of [`AdtId`]'s constants.
-pub(super) fn enums() -> [Adt; 3] {
-    let variant = |&(name, param): &(&str, Option<usize>)| Variant {
-        name: name.into(),
-        shape: param.map_or(Shape::Unit, |_| Shape::Tuple),
-        non_exhaustive: false,
-        fields: param.into_iter().map_vec(|index| Field {
-            name: None,
-            ty: RustType::Param(index),
-            visible: true,
-        }),
+/// The standard enums and structs, in the order of [`AdtId`]'s constants.
+pub(super) fn definitions() -> [Adt; 6] {
+    let field = |name: Option<&str>, ty| Field {
+        name: name.map(String::from),
+        ty,
+        visible: true,
     };
-    let adt = |name: &str, generics: &[&str], variants: &[(&str, Option<usize>)]| Adt {
+    let holding = |ty| vec![field(None, ty)];
+    let adt = |name: &str, generics: &[&str], variants: Vec<(&str, Vec<Field>)>| Adt {
         name: name.into(),
         definition: None,
-        is_struct: false,
+        is_struct: variants.len() == 1,
         generics: generics.iter().map_vec(|&name| name.into()),
-        lifetimes: 0,
+        lifetimes: usize::from(name == "Cow"),
+        has_constants: false,
         non_exhaustive: false,
-        variants: variants.iter().map_vec(variant),
+        variants: variants
+            .into_iter()
+            .enumerate()
+            .map_vec(|(position, (name, fields))| Variant {
+                name: name.into(),
+                position,
+                shape: match fields.first() {
+                    None => Shape::Unit,
+                    Some(Field { name: None, .. }) => Shape::Tuple,
+                    Some(_) => Shape::Named,
+                },
+                non_exhaustive: false,
+                fields,
+            }),
     };
-    let orderings = [("Less", None), ("Equal", None), ("Greater", None)];
+    let param = RustType::Param;
+    let ends = ["start", "end"].map(|name| field(Some(name), param(0)));
     [
-        adt("Option", &["T"], &[("None", None), ("Some", Some(0))]),
-        adt("Result", &["T", "E"], &[("Ok", Some(0)), ("Err", Some(1))]),
-        adt("Ordering", &[], &orderings),
+        adt(
+            "Option",
+            &["T"],
+            vec![("None", vec![]), ("Some", holding(param(0)))],
+        ),
+        adt(
+            "Result",
+            &["T", "E"],
+            vec![("Ok", holding(param(0))), ("Err", holding(param(1)))],
+        ),
+        adt(
+            "Ordering",
+            &[],
+            vec![("Less", vec![]), ("Equal", vec![]), ("Greater", vec![])],
+        ),
+        adt("Range", &["T"], vec![("Range", ends.into())]),
+        adt("PhantomData", &[], vec![("PhantomData", vec![])]),
+        adt(
+            "Cow",
+            &[],
+            vec![
+                ("Borrowed", holding(reference(RustType::Str))),
+                ("Owned", holding(RustType::String)),
+            ],
+        ),
     ]
 }
 
@@ -42,11 +76,29 @@ pub(super) fn named(
     name: &str,
     argument: &mut dyn FnMut() -> RustType,
 ) -> Option<RustType> {
+    if let Some(kind) = collection(name) {
+        let is_home = |module| {
+            matches!(module, "collections" | "std" | "core")
+                || module.starts_with("hash_")
+                || module.starts_with("btree_")
+        };
+        if !module.is_none_or(is_home) {
+            return None;
+        }
+        let item = if kind.is_map() {
+            RustType::Tuple(vec![argument(), argument()])
+        } else {
+            argument()
+        };
+        return Some(RustType::Collection(kind, Box::new(item)));
+    }
     let mut pointer = |kind| RustType::Pointer(kind, Box::new(argument()));
     let (home, ty) = match name {
         "Box" => ("boxed", pointer(PointerKind::Box)),
         "Rc" => ("rc", pointer(PointerKind::Rc)),
         "Arc" => ("sync", pointer(PointerKind::Arc)),
+        "Cow" => ("borrow", pointer(PointerKind::Cow)),
+        "Range" => ("ops", RustType::Adt(AdtId::RANGE, vec![argument()])),
         "Vec" => ("vec", RustType::Vec(Box::new(argument()))),
         "String" => ("string", RustType::String),
         "Option" => ("option", RustType::Adt(AdtId::OPTION, vec![argument()])),
@@ -59,6 +111,17 @@ pub(super) fn named(
     };
     let is_home = |module| module == home || matches!(module, "std" | "core");
     module.is_none_or(is_home).then_some(ty)
+}
+
+fn collection(name: &str) -> Option<CollectionKind> {
+    Some(match name {
+        "VecDeque" => CollectionKind::VecDeque,
+        "BTreeSet" => CollectionKind::BTreeSet,
+        "HashSet" => CollectionKind::HashSet,
+        "BTreeMap" => CollectionKind::BTreeMap,
+        "HashMap" => CollectionKind::HashMap,
+        _ => return None,
+    })
 }
 
 fn primitive(name: &str) -> Option<RustType> {
@@ -74,11 +137,12 @@ fn primitive(name: &str) -> Option<RustType> {
 /// What to use in place of a standard type that unstub cannot look into.
 pub(super) fn replacement(name: &str) -> Option<&'static str> {
     Some(match name {
-        "HashMap" | "BTreeMap" => "a `Vec` or a slice of pairs",
-        "HashSet" | "BTreeSet" | "VecDeque" | "LinkedList" | "BinaryHeap" => "a `Vec` or a slice",
-        "Cow" | "Path" | "PathBuf" | "OsStr" | "OsString" => "`&str` or `String`",
+        "HashMap" => "a `HashMap` with the default hasher",
+        "HashSet" => "a `HashSet` with the default hasher",
+        "LinkedList" | "BinaryHeap" => "a `Vec` or a `VecDeque`",
+        "Path" | "PathBuf" | "OsStr" | "OsString" => "`&str` or `String`",
         "Duration" | "Instant" | "SystemTime" => "a number of seconds or milliseconds",
-        "Range" | "RangeInclusive" => "a pair of numbers",
+        "RangeInclusive" => "a `Range` or a pair of numbers",
         "Cell" | "RefCell" | "Mutex" | "RwLock" => "the value inside it",
         _ => return None,
     })

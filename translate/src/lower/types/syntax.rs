@@ -3,7 +3,9 @@
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, Lit, Path, PathArguments, PathSegment, ReturnType, Type};
 use unstub_core::Collect;
-use unstub_print::model::{FnKind, Foreign, ForeignId, Lifetime, RustType};
+use unstub_print::model::{
+    AdtId, FnKind, Foreign, ForeignId, GENERIC_LENGTH, Lifetime, PointerKind, RustType,
+};
 
 use super::{Catalog, HOLE, Scope, fn_type, standard};
 use crate::diagnostic::Diagnostic;
@@ -55,14 +57,14 @@ impl Catalog<'_> {
             Type::Group(group) => self.part(scope, &group.elem)?,
             Type::Paren(paren) => self.part(scope, &paren.elem)?,
             Type::Path(path) if path.qself.is_none() => self.path(scope, &path.path)?,
-            Type::Reference(reference) if reference.mutability.is_none() => {
+            Type::Reference(reference) if reference.mutability.is_none() || scope.lends => {
                 let to = self.part(scope, &reference.elem)?;
                 RustType::Ref(lifetime(reference.lifetime.as_ref()), Box::new(to))
             }
             Type::Slice(slice) => RustType::Slice(Box::new(self.part(scope, &slice.elem)?)),
             Type::Array(array) => {
                 let item = self.part(scope, &array.elem)?;
-                let length = self.length(scope.definition, &array.len);
+                let length = self.length(scope, &array.len);
                 RustType::Array(Box::new(item), length.ok_or_else(|| unsupported(ty))?)
             }
             Type::Tuple(tuple) => RustType::Tuple(self.parts(scope, &mut tuple.elems.iter())?),
@@ -160,6 +162,10 @@ impl Catalog<'_> {
     ) -> Lowering<Option<RustType>> {
         let module = module.map(|module| plain(&module.ident));
         let name = plain(&segment.ident);
+        // Its argument has no values, and so may be any type at all.
+        if name == "PhantomData" {
+            return Ok(Some(RustType::Adt(AdtId::PHANTOM, Vec::new())));
+        }
         let mut wanted = 0;
         let mut count = || {
             wanted += 1;
@@ -170,7 +176,7 @@ impl Catalog<'_> {
         };
         let arguments = self.arguments(scope, segment)?;
         if arguments.is_empty() && (wanted == 0 || scope.infers) {
-            return Ok(Some(bare));
+            return Ok(Some(self.as_written(bare, segment)));
         }
         // Another number of arguments means another type, such as a crate's own `Result<T>`.
         if arguments.len() != wanted {
@@ -178,7 +184,22 @@ impl Catalog<'_> {
         }
         let mut arguments = arguments.into_iter();
         let mut next = || arguments.next().unwrap_or(HOLE);
-        Ok(standard::named(None, &name, &mut next))
+        Ok(standard::named(None, &name, &mut next).map(|ty| self.as_written(ty, segment)))
+    }
+
+    /// Which of its three readings a `Cow` has.
+    fn as_written(&self, ty: RustType, segment: &PathSegment) -> RustType {
+        match ty {
+            RustType::Pointer(PointerKind::Cow, to)
+                if self.splits_cows && matches!(*to, RustType::Str | HOLE) =>
+            {
+                RustType::Adt(AdtId::COW, Vec::new())
+            }
+            RustType::Pointer(PointerKind::Cow, to) if text(segment).contains("<'static") => {
+                RustType::Pointer(PointerKind::StaticCow, to)
+            }
+            ty => ty,
+        }
     }
 
     /// The foreign type that is written as `text`.
@@ -217,7 +238,7 @@ impl Catalog<'_> {
         &mut self,
         scope: &Scope,
         definition: DefId,
-        arguments: Vec<RustType>,
+        mut arguments: Vec<RustType>,
         segment: &PathSegment,
     ) -> Lowering<RustType> {
         let item = &self.source[definition].item;
@@ -227,6 +248,21 @@ impl Catalog<'_> {
             Item::Alias(item) => &item.generics,
             _ => return Err(Diagnostic::at(segment, "expected a type")),
         };
+        // A constant that is given by name has been read as a type.
+        if let PathArguments::AngleBracketed(list) = &segment.arguments {
+            let params = generics
+                .params
+                .iter()
+                .filter(|param| !matches!(param, syn::GenericParam::Lifetime(_)));
+            let written = list
+                .args
+                .iter()
+                .filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)));
+            let mut types = written
+                .zip(params)
+                .filter(|pair| matches!(pair.0, GenericArgument::Type(_)));
+            arguments.retain(|_| !matches!(types.next(), Some((_, syn::GenericParam::Const(_)))));
+        }
         let (wanted, given) = (generics.type_params().count(), arguments.len());
         let miscounted = || {
             let name = item.name();
@@ -234,7 +270,7 @@ impl Catalog<'_> {
             Diagnostic::at(segment, format!("`{name}` takes {wanted}, not {given}"))
                 .help("give one type for each of its parameters")
         };
-        if given > wanted + generics.const_params().count() {
+        if given > wanted {
             return Err(miscounted());
         }
         let mut inner = Scope::new(definition);
@@ -275,11 +311,19 @@ impl Catalog<'_> {
         ty
     }
 
-    /// The length of an array, where it is a number or a marked constant that is one.
-    fn length(&self, scope: DefId, length: &Expr) -> Option<usize> {
+    /// The length of an array, where it is a number, a marked constant that is one, or a parameter.
+    fn length(&self, scope: &Scope, length: &Expr) -> Option<usize> {
         let mut length = bare(length);
+        // Each item's parameters are its own, so that no array passes for one of another length.
+        if let Some(index) = scope
+            .constants
+            .iter()
+            .position(|name| *name == text(length))
+        {
+            return Some(GENERIC_LENGTH + (scope.definition.0 << 8) + index);
+        }
         if let Expr::Path(path) = length
-            && let Resolution::Item(id) = self.source.resolve_value(scope, &path.path)
+            && let Resolution::Item(id) = self.source.resolve_value(scope.definition, &path.path)
             && let Item::Const(constant) = &self.source[id].item
         {
             length = bare(&constant.expr);
@@ -304,8 +348,8 @@ pub(super) fn lifetime(written: Option<&syn::Lifetime>) -> Lifetime {
 fn unsupported(ty: &Type) -> Diagnostic {
     let (what, cure) = match ty {
         Type::Reference(_) => (
-            "`&mut` references",
-            "take the value or a `&` reference, and return the new value",
+            "`&mut` here",
+            "make it a parameter of its own, as in `items: &mut Vec<u32>`",
         ),
         Type::Ptr(_) => ("raw pointers", "use a reference or a `Box`"),
         Type::FnPtr(_) => ("`unsafe` functions", "take a safe function"),

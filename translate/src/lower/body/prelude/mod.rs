@@ -10,6 +10,7 @@
 //! - a first parameter that is `mut` marks a method that changes its receiver, and gives the new
 //!   receiver beside its result.
 
+mod collections;
 mod numbers;
 mod options;
 mod sequences;
@@ -54,6 +55,14 @@ pub enum Receiver {
     Option,
     Result,
     Ordering,
+    Map,
+    Set,
+    Queue,
+    Range,
+    /// An iterator in a `mut` variable.
+    Advancing,
+    /// A collection that a body changes.
+    Changed,
     /// A value of any type.
     Any,
     /// Nothing: these are free and associated functions.
@@ -76,6 +85,12 @@ impl Receiver {
             Self::Option => options::OPTION,
             Self::Result => options::RESULT,
             Self::Ordering => options::ORDERING,
+            Self::Map => collections::MAP,
+            Self::Set => collections::SET,
+            Self::Queue => collections::QUEUE,
+            Self::Range => collections::RANGE,
+            Self::Advancing => collections::ADVANCING,
+            Self::Changed => collections::CHANGES,
             Self::Any => numbers::ANY,
             Self::None => numbers::FUNCTIONS,
             Self::Syntax => sequences::SYNTAX,

@@ -95,9 +95,27 @@ pub const SYNTAX: Table = table! {
     fn with_element(xs: Vec<T>, at: usize, x: T) -> Vec<T> { xs[..at].chain([x]).chain(xs[at + 1..]) }
     fn get_slice(xs: &T, start: usize, end: Option<usize>) -> Option<&T> { op!(Slice, xs, start, end.unwrap_or(xs.len())) }
     fn slice(xs: &T, start: usize, end: Option<usize>) -> T { match xs.get(start..end.unwrap_or(xs.len())) { Some(part) => part, None => panic!("range out of bounds") } }
+    fn value_of_key(m: &[(T, U)], key: &T) -> U { match m.find(|pair| op!(Eq, pair.0, key)) { Some(pair) => pair.1, None => panic!("no entry found for key") } }
+    fn with_key(m: [(T, U)], key: &T, value: U) -> [(T, U)] { m.map(|pair| if op!(Eq, pair.0, key) { (key, value) } else { pair }) }
+    fn sorted_map(pairs: [(T, U)]) -> F { let mut m = BTreeMap::<T, U>::new(); for (key, value) in pairs { m.insert(key, value); } op!(Concat, m, []) }
+    fn sorted_set(items: [T]) -> F { let mut s = BTreeSet::<T>::new(); for x in items { s.insert(x); } op!(Concat, s, []) }
+    fn range_items(r: Range<N>) -> [N] { op!(Range, r.start, r.end) }
+    fn slice_by(xs: &T, r: Range<usize>) -> T { xs[r.start..r.end] }
     fn option_items(x: Option<T>) -> [T] { match x { Some(v) => [v], None => [] } }
     fn collect_options(xs: [Option<T>]) -> Option<U> { if xs.all(|x| x.is_some()) { Some(xs.flatten().collect()) } else { None } }
     fn collect_results(xs: [Result<T, E>]) -> Result<U, E> { match xs.find_map(|x| x.err()) { Some(e) => Err(e), None => Ok(xs.filter_map(|x| x.ok()).collect()) } }
-    fn parse(s: &str) -> Result<R, E> { let parsed: Option<R> = op!(Parse, s, R::default()); parsed.ok_or(op!(Foreign, "ParseError")) }
+    fn parse(s: &str) -> Result<R, E> {
+        let read = |text: &str| -> Option<R> { op!(Parse, text, R::default()) };
+        match read(s) {
+            Some(value) => Ok(value),
+            None => {
+                let sign = if s.starts_with('+') || s.starts_with('-') && read("-0").is_some() { 1 } else { 0 };
+                let digits = s[sign..].chars().take_while(|c| c.is_ascii_digit()).count();
+                let overflows = read("10").is_some() && digits > 0 && read(&s[..sign + digits]).is_none();
+                let is_bool = read("true").is_some();
+                Err(op!(Foreign, if s.is_empty() && !is_bool { "Empty" } else if !overflows { "Invalid" } else if s.starts_with('-') { "NegOverflow" } else { "PosOverflow" }))
+            }
+        }
+    }
     fn try_into(a: &N) -> Result<R, E> { let b = a as R; if b as N == a && (a < 0) == (b < 0) { Ok(b) } else { Err(op!(Foreign, "TryFromIntError")) } }
 };

@@ -73,6 +73,9 @@ pub const TEXT: Table = table! {
     fn to_ascii_lowercase(s: &str) -> String { s.chars().map(|c| c.to_ascii_lowercase()).collect() }
     fn eq_ignore_ascii_case(s: &str, other: &str) -> bool { s.to_ascii_lowercase() == other.to_ascii_lowercase() }
     fn push(mut s: String, c: char) -> (String, ()) { (s + c.to_string(), ()) }
+    fn write_str(mut s: String, more: &str) -> (String, Result<(), ()>) { (s + more, Ok(())) }
+    fn write_char(mut s: String, c: char) -> (String, Result<(), ()>) { (s + c.to_string(), Ok(())) }
+    fn pad(mut s: String, more: &str) -> (String, Result<(), ()>) { (s + more, Ok(())) }
     fn push_str(mut s: String, more: &str) -> (String, ()) { (s + more, ()) }
     fn insert(mut s: String, at: usize, c: char) -> (String, ()) { (s[..at] + c.to_string() + s[at..], ()) }
     fn insert_str(mut s: String, at: usize, more: &str) -> (String, ()) { (s[..at] + more + s[at..], ()) }

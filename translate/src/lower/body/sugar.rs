@@ -1,0 +1,173 @@
+//! Idioms around `&mut` and `fmt`, rewritten as plainer Rust before they are lowered.
+
+use syn::parse::ParseStream;
+use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, Token, parse_quote};
+use unstub_print::model::Notation;
+
+use super::Body;
+use super::operator::compound_assignment;
+use super::path::last_segment;
+use crate::lower::bare;
+use crate::source::tokens::plain;
+
+impl Body<'_, '_> {
+    /// What `expr` stands for, if it is such an idiom.
+    pub(super) fn desugared(&self, expr: &Expr) -> Option<Expr> {
+        match expr {
+            _ if self.scope.is_prelude => None,
+            Expr::Macro(call) => written(&call.mac),
+            Expr::ForLoop(each) => self.by_position(each),
+            Expr::Call(call) => self.function_idiom(bare(&call.func), &Vec::from_iter(&call.args)),
+            Expr::MethodCall(call) if call.method == "fmt" && call.args.len() == 1 => {
+                self.formatted(&call.receiver, &call.args[0], None)
+            }
+            Expr::Binary(binary) if compound_assignment(binary.op).is_none() => None,
+            Expr::Assign(_) | Expr::Binary(_) | Expr::MethodCall(_) => through_entry(expr),
+            _ => None,
+        }
+    }
+
+    fn function_idiom(&self, callee: &Expr, arguments: &[&Expr]) -> Option<Expr> {
+        let Expr::Path(path) = callee else {
+            return None;
+        };
+        let home = plain(&path.path.segments.iter().nth_back(1)?.ident);
+        let place = |at: usize| -> Expr {
+            match bare(arguments[at]) {
+                Expr::Reference(lent) => (*lent.expr).clone(),
+                reference => parse_quote!(*#reference),
+            }
+        };
+        let replaced = |new: Expr| {
+            let place = place(0);
+            parse_quote!({ let __unstub_new = #new; let __unstub_old = #place; #place = __unstub_new; __unstub_old })
+        };
+        match (
+            home.as_str(),
+            plain(&last_segment(&path.path).ident).as_str(),
+            arguments,
+        ) {
+            ("mem", "take", [_]) => {
+                let place = place(0);
+                Some(
+                    parse_quote!({ let __unstub_old = #place; #place = Default::default(); __unstub_old }),
+                )
+            }
+            ("mem", "replace", [_, new]) => Some(replaced((*new).clone())),
+            ("mem", "swap", [_, _]) => {
+                let (a, b) = (place(0), place(1));
+                Some(parse_quote!((#a, #b) = (#b, #a)))
+            }
+            ("Display", "fmt", [value, formatter]) => {
+                self.formatted(value, formatter, Some(Notation::Display))
+            }
+            _ => None,
+        }
+    }
+
+    /// `value.fmt(f)`
+    fn formatted(&self, value: &Expr, formatter: &Expr, named: Option<Notation>) -> Option<Expr> {
+        (named.or(self.frame.notation)? == Notation::Display)
+            .then(|| parse_quote!(#formatter.write_str(&format!("{}", #value))))
+    }
+
+    /// A loop over `&mut` references, as one over positions.
+    fn by_position(&self, each: &ExprForLoop) -> Option<Expr> {
+        let (mut items, mut item, mut position) = (bare(&each.expr), &*each.pat, None);
+        if let (Some(call), Pat::Tuple(pair)) = (method(items, "enumerate"), item)
+            && pair.elems.len() == 2
+        {
+            (items, item, position) = (bare(&call.receiver), &pair.elems[1], Some(&pair.elems[0]));
+        }
+        let items = match items {
+            Expr::Reference(lent) if lent.mutability.is_some() => &*lent.expr,
+            _ if self.is_exclusive(items) => items,
+            _ => &method(items, "iter_mut")?.receiver,
+        };
+        let (position, body) = (position.into_iter(), &each.body);
+        Some(parse_quote!(for __unstub_at in 0..(#items).len() {
+            #(let #position = __unstub_at;)*
+            let #item = &mut (#items)[__unstub_at];
+            #body
+        }))
+    }
+}
+
+fn method<'e>(expr: &'e Expr, name: &str) -> Option<&'e ExprMethodCall> {
+    match bare(expr) {
+        Expr::MethodCall(call) if call.method == name => Some(call),
+        _ => None,
+    }
+}
+
+/// `write!` or `writeln!`
+fn written(call: &syn::Macro) -> Option<Expr> {
+    let end = match plain(&last_segment(&call.path).ident).as_str() {
+        "write" => "",
+        "writeln" => "\n",
+        _ => return None,
+    };
+    let parts = call.parse_body_with(|input: ParseStream<'_>| {
+        let target: Expr = input.parse()?;
+        input.parse::<Option<Token![,]>>()?;
+        Ok((target, input.parse::<proc_macro2::TokenStream>()?))
+    });
+    let (target, rest) = parts.ok()?;
+    Some(match rest.is_empty() {
+        true => parse_quote!((#target).write_str(#end)),
+        false => parse_quote!((#target).write_str(&(format!(#rest) + #end))),
+    })
+}
+
+/// For `map.entry(key).or_insert(value)` and its kind: the statement that makes sure of the key,
+/// and the place of its value.
+pub(super) fn entry(expr: &Expr) -> Option<(Expr, Expr)> {
+    let Expr::MethodCall(call) = bare(expr) else {
+        return None;
+    };
+    let (entry, given) = (method(&call.receiver, "entry")?, &call.args);
+    let value: Expr = match plain(&call.method).as_str() {
+        "or_insert" if given.len() == 1 => given[0].clone(),
+        "or_insert_with" if given.len() == 1 => parse_quote!(None.unwrap_or_else(#given)),
+        "or_default" => parse_quote!(Default::default()),
+        _ => return None,
+    };
+    let (map, key) = (&entry.receiver, entry.args.first()?);
+    Some((
+        parse_quote!(if !#map.contains_key(&(#key)) { #map.insert(#key, #value); }),
+        parse_quote!(#map[&(#key)]),
+    ))
+}
+
+/// An expression that starts with an entry, after the statement for that entry.
+fn through_entry(expr: &Expr) -> Option<Expr> {
+    fn start(expr: &Expr) -> Option<&Expr> {
+        Some(match expr {
+            Expr::Assign(assign) => &assign.left,
+            Expr::Binary(binary) => &binary.left,
+            Expr::MethodCall(call) => &call.receiver,
+            Expr::Field(field) => &field.base,
+            Expr::Unary(unary) => &unary.expr,
+            Expr::Paren(inner) => &inner.expr,
+            _ => return None,
+        })
+    }
+    fn rebuilt(expr: &Expr, new: Expr) -> Expr {
+        let mut expr = expr.clone();
+        match &mut expr {
+            Expr::Assign(syn::ExprAssign { left: old, .. })
+            | Expr::Binary(syn::ExprBinary { left: old, .. })
+            | Expr::MethodCall(ExprMethodCall { receiver: old, .. })
+            | Expr::Field(syn::ExprField { base: old, .. })
+            | Expr::Unary(syn::ExprUnary { expr: old, .. })
+            | Expr::Paren(syn::ExprParen { expr: old, .. }) => **old = new,
+            _ => {}
+        }
+        expr
+    }
+    fn split(expr: &Expr) -> Option<(Expr, Expr)> {
+        entry(expr).or_else(|| split(start(expr)?).map(|(first, new)| (first, rebuilt(expr, new))))
+    }
+    let (first, rest) = split(expr)?;
+    Some(parse_quote!({ #first; #rest }))
+}
