@@ -4,12 +4,14 @@
 //! The calculus is that of Frankle's *Type-Directed Synthesis of Products*, with machine numbers,
 //! strings and sequences added.
 
+pub mod belief;
 mod collect;
 mod contest;
 pub mod derivation;
 mod eval;
 mod flat;
 pub mod focus;
+pub mod inputs;
 mod library;
 mod literal;
 pub mod op;
@@ -18,7 +20,6 @@ mod problem;
 pub mod score;
 mod search;
 mod stack;
-pub mod strict;
 mod term;
 mod termination;
 mod trace;

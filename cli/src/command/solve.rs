@@ -34,6 +34,9 @@ pub fn run(path: &Path, output: &mut Output) -> Result<(), Stop> {
                 edits.remove(site.attribute.clone());
                 edits.fill(&site, &block(&file, &site, &|indent| body.text(indent)));
                 solved.push(site);
+                if let Some(doubt) = &body.solved.answer.doubt {
+                    output.warning(&Finding::locate(&doubt.warning(&stub.name), &region));
+                }
             }
             (Ok(_), None) => errors.push(unreachable_stub(name)),
             (Err(error), _) => errors.push(Finding::locate(error, &region)),

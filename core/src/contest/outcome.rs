@@ -1,6 +1,6 @@
 //! What a synthesis is told, and what it tells.
 
-use super::Entry;
+use super::{Entry, Source};
 use crate::{ExampleId, Library, Program};
 
 /// The size of a term, which orders the looking. A variable costs 1.
@@ -89,6 +89,30 @@ pub struct Solution {
     pub best: Entry,
     /// The others that came near, best first. They may all behave as it does.
     pub rivals: Vec<Entry>,
+}
+
+impl Solution {
+    /// `program` in the place of the best of `found`, which become its rivals.
+    pub fn led_by(program: Program, found: Option<Self>) -> Self {
+        let mut rivals = Vec::new();
+        if let Some(found) = found {
+            rivals.push(found.best);
+            rivals.extend(found.rivals);
+        }
+        let best = match rivals.iter().position(|entry| entry.program == program) {
+            Some(at) => rivals.remove(at),
+            None => {
+                let score = rivals.first().map(|entry| entry.score).unwrap_or_default();
+                Entry {
+                    program,
+                    score,
+                    rule: None,
+                    source: Source::Search,
+                }
+            }
+        };
+        Self { best, rivals }
+    }
 }
 
 /// A search without an answer.

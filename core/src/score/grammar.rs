@@ -2,9 +2,12 @@
 
 use super::Bits;
 use super::counts::{KINDS, RECURSIVE_KINDS, SPELLINGS};
-use crate::op::{Instance, Spelling};
+use crate::op::{Instance, Shape};
 use crate::ordered::Map;
-use crate::{Collect, Op, TypeId, Types};
+use crate::{Collect, Op, Problem, Type, TypeId, Types};
+
+/// An operation that its row prices at no bits counts as this many uses.
+const ESTIMATE: u64 = 2048;
 
 /// Where a term stands in its parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,27 +46,28 @@ pub type Possible = [bool; 8];
 
 /// The name under which an operation is counted: its operator or method, or its own name in lower case.
 pub fn spelling(op: Op) -> String {
-    match (op, op.entry().spelling) {
+    match (op, op.entry().spelling.word()) {
         (Op::Neg, _) => "neg".into(),
         (Op::Cast, _) => "as".into(),
         (Op::Gt, _) => "<".into(),
         (Op::Ge, _) => "<=".into(),
-        (_, Spelling::Infix(text) | Spelling::Prefix(text) | Spelling::Method(text)) => text.into(),
-        (_, Spelling::Adaptor(text) | Spelling::Consumer(text)) => text.into(),
+        (_, Some(word)) => word.into(),
         _ => op.entry().name.to_lowercase(),
     }
 }
 
-/// How often an operation was counted. One that was not still has a chance.
+/// How often an operation was counted. Its row adds an estimate, since some have no word to count.
 pub fn frequency(op: Op) -> u64 {
-    const UNSEEN: u64 = 12;
+    let estimate = op.entry().bits.map_or(1, |bits| ESTIMATE >> bits);
     let spelling = spelling(op);
     let found = SPELLINGS.binary_search_by(|entry| entry.0.cmp(&spelling));
-    UNSEEN + found.map_or(0, |at| SPELLINGS[at].1.into())
+    estimate + found.map_or(0, |at| SPELLINGS[at].1.into())
 }
 
-#[derive(Default)]
 pub struct Grammar {
+    /// Whether the problem has strings or characters, and whether it has these or sequences.
+    has_text: bool,
+    has_sequences: bool,
     /// By operation.
     frequencies: Vec<u64>,
     /// The frequency of all the operations that give a type, and of those that can give any.
@@ -71,6 +75,19 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    pub fn new(types: &Types, problem: &Problem) -> Self {
+        let held = types.reachable(&[&problem.params[..], &[problem.result]].concat());
+        let has_text = held.contains(&TypeId::STR) || held.contains(&TypeId::CHAR);
+        let has_sequences =
+            has_text || held.iter().any(|&ty| matches!(types.get(ty), Type::Seq(_)));
+        Self {
+            has_text,
+            has_sequences,
+            frequencies: Vec::new(),
+            masses: Map::new(),
+        }
+    }
+
     /// Choosing `kind` among the possible ones.
     pub fn kind(
         &mut self,
@@ -130,7 +147,12 @@ impl Grammar {
                         instance.unify(types, scheme.result, ty)
                             && instance.a.is_none_or(|a| scheme.class.admits(types, a))
                     };
-                    if ty.is_none_or(gives) {
+                    let has_operand = match scheme.params[0] {
+                        Shape::Str | Shape::Char => self.has_text,
+                        Shape::Seq(_) => self.has_sequences,
+                        _ => true,
+                    };
+                    if has_operand && ty.is_none_or(gives) {
                         mass += frequencies[op as usize];
                     }
                 }

@@ -57,26 +57,25 @@ impl fmt::Display for Score {
 /// Scores the programs of one problem.
 pub struct Scorer<'s> {
     problem: &'s Problem,
-    grammar: grammar::Grammar,
+    grammar: Option<grammar::Grammar>,
 }
 
 impl<'s> Scorer<'s> {
     /// A scorer for programs that solve `problem`.
     pub fn new(problem: &'s Problem) -> Self {
-        let grammar = grammar::Grammar::default();
-        Self { problem, grammar }
+        Self {
+            problem,
+            grammar: None,
+        }
     }
 
     /// The part of the score that needs no run, unless the program is ill-typed.
     pub fn prior(&mut self, library: &mut Library, program: &Program) -> Option<Score> {
         let types = check_types(&mut library.types, self.problem, program).ok()?;
-        Some(prior::of(
-            library,
-            self.problem,
-            &mut self.grammar,
-            program,
-            &types,
-        ))
+        let grammar = self
+            .grammar
+            .get_or_insert_with(|| grammar::Grammar::new(&library.types, self.problem));
+        Some(prior::of(library, self.problem, grammar, program, &types))
     }
 
     /// See [`Score::thinness`].

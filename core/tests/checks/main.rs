@@ -1,7 +1,7 @@
 //! The checkers and analyses, on programs written out term by term.
 
+mod belief;
 mod derivation;
 mod lists;
-mod strict;
 mod termination;
 mod verify;

@@ -8,7 +8,7 @@ use unstub_print::rust::Printer;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::lower::Lowered;
 use unstub_translate::pipeline::Solved;
-use unstub_translate::report::Reporter;
+use unstub_translate::report::{Doubt, Reporter};
 use unstub_translate::source::{DefId, Item, Source, Surroundings};
 use unstub_translate::store::{Finding, Region, Slot, Store, Task};
 
@@ -43,8 +43,8 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
     report.origin = answer.origin;
     report.steps = answer.steps.map(|steps| steps.0);
     report.needs = needs;
-    let locate = |doubts| Finding::locate(doubts, &Region::of_compiler_span);
-    report.doubts = answer.doubts.iter().map_vec(locate);
+    let locate = |doubt: &Doubt| Finding::locate(&doubt.warning(name), &Region::of_compiler_span);
+    report.doubts = answer.doubt.iter().map_vec(locate);
     if task == Task::Explain {
         let reporter = Reporter::new(stub, model, problem, claims, &printer);
         report.derivation = reporter.explain(library, &answer.program);

@@ -4,7 +4,7 @@
 mod file;
 mod spelling;
 
-use unstub_core::{Options, Program, Steps, verify};
+use unstub_core::{Library, Options, Outcome, Program, Solution, Steps, synthesize};
 use unstub_print::rust::Printer;
 
 #[cfg(feature = "file")]
@@ -12,7 +12,7 @@ pub use self::file::{FileBody, FileResult, solve_file};
 use self::spelling::PlainNames;
 use crate::diagnostic::Diagnostic;
 use crate::lower::{self, Lowered};
-use crate::report::Reporter;
+use crate::report::{Conclusion, Doubt, Reporter};
 use crate::source::{DefId, Source, Surroundings};
 use crate::store::{Origin, Slot, Store, Task};
 
@@ -24,8 +24,8 @@ pub struct Answer {
     pub origin: Origin,
     /// The work that finding it took, unless it was locked.
     pub steps: Option<Steps>,
-    /// What the examples leave open, if `cargo unstub check` is asking.
-    pub doubts: Option<Diagnostic>,
+    /// What stands against it, unless its examples back it or it is pinned.
+    pub doubt: Option<Doubt>,
 }
 
 /// A stub with its answer.
@@ -71,13 +71,15 @@ pub fn lower_with_dependencies(source: &Source, store: &Store) -> Result<Lowered
 
 fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
     let stub = source.stub_at(lowered.stub);
+    let name = &stub.head.sig.ident;
     let defaults = Options::default();
-    let is_checking = store.task() == Some(Task::Check);
     let options = Options {
         budget: stub.options.budget.map_or(defaults.budget, Steps),
-        // Another stub answers for its own doubts.
-        rivals: (stub.options.strict || is_checking) && lowered.stub == DefId::STUB,
+        ..defaults
     };
+    // Another stub answers for its own doubts.
+    let is_strict =
+        stub.options.strict && lowered.stub == DefId::STUB && store.task() != Some(Task::Check);
     let Lowered {
         stub: id,
         library,
@@ -90,65 +92,58 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     let reporter = Reporter::new(stub, model, problem, claims, &printer);
 
     let slot = Slot::new(store, library, problem, model, &printer);
-    let locked = slot.locked(library, source, *id)?;
-    let as_answer = |program| Answer {
+    let pinned = slot.locked(library, source, *id)?;
+    let as_pinned = |program| Answer {
         program,
         origin: Origin::Lock,
         steps: None,
-        doubts: None,
+        doubt: None,
     };
-    let locked = match locked {
-        Some(locked) if !options.rivals || locked.passed_strict(source) => {
-            return Ok(as_answer(locked.program));
+    let pinned = match pinned {
+        Some(pinned) if !is_strict || pinned.passed_strict(source) => {
+            return Ok(as_pinned(pinned.program));
         }
-        other => other.map(|locked| as_answer(locked.program)),
+        other => other.map(|pinned| pinned.program),
     };
-    let (outcome, origin) = slot.search(library, &options);
-    let (answer, rivals) = match (outcome.result, locked) {
-        (Ok(found), Some(locked)) => (
-            locked,
-            [found.best]
-                .into_iter()
-                .chain(found.rivals)
-                .map(|entry| entry.program)
-                .collect(),
-        ),
-        (Err(_), Some(locked)) => (locked, Vec::new()),
-        (Ok(found), None) => (
-            Answer {
-                program: found.best.program,
-                origin,
-                steps: Some(outcome.steps),
-                doubts: None,
-            },
-            found
-                .rivals
-                .into_iter()
-                .map(|entry| entry.program)
-                .collect(),
-        ),
-        (Err(failure), None) => {
+    let run = |library: &mut Library| {
+        let Outcome { mut result, steps } =
+            synthesize(library, problem, &options, &reporter.watched());
+        if let Some(program) = &pinned {
+            result = Ok(Solution::led_by(program.clone(), result.ok()));
+        }
+        let doubt = result
+            .as_ref()
+            .ok()
+            .and_then(|found| reporter.doubt(library, found, steps));
+        let result = result.map(|found| found.best.program);
+        Conclusion {
+            result,
+            doubt,
+            steps,
+        }
+    };
+    let (
+        Conclusion {
+            result,
+            doubt,
+            steps,
+        },
+        origin,
+    ) = slot.conclude(library, (options, pinned.as_ref()), &run);
+    match (result, doubt) {
+        (Err(failure), _) => {
             let error = reporter.no_program(library, &failure, options.budget);
-            return Err(lower::suspects(lowered)
+            Err(lower::suspects(lowered)
                 .into_iter()
-                .fold(error, Diagnostic::note));
+                .fold(error, Diagnostic::note))
         }
-    };
-    // The store has verified what it gave.
-    if answer.origin == Origin::Search {
-        verify(library, problem, &answer.program).map_err(|flaw| {
-            Diagnostic::internal(
-                stub.head.sig.ident.span(),
-                format!("the search found a faulty program: {flaw}"),
-            )
-        })?;
-    }
-    let analyse = |library: &mut _| reporter.doubts(library, &answer.program, &rivals);
-    if !options.rivals {
-        return Ok(answer);
-    }
-    match slot.doubts(library, &options, &answer.program, &analyse) {
-        Some(doubts) if !is_checking => Err(doubts),
-        doubts => Ok(Answer { doubts, ..answer }),
+        (_, Some(doubt)) if is_strict && doubt.is_plain => Err(doubt.warning(name)),
+        (Ok(program), _) if pinned.is_some() => Ok(as_pinned(program)),
+        (Ok(program), doubt) => Ok(Answer {
+            program,
+            origin,
+            steps: Some(steps),
+            doubt,
+        }),
     }
 }

@@ -3,7 +3,7 @@
 use super::Reporter;
 use crate::lower::Claim;
 use crate::source;
-use unstub_core::strict::Input;
+use unstub_core::inputs::Input;
 use unstub_core::{Collect, Library, ValueId};
 use unstub_print::model::{Lifetime, RustType};
 use unstub_print::rust::Printer;
@@ -14,7 +14,7 @@ pub(super) struct Call<'c> {
     printer: &'c Printer<'c>,
     /// The example whose types it has.
     like: &'c Claim,
-    text: String,
+    pub text: String,
 }
 
 impl<'c> Call<'c> {

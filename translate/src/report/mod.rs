@@ -2,14 +2,27 @@
 
 mod calls;
 mod derivation;
-mod doubts;
+mod doubt;
+mod log;
 mod no_program;
+
+pub use doubt::Doubt;
 
 use crate::lower::Claim;
 use crate::source::Stub;
-use unstub_core::{Collect, Library, Problem, Program};
+use unstub_core::{Collect, Failure, Library, Problem, Program, Steps};
 use unstub_print::model::Model;
 use unstub_print::rust::Printer;
+
+/// What is kept of a search.
+pub struct Conclusion {
+    /// The program, or why there is none.
+    pub result: Result<Program, Failure>,
+    /// What stands against the program.
+    pub doubt: Option<Doubt>,
+    /// The work that the search took.
+    pub steps: Steps,
+}
 
 /// Words the results of one stub's search.
 pub struct Reporter<'r> {

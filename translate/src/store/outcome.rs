@@ -1,23 +1,46 @@
 //! The outcome of a search as a record of the cache. Failures are kept too: they took longest.
 
-use unstub_core::{
-    Entry, ExampleId, Failure, Outcome, Partial, Program, Solution, Source, Steps, StopReason,
-    Types,
-};
+use unstub_core::{ExampleId, Failure, Partial, Steps, StopReason, Types};
 use unstub_print::stored::Codec;
 
 use super::record::Record;
+use crate::report::{Conclusion, Doubt};
 
-pub fn to_record(outcome: &Outcome, codec: &Codec<'_>, types: &mut Types) -> Option<Record> {
+impl Doubt {
+    /// Adds its fields to a record of the cache or of a report.
+    pub(super) fn write(&self, record: &mut Record) {
+        record.push("doubt", &self.kind);
+        record.push("because", &self.reason);
+        record.push("body", &self.body);
+        record.push_all("rival", self.rival.as_slice());
+        record.push_all("call", self.call.as_slice());
+        record.push_all("answer", &self.answers);
+        record.push("plain", &self.is_plain);
+    }
+
+    /// What [`Doubt::write`] has put in a record, if anything.
+    pub(super) fn read(record: &Record) -> Option<Self> {
+        let text = |key| record.get(key).map(String::from);
+        Some(Self {
+            kind: text("doubt")?,
+            reason: text("because")?,
+            body: text("body")?,
+            rival: text("rival"),
+            call: text("call"),
+            answers: record.get_all("answer"),
+            is_plain: record.get("plain")? == "true",
+        })
+    }
+}
+
+pub fn to_record(outcome: &Conclusion, codec: &Codec<'_>, types: &mut Types) -> Option<Record> {
     let mut record = Record::new("outcome");
     record.push("steps", &outcome.steps.0);
+    if let Some(doubt) = &outcome.doubt {
+        doubt.write(&mut record);
+    }
     match &outcome.result {
-        Ok(solution) => {
-            record.push("program", &codec.write(types, &solution.best.program)?);
-            for rival in &solution.rivals {
-                record.push("rival", &codec.write(types, &rival.program)?);
-            }
-        }
+        Ok(program) => record.push("program", &codec.write(types, program)?),
         Err(failure) => {
             record.push("reason", &format!("{:?}", failure.reason));
             if let Some(partial) = &failure.partial {
@@ -31,22 +54,17 @@ pub fn to_record(outcome: &Outcome, codec: &Codec<'_>, types: &mut Types) -> Opt
     Some(record)
 }
 
-pub fn from_record(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Option<Outcome> {
+pub fn from_record(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Option<Conclusion> {
     let steps = Steps(record.get("steps")?.parse().ok()?);
     let result = match record.get("program") {
-        Some(program) => {
-            let mut rivals = Vec::new();
-            for rival in record.get_all("rival") {
-                rivals.push(entry(codec.read(types, &rival)?));
-            }
-            Ok(Solution {
-                best: entry(codec.read(types, program)?),
-                rivals,
-            })
-        }
+        Some(program) => Ok(codec.read(types, program)?),
         None => Err(failure(record, codec, types)?),
     };
-    Some(Outcome { result, steps })
+    Some(Conclusion {
+        result,
+        doubt: Doubt::read(record),
+        steps,
+    })
 }
 
 fn failure(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Option<Failure> {
@@ -69,13 +87,4 @@ fn failure(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Option<Fail
         None => None,
     };
     Some(Failure { reason, partial })
-}
-
-fn entry(program: Program) -> Entry {
-    Entry {
-        program,
-        score: Default::default(),
-        rule: None,
-        source: Source::Search,
-    }
 }

@@ -1,16 +1,16 @@
 //! The store's dealings with one problem.
 
-use std::hash::{Hash, Hasher};
+use std::hash::Hash;
 
-use unstub_core::{Judge, Library, Options, Outcome, Problem, Program, synthesize, verify};
+use unstub_core::{Judge, Library, Options, Problem, Program, verify};
 use unstub_print::model::Model;
 use unstub_print::stored::{self, Codec};
 
 use super::digest::Digest;
 use super::lock::LockError;
-use super::record::Record;
 use super::{Origin, Region, Store, Task, identity, outcome};
 use crate::diagnostic::Diagnostic;
+use crate::report::Conclusion;
 use crate::source::{Access, DefId, Source};
 
 /// Finds the program of one problem wherever it is kept, and never takes one on trust.
@@ -94,55 +94,34 @@ impl<'a> Slot<'a> {
         Ok(None)
     }
 
-    /// What the search finds, or found before. A program from the cache has been verified.
-    pub fn search(&self, library: &mut Library, options: &Options) -> (Outcome, Origin) {
+    /// What `search` concludes, or did before. A program from the cache has been verified.
+    /// `settings` are what the conclusion depends on besides the problem.
+    pub fn conclude(
+        &self,
+        library: &mut Library,
+        settings: (Options, Option<&Program>),
+        search: &dyn Fn(&mut Library) -> Conclusion,
+    ) -> (Conclusion, Origin) {
         let Some(cache) = &self.store.cache else {
-            return (
-                synthesize(library, self.problem, options, self.judge),
-                Origin::Search,
-            );
+            return (search(library), Origin::Search);
         };
         let mut key = self.key;
-        options.hash(&mut key);
+        settings.hash(&mut key);
         let codec = self.codec(library);
         if let Some(record) = cache.read(key)
             && let Some(outcome) = outcome::from_record(&record, &codec, &mut library.types)
             && outcome
                 .result
                 .iter()
-                .all(|found| self.fits(library, &found.best.program))
+                .all(|program| self.fits(library, program))
         {
             return (outcome, Origin::Cache);
         }
-        let outcome = synthesize(library, self.problem, options, self.judge);
+        let outcome = search(library);
         if let Some(record) = outcome::to_record(&outcome, &codec, &mut library.types) {
             cache.write(key, &record);
         }
         (outcome, Origin::Search)
-    }
-
-    /// Runs the `strict` analysis of `program`, unless the cache knows that it has no doubts.
-    pub fn doubts(
-        &self,
-        library: &mut Library,
-        options: &Options,
-        program: &Program,
-        analyse: &dyn Fn(&mut Library) -> Option<Diagnostic>,
-    ) -> Option<Diagnostic> {
-        let (Some(cache), Some(text)) = (&self.store.cache, self.text(library, program)) else {
-            return analyse(library);
-        };
-        let mut key = self.key;
-        options.hash(&mut key);
-        key.write(text.as_bytes());
-        if cache.read(key).is_some() {
-            return None;
-        }
-        let doubts = analyse(library);
-        if doubts.is_none() {
-            cache.write(key, &Record::new("no doubts"));
-        }
-        doubts
     }
 
     /// A program as the store writes it.

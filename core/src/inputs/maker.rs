@@ -2,7 +2,7 @@
 
 use super::parts;
 use super::pools::Pools;
-use crate::{Collect, Library, Type, TypeId, ValueId, Variant};
+use crate::{Collect, Library, Type, TypeId, Types, Value, ValueId, Variant};
 
 const DEEPEST: usize = 4;
 const LONGEST: usize = 4;
@@ -21,43 +21,39 @@ impl Dice {
     }
 }
 
-pub(super) struct Maker<'m> {
-    pub library: &'m mut Library,
-    dice: &'m mut Dice,
+/// What the values of one example's types are made from.
+pub(super) struct Stock {
     pools: Pools,
     /// The types that have a value, each with a variant by which making one soon ends.
     ways_out: Vec<(TypeId, Variant)>,
+}
+
+pub(super) struct Maker<'m> {
+    library: &'m mut Library,
+    dice: &'m mut Dice,
+    stock: &'m Stock,
     /// The stretch of each pool that one input draws from. A short one makes equal values likely.
     window: std::ops::Range<usize>,
     /// The constructors and sequences that may still be chosen freely in one input.
     allowance: usize,
 }
 
-impl<'m> Maker<'m> {
-    pub fn new(
-        library: &'m mut Library,
-        params: &[TypeId],
-        pools: Pools,
-        dice: &'m mut Dice,
-    ) -> Self {
-        let mut maker = Self {
-            library,
-            dice,
+impl Stock {
+    pub fn new(types: &Types, params: &[TypeId], pools: Pools) -> Self {
+        let mut stock = Self {
             pools,
             ways_out: Vec::new(),
-            window: 0..1,
-            allowance: 0,
         };
-        let mut open = maker.library.types.reachable(params);
+        let mut open = types.reachable(params);
         loop {
             let before = open.len();
             open.retain(|&ty| {
-                let found = maker.find_way_out(ty);
-                maker.ways_out.extend(found.map(|variant| (ty, variant)));
+                let found = stock.find_way_out(types, ty);
+                stock.ways_out.extend(found.map(|variant| (ty, variant)));
                 found.is_none()
             });
             if open.len() == before {
-                return maker;
+                return stock;
             }
         }
     }
@@ -67,8 +63,7 @@ impl<'m> Maker<'m> {
         Some(*variant)
     }
 
-    fn find_way_out(&self, ty: TypeId) -> Option<Variant> {
-        let types = &self.library.types;
+    fn find_way_out(&self, types: &Types, ty: TypeId) -> Option<Variant> {
         let has_value = match (self.pools.of(ty), types.get(ty)) {
             (Some(pool), _) => !pool.is_empty(),
             (_, Type::Tuple(fields)) => self.can_make(fields),
@@ -83,6 +78,18 @@ impl<'m> Maker<'m> {
 
     fn can_make(&self, types: &[TypeId]) -> bool {
         types.iter().all(|&ty| self.way_out(ty).is_some())
+    }
+}
+
+impl<'m> Maker<'m> {
+    pub fn new(library: &'m mut Library, stock: &'m Stock, dice: &'m mut Dice) -> Self {
+        Self {
+            library,
+            dice,
+            stock,
+            window: 0..1,
+            allowance: 0,
+        }
     }
 
     pub fn make_up(&mut self, params: &[TypeId]) -> Option<Vec<ValueId>> {
@@ -100,7 +107,28 @@ impl<'m> Maker<'m> {
         let index = self.dice.below(parts.len());
         let part = parts.get(index).filter(|part| !part.is_sealed_in)?;
         (self.window, self.allowance) = (0..1 << 16, 3);
-        let value = self.value(part.ty, 2)?;
+        // A tie, or a repeated key, is where many near rivals part ways.
+        let twins = parts
+            .iter()
+            .filter(|twin| twin.ty == part.ty && twin.value != part.value)
+            .collect_vec();
+        let twin = twins.get(self.dice.below(3 * twins.len()));
+        let value = match (twin, self.library.values.get(part.value)) {
+            (Some(twin), _) => twin.value,
+            (_, Value::Str(text)) if !text.is_empty() && self.dice.below(4) > 0 => {
+                let mut letters = text.chars().collect_vec();
+                let [at, from] = [(); 2].map(|()| self.dice.below(letters.len()));
+                match self.dice.below(5) {
+                    0 => letters.truncate(at),
+                    1 => drop(letters.remove(at)),
+                    2 => letters.swap(at, from),
+                    3 => letters.insert(at, letters[from]),
+                    _ => letters[at] = ['a', 'E', '7', ' '][self.dice.below(4)],
+                }
+                self.library.values.str(&String::from_iter(letters))
+            }
+            _ => self.value(part.ty, 2)?,
+        };
         Some(parts::replace(
             &mut self.library.values,
             arguments,
@@ -111,8 +139,8 @@ impl<'m> Maker<'m> {
     }
 
     fn value(&mut self, ty: TypeId, depth: usize) -> Option<ValueId> {
-        let way_out = self.way_out(ty)?;
-        if let Some(pool) = self.pools.of(ty) {
+        let way_out = self.stock.way_out(ty)?;
+        if let Some(pool) = self.stock.pools.of(ty) {
             let index = self.window.start + self.dice.below(self.window.len());
             return Some(pool[index % pool.len()]);
         }
@@ -126,7 +154,7 @@ impl<'m> Maker<'m> {
         let is_free = depth > 0 && self.allowance > 0;
         let depth = depth.saturating_sub(1);
         if let Type::Seq(element) = *self.library.types.get(ty) {
-            let has_elements = is_free && self.can_make(&[element]);
+            let has_elements = is_free && self.stock.can_make(&[element]);
             let length = if has_elements {
                 self.dice.below(LONGEST + 1)
             } else {
@@ -138,7 +166,7 @@ impl<'m> Maker<'m> {
         }
         let drawn = Variant(self.dice.below(self.library.types.arguments(ty).len()));
         let fields = self.library.types.fields(ty, drawn);
-        let is_allowed = fields.is_empty() || (is_free && self.can_make(fields));
+        let is_allowed = fields.is_empty() || (is_free && self.stock.can_make(fields));
         self.allowance -= usize::from(is_free && !fields.is_empty());
         let variant = if is_allowed { drawn } else { way_out };
         let fields = self.library.types.fields(ty, variant).to_vec();

@@ -3,7 +3,7 @@
 use crate::{Collect, Library, Type, TypeId, Value, ValueId, Values};
 
 /// A value somewhere inside the arguments.
-pub(super) struct Part {
+pub struct Part {
     pub value: ValueId,
     pub ty: TypeId,
     /// The part that holds it, if any, and its position there or among the arguments.
@@ -13,12 +13,7 @@ pub(super) struct Part {
 }
 
 /// The `roots` and everything inside them, outermost first.
-pub(super) fn of(
-    library: &Library,
-    types: &[TypeId],
-    roots: &[ValueId],
-    sealed: &[TypeId],
-) -> Vec<Part> {
+pub fn of(library: &Library, types: &[TypeId], roots: &[ValueId], sealed: &[TypeId]) -> Vec<Part> {
     let typed = roots.iter().zip(types).enumerate();
     let mut parts = typed.map_vec(|(at, (&value, &ty))| Part {
         value,

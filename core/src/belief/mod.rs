@@ -1,0 +1,238 @@
+//! Whether the examples back an answer. `docs/score.md` explains it.
+//!
+//! The answer is weighed against every rival that behaves otherwise, and against the chance that
+//! the function is beyond reach and the answer fits by luck.
+
+mod neighbours;
+mod survey;
+mod unshown;
+
+use crate::inputs::Input;
+use crate::ordered::Sort;
+use crate::score::{Bits, evidence};
+use crate::typing::type_terms;
+use crate::{
+    Collect, Entry, Evaluator, Example, Fuel, Judge, Library, Problem, Program, Solution, Source,
+    Steps, TypeId, ValueId, Variant, on_large_stack,
+};
+use survey::Survey;
+use unshown::{Case, Coverage};
+
+/// What a run on a made-up input may take. One that needs more proves nothing, and is passed over.
+const TRIAL_FUEL: Fuel = Fuel {
+    steps: 5_000,
+    depth: 1_000,
+};
+/// A step of the evaluator takes as long as this many of the search.
+const STEPS_A_TERM: u64 = 5;
+/// The evaluator's steps for each of the two kinds of trial, however quick the search was.
+const LEAST_ALLOWANCE: u64 = 5_000;
+const MOST_RIVALS: usize = 8;
+/// A rival this far behind weighs too little to be worth running.
+const NEGLIGIBLE: Bits = Bits::whole(6);
+/// The answer is in doubt if the rivals that differ from it have one part in this many of the weight.
+const DISSENT: u64 = 5;
+/// What it takes to say that a function is beyond reach, before its results are written out.
+const BEYOND_REACH: Bits = Bits::whole(20);
+/// An answer that loses to that by this much is not worth a second look.
+const HOPELESS: Bits = Bits::whole(12);
+
+/// Why the examples do not back an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// It spells its examples out, and explains none.
+    Memorized,
+    /// No example has these variants where it matters.
+    Variants(Vec<(TypeId, Variant)>),
+    /// Another program fits about as well, and behaves otherwise.
+    Rival,
+    /// It has an arm or a case that no example reaches.
+    Unshown,
+    /// The examples are so few or so plain that a program of its size could fit them by luck.
+    Chance,
+}
+
+/// The input whose result would tell most.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    /// The input.
+    pub input: Input,
+    /// What the answer gives, and then what its rivals do.
+    pub results: Vec<ValueId>,
+    /// The rival that gives the second result.
+    pub rival: Option<Program>,
+}
+
+/// What stands against an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Doubt {
+    /// The weightiest reason.
+    pub reason: Reason,
+    /// What to ask, if an input could be made.
+    pub question: Option<Question>,
+    /// Whether `strict` refuses it: a variant has no example, or a program of the same size differs.
+    pub is_plain: bool,
+}
+
+/// Another program that satisfies the examples.
+struct Rival {
+    program: Program,
+    /// By how much its score is worse.
+    gap: Bits,
+    /// See [`Doubt::is_plain`].
+    is_plain: bool,
+    differs: bool,
+}
+
+impl Rival {
+    fn new(program: Program, gap: Bits, is_plain: bool) -> Self {
+        Self {
+            program,
+            gap,
+            is_plain,
+            differs: false,
+        }
+    }
+}
+
+/// The answer under examination.
+struct Trial<'t> {
+    library: &'t mut Library,
+    problem: &'t Problem,
+    answer: &'t Entry,
+    judge: &'t dyn Judge,
+    /// In steps of the evaluator.
+    spent: u64,
+}
+
+impl Trial<'_> {
+    /// The result, unless the run overflows, leaves a partial function's domain or takes too long.
+    fn run(&mut self, program: &Program, arguments: &[ValueId]) -> Option<ValueId> {
+        let mut evaluator = Evaluator::new(self.library, TRIAL_FUEL).running(self.problem, program);
+        let result = evaluator.run(arguments);
+        self.spent += TRIAL_FUEL.steps - evaluator.fuel.steps;
+        result.ok()
+    }
+
+    fn satisfies(&mut self, program: &Program, example: &Example) -> bool {
+        let mut evaluator = Evaluator::new(self.library, TRIAL_FUEL).running(self.problem, program);
+        let result = evaluator.satisfies(example);
+        // A program that never ends soon nests too deep, and that should not use up the allowance.
+        self.spent += (TRIAL_FUEL.steps - evaluator.fuel.steps).min(100);
+        result == Ok(true)
+    }
+}
+
+/// What stands against a solution that took `steps` to find, unless its examples back it.
+/// See [`Inputs::new`](crate::inputs::Inputs::new) for `sealed`.
+pub fn doubt(
+    library: &mut Library,
+    problem: &Problem,
+    solution: &Solution,
+    steps: Steps,
+    sealed: &[TypeId],
+    judge: &dyn Judge,
+) -> Option<Doubt> {
+    on_large_stack(|| {
+        let answer = &solution.best;
+        let typed = type_terms(&mut library.types, problem, &answer.program).ok()?;
+        let trial = &mut Trial {
+            library,
+            problem,
+            answer,
+            judge,
+            spent: 0,
+        };
+        let allowance = LEAST_ALLOWANCE + steps.0.min(3_000_000) / STEPS_A_TERM / 8;
+        let coverage = Coverage::of(trial, &typed.iter().map_vec(|term| term.ty));
+        let mut rivals = solution.rivals.iter().map_vec(|rival| {
+            let gap = rival.score.total() - answer.score.total();
+            let is_plain =
+                [answer.source, rival.source] == [Source::Search; 2] && gap < Bits::whole(1);
+            Rival::new(rival.program.clone(), gap, is_plain)
+        });
+        // A rule's rivals are other rules, and one arm of it does not change alone.
+        if answer.rule.is_none() {
+            for neighbour in neighbours::fitting(trial, &typed, allowance) {
+                rivals.retain(|rival| rival.program != neighbour.program);
+                rivals.push(neighbour);
+            }
+        }
+        rivals.retain(|rival| rival.gap < NEGLIGIBLE);
+        rivals.order_by_key(|rival| rival.gap);
+        rivals.truncate(MOST_RIVALS);
+        let (cost, beyond) = (answer.score.total(), beyond_reach(trial));
+        let log = |trial: &Trial, rest: &str| {
+            if let Some(watcher) = judge.watcher() {
+                let line = format!(
+                    "verdict: {}; beyond reach {beyond}; evidence {}; {rest}",
+                    answer.score,
+                    evidence(trial.library, problem)
+                );
+                watcher.note(trial.library, &line, None);
+            }
+        };
+        if cost <= beyond && rivals.is_empty() && coverage.unshown.is_empty() {
+            log(trial, "no rival");
+            return None;
+        }
+        let survey = Survey::take(trial, sealed, &coverage, &mut rivals, allowance);
+        let mut variants = Vec::new();
+        let mut cases = coverage.unshown.clone();
+        cases.retain(|&case| match case {
+            Case::Matched(ty, variant) | Case::Given(ty, variant) => {
+                variants.push((ty, variant));
+                true
+            }
+            _ => survey.reaches(case),
+        });
+        let weight = |differs| -> u64 {
+            rivals
+                .iter()
+                .filter(|rival| rival.differs == differs)
+                .map(|rival| rival.gap.weight())
+                .sum()
+        };
+        let (dissent, assent) = (weight(true), weight(false) + Bits(0).weight());
+        log(
+            trial,
+            &format!(
+                "dissent {}%; unshown {cases:?}; exhausted {}",
+                100 * dissent / (dissent + assent),
+                survey.is_empty()
+            ),
+        );
+        let is_disputed = dissent * DISSENT >= dissent + assent;
+        let is_plain = !variants.is_empty() && answer.rule.is_none()
+            || is_disputed && rivals.iter().any(|rival| rival.is_plain && rival.differs);
+        let reason = match () {
+            () if survey.is_empty() && variants.is_empty() => return None,
+            () if cost > beyond + HOPELESS
+                && answer.score.literals + answer.score.thinness > HOPELESS =>
+            {
+                Reason::Memorized
+            }
+            () if !variants.is_empty() => Reason::Variants(variants),
+            () if is_disputed => Reason::Rival,
+            () if !cases.is_empty() => Reason::Unshown,
+            () if cost > beyond => Reason::Chance,
+            () => return None,
+        };
+        if let Reason::Variants(variants) = &reason {
+            cases.truncate(variants.len());
+        } else if reason == Reason::Rival {
+            cases.clear();
+        }
+        let question = survey.question(trial, &coverage, &cases, &rivals);
+        Some(Doubt {
+            reason,
+            question,
+            is_plain,
+        })
+    })
+}
+
+/// The score of the claim that the function is beyond reach.
+fn beyond_reach(trial: &Trial<'_>) -> Bits {
+    BEYOND_REACH + evidence(trial.library, trial.problem)
+}

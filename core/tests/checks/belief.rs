@@ -1,0 +1,189 @@
+//! What the verdict doubts, and what it lets pass.
+
+use crate::lists::*;
+use unstub_core::belief::{Doubt, Reason, doubt};
+use unstub_core::score::Scorer;
+use unstub_core::{
+    AnyProgram, Entry, Example, Library, Op, Problem, Program, Solution, Source, Steps, Term,
+    TypeId, ValueId, Variant,
+};
+
+/// The verdict on the first program, where the others have the same score.
+fn weigh(
+    library: &mut Library,
+    problem: &Problem,
+    programs: &[Program],
+    sealed: &[TypeId],
+) -> Option<Doubt> {
+    let score = Scorer::new(problem).score(library, &programs[0]).unwrap();
+    let entry = |program: &Program| Entry {
+        program: program.clone(),
+        score,
+        rule: None,
+        source: Source::Search,
+    };
+    let solution = Solution {
+        best: entry(&programs[0]),
+        rivals: programs[1..].iter().map(entry).collect(),
+    };
+    doubt(library, problem, &solution, Steps(0), sealed, &AnyProgram)
+}
+
+fn problem(params: &[TypeId], result: TypeId, examples: Vec<Example>) -> Problem {
+    Problem {
+        params: params.into(),
+        result,
+        components: Vec::new(),
+        examples,
+        given: Default::default(),
+    }
+}
+
+#[test]
+fn a_rival_that_differs_is_shown_on_a_small_input() {
+    let (mut library, list) = library();
+    let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1, 1], 3)]);
+    let programs = [number(1), var(1)].map(|item| folding(list, Op::Add, item));
+    let found = weigh(&mut library, &problem, &programs, &[]).unwrap();
+    assert_eq!(found.reason, Reason::Rival);
+    let question = found.question.unwrap();
+    assert_eq!(question.input.arguments, [list_value(&mut library, &[2])]);
+    assert_eq!(
+        question.results,
+        [1, 2].map(|result| library.values.usize(result))
+    );
+}
+
+#[test]
+fn a_rival_that_differs_only_by_overflowing_is_no_doubt() {
+    let (mut library, list) = library();
+    let problem = measure(
+        &mut library,
+        list,
+        &[(&[], 0), (&[4, 2], 6), (&[30, 9, 55], 94)],
+    );
+    let roundabout = arithmetic(Op::Add, arithmetic(Op::Sub, var(1), number(1)), number(1));
+    let programs = [var(1), roundabout].map(|item| folding(list, Op::Add, item));
+    assert_eq!(weigh(&mut library, &problem, &programs, &[]), None);
+}
+
+#[test]
+fn the_boundary_between_less_and_less_or_equal_is_tried() {
+    let (mut library, _) = library();
+    let examples = [(699, true), (701, false)].map(|(number, truth)| {
+        Example::equal(vec![library.values.usize(number)], ValueId::bool(truth))
+    });
+    let problem = problem(&[NUMBER], TypeId::BOOL, examples.into());
+    let mut less = program(
+        &[NUMBER],
+        Term::Op(Op::Lt, TypeId::BOOL, vec![var(0), number(700)]),
+    );
+    less.functions[0].result = TypeId::BOOL;
+    let question = weigh(&mut library, &problem, &[less], &[])
+        .unwrap()
+        .question
+        .unwrap();
+    assert_eq!(question.input.arguments, [library.values.usize(700)]);
+    assert_eq!(question.results, [ValueId::FALSE, ValueId::TRUE]);
+}
+
+#[test]
+fn values_of_a_sealed_type_are_not_made_up() {
+    let (mut library, list) = library();
+    let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1], 2)]);
+    let programs = [number(1), var(1)].map(|item| folding(list, Op::Add, item));
+    assert_eq!(weigh(&mut library, &problem, &programs, &[list]), None);
+}
+
+#[test]
+fn a_variant_is_reached_by_recursion_but_not_by_lying_in_an_input() {
+    let (mut library, list) = library();
+    let problem = measure(&mut library, list, &[(&[5], 1)]);
+    let length = weigh(
+        &mut library,
+        &problem,
+        &[folding(list, Op::Add, number(1))],
+        &[],
+    );
+    assert!(!matches!(
+        length.map(|doubt| doubt.reason),
+        Some(Reason::Variants(_))
+    ));
+
+    let problem = measure(&mut library, list, &[(&[5], 5)]);
+    let head = program(&[list], uncons(var(0), 1, var(1)));
+    let found = weigh(&mut library, &problem, &[head], &[]).unwrap();
+    assert_eq!(found.reason, Reason::Variants(vec![(list, NIL)]));
+    assert_eq!(
+        found.question.unwrap().input.arguments,
+        [list_value(&mut library, &[])]
+    );
+}
+
+#[test]
+fn a_parameter_needs_every_variant_and_what_it_carries_does_not() {
+    let (mut library, _) = library();
+    let orderings = library.types.seq(TypeId::ORDERING);
+    let less = library.values.ctor(Variant::LESS, &[]);
+    let example = Example::equal(vec![less, library.values.seq(&[])], library.values.usize(0));
+    let mut unreached = |params: [TypeId; 2]| {
+        let problem = problem(&params, NUMBER, vec![example.clone()]);
+        match weigh(&mut library, &problem, &[program(&params, number(0))], &[]) {
+            Some(Doubt {
+                reason: Reason::Variants(variants),
+                ..
+            }) => variants,
+            _ => Vec::new(),
+        }
+    };
+    let missing = [Variant::EQUAL, Variant::GREATER].map(|variant| (TypeId::ORDERING, variant));
+    assert_eq!(unreached([TypeId::ORDERING, orderings]), missing);
+    assert_eq!(unreached([TypeId::BOOL, orderings]), []);
+}
+
+#[test]
+fn variables_that_the_examples_never_tell_apart_are_rivals() {
+    let (mut library, _) = library();
+    let [seven, nine] = [7, 9].map(|number| library.values.usize(number));
+    let mut rival = |second| {
+        let problem = problem(
+            &[NUMBER; 2],
+            NUMBER,
+            vec![Example::equal(vec![seven, second], seven)],
+        );
+        weigh(
+            &mut library,
+            &problem,
+            &[program(&[NUMBER; 2], var(0))],
+            &[],
+        )?
+        .question?
+        .rival
+    };
+    assert_eq!(rival(seven), Some(program(&[NUMBER; 2], var(1))));
+    assert_eq!(rival(nine), None);
+}
+
+#[test]
+fn a_table_of_its_examples_is_memorized_and_a_formula_for_them_is_backed() {
+    let (mut library, _) = library();
+    let pairs = [(13, 169), (7, 49), (22, 484), (31, 961)];
+    let examples = pairs.map(|(n, square)| {
+        Example::equal(vec![library.values.usize(n)], library.values.usize(square))
+    });
+    let problem = problem(&[NUMBER], NUMBER, examples.into());
+    let table = pairs.iter().fold(number(0), |rest, &(n, square)| {
+        let test = Term::Op(Op::Eq, TypeId::BOOL, vec![var(0), number(n as _)]);
+        let arm = |variant, body| {
+            unstub_core::Arm::new(unstub_core::Pattern::ctor(variant, Vec::new()), body)
+        };
+        test.matching(vec![
+            arm(Variant::FALSE, rest),
+            arm(Variant::TRUE, number(square as _)),
+        ])
+    });
+    let mut reason =
+        |body| Some(weigh(&mut library, &problem, &[program(&[NUMBER], body)], &[])?.reason);
+    assert_eq!(reason(table), Some(Reason::Memorized));
+    assert_eq!(reason(arithmetic(Op::Mul, var(0), var(0))), None);
+}
