@@ -1,4 +1,4 @@
-//! The trace that `UNSTUB_LOG=1` prints on standard error.
+//! The trace that `UNSTUB_LOG=1` prints on standard error. Other text in place of the `1` picks lines.
 
 use super::Reporter;
 use unstub_core::{Judge, Library, Program, Ruling, Watcher};
@@ -7,17 +7,20 @@ use unstub_print::rust::Printer;
 /// The printer as a judge, who also tells what it sees if asked to.
 pub struct Watched<'w> {
     printer: &'w Printer<'w>,
-    is_logging: bool,
+    /// What a line must hold to be printed.
+    filter: Option<String>,
 }
 
 impl<'r> Reporter<'r> {
     /// The judge for this stub's search.
     pub fn watched(&self) -> Watched<'r> {
-        let is_logging =
-            std::env::var_os("UNSTUB_LOG").is_some_and(|value| value != "0" && !value.is_empty());
+        let filter = std::env::var("UNSTUB_LOG")
+            .ok()
+            .filter(|value| value != "0" && !value.is_empty());
+        let filter = filter.map(|value| if value == "1" { String::new() } else { value });
         Watched {
             printer: self.printer,
-            is_logging,
+            filter,
         }
     }
 }
@@ -28,12 +31,19 @@ impl Judge for Watched<'_> {
     }
 
     fn watcher(&self) -> Option<&dyn Watcher> {
-        self.is_logging.then_some(self)
+        self.filter.is_some().then_some(self)
     }
 }
 
 impl Watcher for Watched<'_> {
     fn note(&self, library: &Library, line: &str, program: Option<&Program>) {
+        if !self
+            .filter
+            .as_ref()
+            .is_some_and(|filter| line.contains(filter))
+        {
+            return;
+        }
         let body = program.map(|program| self.printer.partial(library, program));
         let words: Vec<_> = body
             .iter()
