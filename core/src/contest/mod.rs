@@ -1,7 +1,8 @@
 //! The proposers take turns to offer programs, and the one with the least score wins.
 
 mod outcome;
-mod thesis;
+
+mod patience;
 mod turns;
 
 pub use outcome::*;
@@ -110,6 +111,10 @@ pub(crate) struct Contest<'c> {
     /// Whose turn it is.
     source: Source,
     steps: u64,
+    /// The steps at which to stop. Each new best program moves it.
+    limit: u64,
+    /// How likely it is that the best program can be beaten, from 0 up.
+    unease: u64,
 }
 
 #[allow(dead_code)]
@@ -124,6 +129,8 @@ impl<'c> Contest<'c> {
             refused: None,
             source: Source::Search,
             steps: 0,
+            limit: options.budget.0,
+            unease: 0,
         }
     }
 
@@ -187,6 +194,9 @@ impl<'c> Contest<'c> {
         self.entries
             .retain(|entry| Some(entry.score.total()) <= ceiling);
         self.entries.truncate(MOST_ENTRIES);
+        if place == 0 {
+            self.reset_limit(library);
+        }
         result
     }
 

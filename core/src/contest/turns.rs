@@ -2,8 +2,9 @@
 
 use super::{
     Contest, Failure, Judge, Options, Outcome, Partial, Progress, Proposer, Solution, Source,
-    Steps, StopReason, thesis,
+    Steps, StopReason,
 };
+use crate::search::Search;
 use crate::{Library, Problem, on_large_stack};
 
 /// The shortest turn. Later ones grow with the work done, so that turns are few.
@@ -61,7 +62,7 @@ pub fn synthesize(
 }
 
 /// The proposers, in the order of their first turns.
-fn seats(_library: &mut Library, _problem: &Problem, scope: Scope) -> Vec<Seat> {
+fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     let seat = |source, proposer| Seat {
         source,
         proposer,
@@ -73,30 +74,27 @@ fn seats(_library: &mut Library, _problem: &Problem, scope: Scope) -> Vec<Seat> 
         // The view goes here.
     }
     // The formulas go here.
-    seats.push(seat(Source::Search, Box::new(thesis::Thesis::default())));
+    let search = Search::new(library, contest.problem, contest.options.budget);
+    seats.push(seat(Source::Search, Box::new(search)));
     seats
 }
 
 /// Gives the next turn to the proposer that has worked least, until it is time to stop.
 pub fn run(library: &mut Library, contest: &mut Contest, scope: Scope) -> Vec<Seat> {
-    let mut seats = seats(library, contest.problem, scope);
-    let mut limit = contest.options.budget.0;
-    while contest.steps < limit {
+    let mut seats = seats(library, contest, scope);
+    while contest.steps < contest.limit {
         let waiting = seats
             .iter_mut()
             .filter(|seat| seat.progress == Progress::More);
         let Some(seat) = waiting.min_by_key(|seat| seat.steps) else {
             break;
         };
-        let (start, best) = (contest.steps, contest.best().map(|best| best.score));
-        let turn = Steps((FIRST_TURN + start / 8).min(limit - start));
+        let start = contest.steps;
+        let turn = Steps((FIRST_TURN + start / 8).min(contest.limit - start));
         contest.source = seat.source;
         seat.progress = seat.proposer.advance(library, contest, turn);
         contest.steps = contest.steps.max(start + 1);
         seat.steps += contest.steps - start;
-        if contest.best().map(|best| best.score) != best {
-            limit = contest.options.budget.0.min(3 * contest.steps + 300_000);
-        }
     }
     seats
 }

@@ -11,29 +11,9 @@
 
 mod bank;
 mod base;
-mod outcome;
 mod rules;
 mod run;
 mod sketch;
 mod steer;
 
-pub use outcome::*;
-
-use crate::{Library, Problem, on_large_stack};
-use base::Role;
-use steer::{improve, options_for_whole, solve};
-
-/// Searches for the cheapest program that satisfies `problem`, on a thread with a large stack.
-pub fn synthesize(
-    library: &mut Library,
-    problem: &Problem,
-    options: &Options,
-    judge: &dyn Judge,
-) -> Outcome {
-    on_large_stack(|| {
-        let for_whole = options_for_whole(library, problem, options);
-        let mut outcome = solve(library, problem, &for_whole, judge, Role::Whole);
-        improve(&mut outcome, library, problem, options, judge);
-        outcome
-    })
-}
+pub(crate) use steer::Search;

@@ -59,10 +59,6 @@ pub const KEY_IN_RANGE: u32 = 3;
 pub const MATCH_UNDER_KEY: u32 = 2;
 /// A local function and its match, without the arms.
 pub const LOCAL_FUNCTION: u32 = 3;
-/// A parameter that the result never depends on.
-pub const IGNORED_PARAMETER: u32 = 6;
-/// An arm that never looks at the data of any size, in an outermost match on something else.
-pub const BLIND_ARM: u32 = 1;
 /// A recursive field that its arm never looks at.
 pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
 /// The same, in an arm that recurses on another field.
@@ -74,45 +70,7 @@ pub const IGNORED_TWIN: u32 = 3;
 /// A recursive field that is used but never descended into. Also one that a branch returns as it is,
 /// or cuts off on a condition, while another branch recurses.
 pub const ABANDONED_RECURSION: u32 = 2;
-/// Each way of reducing a sequence after the first, since the arms of one function tend to work alike.
-pub const FURTHER_REDUCTION: u32 = 1;
-/// A helper in `using` that neither the body nor an example mentions.
-pub const IGNORED_HELPER: u32 = 1;
-/// A body that only hands back a recursive value, which nobody would ask for.
-pub const IDENTITY: u32 = 4;
 /// An inner match of which the examples reach a single arm.
 pub const IDLE_MATCH: u32 = 4;
-/// An arm of an inner match on unbounded data that a single call reaches.
-pub const LONE_ARM: u32 = 1;
 /// The most numbers, each from one example, that the conditions of one stage may choose among.
 pub const MOST_LISTED_NUMBERS: usize = 2;
-/// Programs within this much of the answer are its rivals.
-pub const RIVALRY: u32 = 2;
-
-/// What the examples give little reason for, in a whole program.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Support {
-    /// See [`IDLE_MATCH`].
-    pub idle_matches: u32,
-    /// See [`LONE_ARM`].
-    pub lone_arms: u32,
-    /// The lone arms that hold a constant from their example.
-    pub lone_constants: u32,
-    /// Arms for a recursive variant or a key that one call reaches, and that spell out part of its input.
-    pub echoes: u32,
-    /// The most literals from the examples by which the filters of one term pick elements.
-    pub picks: u32,
-}
-
-impl Support {
-    pub fn cost(self) -> u32 {
-        IDLE_MATCH * self.idle_matches + LONE_ARM * self.lone_arms
-    }
-
-    /// Whether the program merely lists its examples, and so is no answer at any cost.
-    pub fn is_memorized(self, examples: usize, recurses: bool) -> bool {
-        let is_listing = self.lone_arms >= if recurses { 5 } else { 3 }
-            && self.lone_arms as usize * 2 >= examples;
-        is_listing || self.lone_constants >= 2 || self.echoes > 0 || self.picks >= 3
-    }
-}

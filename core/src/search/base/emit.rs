@@ -46,6 +46,16 @@ impl Emitter<'_> {
                 Term::Hole
             };
         };
+        if let Test::Fields(variant) = split.test {
+            let (ty, fields) = (
+                cx.tree.node(id).ty,
+                nodes.into_iter().map_vec(|node| self.node(node)),
+            );
+            return match cx.library.types.as_data(ty) {
+                Some(_) => Term::ctor(ty, variant, fields),
+                None => Term::Tuple(fields),
+            };
+        }
         let mut scrutinees = split
             .scrutinees
             .iter()
@@ -227,7 +237,7 @@ impl Base {
             let member = &self.scopes.families[family.0].members[id.0];
             emitter.vars.clear();
             let params = emitter.bindings(&member.params);
-            emitter.fresh = emitter.fresh.max(self.role.first_var(params.len()));
+
             Function {
                 params,
                 result: member.result,

@@ -14,7 +14,7 @@ pub use evidence::{CaseId, Parts, call_key, is_scalar, roughness, texts};
 pub use expr::{Expr, ExprId, ExprList, Exprs, Form, NO_PLACE, slot_bit};
 pub use goal::{FAULT, UNKNOWN, is_exact, is_value};
 pub use scope::{Family, FamilyId, Member, Origin, ScopeId, Setting, Slot, bound_by, case_count};
-pub use split::{Key, Matched, Split, Test};
+pub use split::{Key, Matched, Split, Test, fields_of};
 pub use tree::{ChoiceId, Depth, Fill, Node, NodeId, StageId};
 
 use crate::{Library, Problem, Steps};
@@ -29,7 +29,7 @@ pub struct Base {
     /// The caller's, lent for one turn at a time.
     pub library: Library,
     pub problem: Rc<Problem>,
-    pub role: Role,
+
     pub evidence: Evidence,
     pub exprs: Exprs,
     pub scopes: Scopes,
@@ -38,12 +38,11 @@ pub struct Base {
 }
 
 impl Base {
-    pub fn new(library: &mut Library, problem: &Problem, role: Role, budget: Steps) -> Self {
+    pub fn new(library: &mut Library, problem: &Problem, budget: Steps) -> Self {
         Self {
             evidence: Evidence::gather(library, problem),
             library: Library::default(),
             problem: Rc::new(problem.clone()),
-            role,
             exprs: Exprs::default(),
             scopes: Scopes::default(),
             tree: Tree::default(),
@@ -54,26 +53,5 @@ impl Base {
     /// Borrows the caller's library, or gives it back.
     pub fn exchange(&mut self, library: &mut Library) {
         std::mem::swap(&mut self.library, library);
-    }
-}
-
-/// Where a search stands in a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Whole,
-    /// This field of the result. It may not recurse, and leaves parameters to the other fields.
-    Field(usize),
-}
-
-impl Role {
-    /// The number of the first variable that it may bind, besides the parameters.
-    pub fn first_var(self, params: usize) -> u32 {
-        const VARS_A_FIELD: usize = 4096;
-        (params
-            + if let Self::Field(index) = self {
-                index * VARS_A_FIELD
-            } else {
-                0
-            }) as u32
     }
 }

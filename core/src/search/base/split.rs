@@ -1,10 +1,11 @@
 //! A match without its arms: what it asks, and which arm a value takes.
 
-use super::Base;
 use super::expr::ExprId;
 use super::goal::{FAULT, UNKNOWN, is_value};
 use super::scope::ScopeId;
-use crate::{ValueId, Variant};
+use super::{Base, cost};
+use crate::{TypeId, Types, ValueId, Variant};
+use std::rc::Rc;
 
 /// What a match asks.
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub enum Test {
     Fits(Vec<(ExprId, Variant)>),
     /// Which literal it is: an arm for each, which several may share, and a last one for none.
     Keys(ExprId, Vec<Key>),
+    /// Nothing: every arm is taken, and gives one field of this constructor or tuple.
+    Fields(Variant),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +33,7 @@ pub struct Split {
     /// For each scrutinee, whether it is a sequence.
     pub is_seq: [bool; 2],
     pub cost: u32,
-    /// The part of the cost that is for looking where a match seldom belongs.
-    pub surcharge: u32,
+
     /// The scope of each arm.
     pub arms: Vec<ScopeId>,
     /// Whether it is worth trying even if it tells no two known worlds apart.
@@ -72,7 +74,7 @@ impl Base {
                 }
             }
             (_, [UNKNOWN, _]) => Err(UNKNOWN),
-            (Test::Cases(_), _) => Ok(case(0)),
+            (Test::Cases(_) | Test::Fields(_), _) => Ok(case(0)),
             (Test::Keys(_, keys), _) => Ok(keys
                 .iter()
                 .find(|key| key.literal.0 == scrutinized[0].0)
@@ -86,4 +88,37 @@ impl Base {
             && self.library.types.arguments(expr.ty).len() > 1
             && !self.is_recursive(expr.ty)
     }
+}
+
+impl Base {
+    /// The type of what a split looks at first.
+    pub fn subject_type(&self, split: &Split) -> TypeId {
+        split
+            .scrutinees
+            .first()
+            .map_or(TypeId::UNIT, |&id| self.exprs.get(id).ty)
+    }
+}
+
+impl Split {
+    /// A constructor or a tuple with a hole for each of `count` fields.
+    pub fn fields(scope: ScopeId, variant: Variant, count: usize) -> Rc<Self> {
+        Rc::new(Self {
+            test: Test::Fields(variant),
+            scrutinees: Vec::new(),
+            is_seq: [false; 2],
+            cost: cost::NODE,
+
+            arms: vec![scope; count],
+            is_hopeful: false,
+            is_plain: false,
+            shape: variant.0 as u64 + 1,
+            mark: 0,
+        })
+    }
+}
+
+/// The types of the fields of a tuple, or of this variant.
+pub fn fields_of(types: &Types, ty: TypeId, variant: Variant) -> &[TypeId] {
+    types.projections(ty).unwrap_or(types.fields(ty, variant))
 }

@@ -32,6 +32,8 @@ pub struct Node {
     pub matched: Matched,
     /// How many inner matches enclose it.
     pub depth: Depth,
+    /// Whether it is one of the holes that its plan begins with.
+    pub is_arm: bool,
     /// The first stage that may fill it.
     pub opens: StageId,
     pub fill: Fill,
@@ -89,6 +91,7 @@ impl Tree {
             ty,
             matched: Matched::NOTHING,
             depth: Depth::default(),
+            is_arm: true,
             opens,
             fill: Fill::Hole,
             settles,
@@ -102,6 +105,7 @@ impl Tree {
             id.0,
             Node {
                 opens,
+                is_arm: true,
                 depth: Depth::default(),
                 ..*self.node(id)
             },

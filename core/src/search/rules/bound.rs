@@ -47,7 +47,7 @@ impl Rules {
             _ => 0,
         };
         let end = total.min(dearest + 1);
-        cost::MATCH + cost::NODE..end
+        cost::NODE..end
     }
 
     /// Whether a branching and answers for its arms can cost `most` or less.

@@ -33,7 +33,9 @@ impl Rules {
             let (scope, next) = (query.scope, query.branchings.len() as u32);
             let may_gain_worlds = cx.scopes.family_of(scope).shrinking.is_some();
             let mut found = Vec::new();
-            if next > cost::MATCH && (query.worlds.len() > 1 || may_gain_worlds) {
+            if next == cost::NODE && query.worlds.len() > 1 {
+                found.extend(self.fields_as_holes(cx, id));
+            } else if next > cost::MATCH && (query.worlds.len() > 1 || may_gain_worlds) {
                 for alternatives in self.splits_of(cx, scope, next).iter() {
                     if alternatives.len() > MOST_CASES_TRIED_BLINDLY
                         && let Some(shown) = self.shown_cases(cx, id, alternatives)

@@ -1,9 +1,11 @@
 //! IRefine-Tuple and IRefine-Unit: a query for each field, and every choice of their answers.
 
 use super::Rules;
-use super::query::QueryId;
-use crate::TypeId;
-use crate::search::base::{Base, ExprId, Form, cost};
+use super::irefine_match::Branching;
+use super::query::{QueryId, Reach};
+use crate::search::base::{Base, ExprId, Form, Split, cost, fields_of};
+use crate::search::run::World;
+use crate::{Collect, TypeId, ValueId};
 
 /// Fields that each have several answers of one cost multiply. This many is more than get tried.
 const MOST_COMBINATIONS: usize = 4000;
@@ -36,5 +38,42 @@ impl Rules {
                 }
             }
         }
+    }
+}
+
+impl Rules {
+    /// The constructor that all goals share, with a hole for each field, so that a decision which
+    /// concerns one field need not repeat the others.
+    pub(super) fn fields_as_holes(&mut self, cx: &mut Base, id: QueryId) -> Option<Branching> {
+        let query = self.query(id);
+        let (scope, ty, worlds, Reach::Nested(nesting, _)) =
+            (query.scope, query.ty, query.worlds.clone(), query.reach)
+        else {
+            return None;
+        };
+        let mut goals = worlds.iter().filter(|world| world.goal != ValueId::ANY);
+        let variant = cx.library.values.variant(goals.next()?.goal);
+        let fields = fields_of(&cx.library.types, ty, variant).to_vec();
+        if fields.len() < 2 as usize
+            || nesting.room.is_ladder
+            || goals.any(|world| cx.library.values.variant(world.goal) != variant)
+        {
+            return None;
+        }
+        let (mut arms, mut needs_match) = (Vec::new(), false);
+        for (at, &field) in fields.iter().enumerate() {
+            let goal_of = |world: &World| World {
+                goal: cx.goal_of_part(world.goal, at),
+                ..*world
+            };
+            let worlds = worlds.iter().map_vec(goal_of);
+            let simple = self.ask(cx, scope, field, Reach::Simple, &worlds);
+            needs_match |= self.cheapest_leaf(cx, simple, 5).is_none();
+            arms.push(self.ask(cx, scope, field, Reach::Nested(nesting, true), &worlds));
+        }
+        needs_match.then(|| Branching {
+            split: Split::fields(scope, variant, fields.len()),
+            arms,
+        })
     }
 }

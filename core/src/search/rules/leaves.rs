@@ -4,7 +4,7 @@ use super::Rules;
 use super::query::{QueryId, Reach};
 use super::simple::DEAREST_SIMPLE;
 use crate::ordered::Sort;
-use crate::search::base::{Base, ExprId, ExprList, Form, Role, cost, is_scalar, slot_bit};
+use crate::search::base::{Base, ExprId, ExprList, Form, cost, is_scalar, slot_bit};
 use crate::{Type, TypeId, ValueId};
 
 impl Rules {
@@ -91,9 +91,7 @@ impl Rules {
         } else if !matches!(shape, Type::Opaque(_) | Type::Fun(..)) {
             self.irefine_ctor(cx, id, shaped.goal, cost, found);
         }
-        if cost == cost::NODE
-            && (ty, cx.problem.result, cx.role) == (TypeId::BOOL, TypeId::BOOL, Role::Whole)
-        {
+        if cost == cost::NODE && (ty, cx.problem.result) == (TypeId::BOOL, TypeId::BOOL) {
             // A verdict equals some flag by chance half the time. In a field, though, a flag is likely copied.
             let params = slot_bit(cx.problem.params.len()) - 1;
             found.order_by_key(|&term| cx.exprs.get(term).slots & params != 0);

@@ -262,6 +262,7 @@ pub fn split(cx: &mut Base, scope: ScopeId, test: Test, cost: u32) -> Rc<Split> 
                 vec![slots, Vec::new()],
             )
         }
+        Test::Fields(_) => unreachable!("a constructor has no scrutinee"),
         Test::Keys(id, keys) => {
             let last = keys.iter().map(|key| key.arm).max().unwrap_or(0);
             (vec![*id], vec![Vec::new(); last + 2])
@@ -285,13 +286,8 @@ pub fn split(cx: &mut Base, scope: ScopeId, test: Test, cost: u32) -> Rc<Split> 
     let arms = arms
         .iter()
         .map_vec(|bound| cx.scopes.extend(scope, Setting::Body, bound));
-    let surcharge = if let Test::Keys(_, keys) = &test {
-        cost - cost::MATCH - cost::NODE - cost::KEY * keys.len() as u32
-    } else {
-        scrutinees.iter().map(|&id| surcharge(cx, scope, id)).sum()
-    };
     let asked: Vec<_> = match &test {
-        Test::Cases(_) => Vec::new(),
+        Test::Cases(_) | Test::Fields(_) => Vec::new(),
         Test::Fits(wanted) => wanted.iter().map_vec(|(_, case)| case.0 as u32),
         Test::Keys(_, keys) => keys.iter().map_vec(|key| key.literal.0),
     };
@@ -304,7 +300,6 @@ pub fn split(cx: &mut Base, scope: ScopeId, test: Test, cost: u32) -> Rc<Split> 
         scrutinees,
         is_seq,
         cost,
-        surcharge,
         arms,
         is_hopeful,
         is_plain,

@@ -6,7 +6,7 @@
 use super::{Frame, Mode, Runner};
 use crate::flat::mix;
 use crate::search::base::{
-    Base, CaseId, ExprId, FAULT, Fill, NodeId, Split, Test, UNKNOWN, call_key, is_value,
+    Base, CaseId, FAULT, Fill, Node, NodeId, Split, Test, UNKNOWN, call_key, is_value,
 };
 use crate::{FunctionId, ValueId};
 
@@ -38,8 +38,6 @@ pub struct Log {
     run: u64,
     case: usize,
     pub blocks: Vec<Block>,
-    /// While it is there, gathers each node that a run passes, with the slots at that time.
-    pub visits: Option<Vec<(NodeId, ValueId)>>,
 }
 
 impl Runner {
@@ -134,7 +132,7 @@ impl Runner {
     ) -> ValueId {
         cx.meter.spend(4);
         let key = call_key(&mut cx.library.values, function, arguments);
-        if let (Some(fact), None) = (cx.evidence.facts.get(key), &self.trial.visits) {
+        if let Some(fact) = cx.evidence.facts.get(key) {
             return cx.meet(fact, goal);
         }
         let (calls, hash) = (&mut self.memory.calls, mix(0, key.0));
@@ -162,7 +160,7 @@ impl Runner {
             {
                 record.tried.1
             }
-            (Mode::Trial, Some(value)) if is_value(value) && self.trial.visits.is_none() => value,
+            (Mode::Trial, Some(value)) if is_value(value) => value,
             (Mode::Trial, _) => {
                 let value = self.enter(cx, function, arguments, goal);
                 if value.0 != FAULT.0 {
@@ -205,16 +203,22 @@ impl Runner {
             self.stack.push(arguments[at]);
             at += 1;
         }
-        let (mut id, is_trial) = (cx.tree.roots[function.0], matches!(self.mode, Mode::Trial));
-        let value = loop {
+        let value = self.descend(cx, cx.tree.roots[function.0], frame, goal);
+        self.stack.truncate(frame.0);
+        self.depth = depth;
+        value
+    }
+}
+
+impl Runner {
+    /// The value of the sketch from node `id` down. Leaves what its patterns bind on the stack.
+    fn descend(&mut self, cx: &mut Base, mut id: NodeId, frame: Frame, goal: ValueId) -> ValueId {
+        let is_trial = matches!(self.mode, Mode::Trial);
+        loop {
             cx.meter.spend(3);
-            if self.trial.visits.is_some() {
-                let env = self.env_from(cx, frame);
-                self.trial.visits.get_or_insert_default().push((id, env));
-            }
             let node = cx.tree.node(id);
-            match node.fill {
-                _ if !is_trial && node.settles.0 > cx.tree.stage.0 => break UNKNOWN,
+            let (split, first_arm) = match node.fill {
+                _ if !is_trial && node.settles.0 > cx.tree.stage.0 => return UNKNOWN,
                 Fill::Hole => {
                     if is_trial {
                         let (case, env) = (CaseId(self.trial.case), self.env_from(cx, frame));
@@ -225,30 +229,62 @@ impl Runner {
                             goal,
                         });
                     }
-                    break UNKNOWN;
+                    return UNKNOWN;
                 }
-                Fill::Leaf(term) => break self.check(cx, term, frame, goal),
-                Fill::Match(split, first_arm) => {
-                    let split = cx.tree.splits[split].clone();
-                    let scrutinees: &[ExprId] = &split.scrutinees;
-                    let first = self.eval(cx, scrutinees[0], frame);
-                    let second = if scrutinees.len() > 1 {
-                        self.eval(cx, scrutinees[1], frame)
-                    } else {
-                        first
-                    };
-                    match cx.choose_arm(&split, [first, second]) {
-                        Ok(arm) => {
-                            self.bind(cx, &split, arm, [first, second]);
-                            id = NodeId(first_arm.0 + arm);
-                        }
-                        Err(missing) => break missing,
-                    }
+                Fill::Leaf(term) => return self.check(cx, term, frame, goal),
+                Fill::Match(split, first_arm) => (cx.tree.splits[split].clone(), first_arm),
+            };
+            let scrutinized = match *split.scrutinees {
+                [] => return self.build(cx, id, &split, frame, goal),
+                [only] => [self.eval(cx, only, frame); 2],
+                [first, second, ..] => [self.eval(cx, first, frame), self.eval(cx, second, frame)],
+            };
+            match cx.choose_arm(&split, scrutinized) {
+                Ok(arm) => {
+                    self.bind(cx, &split, arm, scrutinized);
+                    id = NodeId(first_arm.0 + arm);
                 }
+                Err(missing) => return missing,
             }
+        }
+    }
+
+    /// The value of a node whose arms are the fields of a constructor.
+    fn build(
+        &mut self,
+        cx: &mut Base,
+        id: NodeId,
+        split: &Split,
+        frame: Frame,
+        goal: ValueId,
+    ) -> ValueId {
+        let (
+            &Node {
+                ty,
+                fill: Fill::Match(_, first),
+                ..
+            },
+            &Test::Fields(variant),
+        ) = (cx.tree.node(id), &split.test)
+        else {
+            return FAULT;
         };
-        self.stack.truncate(frame.0);
-        self.depth = depth;
-        value
+        if goal != ValueId::ANY && cx.library.values.variant(goal) != variant {
+            return FAULT;
+        }
+        let (mut fields, bound) = (Vec::new(), self.stack.len());
+        for at in 0..split.arms.len() {
+            let field = self.descend(cx, NodeId(first.0 + at), frame, cx.goal_of_part(goal, at));
+            self.stack.truncate(bound);
+            if field == FAULT {
+                return FAULT;
+            }
+            fields.push(field);
+        }
+        match cx.library.types.as_data(ty) {
+            _ if fields.contains(&UNKNOWN) => UNKNOWN,
+            Some(_) => cx.library.values.ctor(variant, &fields),
+            None => cx.library.values.tuple(&fields),
+        }
     }
 }

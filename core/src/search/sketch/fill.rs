@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::suspicion::ignored_fields;
 use crate::ordered::{Map, Set, Sort};
 use crate::search::base::{
-    Base, ChoiceId, Depth, Fill, Node, NodeId, Split, StageId, cost, is_exact,
+    Base, ChoiceId, Depth, Fill, Node, NodeId, Split, StageId, Test, cost, fields_of, is_exact,
 };
 use crate::search::rules::{Branching, QueryId, Reach, Room, Rules};
 use crate::search::run::{Block, World};
@@ -205,7 +205,7 @@ pub(super) fn advance(
         for branching in rules.branchings(cx, query, cost).iter() {
             let is_left_out = node == plan.roots[0] && is_left_out(cx, plan, branching);
             if !is_left_out && first_fits_at(cx, rules, branching, level, level == least) {
-                let fill = match_with_holes(cx, rules, node, &branching.split);
+                let fill = with_holes(cx, rules, node, &branching.split);
                 try_fill(
                     cx,
                     rules,
@@ -264,6 +264,7 @@ fn try_fill(
         ..
     } = &frontier.states[parent];
     let nesting = match fill {
+        Fill::Match(split, _) if cx.tree.splits[split].scrutinees.is_empty() => *nesting,
         Fill::Match(_, arm) if frontier.counts_matches => {
             nesting.and_one_like(cx.tree.node(arm).depth)
         }
@@ -290,8 +291,7 @@ fn try_fill(
     }
     blocks.extend_from_slice(&rules.bank.run.trial.blocks[copied..]);
     cx.meter.spend(30 + 2 * blocks.len() as u64);
-    let is_whole_arm =
-        matches!(fill, Fill::Leaf(_)) && cx.tree.node(node).depth == Depth::default();
+    let is_whole_arm = matches!(fill, Fill::Leaf(_)) && cx.tree.node(node).is_arm;
     let neglect = if is_whole_arm {
         ignored_fields(cx, &[node])
     } else {
@@ -370,21 +370,25 @@ fn holes(
     Some(holes.into_iter().map(query).collect())
 }
 
-/// A match for the hole `id`, with a new hole for each arm.
-pub(super) fn match_with_holes(
-    cx: &mut Base,
-    rules: &mut Rules,
-    id: NodeId,
-    split: &Rc<Split>,
-) -> Fill {
+/// A split for the hole `id`, with a new hole for each arm.
+pub(super) fn with_holes(cx: &mut Base, rules: &mut Rules, id: NodeId, split: &Rc<Split>) -> Fill {
     let node = *cx.tree.node(id);
     let matched = rules.splits.after(node.matched, split);
     let first = cx.tree.next_node();
-    for &scope in &split.arms {
+    for (at, &scope) in split.arms.iter().enumerate() {
+        let (ty, depth) = match split.test {
+            Test::Fields(variant) => (
+                fields_of(&cx.library.types, node.ty, variant)[at],
+                node.depth,
+            ),
+            _ => (node.ty, node.depth.inside(split.is_plain)),
+        };
         cx.tree.add(Node {
             scope,
+            ty,
             matched,
-            depth: node.depth.inside(split.is_plain),
+            depth,
+            is_arm: false,
             ..node
         });
     }

@@ -1,18 +1,15 @@
 //! Programs with holes, and filling them one at a time. It knows no budget.
 
 mod fill;
-mod finish;
 mod plan;
 mod skeleton;
 mod stage;
 mod staging;
-mod support;
 mod suspicion;
 mod tiers;
 mod unreached;
 
 pub use fill::Settled;
-pub use finish::{Verdict, finish};
 pub use plan::{Plan, plan};
 pub use skeleton::{SELDOM, Skeleton, skeletons};
 pub use stage::{StageSearch, is_redundant, next_answer};

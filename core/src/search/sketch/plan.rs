@@ -1,13 +1,15 @@
 //! Plans: the outermost matches of a program, laid out as a sketch with a hole for each arm.
 
-use super::fill::match_with_holes;
+use super::fill::with_holes;
 use super::skeleton::{Head, MOST_SKELETONS, Skeleton, can_open_with};
 use super::staging::{Stage, arms_in_reach, stages};
+use super::unreached::fill_unreached;
+use crate::ordered::Set;
 use crate::search::base::{
     Base, CaseId, ChoiceId, ExprId, FamilyId, Form, NodeId, ScopeId, Split, StageId, Test, cost,
 };
 use crate::search::rules::{Rules, split};
-use crate::{Collect, Variant};
+use crate::{Collect, Program, Variant};
 use std::rc::Rc;
 
 /// How one function of a plan begins.
@@ -74,7 +76,7 @@ pub fn plan(cx: &mut Base, rules: &mut Rules, skeleton: Skeleton) -> Plan {
         }
         let split = head_split(cx, rules, scope, head);
         if let Some(split) = &split {
-            let fill = match_with_holes(cx, rules, root, split);
+            let fill = with_holes(cx, rules, root, split);
             cx.tree.choose(root, fill, StageId(0));
         }
         heads.push(Outermost {
@@ -100,6 +102,14 @@ pub fn plan(cx: &mut Base, rules: &mut Rules, skeleton: Skeleton) -> Plan {
                 .filter(|(_, is_base)| *is_base)
                 .map_vec(|(&arm, _)| arm),
         )
+    } else if skeleton.head == Head::Fields {
+        let stage = |(at, &arm)| Stage {
+            arms: vec![arm],
+            cases: (0..count).map_vec(CaseId),
+            needs: Set::from_iter([StageId(at)]),
+            probes: Vec::new(),
+        };
+        (arms.iter().enumerate().map_vec(stage), Vec::new())
     } else {
         let reach = |case| arms_in_reach(cx, rules, CaseId(case), &family, &heads);
         let reaches = (0..count).map_vec(reach);
@@ -129,6 +139,10 @@ fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> O
     let atoms = rules.bank.atoms(cx, scope);
     let (test, price) = match head {
         Head::Free => return None,
+        Head::Fields => {
+            let count = cx.library.types.projections(cx.problem.result)?.len();
+            return Some(Split::fields(scope, Variant(0), count));
+        }
         Head::Cases(at) => (Test::Cases(atoms[at]), cost::NODE),
         Head::Along(path) => {
             let is_path = |&&atom: &&ExprId| cx.exprs.get(atom).form == Form::Slot(path);
@@ -150,4 +164,33 @@ fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> O
         }
     };
     Some(split(cx, scope, test, cost::MATCH + price))
+}
+
+impl Plan {
+    /// The program of a sketch that settles every stage, unless some arm has no term at all.
+    pub fn finish(&self, cx: &mut Base, rules: &mut Rules, sketch: ChoiceId) -> Option<Program> {
+        cx.tree.switch_to(sketch);
+        cx.tree.roots = self.roots.clone();
+        for function in cx.called_functions(&self.roots) {
+            fill_unreached(cx, rules, self.roots[function.0]).then_some(())?;
+        }
+        let mut recurses = false;
+        cx.tree.walk(self.roots[0], &mut |node| {
+            recurses |= cx
+                .tree
+                .terms_at(node)
+                .iter()
+                .any(|&term| cx.exprs.get(term).recurses);
+            cx.meter.spend(60);
+        });
+        // A walk that takes no step has only looked at the first elements of its examples.
+        (recurses || !cx.scopes.families[self.family.0].walks)
+            .then(|| cx.program(self.family, &self.roots))
+    }
+
+    /// A sketch as a program with holes.
+    pub fn program(&self, cx: &mut Base, sketch: ChoiceId) -> Program {
+        cx.tree.switch_to(sketch);
+        cx.program(self.family, &self.roots)
+    }
 }

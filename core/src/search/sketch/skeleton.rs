@@ -1,7 +1,7 @@
 //! The ways in which a program may begin: its outermost match, and its local functions.
 
 use crate::ordered::Sort;
-use crate::search::base::{Base, ExprId, Family, FamilyId, Member, Origin, Role, case_count};
+use crate::search::base::{Base, ExprId, Family, FamilyId, Member, Origin, case_count};
 use crate::search::rules::Rules;
 use crate::{Collect, DataKind, Type, TypeId};
 
@@ -16,6 +16,8 @@ pub const SELDOM: u32 = 6;
 pub enum Head {
     /// Nothing, or whatever the search finds.
     Free,
+    /// Nothing, and each field of the result is found by itself.
+    Fields,
     /// The atom at this position.
     Cases(usize),
     /// Whether the sequences in these two parameters both have a first element.
@@ -50,7 +52,7 @@ impl Skeleton {
 pub fn skeletons(cx: &mut Base, rules: &mut Rules) -> Vec<Skeleton> {
     let params = cx.problem.params.clone();
     let unbounded = (0..params.len())
-        .filter(|&at| cx.role == Role::Whole && cx.is_unbounded(params[at]))
+        .filter(|&at| cx.is_unbounded(params[at]))
         .collect_vec();
     let is_recursive = |&at: &usize| cx.library.types.is_recursive(params[at]);
     let usual = unbounded
@@ -68,6 +70,14 @@ pub fn skeletons(cx: &mut Base, rules: &mut Rules) -> Vec<Skeleton> {
     }
     skeletons.extend(in_step(cx, &unbounded));
     skeletons.extend(along_a_path(cx, &unbounded, usual));
+    if cx
+        .library
+        .types
+        .projections(cx.problem.result)
+        .is_some_and(|fields| fields.len() > 1)
+    {
+        skeletons.push(Skeleton::new(family(cx, None, &[]), Head::Fields, 1));
+    }
     let is_wide = |&ty: &TypeId| cx.library.types.arguments(ty).len() > MOST_JOINT_ARMS;
     if params.iter().any(is_wide) {
         skeletons[0].rarity = 8;

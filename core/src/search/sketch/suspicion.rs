@@ -1,13 +1,10 @@
 //! Finding the signs of memorizing that the ranking charges for.
 
-use super::finish::lone_numbers;
-use super::plan::{Plan, recursive_slots};
-use crate::ordered::Set;
+use super::plan::recursive_slots;
 use crate::search::base::{
     Base, ExprId, Fill, Form, NodeId, Origin, Slot, Split, Test, cost, slot_bit,
 };
-use crate::search::rules::Rules;
-use crate::{Collect, TypeId, Value};
+use crate::{Collect, TypeId};
 
 /// What some nodes do with their slots, a bit for each.
 #[derive(Default)]
@@ -40,7 +37,7 @@ fn ignored_by_arm(cx: &mut Base, arm: NodeId) -> u32 {
     let (mut uses, mut abandoned) = (Uses::default(), 0);
     cx.tree.walk(arm, &mut |node| {
         note_slots(cx, node, &mut uses);
-        let is_condition = |split: &Split| cx.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL;
+        let is_condition = |split: &Split| cx.subject_type(split) == TypeId::BOOL;
         let Some((split, branches)) = cx.tree.arms(node) else {
             return;
         };
@@ -84,8 +81,7 @@ fn matches_under_keys(cx: &Base, arm: NodeId) -> u32 {
     else {
         return 0;
     };
-    let is_on_enum =
-        |split: &Split| split.is_plain && cx.exprs.get(split.scrutinees[0]).ty != TypeId::BOOL;
+    let is_on_enum = |split: &Split| split.is_plain && cx.subject_type(split) != TypeId::BOOL;
     let inner = branches
         .into_iter()
         .filter_map(|branch| cx.tree.arms(branch));
@@ -97,7 +93,7 @@ fn ignored_twins(cx: &mut Base, arm: NodeId) -> u32 {
     let Some((split, _)) = cx.tree.arms(arm).filter(|(split, _)| split.is_plain) else {
         return 0;
     };
-    let (mut uses, ty) = (Uses::default(), cx.exprs.get(split.scrutinees[0]).ty);
+    let (mut uses, ty) = (Uses::default(), cx.subject_type(&split));
     cx.tree
         .walk(arm, &mut |node| note_slots(cx, node, &mut uses));
     let scope = cx.scopes.get(cx.tree.node(arm).scope);
@@ -165,7 +161,7 @@ pub fn lists_numbers(cx: &Base, arms: &[NodeId]) -> bool {
         cx.tree.walk(arm, &mut |node| {
             if let Some((split, branches)) = cx.tree.arms(node)
                 && !split.is_plain
-                && cx.exprs.get(split.scrutinees[0]).ty == TypeId::BOOL
+                && cx.subject_type(&split) == TypeId::BOOL
             {
                 let is_leaf =
                     |branch: &&NodeId| matches!(cx.tree.node(**branch).fill, Fill::Leaf(_));
@@ -196,122 +192,19 @@ pub fn one_armed_matches(cx: &Base, arms: &[NodeId]) -> u32 {
     count
 }
 
-/// The different ways in which these nodes boil a sequence down.
-pub(super) fn reductions(cx: &Base, nodes: &[NodeId]) -> u32 {
-    let mut ops = Set::new();
-    for term in nodes.iter().flat_map(|&node| cx.tree.terms_at(node)) {
+/// A part of what these nodes pay for numbers copied from one example.
+pub(super) fn lone_numbers(cx: &Base, nodes: &[NodeId]) -> u32 {
+    let mut excess = 0;
+    for term in terms_under(cx, nodes) {
         cx.exprs.walk(term, &mut |part| {
-            if let Form::Op(op) = cx.exprs.get(part).form
-                && matches!(op.entry().spelling, crate::op::Spelling::Consumer(_))
-            {
-                ops.insert(op);
+            let expr = cx.exprs.get(part);
+            if matches!(expr.form, Form::Literal(_)) {
+                excess += expr.cost.saturating_sub(cost::SHARED_LITERAL);
             }
         });
     }
-    ops.len() as u32
+    excess
 }
-
-/// What counts against a program for the parameters and helpers that it leaves unused.
-pub(super) fn neglect(cx: &Base, rules: &Rules, plan: &Plan, nodes: &[NodeId]) -> u32 {
-    let (mut read, mut used) = (0, Set::new());
-    for &node in nodes {
-        // A match whose arms are all alike, and use nothing that it binds, does not depend on its scrutinee.
-        let outer_slots = slot_bit(cx.scopes.get(cx.tree.node(node).scope).slots.len()) - 1;
-        let shape = |arm: &NodeId| match cx.tree.node(*arm).fill {
-            Fill::Hole => None,
-            Fill::Leaf(term) if cx.exprs.get(term).slots & !outer_slots == 0 => {
-                Some(cx.exprs.get(term).shape)
-            }
-            _ => Some(arm.0 as u64),
-        };
-        let shapes = cx
-            .tree
-            .arms(node)
-            .map(|(_, arms)| arms.iter().filter_map(shape).collect_vec());
-        if !shapes.is_some_and(|shapes| {
-            shapes.len() > 1 && shapes.iter().all(|&shape| shape == shapes[0])
-        }) {
-            cx.tree
-                .terms_at(node)
-                .into_iter()
-                .for_each(|term| note_uses(cx, rules, term, &mut read, &mut used));
-        }
-    }
-    let params = 0..cx.problem.params.len();
-    let ignored_params = params.filter(|&at| read & slot_bit(at) == 0).count() as u32;
-    let arguments = cx
-        .evidence
-        .cases
-        .iter()
-        .flat_map(|case| &case.claims)
-        .flat_map(|claim| &claim.arguments);
-    used.extend(arguments.filter_map(|&argument| {
-        if let Value::Helper(helper) = cx.library.values.get(argument) {
-            Some(helper)
-        } else {
-            None
-        }
-    }));
-    let offered: Set<_> = cx
-        .problem
-        .components
-        .iter()
-        .map(|component| component.helper)
-        .collect();
-    let is_identity = matches!(cx.tree.node(plan.roots[0]).fill, Fill::Leaf(term) if matches!(cx.exprs.get(term).form, Form::Slot(_)))
-        && cx.library.types.is_recursive(cx.problem.result);
-    cost::IGNORED_PARAMETER * ignored_params
-        + cost::BLIND_ARM * blind_arms(cx, plan)
-        + cost::IGNORED_HELPER * offered.difference(&used).count() as u32
-        + cost::IDENTITY * u32::from(is_identity)
-}
-
-fn blind_arms(cx: &Base, plan: &Plan) -> u32 {
-    let (Some((split, arms)), Some(shrinking)) = (
-        cx.tree.arms(plan.roots[0]),
-        cx.scopes.families[plan.family.0].shrinking,
-    ) else {
-        return 0;
-    };
-    let (types, ty) = (&cx.library.types, cx.problem.params[shrinking]);
-    let is_record = types.projections(ty).is_some() && !types.is_recursive(ty);
-    if is_record
-        || split
-            .scrutinees
-            .iter()
-            .any(|&id| cx.exprs.get(id).slots & slot_bit(shrinking) != 0)
-    {
-        return 0;
-    }
-    let is_blind = |&&arm: &&NodeId| {
-        let mut uses = Uses::default();
-        cx.tree
-            .walk(arm, &mut |node| note_slots(cx, node, &mut uses));
-        !matches!(cx.tree.node(arm).fill, Fill::Hole) && uses.read & slot_bit(shrinking) == 0
-    };
-    // One such arm is a base case or a guard.
-    (arms.iter().filter(is_blind).count() as u32).saturating_sub(1)
-}
-
-fn note_uses(
-    cx: &Base,
-    rules: &Rules,
-    id: ExprId,
-    read: &mut u64,
-    helpers: &mut Set<crate::HelperId>,
-) {
-    let form = cx.exprs.get(id).form;
-    match form {
-        Form::Slot(slot) => *read |= slot_bit(slot),
-        Form::Component(component, _) => {
-            helpers.insert(cx.problem.components[component.0].helper);
-        }
-        _ => {}
-    }
-    for (at, &operand) in cx.exprs.operands(id).iter().enumerate() {
-        // Passing a parameter on to oneself is no use of it.
-        if !matches!(form, Form::Call(_)) || cx.exprs.get(operand).origin != Origin::Whole(at) {
-            note_uses(cx, rules, operand, read, helpers);
-        }
-    }
+fn terms_under(cx: &Base, nodes: &[NodeId]) -> impl Iterator<Item = ExprId> {
+    nodes.iter().flat_map(|&node| cx.tree.terms_at(node))
 }

@@ -5,49 +5,30 @@ use crate::ordered::Set;
 use crate::search::base::{Base, StageId};
 use crate::search::rules::Rules;
 use crate::search::sketch::{Plan, SELDOM, Settled, StageSearch, next_answer};
-use crate::{Collect, Failure, Partial, Program, StopReason};
+use crate::{Collect, Partial};
 
 /// The steps beyond the budget for the stages that the search never came to: for each, and for all.
 const STEPS_A_STAGE: u64 = 100_000;
 const STEPS_TO_SALVAGE: u64 = 1_000_000;
 
-/// `rejected` is the first program that fitted the examples, and why it would not do.
-pub(super) fn failure(
-    cx: &mut Base,
-    rules: &mut Rules,
-    agenda: &Agenda,
-    rejected: Option<(StopReason, Program)>,
-) -> Failure {
-    if let Some((reason, program)) = rejected {
-        let examples = Vec::new();
-        let partial = (reason == StopReason::Refused).then_some(Partial { program, examples });
-        return Failure { reason, partial };
-    }
-    let reason = if cx.meter.is_spent() {
-        StopReason::Budget
-    } else {
-        StopReason::Exhausted
-    };
+/// The sketch that came furthest, and the examples that it stuck at.
+pub(super) fn furthest(cx: &mut Base, rules: &mut Rules, agenda: &Agenda) -> Option<Partial> {
     let progress = agenda
         .attempts
         .iter()
         .rev()
         .filter(|attempt| attempt.skeleton.rarity < SELDOM)
         .filter_map(|attempt| Some((attempt.plan.as_ref()?, attempt.furthest?)));
-    let furthest = progress.max_by_key(|(plan, (stage, _))| (stage.0, plan.cost));
-    let partial = furthest.map(|(plan, (stuck, before))| {
-        let salvaged = salvage(cx, rules, plan, stuck, before);
-        cx.tree.switch_to(salvaged.sketch);
-        let cases = plan
-            .stages
-            .get(stuck.0)
-            .map_or(&[][..], |stage| &stage.cases);
-        Partial {
-            program: cx.program(plan.family, &plan.roots),
-            examples: cases.iter().map_vec(|case| cx.evidence.cases[case.0].id),
-        }
-    });
-    Failure { reason, partial }
+    let (plan, (stuck, before)) = progress.max_by_key(|(plan, (stage, _))| (stage.0, plan.cost))?;
+    let salvaged = salvage(cx, rules, plan, stuck, before);
+    let cases = plan
+        .stages
+        .get(stuck.0)
+        .map_or(&[][..], |stage| &stage.cases);
+    Some(Partial {
+        program: plan.program(cx, salvaged.sketch),
+        examples: cases.iter().map_vec(|case| cx.evidence.cases[case.0].id),
+    })
 }
 
 /// Settles the easy stages that come after `stuck` but do not need it, so that only what is

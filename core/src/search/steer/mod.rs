@@ -1,9 +1,84 @@
-//! Which sketch comes next, and when to stop. It knows nothing of how a hole is filled.
+//! Which sketch comes next. It knows nothing of how a hole is filled.
 
 mod agenda;
 mod failure;
-mod fields;
 mod schedule;
 
-pub use fields::{improve, options_for_whole};
-pub use schedule::solve;
+use crate::contest::{Contest, Progress, Proposer};
+use crate::score::Score;
+use crate::search::base::Base;
+use crate::search::rules::Rules;
+use crate::search::sketch::skeletons;
+use crate::{Failure, Library, Problem, Steps, StopReason};
+use agenda::Agenda;
+use failure::furthest;
+
+/// The thesis's search, as a proposer.
+pub struct Search {
+    cx: Base,
+    rules: Rules,
+    agenda: Agenda,
+    /// The score of the contest's best program, when the search last looked.
+    to_beat: Option<Score>,
+    /// Only programs that cost less are offered.
+    ceiling: u32,
+    /// The weighted effort past which no task is expected to do better.
+    most_effort: u64,
+    /// The steps that went to rulings on parts of programs, once the judge has refused a whole one.
+    screening: Option<u64>,
+    /// The steps that the contest knows of.
+    booked: u64,
+}
+
+impl Search {
+    pub fn new(library: &mut Library, problem: &Problem, budget: Steps) -> Self {
+        let mut search = Self {
+            cx: Base::new(library, problem, budget),
+            rules: Rules::default(),
+            agenda: Agenda::default(),
+            to_beat: None,
+            ceiling: u32::MAX,
+            most_effort: u64::MAX,
+            screening: None,
+            booked: 0,
+        };
+        search.cx.exchange(library);
+        for skeleton in skeletons(&mut search.cx, &mut search.rules) {
+            search.agenda.attempt(skeleton);
+        }
+        search.cx.exchange(library);
+        search
+    }
+
+    /// Tells the contest of the work done, and learns how much more there may be.
+    fn book(&mut self, contest: &mut Contest) {
+        let meter = &mut self.cx.meter;
+        contest.spend(Steps(meter.steps() - self.booked));
+        self.booked = meter.steps();
+        meter.limit = meter.steps().saturating_add(contest.steps_left().0);
+    }
+}
+
+impl Proposer for Search {
+    fn advance(&mut self, library: &mut Library, contest: &mut Contest, steps: Steps) -> Progress {
+        self.cx.exchange(library);
+        self.book(contest);
+        self.take_stock(contest, None);
+        let progress = self.work(contest, self.cx.meter.steps() + steps.0);
+        self.book(contest);
+        self.cx.exchange(library);
+        progress
+    }
+
+    fn failure(&mut self, library: &mut Library, contest: &mut Contest) -> Option<Failure> {
+        let reason = if contest.steps_left().0 == 0 {
+            StopReason::Budget
+        } else {
+            StopReason::Exhausted
+        };
+        self.cx.exchange(library);
+        let partial = furthest(&mut self.cx, &mut self.rules, &self.agenda);
+        self.cx.exchange(library);
+        Some(Failure { reason, partial })
+    }
+}

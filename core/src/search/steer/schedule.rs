@@ -1,285 +1,191 @@
-//! The outermost loop: run tasks, keep the best program, and decide when to stop.
+//! The outermost loop: run tasks, and offer what they finish to the contest.
 
-use super::agenda::{Agenda, Task, TaskId};
-use super::failure::failure;
-use crate::ordered::Sort;
-use crate::search::base::{Base, Role, StageId, cost};
-use crate::search::rules::Rules;
+use super::Search;
+use super::agenda::{Task, TaskId};
+use crate::contest::{Contest, Progress, Rejection};
+use crate::score::Bits;
+use crate::search::base::{Base, ChoiceId, StageId, cost};
 use crate::search::sketch::{
-    Plan, Settled, StageSearch, Verdict, finish, is_redundant, lists_numbers, next_answer,
-    one_armed_matches, plan, skeletons,
+    Plan, Settled, StageSearch, is_redundant, lists_numbers, next_answer, one_armed_matches, plan,
 };
-use crate::search::{Outcome, Solution};
-use crate::{Collect, Cost, Judge, Library, Options, Problem, Program, Steps, StopReason};
 use std::rc::Rc;
 
-/// The extra_cost added to an answer that acts like an earlier one, as far as can be told.
+/// The extra cost of an answer that acts like an earlier one, as far as can be told.
 const REDUNDANCY: u32 = 10;
-const MOST_RIVALS: usize = 40;
-/// Rivals are sought as long as a better answer would be, were this much held against the best.
-const SUSPICION_FOR_RIVALS: u32 = 8;
+/// About the least that one unit of cost adds to a score.
+const LEAST_BITS: Bits = Bits(24);
 
-/// The effort at which to give up on beating an answer that took `steps`. The more is held against the
-/// answer, the likelier it is that a better one exists.
-fn patience(steps: u64, suspicion: u32) -> u64 {
-    let suspicion = u64::from(suspicion.min(14));
-    steps * (3 + suspicion) / 2 + (6000 << (suspicion / 2))
-}
-
-#[derive(Default)]
-struct Results {
-    /// Every program accepted, with its cost, in the order found.
-    found: Vec<(u32, Program)>,
-    /// Only cheaper programs are wanted.
-    ceiling: Option<u32>,
-    /// The weighted effort past which no task is expected to do better.
-    most_effort: Option<u64>,
-    /// Whether the answer is fixed, and what is found now are its rivals.
-    is_decided: bool,
-    /// Tasks that cannot beat the best answer, but could find its rivals.
-    outclassed: Vec<TaskId>,
-    /// Whole sketches that came close to the best answer of their time.
-    near_misses: Vec<(Rc<Plan>, Settled)>,
-    rejected: Option<(StopReason, Program)>,
-    has_refused: bool,
-    /// The steps that went to rulings on parts of programs.
-    screening: u64,
-}
-
-pub fn solve(
-    library: &mut Library,
-    problem: &Problem,
-    options: &Options,
-    judge: &dyn Judge,
-    role: Role,
-) -> Outcome {
-    let mut cx = Base::new(library, problem, role, options.budget);
-    cx.exchange(library);
-    let outcome = search(&mut cx, &mut Rules::default(), judge, options.rivals);
-    cx.exchange(library);
-    outcome
-}
-
-fn search(cx: &mut Base, rules: &mut Rules, judge: &dyn Judge, wants_rivals: bool) -> Outcome {
-    let (mut agenda, mut results) = <(Agenda, Results)>::default();
-    skeletons(cx, rules)
-        .into_iter()
-        .for_each(|skeleton| agenda.attempt(skeleton));
-    work_through(cx, rules, judge, &mut agenda, &mut results);
-    let steps = Steps(cx.meter.steps().min(cx.meter.budget()));
-    let result = match results.found.pop() {
-        Some((cost, program)) => {
-            let rivals = if wants_rivals {
-                rivals(cx, rules, judge, agenda, results, cost)
-            } else {
-                Vec::new()
+impl Search {
+    /// Runs tasks until the meter shows `end`.
+    pub(super) fn work(&mut self, contest: &mut Contest, end: u64) -> Progress {
+        while self.cx.meter.steps() < end {
+            let Some(id) = self.agenda.next(self.most_effort) else {
+                return Progress::Done;
             };
-            Ok(Solution {
-                program,
-                cost: Cost(cost),
-                rivals,
-            })
+            let ceiling = self.ceiling.saturating_sub(self.agenda.cost_to_come(id));
+            if self.agenda.tasks[id.0]
+                .bound()
+                .is_some_and(|bound| bound >= ceiling)
+            {
+                continue;
+            }
+            let start = self.cx.meter.steps();
+            self.run_task(contest, id, ceiling);
+            self.cx.meter.spend(40);
+            self.agenda.tasks[id.0].effort += self.cx.meter.steps() - start;
+            self.agenda.enqueue(id);
+            // A task that was cut short has left tables incomplete.
+            if self.cx.meter.is_spent() {
+                return Progress::Done;
+            }
         }
-        None => Err(failure(cx, rules, &agenda, results.rejected)),
-    };
-    Outcome { result, steps }
-}
+        Progress::More
+    }
 
-fn work_through(
-    cx: &mut Base,
-    rules: &mut Rules,
-    judge: &dyn Judge,
-    agenda: &mut Agenda,
-    results: &mut Results,
-) {
-    while let Some(id) = agenda.next(results.most_effort.unwrap_or(u64::MAX)) {
-        let ceiling = results.ceiling.map_or(u32::MAX, |ceiling| {
-            ceiling.saturating_sub(agenda.cost_to_come(id))
-        });
-        if agenda.tasks[id.0]
-            .bound()
-            .is_some_and(|bound| bound >= ceiling)
-        {
-            results.outclassed.push(id);
-            continue;
-        }
-        let start = cx.meter.steps();
-        run_task(cx, rules, judge, agenda, results, id, ceiling);
-        cx.meter.spend(40);
-        agenda.tasks[id.0].effort += cx.meter.steps() - start;
-        agenda.enqueue(id);
-        if cx.meter.is_spent() || results.is_decided && results.found.len() > MOST_RIVALS * 4 {
+    fn run_task(&mut self, contest: &mut Contest, id: TaskId, ceiling: u32) {
+        let Self {
+            cx, rules, agenda, ..
+        } = self;
+        let task = &mut agenda.tasks[id.0];
+        let (owner, stage, slice) = (task.attempt, task.stage, task.slice());
+        let attempt = &mut agenda.attempts[owner.0];
+        let plan = attempt
+            .plan
+            .get_or_insert_with(|| {
+                let plan = plan(cx, rules, attempt.skeleton);
+                let line = || format!("plan {}, in {} stages", owner.0, plan.stages.len());
+                log(cx, contest, &plan, plan.start, &line);
+                Rc::new(plan)
+            })
+            .clone();
+        let opened = Settled {
+            sketch: plan.start,
+            cost: plan.cost,
+        };
+        let (before, search) = task
+            .start
+            .get_or_insert_with(|| (opened, Box::new(StageSearch::new(opened))));
+        let (before, next) = (*before, StageId(stage.0 + 1));
+        (cx.tree.roots, cx.tree.stage) = (plan.roots.clone(), stage);
+        let Some(answer) = next_answer(cx, rules, &plan, search, ceiling, slice) else {
+            return agenda.reach(owner, &plan, stage, before);
+        };
+        cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
+        let arms = &plan.stages[stage.0].arms;
+        if lists_numbers(cx, arms) {
             return;
         }
-    }
-}
-
-fn run_task(
-    cx: &mut Base,
-    rules: &mut Rules,
-    judge: &dyn Judge,
-    agenda: &mut Agenda,
-    results: &mut Results,
-    id: TaskId,
-    ceiling: u32,
-) {
-    let task = &mut agenda.tasks[id.0];
-    let (owner, stage, slice) = (task.attempt, task.stage, task.slice());
-    let attempt = &mut agenda.attempts[owner.0];
-    let plan = attempt
-        .plan
-        .get_or_insert_with(|| Rc::new(plan(cx, rules, attempt.skeleton)))
-        .clone();
-    let opened = Settled {
-        sketch: plan.start,
-        cost: plan.cost,
-    };
-    let (before, search) = task
-        .start
-        .get_or_insert_with(|| (opened, Box::new(StageSearch::new(opened))));
-    let (before, next) = (*before, StageId(stage.0 + 1));
-    (cx.tree.roots, cx.tree.stage) = (plan.roots.clone(), stage);
-    let Some(answer) = next_answer(cx, rules, &plan, search, ceiling, slice) else {
-        return agenda.reach(owner, &plan, stage, before);
-    };
-    cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
-    if lists_numbers(cx, &plan.stages[stage.0].arms) {
-        return;
-    }
-    // Asking the judge is slow, so parts of programs are only shown to it once it has refused a whole,
-    // and only for a share of the steps.
-    let may_screen = results.has_refused && results.screening < cx.meter.steps() / 3;
-    if may_screen && is_refused(cx, judge, results, &plan, answer) {
-        if is_refused(cx, judge, results, &plan, before) {
-            search.abandon();
+        // Asking the judge is slow, so it sees parts of programs only for a share of the steps.
+        if let Some(screening) = self
+            .screening
+            .as_mut()
+            .filter(|steps| **steps < cx.meter.steps() / 3)
+            && is_refused(cx, contest, &plan, answer, screening)
+        {
+            if is_refused(cx, contest, &plan, before, screening) {
+                search.abandon();
+            }
+            return;
         }
-        return;
-    }
-    if plan.stages[stage.0].needs.len() == 1 {
-        let least = attempt.least_added.entry(stage).or_insert(u32::MAX);
-        *least = (answer.cost - before.cost).min(*least);
-    }
-    if next.0 == plan.stages.len() {
-        consider(cx, rules, judge, results, &plan, answer, agenda.difficulty);
-    } else {
-        let is_redundant = is_redundant(cx, rules, &plan, search, answer);
-        let idle_matches = one_armed_matches(cx, &plan.stages[stage.0].arms);
-        let extra_cost = task.extra_cost_at(answer.cost)
-            + REDUNDANCY * u32::from(is_redundant)
-            + cost::IDLE_MATCH * idle_matches;
-        task.cheapest = task.cheapest.min(answer.cost);
-        task.answers += u32::from(!is_redundant);
-        let is_redone = attempt
-            .furthest
-            .is_some_and(|(furthest, _)| furthest >= next)
-            && task.extra_cost > attempt.skeleton.rarity;
-        let inherited = if is_redone {
-            task.inherited + task.effort.min(4000) + 200
+        if plan.stages[stage.0].needs.len() == 1 {
+            let least = attempt.least_added.entry(stage).or_insert(u32::MAX);
+            *least = (answer.cost - before.cost).min(*least);
+        }
+        if next.0 == plan.stages.len() {
+            self.offer(contest, &plan, answer);
         } else {
-            0
-        };
-        agenda.add(Task {
-            inherited,
-            ..Task::new(owner, next, Some(answer), extra_cost)
-        });
+            let line = || {
+                format!(
+                    "plan {}, stage {} at cost {}",
+                    owner.0, stage.0, answer.cost
+                )
+            };
+            log(cx, contest, &plan, answer.sketch, &line);
+            let is_redundant = is_redundant(cx, rules, &plan, search, answer);
+            let extra_cost = task.extra_cost_at(answer.cost)
+                + REDUNDANCY * u32::from(is_redundant)
+                + cost::IDLE_MATCH * one_armed_matches(cx, arms);
+            task.cheapest = task.cheapest.min(answer.cost);
+            task.answers += u32::from(!is_redundant);
+            let is_redone = attempt
+                .furthest
+                .is_some_and(|(furthest, _)| furthest >= next)
+                && task.extra_cost > attempt.skeleton.rarity;
+            let inherited = if is_redone {
+                task.inherited + task.effort.min(4000) + 200
+            } else {
+                0
+            };
+            agenda.add(Task {
+                inherited,
+                ..Task::new(owner, next, Some(answer), extra_cost)
+            });
+        }
+        self.agenda.reach(owner, &plan, next, answer);
     }
-    agenda.reach(owner, &plan, next, answer);
+
+    fn offer(&mut self, contest: &mut Contest, plan: &Plan, answer: Settled) {
+        // Finishing is never cut short.
+        self.cx.meter.limit = u64::MAX;
+        let program = plan.finish(&mut self.cx, &mut self.rules, answer.sketch);
+
+        self.book(contest);
+        if let Some(program) = program {
+            let cost = answer.cost + cost::LOCAL_FUNCTION * (program.functions.len() as u32 - 1);
+            let start = contest.steps().0;
+            if cost < self.ceiling
+                && contest.offer(&mut self.cx.library, program.into()) == Err(Rejection::Refused)
+            {
+                self.screening.get_or_insert(0);
+            }
+            // The check counts towards the effort of the task that asked for it.
+            self.cx.meter.spend(contest.steps().0 - start);
+            self.booked = self.cx.meter.steps();
+            self.take_stock(contest, Some(cost));
+            self.book(contest);
+        }
+    }
+
+    /// Lowers its sights if the contest has a new best program. `cost` is that of the search's own last offer.
+    pub(super) fn take_stock(&mut self, contest: &Contest, cost: Option<u32>) {
+        let Some(best) = contest
+            .best()
+            .map(|best| best.score)
+            .filter(|&best| Some(best) != self.to_beat)
+        else {
+            return;
+        };
+        // A larger program can win by what the best one pays for other things than its size.
+        let bits = match cost {
+            Some(_) => best.neglect + best.thinness,
+            None => best.total(),
+        };
+        self.ceiling = cost.unwrap_or(0) + bits.0 / LEAST_BITS.0 + 2;
+        self.most_effort = contest.patience(self.agenda.difficulty);
+        self.to_beat = Some(best);
+    }
 }
 
 fn is_refused(
     cx: &mut Base,
-    judge: &dyn Judge,
-    results: &mut Results,
+    contest: &Contest,
     plan: &Plan,
     part: Settled,
+    screening: &mut u64,
 ) -> bool {
     cx.meter
         .spend(100 * (cx.tree.switch_to(part.sketch) + cx.tree.stage.0) as u64);
-    let ruling = judge.rule(&cx.library, &cx.program(plan.family, &plan.roots));
+    let program = plan.program(cx, part.sketch);
+    let ruling = contest.judge.rule(&cx.library, &program);
     cx.meter.spend(ruling.effort.0);
-    results.screening += ruling.effort.0;
+    *screening += ruling.effort.0;
     ruling.surcharge.is_none()
 }
 
-fn consider(
-    cx: &mut Base,
-    rules: &mut Rules,
-    judge: &dyn Judge,
-    results: &mut Results,
-    plan: &Rc<Plan>,
-    answer: Settled,
-    difficulty: u64,
-) {
-    let ceiling = results.ceiling.unwrap_or(u32::MAX);
-    // Finishing is never cut short.
-    let limit = std::mem::replace(&mut cx.meter.limit, u64::MAX);
-    let verdict = finish(cx, rules, judge, plan, answer, ceiling);
-    cx.meter.limit = limit;
-    results.has_refused |= matches!(verdict, Verdict::Rejected(StopReason::Refused, _));
-    match verdict {
-        Verdict::Accepted {
-            program,
-            cost,
-            suspicion,
-        } => {
-            results.found.push((cost, program));
-            if !results.is_decided {
-                results.ceiling = Some(cost);
-                results.most_effort = Some(patience(difficulty, suspicion));
-                cx.meter.limit = cx
-                    .meter
-                    .budget()
-                    .min(patience(cx.meter.steps(), suspicion) + 2 * patience(0, suspicion));
-            }
-        }
-        Verdict::Outclassed(cost) if !results.is_decided && cost - ceiling <= cost::RIVALRY => {
-            results.near_misses.push((plan.clone(), answer));
-        }
-        Verdict::Rejected(reason, program) if results.rejected.is_none() => {
-            results.rejected = Some((reason, program))
-        }
-        _ => {}
+/// Shows the sketch that is laid out to whoever is watching.
+fn log(cx: &mut Base, contest: &Contest, plan: &Plan, sketch: ChoiceId, line: &dyn Fn() -> String) {
+    if contest.judge.watcher().is_some() {
+        let program = plan.program(cx, sketch);
+        contest.log(&cx.library, line, Some(&program));
     }
-}
-
-/// Goes on searching, for programs that cost little more than `best`.
-fn rivals(
-    cx: &mut Base,
-    rules: &mut Rules,
-    judge: &dyn Judge,
-    mut agenda: Agenda,
-    mut results: Results,
-    best: u32,
-) -> Vec<Program> {
-    let ceiling = best + cost::RIVALRY + 1;
-    (results.ceiling, results.is_decided) = (Some(ceiling), true);
-    std::mem::take(&mut results.outclassed)
-        .into_iter()
-        .for_each(|task| agenda.enqueue(task));
-    for (plan, answer) in std::mem::take(&mut results.near_misses)
-        .into_iter()
-        .rev()
-        .take(MOST_RIVALS)
-    {
-        consider(
-            cx,
-            rules,
-            judge,
-            &mut results,
-            &plan,
-            answer,
-            agenda.difficulty,
-        );
-    }
-    results.most_effort = Some(patience(agenda.difficulty, SUSPICION_FOR_RIVALS));
-    cx.meter.limit = (patience(cx.meter.steps(), SUSPICION_FOR_RIVALS) * 2)
-        .min(cx.meter.steps().saturating_add(cx.meter.budget()));
-    work_through(cx, rules, judge, &mut agenda, &mut results);
-    results.found.retain(|(cost, _)| *cost < ceiling);
-    results.found.order_by_key(|(cost, _)| *cost);
-    results
-        .found
-        .into_iter()
-        .take(MOST_RIVALS)
-        .map_vec(|(_, program)| program)
 }
