@@ -13,7 +13,7 @@ pub use alloc::vec::Vec;
 pub use alloc::{format, vec};
 pub use unstub_macros::{body, examples, gather, publish};
 
-pub use crate::__unstub_unmarked as unmarked;
+pub use crate::{__unstub_nothing as nothing, __unstub_unmarked as unmarked};
 use crate::{Mirror, Value};
 
 /// Stands in for the carrier of an item that has none.
@@ -26,6 +26,25 @@ macro_rules! __unstub_unmarked {
 /// The same, for a name whose carrier would be in a module.
 pub mod unmarked {
     pub use crate::__unstub_unmarked as __unstub_carrier;
+}
+
+/// Ends a chain whose answers are of no use.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unstub_nothing {
+    ($($answers:tt)*) => {};
+}
+
+/// The traits whose methods a body may call, for a crate that has no prelude.
+pub mod traits {
+    pub use alloc::borrow::ToOwned as _;
+    pub use alloc::string::ToString as _;
+    pub use core::clone::Clone as _;
+    pub use core::cmp::{Ord as _, PartialEq as _, PartialOrd as _};
+    pub use core::convert::{AsRef as _, From as _, Into as _, TryFrom as _, TryInto as _};
+    pub use core::default::Default as _;
+    pub use core::iter::{DoubleEndedIterator as _, ExactSizeIterator as _, Extend as _};
+    pub use core::iter::{FromIterator as _, IntoIterator as _, Iterator as _};
 }
 
 /// What a probe imports under a name that may not exist, by the namespaces that it fills.
@@ -61,27 +80,32 @@ pub fn parts(value: &Value) -> Option<(usize, &[Value])> {
 /// apply, and [`Foreign`] has the rest.
 pub struct Field<T: ?Sized>(PhantomData<T>);
 
-impl<T: Mirror> Field<T> {
+impl<T: Mirror + ?Sized> Field<T> {
     pub fn to_value(field: &T) -> Value {
         field.to_value()
     }
+}
 
+impl<T: Mirror> Field<T> {
     pub fn from_value(value: &Value) -> Option<T> {
         T::from_value(value)
     }
 }
 
-pub trait Foreign<T> {
+pub trait Foreign<T: ?Sized> {
     fn to_value(_: &T) -> Value {
         Value::Foreign
     }
 
-    fn from_value(_: &Value) -> Option<T> {
+    fn from_value(_: &Value) -> Option<T>
+    where
+        T: Sized,
+    {
         None
     }
 }
 
-impl<T> Foreign<T> for Field<T> {}
+impl<T: ?Sized> Foreign<T> for Field<T> {}
 
 /// `Clone`, with an error that says who wants it.
 #[diagnostic::on_unimplemented(

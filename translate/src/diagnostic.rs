@@ -44,7 +44,7 @@ pub struct Label {
 }
 
 /// One mistake.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Diagnostic {
     /// What is wrong: one line, in lower case and without a full stop, as rustc writes it.
     pub message: String,
@@ -134,6 +134,12 @@ impl fmt::Display for Diagnostic {
             write!(f, "\nhelp: {help}")?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,63 +1,60 @@
-//! Collects the entries that a stub reaches, a round for each step of distance.
+//! Collects entries and all that they reach, a round for each step of distance.
 //!
-//! rustc refuses `$crate::name!` for a macro that another macro exported, but a glob import
-//! reaches it, and a call by bare name waits until it exists. The globs would hide the user's own
-//! names, hence a module.
+//! rustc refuses `$crate::name!` for a macro that another macro of this crate exported, but a glob
+//! import reaches it, and a call by bare name waits until it exists. The glob would hide the
+//! user's own names, hence a module.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use unstub_core::Collect;
 
 use super::identity::ItemId;
-use super::wire::{Entry, Reader};
+use super::wire::{Pointer, Reader, missing};
 use super::{Runtime, chain, define};
 
-/// The module that gathers for a stub.
-pub fn module(runtime: &Runtime, stub: ItemId) -> TokenStream {
-    let (module, first) = (stub.module(), stub.entry().into_token_stream());
-    let calls = chain(&[first], &runtime.private("gather"), &quote!({#runtime}));
-    quote!(mod #module { use crate::*; #calls })
-}
-
-/// Calls `last` with `state` and a group of all the entries that the stub reaches, its own first.
-pub fn recall(stub: ItemId, last: &TokenStream, state: &TokenStream) -> TokenStream {
-    chain(&[path(stub)], last, state)
-}
-
-/// The macro that answers with those entries.
-pub fn path(stub: ItemId) -> TokenStream {
-    let (module, gathered) = (stub.module(), gathered());
-    quote!(#module::#gathered)
+/// Code that calls `last` with `state` and a group of the entries, the wanted ones first.
+pub fn fetch(
+    runtime: &Runtime,
+    module: &Ident,
+    stub: &ItemId,
+    wanted: &[&Pointer],
+    [last, state]: [&TokenStream; 2],
+) -> TokenStream {
+    let (name, gathered) = (stub.entry(), gathered());
+    let calls = round(runtime, stub, wanted, &quote!({#runtime} #name));
+    let call = chain(&[quote!(#module::#gathered)], last, state);
+    quote!(mod #module { use crate::*; #calls } #call)
 }
 
 /// One round: calls the entries that are pointed at and not yet here.
 pub fn gather(input: TokenStream) -> TokenStream {
     let mut reader = Reader::new(input.clone());
-    let runtime = reader.runtime();
-    let tokens = reader.rest();
-    let entries = Reader::new(tokens.clone()).all(Entry::read);
-    let mut items = entries.iter().map_vec(|entry| entry.id);
-    let mut crates = items.iter().map_vec(|item| item.krate);
-    let mut globs = TokenStream::new();
-    let mut calls = Vec::new();
-    for (_, target) in entries.iter().flat_map(Entry::links) {
-        if !items.contains(&target.item) {
-            items.push(target.item);
-            calls.push(target.item.entry().into_token_stream());
-        }
-        if !crates.contains(&target.item.krate) {
-            crates.push(target.item.krate);
-            let root = target.root;
-            globs.extend(quote!(use #root::*;));
-        }
-    }
-    if calls.is_empty() {
+    let (runtime, stub) = (reader.runtime(), ItemId(reader.text()));
+    let entries = reader.entries();
+    let wanted = missing(&entries);
+    if wanted.is_empty() {
         let gathered = gathered();
-        let definition = define(&gathered, &quote!({#tokens}));
+        let definition = define(&gathered, &quote!({ #(#entries)* }));
         return quote!(#definition pub(super) use #gathered;);
     }
-    let calls = chain(&calls, &runtime.private("gather"), &input);
-    quote!(#globs #calls)
+    round(&runtime, &stub, &wanted, &input)
+}
+
+fn round(
+    runtime: &Runtime,
+    stub: &ItemId,
+    wanted: &[&Pointer],
+    state: &TokenStream,
+) -> TokenStream {
+    let calls = wanted.iter().map_vec(|Pointer { item, root, .. }| {
+        let name = item.entry();
+        if item.krate() == stub.krate() {
+            name.into_token_stream()
+        } else {
+            quote!(#root::#name)
+        }
+    });
+    chain(&calls, &runtime.private("gather"), state)
 }
 
 fn gathered() -> Ident {

@@ -1,74 +1,59 @@
-//! Names that are unique to an item, and to a crate.
-
-use std::env;
-use std::hash::{DefaultHasher, Hash, Hasher};
+//! Names that are unique to an item.
 
 use proc_macro2::{Ident, Span};
 
-/// Tells the crate being compiled from every other that it links.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct CrateId(pub u64);
+use crate::compilation::{Compilation, hash};
 
-impl CrateId {
-    fn current() -> Self {
-        let mut hasher = DefaultHasher::new();
-        for variable in ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"] {
-            env::var_os(variable).hash(&mut hasher);
-        }
-        // A package's library, binaries and doctests may agree in all of those.
-        let mut arguments = env::args_os();
-        while let Some(argument) = arguments.next() {
-            if argument == "--crate-name" || argument == "--crate-type" {
-                arguments.next().hash(&mut hasher);
-            }
-        }
-        Self(hasher.finish())
-    }
-}
-
-/// Tells a marked item from every other.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ItemId {
-    pub krate: CrateId,
-    pub hash: u64,
-}
+/// Tells a marked item from every other. It is the name of the item's entry, which ends in two
+/// hashes of 16 digits: the crate's and the item's own.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ItemId(pub String);
 
 impl ItemId {
     /// The item of this name under the attribute that is being expanded.
-    pub fn here(name: &Ident) -> Self {
-        let krate = CrateId::current();
-        let mut hasher = DefaultHasher::new();
+    pub fn here(compilation: &Compilation, name: &Ident) -> Self {
         // Only the debug form of a span tells two expansions of one `macro_rules!` apart.
-        let call_site = format!("{:?}", Span::call_site());
-        (krate.0, call_site, name.to_string()).hash(&mut hasher);
-        Self {
-            krate,
-            hash: hasher.finish(),
-        }
+        let krate = compilation.krate;
+        let own = hash(format!("{krate}{:?}{name}", Span::call_site()).as_bytes());
+        Self(format!("__unstub_{krate:016x}{own:016x}"))
+    }
+
+    /// Where this type's marked method of some name is found. If there is no such method, rustc
+    /// reports this name as missing, so it says what to do.
+    pub fn method(&self, name: &str) -> Self {
+        let hashes = &self.0[self.0.len() - 32..];
+        Self(format!(
+            "mark_{name}_as_helper_in_a_synthesize_impl_{hashes}"
+        ))
+    }
+
+    pub fn krate(&self) -> &str {
+        &self.0[self.0.len() - 32..][..16]
+    }
+
+    pub fn hash(&self) -> u64 {
+        u64::from_str_radix(&self.0[self.0.len() - 16..], 16).expect("an id ends in a hash")
     }
 
     /// The macro that holds the item.
-    pub fn entry(self) -> Ident {
-        self.name("entry")
-    }
-
-    /// The macro that is imported under the item's name.
-    pub fn carrier(self) -> Ident {
-        self.name("carrier")
+    pub fn entry(&self) -> Ident {
+        Ident::new(&self.0, Span::call_site())
     }
 
     /// A private name beside the item: whoever sees it is in the item's module, or below.
-    pub fn home(self) -> Ident {
+    pub fn home(&self) -> Ident {
         self.name("home")
     }
 
-    /// The module in which a stub gathers.
-    pub fn module(self) -> Ident {
-        self.name("gathers")
+    /// One more name that belongs to the item.
+    pub fn name(&self, role: &str) -> Ident {
+        Ident::new(&format!("{}_{role}", self.0), Span::call_site())
     }
+}
 
-    fn name(self, role: &str) -> Ident {
-        let name = format!("__unstub_{role}_{:016x}", self.hash);
-        Ident::new(&name, Span::call_site())
-    }
+/// The name under which one scope of one file finds its own item `name`, where that name alone
+/// could mean another macro.
+pub fn private_alias(name: &str, file: &str, scope: usize) -> Ident {
+    let hash = hash(format!("{name} {file} {scope}").as_bytes());
+    Ident::new(&format!("__unstub_{hash:016x}"), Span::call_site())
 }

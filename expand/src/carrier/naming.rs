@@ -44,8 +44,8 @@ impl<'a> Datatype<'a> {
     }
 
     /// The impl that lets any body construct and match the type.
-    pub fn named_impl(self, runtime: &Runtime, id: ItemId) -> TokenStream {
-        let (name, hash) = (as_generated(self.name), number(id.hash));
+    pub fn named_impl(self, runtime: &Runtime, id: &ItemId) -> TokenStream {
+        let (name, hash) = (as_generated(self.name), number(id.hash()));
         let (parameters, arguments, bounds) = self.generics.split_for_impl();
         quote! {
             #[doc(hidden)]
@@ -206,7 +206,7 @@ impl<'a> Names<'a> {
         {
             return name.clone();
         }
-        let (runtime, hash) = (self.runtime, number(self.gathered.id(id).hash));
+        let (runtime, hash) = (self.runtime, number(self.gathered.id(id).hash()));
         let alias = format_ident!("__UnstubData{}", id.0);
         let ty = quote!(<#runtime::__private::Anchor as #runtime::__private::Named<#hash, T>>::Ty);
         Name {
@@ -219,9 +219,10 @@ impl<'a> Names<'a> {
         let datatype = Datatype::of(&self.gathered.source[parent].item)?;
         Datatype::of(&self.gathered.source[target].item)?;
         let Name { path, mut aliases } = self.types[parent.0].clone()?;
-        let mut links = self.gathered.links(parent).into_iter();
+        let mut links = self.gathered.links(parent).iter();
         let (_, pointer) = links.find(|(key, _)| *key == mention.key)?;
-        if pointer.openness < Openness::at_most(datatype.vis) {
+        if pointer.openness < Openness::at_most(datatype.vis) || !self.gathered.is_exported(parent)
+        {
             return None;
         }
         let passed = datatype.passed_parameters(mention)?;

@@ -3,12 +3,15 @@
 //! Each name is imported under an alias, inside a block that gives the same alias to a macro that
 //! answers "unmarked". The inner import hides the outer one only if it brings a macro along.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use unstub_core::Collect;
 use unstub_translate::source::mentions::Mention;
 use unstub_translate::source::tokens::plain;
 
+use super::identity::private_alias;
 use super::{Runtime, as_generated, chain};
+use crate::page::{Page, Standing};
 
 /// Macros and attributes that are in scope everywhere. A carrier of such a name would clash.
 #[rustfmt::skip]
@@ -73,60 +76,123 @@ pub fn path_of(mention: &Mention) -> TokenStream {
     quote!(#root #(#segments)::*)
 }
 
-/// A block that calls `last` with `state` and an answer for each mention that is looked up.
-///
-/// The others are imported all the same, so that the user's imports do not look unused.
-pub fn probe(
-    runtime: &Runtime,
-    mentions: &[Mention],
-    last: &TokenStream,
-    state: &TokenStream,
-) -> TokenStream {
-    let mut fallbacks = Vec::new();
-    let mut qualified = TokenStream::new();
-    let (mut stand_ins, mut bare) = (Vec::new(), Vec::new());
-    let mut calls = Vec::new();
-    for (index, mention) in mentions.iter().enumerate() {
-        let name = &as_generated(&mention.segments[mention.segments.len() - 1]);
-        let alias = format_ident!("__unstub_{index}");
-        let is_in_module = is_built_in_macro(name);
-        if mention.segments.len() > 1 || mention.is_global {
-            let path = path_of(mention);
-            qualified.extend(quote!(use #path as #alias;));
-        } else if mention.written.is_some() && is_among(BUILT_IN_DERIVES, &mention.key) {
-            qualified.extend(quote!(use self::#name as #alias;));
+/// What a name means on a page.
+pub fn standing(page: &Page, name: &str) -> Standing {
+    let is_built_in = is_among(BUILT_IN_MACROS, name) || is_among(BUILT_IN_DERIVES, name);
+    page.standing(name, is_built_in)
+}
+
+/// The questions about some mentions.
+#[derive(Default)]
+pub struct Probe {
+    /// The mentions that get an answer, in order.
+    pub asked: Vec<Mention>,
+    /// Whether asking hides names that the user's code may mean.
+    pub hides_names: bool,
+    calls: Vec<TokenStream>,
+    fallbacks: Vec<TokenStream>,
+    /// The imports of names that are sure to exist.
+    sure: Vec<TokenStream>,
+    /// The other imports, each after its stand-in.
+    unsure: Vec<TokenStream>,
+    /// The imports of what is not looked up, so that the user's imports do not look unused.
+    idle: Vec<TokenStream>,
+}
+
+impl Probe {
+    /// Probes that stand in one another must differ in their `round`.
+    pub fn new(runtime: &Runtime, page: &Page, round: &str, mentions: Vec<Mention>) -> Self {
+        let mut probe = Self::default();
+        for (index, mention) in mentions.into_iter().enumerate() {
+            let alias = Ident::new(&format!("__unstub_{round}{index}"), Span::call_site());
+            probe.add(runtime, page, alias, mention);
+        }
+        probe
+    }
+
+    /// Asks about names that a macro has made up.
+    pub fn of_generated(runtime: &Runtime, round: &str, names: Vec<Ident>) -> Self {
+        let mentions = names.into_iter().map_vec(Mention::generated);
+        Self::new(runtime, &Page::default(), round, mentions)
+    }
+
+    fn add(&mut self, runtime: &Runtime, page: &Page, alias: Ident, mention: Mention) {
+        let is_bare = mention.segments.len() == 1 && !mention.is_global;
+        let standing = if is_bare {
+            standing(page, &mention.key)
         } else {
-            // A name that does not exist would fail the import, and rustc's error would hide
-            // ours. So it is also imported here, in a namespace that the lookup has no use for.
-            let stand_in = if is_hidden_by_probe(mention) {
-                quote!(TypeAndValue)
+            Standing::Present
+        };
+        let is_hidden = is_hidden_by_probe(&mention);
+        if standing == Standing::Absent && is_hidden && mention.is_type {
+            return;
+        }
+        let name = &as_generated(&mention.segments[mention.segments.len() - 1]);
+        let is_looked_up = mention.is_looked_up && standing != Standing::Macro;
+        let mut is_in_module = is_built_in_macro(name);
+        // A name that does not exist would fail the import, and rustc's error would hide ours.
+        // So it is also imported as a stand-in, in a namespace that the lookup has no use for.
+        let with_stand_in = |stand_in: &str, name: &Ident| {
+            let stand_in = runtime.private(stand_in);
+            quote!(use {#stand_in as #name, #name as #alias};)
+        };
+        let is_derive = is_among(BUILT_IN_DERIVES, &mention.key);
+        let is_sure = standing == Standing::Present || mention.written.is_some();
+        let mut list = &mut self.sure;
+        let import = if let Standing::Hiding(scope) | Standing::Contested(scope) = standing {
+            (list, is_in_module) = (&mut self.unsure, false);
+            with_stand_in("OnlyType", &private_alias(&mention.key, page.path, scope))
+        } else if mention.written.is_some() && is_derive {
+            quote!(use self::#name as #alias;)
+        } else if !is_bare || is_sure && !(is_hidden || is_in_module || is_derive) {
+            let path = path_of(&mention);
+            quote!(use #path as #alias;)
+        } else {
+            list = &mut self.unsure;
+            self.hides_names |= is_looked_up;
+            let stand_in = if is_hidden {
+                "TypeAndValue"
             } else if mention.is_type || is_in_module {
-                quote!(only_value)
+                "only_value"
             } else {
-                quote!(OnlyType)
+                "OnlyType"
             };
-            stand_ins.push(quote!(#stand_in as #name));
-            bare.push(quote!(#name as #alias));
+            with_stand_in(stand_in, name)
+        };
+        if !is_looked_up {
+            return self.idle.push(import);
         }
-        if mention.is_looked_up {
-            fallbacks.push(quote!(unmarked as #alias));
-            calls.push(if is_in_module {
-                quote!(#alias::__unstub_carrier)
-            } else {
-                quote!(#alias)
-            });
+        list.push(import);
+        self.fallbacks.push(quote!(unmarked as #alias));
+        self.calls.push(if is_in_module {
+            quote!(#alias::__unstub_carrier)
+        } else {
+            alias.into_token_stream()
+        });
+        self.asked.push(mention);
+    }
+
+    /// Code that calls `last` with `state` and an answer for each of [`Self::asked`].
+    pub fn ask(&self, runtime: &Runtime, last: &TokenStream, state: &TokenStream) -> TokenStream {
+        let mut code = chain(&self.calls, last, state);
+        if self.calls.is_empty() {
+            return code;
         }
+        // An import waits for the macro calls of its own block, so the calls need one of their own.
+        for imports in [&self.unsure, &self.sure] {
+            if !imports.is_empty() {
+                code = quote!(#(#imports)* { #code });
+            }
+        }
+        let fallbacks = &self.fallbacks;
+        quote!(use #runtime::__private::{#(#fallbacks),*}; { #code })
     }
-    let calls = chain(&calls, last, state);
-    // An import waits for the macro calls of its own block, so the calls need one of their own.
-    let mut block = quote!({ #calls });
-    if !bare.is_empty() {
-        block = quote!({ use {#runtime::__private::{#(#stand_ins),*}, #(#bare),*}; #block });
+
+    /// A block that imports what is not asked about, if there is any.
+    pub fn idle_imports(&self) -> Option<TokenStream> {
+        let idle = &self.idle;
+        (!idle.is_empty()).then(|| quote!({ #(#idle)* }))
     }
-    if !qualified.is_empty() {
-        block = quote!({ #qualified #block });
-    }
-    quote!({ use #runtime::__private::{#(#fallbacks),*}; #block })
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Turns gathered entries into a [`Source`].
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::{Fields, Signature};
+use syn::Fields;
 use unstub_core::Collect;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::source::function::Function;
@@ -9,7 +9,8 @@ use unstub_translate::source::tokens::any_token;
 use unstub_translate::source::{Access, DefId, Item, Owner, Source};
 
 use super::identity::ItemId;
-use super::wire::{Entry, Kind, Pointer, Reader};
+use super::journey::Arrival;
+use super::wire::{Entry, Kind, Pointer, position};
 
 /// A source, with the entry that each definition came from.
 pub struct Gathered {
@@ -18,34 +19,25 @@ pub struct Gathered {
 }
 
 impl Gathered {
-    /// Parses the entries. It gives `None` if there are none, or one has had an error.
-    ///
-    /// `signature` comes straight from the stub, since the names of parameters lose their hygiene
-    /// inside an entry.
-    pub fn read(entries: TokenStream, signature: Signature) -> Result<Option<Self>, Diagnostic> {
-        let mut entries = Reader::new(entries).all(Entry::read);
+    /// Parses the entries. It gives `None` if one has had an error.
+    pub fn read(arrival: &Arrival) -> Result<Option<Self>, Diagnostic> {
+        let mut entries = arrival.entries.clone();
         entries.iter_mut().for_each(Entry::undisguise);
-        if entries.is_empty() || entries.iter().any(|entry| entry.kind == Kind::Broken) {
+        if entries.iter().any(|entry| entry.kind == Kind::Broken) {
             return Ok(None);
         }
-        let mut signature = Some(signature);
-        let key = |target: &Pointer| entries.iter().position(|entry| entry.id == target.item);
+        let key = |target: &Pointer| {
+            let index = position(&entries, target)?;
+            match entries[index].kind {
+                Kind::Forward => position(&entries, &entries[index].links[0].1),
+                _ => Some(index),
+            }
+        };
         let (source, keys) = Source::assemble(0, |index| {
             let entry = &entries[index];
-            let mut item = parse(entry)?;
-            if let (Item::Stub(stub), Some(signature)) = (&mut item, signature.take()) {
-                stub.head.sig = signature;
-            }
-            let access = if entry.id.krate != entries[0].id.krate {
-                Access::Outside
-            } else if may_hide_fields(&item) {
-                Access::Crate
-            } else {
-                Access::Module
-            };
-            let links = entry.links().into_iter();
-            let links = links.filter_map(|(path, target)| Some((path, key(&target)?)));
-            Ok::<_, Diagnostic>((item, access, links.collect_vec()))
+            let links = entry.links.iter();
+            let links = links.filter_map(|(path, target)| Some((path.clone(), key(target)?)));
+            Ok::<_, Diagnostic>((parse(entry)?, arrival.access[index], links.collect_vec()))
         })?;
         let entries = keys.into_iter().map_vec(|key| entries[key].clone());
         let mut gathered = Self { source, entries };
@@ -53,16 +45,20 @@ impl Gathered {
         Ok(Some(gathered))
     }
 
-    pub fn id(&self, definition: DefId) -> ItemId {
-        self.entries[definition.0].id
+    pub fn id(&self, definition: DefId) -> &ItemId {
+        &self.entries[definition.0].at.item
     }
 
-    pub fn links(&self, definition: DefId) -> Vec<(String, Pointer)> {
-        self.entries[definition.0].links()
+    pub fn is_exported(&self, definition: DefId) -> bool {
+        self.entries[definition.0].at.is_exported()
     }
 
-    /// The structs whose private fields the stub sees only if it stands in their module.
-    pub fn doubtful_structs(&self) -> Vec<DefId> {
+    pub fn links(&self, definition: DefId) -> &[(String, Pointer)] {
+        &self.entries[definition.0].links
+    }
+
+    /// The structs whose private fields the stub is not known to see.
+    fn doubtful_structs(&self) -> Vec<DefId> {
         let definitions = self.source.definitions();
         let doubtful = definitions.filter(|(_, definition)| definition.access == Access::Crate);
         doubtful.map_vec(|(id, _)| id)
@@ -98,8 +94,9 @@ fn spells_fields(examples: TokenStream, names: &[&str]) -> bool {
     })
 }
 
-fn parse(entry: &Entry) -> Result<Item, Diagnostic> {
-    if entry.kind == Kind::Plain {
+/// The item that an entry holds.
+pub fn parse(entry: &Entry) -> Result<Item, Diagnostic> {
+    if matches!(entry.kind, Kind::Plain | Kind::Guarded) {
         return Ok(match syn::parse2(entry.item.clone())? {
             syn::Item::Enum(item) => Item::Enum(item),
             syn::Item::Struct(item) => Item::Struct(item),

@@ -5,41 +5,69 @@ use quote::quote;
 use syn::{FnArg, Signature};
 use unstub_translate::diagnostic::{Diagnostic, guarded};
 use unstub_translate::pipeline;
+use unstub_translate::source::function::Function;
 use unstub_translate::store::Store;
 
 use super::error::in_body;
-use super::resume::{Input, Progress};
+use super::memo::Memo;
 use super::spelling::{Speller, parameter_name};
+use crate::carrier::journey::{Arrival, Goal, resume};
+use crate::carrier::read::Gathered;
 use crate::inquiry;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input = Input::read(input);
-    let name = input.signature.ident.span();
+    let arrival = match resume(input, Goal::Body) {
+        Ok(arrival) => arrival,
+        Err(question) => return question,
+    };
     let store = Store::of_build();
-    let body =
-        guarded(name, || write(&input, &store)).unwrap_or_else(|error| in_body(&error, name));
-    let (tracking, mentions) = (store.tracking(), mention_parameters(&input.signature));
-    quote!(#tracking #mentions #body)
+    let memo = Memo::new(&arrival, &store);
+    memo.recall().unwrap_or_else(|| {
+        let stub: Function = syn::parse2(arrival.entries[0].item.clone()).expect("it was parsed");
+        let (name, mut code) = (stub.sig.ident.span(), store.tracking());
+        code.extend(mention_parameters(&stub.sig));
+        match guarded(name, || write(&arrival, &store)) {
+            Ok(Some(body)) => memo.keep(quote!(#code #body)),
+            Ok(None) => quote!(#code ::core::unreachable!()),
+            Err(error) => {
+                code.extend(in_body(&error, name));
+                code
+            }
+        }
+    })
 }
 
-fn write(input: &Input, store: &Store) -> Result<TokenStream, Diagnostic> {
-    let gathered = match input.resume("body")? {
-        Progress::Ready(gathered) => gathered,
-        Progress::Asking(probes) => return Ok(probes),
-        Progress::Broken => return Ok(quote!(::core::unreachable!())),
+/// The body, unless it depends on an item whose error has been reported.
+fn write(arrival: &Arrival, store: &Store) -> Result<Option<TokenStream>, Diagnostic> {
+    let Some(gathered) = Gathered::read(arrival)? else {
+        return Ok(None);
     };
     let mut solved = pipeline::solve(&gathered.source, store)?;
     inquiry::answer(&gathered.source, &mut solved, store)?;
-    let speller = Speller::new(&gathered, &input.runtime, &solved.lowered.model);
+    let speller = Speller::new(&gathered, &arrival.runtime, &solved.lowered.model);
     let (library, program) = (&solved.lowered.library, &solved.answer.program);
     let body = solved
         .printer()
         .tokens(library, program, &|symbol| speller.spell(symbol));
-    Ok(speller.with_aliases(&body.expect("the printer has judged this program")))
+    let body = speller.with_aliases(&body.expect("the printer has judged this program"));
+    Ok(Some(in_any_crate(arrival, &body)))
+}
+
+/// Generated code, made to compile without the prelude, and silently beside deprecated items.
+pub fn in_any_crate(arrival: &Arrival, code: &TokenStream) -> TokenStream {
+    let mut entries = arrival.entries.iter();
+    let is_dated = entries.any(|entry| entry.item.to_string().contains("deprecated"));
+    let allow = is_dated.then(|| quote!(#[allow(deprecated)]));
+    let text = code.to_string();
+    let traits = (text.contains('.') || text.contains("from")).then(|| {
+        let traits = arrival.runtime.private("traits");
+        quote!(use #traits::*;)
+    });
+    quote!(#allow { #traits #code })
 }
 
 /// A parameter that the body has no use for is not the user's oversight, so it gives no warning.
-fn mention_parameters(signature: &Signature) -> TokenStream {
+pub fn mention_parameters(signature: &Signature) -> TokenStream {
     let mention = |input: &FnArg| {
         let mutability = match input {
             FnArg::Receiver(receiver) => receiver.mutability,

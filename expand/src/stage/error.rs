@@ -14,7 +14,8 @@ pub fn to_compile_error(error: &Diagnostic, context: Option<Span>) -> TokenStrea
     let call = |place: Place, message: &str| {
         let [start, end] =
             [place.start, place.end].map(|span| context.map_or(span, |c| span.resolved_at(c)));
-        let mut call = quote_spanned!(start=> ::core::compile_error!);
+        // In edition 2015 `::core` names nothing, and this macro is in scope everywhere.
+        let mut call = quote_spanned!(start=> compile_error!);
         let mut message = proc_macro2::Literal::string(message);
         message.set_span(end);
         call.extend(quote_spanned!(end=> { #message }));
@@ -59,6 +60,9 @@ pub fn at_attribute(message: &str) -> Diagnostic {
 /// Checks that tokens can be parsed, and then written into a `macro_rules!`.
 pub fn check_portable(tokens: &TokenStream) -> Result<(), Diagnostic> {
     check_nesting(tokens)?;
+    if !tokens.to_string().as_bytes().contains(&b'$') {
+        return Ok(());
+    }
     let mut last = Span::call_site();
     let mut is_dollar = |tree: &TokenTree| {
         last = tree.span();

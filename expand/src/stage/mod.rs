@@ -1,12 +1,14 @@
 //! What each macro expands to.
 
+mod attributes;
 mod body;
+mod editor;
 mod error;
 mod helper;
 mod impl_block;
+mod memo;
 mod mirror;
 mod reflection;
-mod resume;
 mod spelling;
 mod stub;
 mod test;
@@ -18,13 +20,17 @@ use unstub_translate::source::function::Function;
 
 use self::error::to_compile_error;
 use crate::carrier;
+use crate::compilation::is_editor;
 
 /// `#[synthesize]`.
 pub fn synthesize(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    if is_editor() {
+        return editor::synthesize(arguments, item);
+    }
     or_unchanged(&item, || {
         check_nesting(&item)?;
         if let Ok(function) = syn::parse2::<Function>(item.clone()) {
-            return Ok(stub::free_function(arguments, &function));
+            return Ok(stub::free_function(arguments, function));
         }
         match syn::parse2(item.clone())? {
             syn::Item::Impl(block) => Ok(impl_block::expand(arguments, block)),
@@ -37,11 +43,17 @@ pub fn synthesize(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 /// `#[helper]`.
 pub fn helper(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    if is_editor() {
+        return item;
+    }
     or_unchanged(&item, || helper::expand(arguments, &item))
 }
 
 /// `#[derive(Mirror)]`.
 pub fn mirror(item: TokenStream) -> TokenStream {
+    if is_editor() {
+        return editor::mirror(item);
+    }
     or_unchanged(&TokenStream::new(), || mirror::expand(item))
 }
 

@@ -2,28 +2,45 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Fields, Member, parse_quote};
+use syn::{Attribute, Fields, Member, Type, parse_quote};
 use unstub_core::Collect;
 use unstub_translate::source::Item;
 
+use super::attributes::mentions_word;
 use crate::carrier::naming::Datatype;
 use crate::carrier::{Runtime, as_generated};
 
 /// A packed struct's fields cannot be borrowed, so they are copied, as the standard derives do.
-pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<TokenStream> {
-    let variants: Vec<(TokenStream, &Fields)> = match item {
-        Item::Enum(item) => {
-            let variants = item
-                .variants
-                .iter()
-                .map(|v| (as_generated(&v.ident), &v.fields));
-            variants.map_vec(|(name, fields)| (quote!(Self::#name), fields))
-        }
-        Item::Struct(item) => vec![(quote!(Self), &item.fields)],
+///
+/// What is expected to be dead code is neither read nor built, so that it stays dead.
+pub fn mirror_impl(
+    runtime: &Runtime,
+    item: &Item,
+    attrs: &[Attribute],
+    is_sealed: bool,
+) -> Option<TokenStream> {
+    let is_packed = attrs.iter().any(|attr| {
+        attr.path().is_ident("repr") && mentions_word(std::slice::from_ref(attr), &["packed"])
+    });
+    let is_dead = expects_dead_code(attrs);
+    let variants: Vec<(TokenStream, &Fields, bool)> = match item {
+        Item::Enum(item) => item.variants.iter().map_vec(|variant| {
+            let (name, attrs) = (as_generated(&variant.ident), &variant.attrs);
+            (
+                quote!(Self::#name),
+                &variant.fields,
+                is_dead || expects_dead_code(attrs),
+            )
+        }),
+        Item::Struct(item) => vec![(quote!(Self), &item.fields, is_dead)],
         _ => return None,
     };
     let datatype = Datatype::of(item)?;
     let mut generics = datatype.generics.clone();
+    let is_unsized = variants.iter().any(|(_, fields, _)| {
+        let last = fields.iter().last();
+        last.is_some_and(|last| is_unsized(&last.ty))
+    });
     for parameter in generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#runtime::Mirror));
         parameter.bounds.extend(
@@ -37,15 +54,27 @@ pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<To
     };
     let mut to_value = TokenStream::new();
     let mut from_value = TokenStream::new();
-    for (index, (path, fields)) in variants.into_iter().enumerate() {
+    for (index, (path, fields, is_dead)) in variants.into_iter().enumerate() {
         let members = fields.members().map_vec(as_generated_member);
         let names = (0..members.len())
             .map_vec(|n| format_ident!("__unstub_{n}", span = Span::mixed_site()));
         let types = fields.iter().map_vec(|field| &field.ty);
+        let (mut bindings, mut values) = (TokenStream::new(), TokenStream::new());
+        for ((field, member), name) in fields.iter().zip(&members).zip(&names) {
+            let ty = &field.ty;
+            if is_dead || expects_dead_code(&field.attrs) {
+                values.extend(quote!(#runtime::Value::Foreign,));
+            } else {
+                bindings.extend(quote!(#member: #by_ref #name,));
+                values.extend(quote!(<__UnstubField<#ty>>::to_value(#borrow #name),));
+            }
+        }
         to_value.extend(quote! {
-            #path { #(#members: #by_ref #names),* } =>
-                #runtime::__private::variant(#index, [#(<__UnstubField<#types>>::to_value(#borrow #names)),*]),
+            #path { #bindings .. } => #runtime::__private::variant(#index, [#values]),
         });
+        if is_dead {
+            continue;
+        }
         from_value.extend(quote! {
             (#index, [#(#names),*]) => ::core::option::Option::Some(
                 #path { #(#members: <__UnstubField<#types>>::from_value(#names)?),* }
@@ -54,6 +83,18 @@ pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<To
     }
     let name = as_generated(datatype.name);
     let (parameters, arguments, bounds) = generics.split_for_impl();
+    // The trait's own `from_value` gives `None`.
+    let from_value = (!is_sealed && !is_unsized).then(|| {
+        quote! {
+            #[inline]
+            fn from_value(__unstub_value: &#runtime::Value) -> ::core::option::Option<Self> {
+                match #runtime::__private::parts(__unstub_value)? {
+                    #from_value
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+    });
     Some(quote! {
         const _: () = {
             use #runtime::__private::{Field as __UnstubField, Foreign as _};
@@ -65,16 +106,32 @@ pub fn mirror_impl(runtime: &Runtime, item: &Item, is_packed: bool) -> Option<To
                     match *self { #to_value }
                 }
 
-                #[inline]
-                fn from_value(__unstub_value: &#runtime::Value) -> ::core::option::Option<Self> {
-                    match #runtime::__private::parts(__unstub_value)? {
-                        #from_value
-                        _ => ::core::option::Option::None,
-                    }
-                }
+                #from_value
             }
         };
     })
+}
+
+fn expects_dead_code(attrs: &[Attribute]) -> bool {
+    attrs.iter().any(|attr| {
+        let lints = ["dead_code", "unused"];
+        attr.path().is_ident("expect") && mentions_word(std::slice::from_ref(attr), &lints)
+    })
+}
+
+/// Whether a type has no size, as far as its spelling shows.
+fn is_unsized(ty: &Type) -> bool {
+    match ty {
+        Type::Slice(_) | Type::TraitObject(_) => true,
+        Type::Group(ty) => is_unsized(&ty.elem),
+        Type::Paren(ty) => is_unsized(&ty.elem),
+        Type::Path(ty) => ty.path.segments.last().is_some_and(|last| {
+            let is_std = matches!(&*last.ident.to_string(), "str" | "OsStr" | "CStr");
+            let is_path = last.ident == "Path" && ty.path.segments.len() == 3;
+            is_std || is_path
+        }),
+        _ => false,
+    }
 }
 
 fn as_generated_member(member: Member) -> Member {

@@ -1,20 +1,24 @@
 //! `#[synthesize]` on a function: the first stage, which sets the others going.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 use syn::ext::IdentExt;
+use unstub_core::Collect;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::source::attribute::Attribute;
 use unstub_translate::source::function::Function;
-use unstub_translate::source::mentions::{Mention, Mentions};
-use unstub_translate::source::tokens::is_punct;
+use unstub_translate::source::mentions::Mentions;
+use unstub_translate::source::tokens::{is_punct, plain};
 
+use super::attributes::{
+    allow_deprecated, allowances, configurations, hoist_inner, relax_expectations,
+};
 use super::error::{check_portable, to_compile_error};
 use super::impl_block::Method;
-use crate::carrier::identity::ItemId;
-use crate::carrier::probe::probe;
-use crate::carrier::wire::{Entry, Kind, Openness};
-use crate::carrier::{Runtime, allow_local, gather, publish};
+use crate::carrier::publish::Publication;
+use crate::carrier::wire::{Entry, Kind, Openness, Pointer};
+use crate::carrier::{Runtime, Site, allow_local, journey};
+use crate::page::{Container, File};
 
 /// A marked function after expansion.
 pub struct Expansion {
@@ -25,39 +29,82 @@ pub struct Expansion {
 }
 
 impl Expansion {
-    /// All the items of a function that is not in an `impl`.
-    pub fn with_carrier(self, carrier: &TokenStream) -> TokenStream {
-        let (Self { function, beside }, allow) = (self, allow_local(Span::call_site()));
-        quote!(#function #allow #carrier #(#allow #beside)*)
+    /// The items that go beside it, under the attributes of the marked item that concern them.
+    pub fn beside(&self, site: &Site, attrs: &[syn::Attribute]) -> TokenStream {
+        let mut shared = allow_local(&site.page, Span::call_site()).unwrap_or_default();
+        for condition in attrs.iter().filter(|attr| attr.path().is_ident("cfg")) {
+            condition.to_tokens(&mut shared);
+        }
+        shared.append_all(allowances(attrs));
+        let beside = &self.beside;
+        quote!(#(#shared #beside)*)
+    }
+
+    /// All the items of a marked item that is not in an `impl`.
+    pub fn whole(self, site: &Site, attrs: &[syn::Attribute]) -> TokenStream {
+        let (beside, function) = (self.beside(site, attrs), self.function);
+        quote!(#function #beside)
     }
 }
 
 /// A stub that is not in a marked `impl`.
-pub fn free_function(arguments: TokenStream, stub: &Function) -> TokenStream {
-    let name = &stub.sig.ident;
-    if stub.mentions_self() || is_called_through_type(arguments.clone(), name) {
-        return with_error(stub, &stub.outside_marked_impl());
+pub fn free_function(arguments: TokenStream, mut stub: Function) -> TokenStream {
+    hoist_inner(&mut stub);
+    let file = File::of(stub.sig.ident.span(), &stub.sig.ident.to_string());
+    let site = Site::new(&file);
+    let is_member = || is_called_through_type(arguments.clone(), &stub.sig.ident);
+    if let Some(error) = misplaced(&site, &stub, &is_member) {
+        return with_error(&stub, &error);
     }
-    let id = ItemId::here(name);
-    let carrier = publish::carrier(id, name, &stub.vis, Openness::Narrow);
-    expand(id, arguments, stub, None).with_carrier(&carrier)
+    let mut output = TokenStream::new();
+    for (mut stub, arguments) in configurations(stub, arguments) {
+        let expansion = expand(&site, arguments, &mut stub, None);
+        output.extend(expansion.whole(&site, &stub.attrs));
+    }
+    output
+}
+
+/// The error for a marked function in a trait, or in an `impl` that is not marked. Where the page
+/// cannot tell, `is_member` may.
+pub fn misplaced(
+    site: &Site,
+    function: &Function,
+    is_member: &dyn Fn() -> bool,
+) -> Option<Diagnostic> {
+    let name = &function.sig.ident;
+    match site.page.container {
+        Some(Container::Trait) => Some(
+            Diagnostic::at(name, format!("`{name}` is in a trait, where it cannot be marked"))
+                .note("a stub or a helper needs hidden items beside it, which a trait cannot hold")
+                .help("mark a free function and call it from here, or put the method in a `#[synthesize] impl`"),
+        ),
+        Some(Container::Impl) => Some(function.outside_marked_impl()),
+        Some(_) => None,
+        None => (function.mentions_self() || is_member()).then(|| function.outside_marked_impl()),
+    }
 }
 
 /// A stub, or in case of an error the same function and a broken entry.
 pub fn expand(
-    id: ItemId,
+    site: &Site,
     arguments: TokenStream,
-    stub: &Function,
+    stub: &mut Function,
     method: Option<&Method>,
 ) -> Expansion {
-    try_expand(id, arguments, stub, method).unwrap_or_else(|error| Expansion {
-        function: with_error(stub, &error),
-        beside: vec![publish::broken_entry(id)],
+    relax_expectations(&mut stub.attrs);
+    let at = Pointer::local(&site.compilation, &stub.sig.ident, Openness::Narrow);
+    try_expand(site, at.clone(), arguments, stub, method).unwrap_or_else(|error| {
+        let name = method.is_none().then_some((&stub.sig.ident, &stub.vis));
+        Expansion {
+            function: with_error(stub, &error),
+            beside: Publication::broken(at, name).items(&Runtime::new(None), site, &|_| None),
+        }
     })
 }
 
 fn try_expand(
-    id: ItemId,
+    site: &Site,
+    at: Pointer,
     arguments: TokenStream,
     stub: &Function,
     method: Option<&Method>,
@@ -74,42 +121,40 @@ fn try_expand(
     };
     let head = stub.head(method.map(|method| method.owner));
     let mentions = Mentions::of_stub(&head, &options.using, examples).list;
-    let mut entry = Entry::new(id, Kind::Stub, quote!(#sig;));
+    let deprecated = allow_deprecated(&stub.attrs);
+    let entry = Entry::new(at, Kind::Stub, quote!(#deprecated #sig;));
+    let name = method.is_none().then_some((&sig.ident, &stub.vis));
+    let mut publication = Publication::new(entry, name);
     if let Some(method) = method {
-        method.describe(&mut entry, &arguments);
+        method.describe(&mut publication, &sig.ident, &arguments);
     }
-    entry.arguments = arguments;
-    let own_name = method.is_none().then_some(&sig.ident);
-    let state = quote!({#runtime} {#sig});
-    let body = gather::recall(id, &runtime.private("body"), &state);
-    let [test_import, test] = test(id, &runtime, &state, &test_name(&sig.ident, method));
+    let outside = options.using.iter();
+    let outside = outside.filter(|path| !method.is_some_and(|method| method.is_sibling(path)));
+    publication.used_methods = outside.filter_map(type_and_method).collect_vec();
+    publication.entry.arguments = arguments;
+    publication.has_home = site.compilation.may_test;
+    publication.mention(&runtime, site, mentions);
+    let mut beside = publication.items(&runtime, site, &|_| None);
+    if site.compilation.may_test {
+        // In a function body the module sees nothing of the stub, and its test stays empty.
+        let body = journey::to_test(&runtime, publication.entry.at.item.home());
+        let name = test_name(&sig.ident, method);
+        beside.push(quote! {
+            #[cfg(test)] mod #name { use super::*; #[::core::prelude::v1::test] fn when_compiled() { #body } }
+        });
+    }
     Ok(Expansion {
-        function: stub.with_body(body),
-        beside: vec![
-            publish::entry(&runtime, entry, own_name, mentions, &|_| None),
-            gather::module(&runtime, id),
-            test_import,
-            test,
-        ],
+        function: stub.with_body(journey::to_body(&runtime, &publication)),
+        beside,
     })
 }
 
-/// The test, in a module that sees all that the stub's does.
-///
-/// If the stub is in a function body, the module sees none of it. The probe then finds no entries,
-/// and the test, which could not run there anyway, stays empty.
-fn test(id: ItemId, runtime: &Runtime, state: &TokenStream, name: &Ident) -> [TokenStream; 2] {
-    let (gathered, home) = (gather::path(id), id.home());
-    let body = probe(
-        runtime,
-        &[Mention::generated(home.clone())],
-        &runtime.private("examples"),
-        state,
-    );
-    [
-        quote!(#[cfg(test)] use #gathered as #home;),
-        quote!(#[cfg(test)] mod #name { use super::*; #[::core::prelude::v1::test] fn when_compiled() #body }),
-    ]
+/// The key of the type and the name of the method, if a path in `using` has that form.
+fn type_and_method(path: &syn::Path) -> Option<(String, String)> {
+    let mut names = path.segments.iter().map_vec(|part| plain(&part.ident));
+    let method = names.pop()?;
+    let is_type = names.last()?.starts_with(char::is_uppercase);
+    is_type.then(|| (names.join("::"), method))
 }
 
 /// The function with the error at the top of its body. A real body stays.

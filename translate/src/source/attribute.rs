@@ -1,12 +1,9 @@
 //! The arguments of `#[synthesize(..)]`, `#[helper(..)]` and `#[mirror(..)]`.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Ident, LitInt, LitStr, Meta, MetaNameValue, Path, Token};
+use syn::{Expr, Ident, LitInt, LitStr, Path, Token};
 use unstub_core::Collect;
 
 use super::Options;
@@ -14,6 +11,9 @@ use super::tokens::{find_arrow, is_punct, plain, unwrap_fragment};
 use crate::diagnostic::{Diagnostic, Place};
 
 const STUB_OPTIONS: [&str; 5] = ["examples", "using", "budget", "strict", "crate"];
+
+/// The options that need no value.
+const FLAGS: [&str; 3] = ["strict", "sealed", "drop"];
 
 /// The options of a stub with its examples still unparsed, which is all that the first stage needs.
 pub struct Attribute {
@@ -24,34 +24,17 @@ pub struct Attribute {
     function: String,
 }
 
-#[derive(FromMeta)]
-struct Arguments {
-    examples: Option<Value>,
-    using: Option<Value>,
-    budget: Option<Value>,
-    strict: Option<bool>,
-    #[darling(rename = "crate")]
-    krate: Option<Value>,
-}
+/// The options of a mark, each with its value unparsed, so that its errors can be ours.
+struct Arguments(Vec<(String, Value)>);
 
-/// The right-hand side of an option, as tokens.
+/// The right-hand side of an option, as tokens. A bare flag has none.
 struct Value(TokenStream);
-
-impl FromMeta for Value {
-    fn from_word() -> darling::Result<Self> {
-        Err(darling::Error::custom("expected `=` and a value"))
-    }
-
-    fn from_expr(expr: &Expr) -> darling::Result<Self> {
-        Ok(Self(expr.to_token_stream()))
-    }
-}
 
 impl Attribute {
     /// Reads the arguments of `#[synthesize(..)]` on the function of this name.
     pub fn parse(arguments: TokenStream, function: &Ident) -> Result<Self, Diagnostic> {
         let arguments = Arguments::read(arguments, &STUB_OPTIONS)?;
-        let examples = match &arguments.examples {
+        let examples = match arguments.get("examples") {
             Some(value) => value.list("examples", &format!("{function}(..) == .."))?,
             None => TokenStream::new(),
         };
@@ -63,10 +46,12 @@ impl Attribute {
         }
         let options = Options {
             examples: Vec::new(),
-            using: arguments.using.map_or(Ok(Vec::new()), |v| v.paths())?,
-            budget: arguments.budget.map(|value| value.steps()).transpose()?,
-            strict: arguments.strict.unwrap_or(false),
-            krate: arguments.krate.map(|value| value.path()).transpose()?,
+            using: arguments
+                .get("using")
+                .map_or(Ok(Vec::new()), Value::paths)?,
+            budget: arguments.get("budget").map(Value::steps).transpose()?,
+            strict: arguments.flag("strict")?,
+            krate: arguments.krate()?,
         };
         Ok(Self {
             examples,
@@ -90,62 +75,103 @@ impl Attribute {
 
 /// Reads arguments whose only option is `crate = path`.
 pub fn parse_crate_option(arguments: TokenStream) -> Result<Option<Path>, Diagnostic> {
-    let arguments = Arguments::read(arguments, &["crate"])?;
-    arguments.krate.map(|value| value.path()).transpose()
+    Arguments::read(arguments, &["crate"])?.krate()
+}
+
+/// The options of `#[mirror(..)]`.
+#[derive(Default)]
+pub struct MirrorOptions {
+    /// Where the `unstub` crate is, if the dependency is renamed.
+    pub krate: Option<Path>,
+    /// Whether `from_value` must never build the type.
+    pub sealed: bool,
+}
+
+impl MirrorOptions {
+    /// Reads them from the attributes of a type.
+    pub fn parse(attrs: &[syn::Attribute]) -> Result<Self, Diagnostic> {
+        let mut tokens = TokenStream::new();
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("mirror")) {
+            tokens.extend(super::function::arguments(attr));
+            tokens.extend(quote::quote!(,));
+        }
+        let arguments = Arguments::read(tokens, &["crate", "sealed", "drop"])?;
+        arguments.flag("drop")?;
+        Ok(Self {
+            krate: arguments.krate()?,
+            sealed: arguments.flag("sealed")?,
+        })
+    }
 }
 
 impl Arguments {
     fn read(tokens: TokenStream, allowed: &[&str]) -> Result<Self, Diagnostic> {
         let trees = tokens.into_iter().collect_vec();
-        let options = trees.split(|tree| is_punct(tree, ','));
-        let list = options
-            .filter(|option| !option.is_empty())
-            .try_map_vec(|option| read_option(option, allowed).map(NestedMeta::Meta))?;
-        Self::from_list(&list).map_err(|errors| {
-            let error = errors.into_iter().next().expect("an error has a first");
-            let message = error
-                .to_string()
-                .replace("Duplicate field", "duplicate option");
-            let message = message.split(" at ").next().unwrap_or_default();
-            Diagnostic::new(error.span(), message.to_lowercase())
-        })
-    }
-}
-
-/// One `name` or `name = value`. The value stays unparsed, so that its errors can be ours.
-fn read_option(trees: &[TokenTree], allowed: &[&str]) -> Result<Meta, Diagnostic> {
-    let whole: TokenStream = trees.iter().cloned().collect();
-    let known = match allowed {
-        [only] => format!("the only option here is `{only}`"),
-        _ => format!("the options are `{}`", allowed.join("`, `")),
-    };
-    let TokenTree::Ident(name) = unwrap_fragment(trees[0].clone()) else {
-        return Err(Diagnostic::at(&whole, "expected the name of an option").note(known));
-    };
-    let text = plain(&name);
-    if !allowed.contains(&text.as_str()) {
-        let error = Diagnostic::at(&name, format!("unknown option `{text}`"));
-        let is_call = matches!(trees.get(1), Some(TokenTree::Group(_)));
-        return Err(if is_call && allowed.contains(&"examples") {
-            error.help("examples go in a list: `examples = [..]`")
-        } else {
-            error.note(known).suggest(&text, allowed)
-        });
-    }
-    match &trees[1..] {
-        [] => Ok(Meta::Path(name.into())),
-        [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
-            let value: TokenStream = value.iter().cloned().collect();
-            Ok(Meta::NameValue(MetaNameValue {
-                path: name.into(),
-                eq_token: Token![=](equals.span()),
-                value: match text.as_str() {
-                    "strict" => Expr::Lit(syn::parse2(value)?),
-                    _ => Expr::Verbatim(value),
-                },
-            }))
+        let mut arguments = Self(Vec::new());
+        for option in trees.split(|tree| is_punct(tree, ',')) {
+            if !option.is_empty() {
+                arguments.add(option, allowed)?;
+            }
         }
-        _ => Err(Diagnostic::at(&whole, format!("expected `{text} = ..`"))),
+        Ok(arguments)
+    }
+
+    /// Reads one `name` or `name = value`.
+    fn add(&mut self, trees: &[TokenTree], allowed: &[&str]) -> Result<(), Diagnostic> {
+        let stream = |trees: &[TokenTree]| TokenStream::from_iter(trees.to_vec());
+        let known = || match allowed {
+            [only] => format!("the only option here is `{only}`"),
+            _ => format!("the options are `{}`", allowed.join("`, `")),
+        };
+        let TokenTree::Ident(name) = unwrap_fragment(trees[0].clone()) else {
+            let error = Diagnostic::at(&stream(trees), "expected the name of an option");
+            return Err(error.note(known()));
+        };
+        let text = plain(&name);
+        if !allowed.contains(&text.as_str()) {
+            let error = Diagnostic::at(&name, format!("unknown option `{text}`"));
+            let is_call = matches!(trees.get(1), Some(TokenTree::Group(_)));
+            return Err(if is_call && allowed.contains(&"examples") {
+                error.help("examples go in a list: `examples = [..]`")
+            } else {
+                error.note(known()).suggest(&text, allowed)
+            });
+        }
+        if self.get(&text).is_some() {
+            return Err(Diagnostic::at(&name, format!("duplicate option `{text}`")));
+        }
+        let value = match &trees[1..] {
+            [] if FLAGS.contains(&text.as_str()) => TokenStream::new(),
+            [] => return Err(Diagnostic::at(&name, "expected `=` and a value")),
+            [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => stream(value),
+            _ => {
+                let message = format!("expected `{text} = ..`");
+                return Err(Diagnostic::at(&stream(trees), message));
+            }
+        };
+        self.0.push((text, Value(value)));
+        Ok(())
+    }
+
+    fn get(&self, name: &str) -> Option<&Value> {
+        let option = self.0.iter().find(|(known, _)| known == name)?;
+        Some(&option.1)
+    }
+
+    fn flag(&self, name: &str) -> Result<bool, Diagnostic> {
+        let Some(Value(value)) = self.get(name) else {
+            return Ok(false);
+        };
+        match value.to_string().trim().trim_matches('"') {
+            "" | "true" => Ok(true),
+            "false" => Ok(false),
+            _ => Err(Diagnostic::at(value, format!("`{name}` takes no value"))
+                .help(format!("write `{name}` alone"))),
+        }
+    }
+
+    fn krate(&self) -> Result<Option<Path>, Diagnostic> {
+        self.get("crate").map(Value::path).transpose()
     }
 }
 

@@ -11,6 +11,7 @@ use super::{Head, Helper, Item, Owner, Stub};
 use crate::diagnostic::Diagnostic;
 
 /// A function whose body is left unparsed, and may be `;`.
+#[derive(Clone)]
 pub struct Function {
     /// Its outer attributes.
     pub attrs: Vec<Attribute>,
@@ -93,11 +94,6 @@ impl Function {
             sig: self.sig.clone(),
             owner: owner.cloned(),
         }
-    }
-
-    /// The `#[cfg]` attributes that the items beside a method must share.
-    pub fn conditions(&self) -> impl Iterator<Item = &Attribute> {
-        self.attrs.iter().filter(|attr| attr.path().is_ident("cfg"))
     }
 
     /// The body, which a helper must have.

@@ -40,19 +40,23 @@ impl Cache {
 
     /// The record saved under `key`, if it is still exactly as it was saved.
     pub(super) fn read(&self, key: Digest) -> Option<Record> {
+        Record::parse_all(&self.read_text(key)?).ok()?.pop()
+    }
+
+    pub(super) fn read_text(&self, key: Digest) -> Option<String> {
         let text = fs::read_to_string(self.folder.join(key.to_string())).ok()?;
         let (first_line, rest) = text.split_once('\n')?;
-        if first_line != seal(key, rest) {
-            return None;
-        }
-        Record::parse_all(rest).ok()?.pop()
+        (first_line == seal(key, rest)).then(|| rest.to_owned())
     }
 
     /// Saves a record. Writers that race write the same bytes, and a reader that sees only
     /// some of them finds the seal broken.
     pub(super) fn write(&self, key: Digest, record: &Record) {
-        let text = record.to_string();
-        let sealed = format!("{}\n{text}", seal(key, &text));
+        self.write_text(key, &record.to_string());
+    }
+
+    pub(super) fn write_text(&self, key: Digest, text: &str) {
+        let sealed = format!("{}\n{text}", seal(key, text));
         let _ = fs::create_dir_all(&self.folder)
             .and_then(|()| fs::write(self.folder.join(key.to_string()), sealed));
     }

@@ -6,6 +6,7 @@
 
 mod cache;
 mod digest;
+mod expansion;
 mod finding;
 mod identity;
 mod lock;
@@ -23,6 +24,7 @@ use quote::quote;
 use unstub_core::Collect;
 
 pub use cache::Cache;
+pub use expansion::Expansions;
 pub use finding::{Finding, Position, Region};
 pub use lock::{LOCK_FILE, Lock, LockEntry, LockError};
 pub use report::{Origin, REPORT_VARIABLE, Report, Request, Task};

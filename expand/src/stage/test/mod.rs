@@ -18,17 +18,20 @@ use unstub_translate::pipeline::lower_with_dependencies;
 use unstub_translate::source::tokens::{is_punct, with_contents};
 use unstub_translate::store::Store;
 
-use super::resume::{Input, Progress};
+use super::body::in_any_crate;
 use super::spelling::Speller;
+use crate::carrier::journey::{Goal, resume};
+use crate::carrier::read::Gathered;
 use crate::carrier::{as_generated, generated_path};
 
 /// Whatever is wrong with the stub, its body reports.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input = Input::read(input);
-    let gathered = match input.resume("examples") {
-        Ok(Progress::Ready(gathered)) => gathered,
-        Ok(Progress::Asking(probes)) => return probes,
-        Ok(Progress::Broken) | Err(_) => return TokenStream::new(),
+    let input = match resume(input, Goal::Test) {
+        Ok(arrival) => arrival,
+        Err(question) => return question,
+    };
+    let Ok(Some(gathered)) = Gathered::read(&input) else {
+        return TokenStream::new();
     };
     let Ok(lowered) = lower_with_dependencies(&gathered.source, &Store::of_build()) else {
         return TokenStream::new();
@@ -52,7 +55,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
             let check = as_ours(check, Some(span));
             Some(quote_spanned!(span=> #check(#((#tests))||*, #text);))
         });
-    one_module_down(speller.with_aliases(&quote!(#(#checks)*)))
+    let checks = one_module_down(speller.with_aliases(&quote!(#(#checks)*)));
+    in_any_crate(&input, &checks)
 }
 
 /// The test has a module of its own, so the user's `super` is one further up.
