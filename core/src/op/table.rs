@@ -202,7 +202,7 @@ operations! {
     /// The square root, rounded down.
     Isqrt: Integer (A) -> A, formula(6), Method("isqrt"), numbers::root;
     /// Whether the second leaves no remainder in the first.
-    Divides: Integer (A, A) -> Bool, formula(3), Special, numbers::is_multiple;
+    Divides: Integer (A, A) -> Bool, formula(3), Method("is_multiple_of"), numbers::is_multiple;
     /// Whether an integer is even.
     IsEven: Integer (A) -> Bool, formula(3), Special, |c| Ok(ValueId::bool(c.int(0)?.bits() & 1 == 0));
     /// Whether an integer is odd.
@@ -235,9 +235,9 @@ operations! {
     /// All but the first so many elements.
     Skip: Any (Seq(&A), Usize) -> Seq(&A), formula(2), Adaptor("skip"), |c| c.cut(|len, n| n.min(len)..len);
     /// The last so many elements.
-    TakeLast: Any (Seq(&A), Usize) -> Seq(&A), formula(4), Special, |c| c.cut(|len, n| len.saturating_sub(n)..len);
+    TakeLast: Any (Seq(&A), Usize) -> Seq(&A), formula(4), Part("&$0[$0.len().saturating_sub($1)..]"), |c| c.cut(|len, n| len.saturating_sub(n)..len);
     /// All but the last so many elements.
-    SkipLast: Any (Seq(&A), Usize) -> Seq(&A), formula(3), Special, |c| c.cut(|len, n| 0..len.saturating_sub(n));
+    SkipLast: Any (Seq(&A), Usize) -> Seq(&A), formula(3), Part("&$0[..$0.len().saturating_sub($1)]"), |c| c.cut(|len, n| 0..len.saturating_sub(n));
     /// The first element, and those at each such distance after it.
     StepBy: Any (Seq(&A), Usize) -> Seq(&A), formula(4), Adaptor("step_by"), sequences::step_by;
     /// The elements before the first that fails.
@@ -257,7 +257,7 @@ operations! {
     /// The elements, so many at a time.
     Chunks: Any (Seq(&A), Usize) -> Seq(&Seq(&A)), formula(4), Items("$0.chunks($1)"), |c| c.runs(|items, n| items.chunks(n).collect_vec());
     /// The runs of equal elements.
-    Runs: Equatable (Seq(&A)) -> Seq(&Seq(&A)), formula(5), Items("$0.chunk_by(|a, b| a == b)"), sequences::equal_runs;
+    Runs: Equatable (Seq(&A)) -> Seq(&Seq(&A)), formula(5), Items("$0.chunk_by(EQUAL)"), sequences::equal_runs;
     /// The elements in order.
     Sort: Sortable (Seq(&A)) -> Seq(&A), formula(3), InPlace("sort"), sequences::sort;
     /// The elements in the order of their keys.
@@ -354,7 +354,7 @@ operations! {
     /// A string in lower case.
     Lowercase: Any (Str) -> Str, formula(3), Method("to_lowercase"), |c| c.on_string(str::to_lowercase);
     /// A string with its first character in upper case.
-    Capitalize: Any (Str) -> Str, formula(4), Special, |c| c.on_string(text::capitalized);
+    Capitalize: Any (Str) -> Str, formula(4), Code("$0.chars().take(1).flat_map(char::to_uppercase).chain($0.chars().skip(1)).collect::<STRING>()"), |c| c.on_string(text::capitalized);
     /// The number that a string spells.
     ParseNumber: Number (Str) -> Option(&A), formula(2), Code("$0.parse::<ITEM>().ok()"), text::parse_number;
     /// The integer that a string spells in base 2.

@@ -27,6 +27,12 @@ pub enum Form {
     Prefix(&'static str),
     /// Both operands of an operator or an assignment.
     Infix(&'static str),
+    /// Both ends of a range, or the two parts of `[item; count]`, with nothing else between them.
+    Joined(&'static str),
+    /// The sequence and the position.
+    Index,
+    /// A value that `Format` writes with this after the colon.
+    Styled(String),
     /// The items.
     Tuple,
     /// The items, in square brackets after this macro, if any.
@@ -165,6 +171,46 @@ impl Expr {
         match &flat[..] {
             [only] if !matches!(only.form, Form::Let(_) | Form::Statement) => flat.remove(0),
             _ => Form::Block.of(flat),
+        }
+    }
+
+    /// Whether this is a number whose type only its surroundings tell.
+    pub fn is_untyped(&self) -> bool {
+        match &self.form {
+            Form::Literal(text) => text
+                .chars()
+                .all(|c| c.is_ascii_digit() || c == '_' || c == '.'),
+            Form::Prefix("-") | Form::Infix("<<" | ">>") => self.args[0].is_untyped(),
+            Form::Infix("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^") => {
+                self.args.iter().all(Self::is_untyped)
+            }
+            Form::If | Form::Match(_) => self.args[1..].iter().all(Self::is_untyped),
+            Form::Block => self.args.last().is_some_and(Self::is_untyped),
+            _ => false,
+        }
+    }
+
+    /// Whether rustc must know the types of this one's variables before it gets here.
+    pub fn needs_types(&self) -> bool {
+        let is_typed = |name: &str| !["min", "max", "len"].contains(&name);
+        matches!(&self.form, Form::Method(name) if is_typed(name))
+            || matches!(self.form, Form::Infix("as" | "<<" | ">>"))
+            || self.args.iter().any(Self::needs_types)
+    }
+
+    /// Writes `2_u32` for `2`, if this [`is_untyped`](Self::is_untyped).
+    pub fn give_type(&mut self, ty: &str) {
+        if !self.is_untyped() {
+            return;
+        }
+        match &mut self.form {
+            Form::Literal(text) => *text = format!("{text}_{ty}"),
+            Form::Prefix(_) | Form::Infix(_) => self.args[0].give_type(ty),
+            _ => self
+                .args
+                .last_mut()
+                .into_iter()
+                .for_each(|last| last.give_type(ty)),
         }
     }
 

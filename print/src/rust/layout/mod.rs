@@ -201,6 +201,8 @@ impl<'n> Layout<'n> {
                     room,
                 ),
             (Form::Infix(operator), _) => self.operands(expr, operator, room),
+            (Form::Joined(between), [first, second]) => self.pair(first, between, second, "", room),
+            (Form::Index, [sequence, at]) => self.pair(sequence, "[", at, "]", room),
             (Form::Parens, [inner]) => {
                 Some(format!("({})", self.expr(inner, room.after(1)?.less(1)?)?))
             }
@@ -218,6 +220,21 @@ impl<'n> Layout<'n> {
             }
             _ => self.control(expr, true, room),
         }
+    }
+
+    /// Two expressions, of which the second starts where the first ends.
+    fn pair(
+        &self,
+        first: &Expr,
+        between: &str,
+        second: &Expr,
+        end: &str,
+        room: Room,
+    ) -> Option<String> {
+        let start = self.expr(first, room)? + between;
+        let indent = if breaks(&start) > 0 { room.column() } else { 0 };
+        let rest = room.after(width(last_line(&start)).saturating_sub(indent))?;
+        Some(start + &self.expr(second, rest.less(end.len())?)? + end)
     }
 
     /// `left value`, where `left` ends in `=`.

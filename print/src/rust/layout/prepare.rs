@@ -30,12 +30,16 @@ fn format(path: &str, texts: &[String], values: &[Expr], named: &Named) -> Expr 
     let escaped = |text: &String| text.replace('{', "{{").replace('}', "}}");
     let (mut template, mut arguments) = (escaped(&texts[0]), Vec::new());
     for (value, text) in values.iter().zip(&texts[1..]) {
+        let (value, style) = match &value.form {
+            Form::Styled(style) => (&value.args[0], format!(":{style}")),
+            _ => (value, String::new()),
+        };
         match value.form {
             Form::Var(var) if named.inlines_arguments && named.names[&var] != "self" => {
-                template += &format!("{{{}}}", named.names[&var].trim_start_matches("r#"));
+                template += &format!("{{{}{style}}}", named.names[&var].trim_start_matches("r#"));
             }
             _ => {
-                template += "{}";
+                template += &format!("{{{style}}}");
                 arguments.push(value.clone());
             }
         }
@@ -81,10 +85,10 @@ const ATOM: u8 = 10;
 fn precedence(expr: &Expr) -> u8 {
     match expr.form {
         Form::Closure(_) | Form::Return => 0,
-        Form::Infix("=" | "+=" | "-=" | "*=") => 1,
+        Form::Infix("=" | "+=" | "-=" | "*=") | Form::Joined(_) => 1,
         Form::Infix("||") => 2,
         Form::Infix("&&") => 3,
-        Form::Infix("|") => 5,
+        Form::Infix("|" | "&" | "^" | "<<" | ">>") => 5,
         Form::Infix("+" | "-") => 6,
         Form::Infix("*" | "/" | "%") => 7,
         Form::Infix("as") => 8,
@@ -101,9 +105,14 @@ fn needs_parens(parent: &Expr, index: usize) -> bool {
     let (outer, inner) = (precedence(parent), precedence(child));
     match (&parent.form, index) {
         (Form::Call, 0) => inner < ATOM || matches!(child.form, Form::Field(_)),
-        (Form::Method(_) | Form::Field(_) | Form::Try, 0) => inner < ATOM || is_block,
+        (Form::Method(_) | Form::Field(_) | Form::Try | Form::Index, 0) => inner < ATOM || is_block,
         (Form::Prefix(operator), _) => {
             inner < PREFIX || *operator == "-" && child.form == parent.form
+        }
+        (Form::Joined(".." | "..="), _) => is_block,
+        // Few readers know how the bit operations rank. A `|` may also be that of a pattern.
+        (Form::Infix("|" | "&" | "^" | "<<" | ">>"), _) if inner < PREFIX => {
+            index == 1 || child.form != parent.form
         }
         (Form::Infix("<"), 0) if ends_in_cast(child) => true,
         (Form::Infix(_), 0) => {
@@ -125,8 +134,8 @@ fn ends_in_cast(expr: &Expr) -> bool {
 fn shows_struct(expr: &Expr) -> bool {
     match expr.form {
         Form::Struct(..) => true,
-        Form::Infix(_) | Form::Prefix(_) => expr.args.iter().any(shows_struct),
-        Form::Method(_) | Form::Field(_) | Form::Try => shows_struct(&expr.args[0]),
+        Form::Infix(_) | Form::Prefix(_) | Form::Joined(_) => expr.args.iter().any(shows_struct),
+        Form::Method(_) | Form::Field(_) | Form::Try | Form::Index => shows_struct(&expr.args[0]),
         _ => false,
     }
 }

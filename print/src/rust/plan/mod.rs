@@ -9,6 +9,7 @@ mod logic;
 mod looping;
 pub mod rows;
 mod share;
+mod unfold;
 
 pub use coverage::drop_unreachable;
 pub use drain::drain;
@@ -76,6 +77,7 @@ impl Plan {
         }
         for routine in &mut plan.routines {
             routine.body.rewrite(&mut |node| {
+                unfold::unfold(node, shapes, &mut plan.fresh);
                 logic::simplify(node);
                 logic::subject_first(node, &routine.params);
             });

@@ -2,6 +2,8 @@
 
 use super::chain::payload;
 use super::loans::{self, Loan};
+use super::rearrange::{built_variable, needs_statements};
+use super::template::repeats_operand;
 use super::types::{self};
 use super::{Goal, Live, Val, Writer, idioms};
 use crate::model::{RustType, reference};
@@ -49,21 +51,36 @@ impl Writer<'_> {
         self.commit(best)
     }
 
-    /// `node` with a `let` for a `match` that would stand among its operands.
+    /// `node` with a `let` for an operand that is a `match`, takes statements or is needed twice.
     fn name_operand(&mut self, node: &Node) -> Option<Node> {
         let mut operations = node.strict_nodes();
         operations.insert(0, node);
         operations
             .retain(|node| node.op().is_some() && !matches!(node.op(), Some(Op::And | Op::Or)));
-        let operand = operations
+        let mut named = operations.iter().filter_map(|operation| {
+            let first = &operation.args[0];
+            (operation.op().is_some_and(repeats_operand) && first.place().is_none())
+                .then_some(first)
+        });
+        let mut operands = operations.iter().flat_map(|operation| &operation.args);
+        let statements = node
+            .strict_nodes()
             .into_iter()
-            .flat_map(|operation| &operation.args)
-            .find(|operand| {
+            .find(|part| needs_statements(part));
+        let is_bound = |part: &&Node| {
+            (matches!(node.kind, Kind::Let(_)) || needs_statements(node))
+                && std::ptr::eq(*part, &node.args[0])
+        };
+        let statements = statements
+            .filter(|part| !is_bound(part) && !matches!(node.kind, Kind::Build(..) | Kind::Tuple));
+        let operand = statements.or_else(|| named.next()).or_else(|| {
+            operands.find(|operand| {
                 // The others become `matches!`, `unwrap_or` and the like.
                 matches!(operand.kind, Kind::Match(_))
                     && self.shapes.of(operand) != RustType::Bool
                     && payload(&self.shapes.of(&operand.args[0])).is_none()
-            })?;
+            })
+        })?;
         let var = self.plan.fresh.var();
         Some(Kind::Let(var).of([operand.clone(), node.replacing(operand, &Node::var(var))]))
     }
@@ -189,7 +206,10 @@ impl Writer<'_> {
         let expr = match inline_scrutinee(&pat, &val.expr, &rest.expr) {
             Some(inlined) => inlined,
             None if pat.is_wild() => self.then(val.expr.statement(), rest.expr, goal),
-            None => self.then(Form::Let(pat).of([val.expr]), rest.expr, goal),
+            None => {
+                let (declaration, rest) = declared(pat, val.expr, rest.expr);
+                self.then(declaration, rest, goal)
+            }
         };
         self.made(expr, rest.ty, rest.loans)
     }
@@ -216,6 +236,22 @@ impl Writer<'_> {
             self.fault(Unprintable::Lifetime);
         }
     }
+}
+
+/// `let pat = value;` and the `rest`. The statements of a block that gives the value come first.
+fn declared(pat: Pat, mut value: Expr, mut rest: Expr) -> (Expr, Expr) {
+    if value.form != Form::Block {
+        return (Form::Let(pat).of([value]), rest);
+    }
+    match (built_variable(&value), value.args.pop(), pat) {
+        (Some(built), _, Pat::Bind("", var, _)) => rest.rewrite(&mut |expr| {
+            if expr.form == Form::Var(var) {
+                expr.form = Form::Var(built);
+            }
+        }),
+        (_, last, pat) => value.args.push(Form::Let(pat).of(Vec::from_iter(last))),
+    }
+    (value, rest)
 }
 
 /// `match value { .., x => .. }` for `let x = value; match x { .., _ => .. }`.

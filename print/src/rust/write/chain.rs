@@ -4,13 +4,13 @@ use super::closure::{Argument, is_identity};
 use super::types::{option, same, vector};
 use super::{Goal, Live, Val, Writer};
 use crate::model::{AdtId, RustType, reference};
-use crate::rust::node::Node;
+use crate::rust::node::{Kind, Node, Place};
 use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form};
 use crate::rust::toll::Unprintable;
 use unstub_core::op::Spelling;
-use unstub_core::{Collect, Op};
+use unstub_core::{Collect, IntType, Op};
 
 /// An iterator and what it yields.
 pub struct Chain {
@@ -19,8 +19,22 @@ pub struct Chain {
 }
 
 pub fn is_chain(node: &Node) -> bool {
-    node.op()
-        .is_some_and(|op| matches!(op.entry().spelling, Spelling::Adaptor(_)))
+    node.op().is_some_and(|op| {
+        matches!(
+            op.entry().spelling,
+            Spelling::Adaptor(_) | Spelling::Items(_)
+        )
+    })
+}
+
+/// What an iterator can do besides going forwards.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    Forwards,
+    /// It is a `DoubleEndedIterator`.
+    BothEnds,
+    /// It is an `ExactSizeIterator` as well.
+    Counted,
 }
 
 /// What an `Option` holds.
@@ -32,6 +46,15 @@ pub fn payload(ty: &RustType) -> Option<&RustType> {
 }
 
 impl Chain {
+    /// `live`, and what the iterator borrows.
+    pub fn live(&self, live: Live<'_>) -> Vec<Place> {
+        [
+            live,
+            &super::borrowed_places(&self.item.loans).collect_vec(),
+        ]
+        .concat()
+    }
+
     /// The chain where any `IntoIterator` will do.
     pub fn iterable(mut self) -> Expr {
         if self.expr.form == Form::Method("into_iter".into()) {
@@ -56,6 +79,7 @@ impl Writer<'_> {
         let chain = match node.op().map(|op| (op, op.entry().spelling)) {
             Some((Op::Zip | Op::Neighbours, _)) => self.zip(&node.args, element, live),
             Some((op, Spelling::Adaptor(name))) => self.adaptor(node, op, name, element, live),
+            Some((_, Spelling::Items(code))) => self.items(node, code, live),
             _ => self.source(node, element, live),
         };
         match element {
@@ -68,6 +92,43 @@ impl Writer<'_> {
                 chain
             }
             _ => chain,
+        }
+    }
+
+    /// What the iterator over `node` can do.
+    pub fn reach(&mut self, node: &Node) -> Reach {
+        let Some(op) = node.op().filter(|_| is_chain(node)) else {
+            return Reach::Counted;
+        };
+        let first = self.reach(&node.args[0]);
+        match op {
+            Op::Map => first,
+            Op::Reverse if first == Reach::BothEnds => first,
+            Op::Reverse | Op::Bytes | Op::Windows | Op::Chunks => Reach::Counted,
+            Op::Range if self.shapes.of(&node.args[0]) == RustType::Int(IntType::Usize) => {
+                Reach::Counted
+            }
+            Op::Range | Op::RangeInclusive | Op::Chars | Op::Words | Op::Lines | Op::Runs => {
+                Reach::BothEnds
+            }
+            Op::Split if super::template::single_char(&node.args[1]).is_some() => Reach::BothEnds,
+            Op::Filter | Op::FilterMap | Op::FlatMap if first >= Reach::BothEnds => Reach::BothEnds,
+            Op::Take | Op::Skip | Op::StepBy | Op::Enumerate | Op::Neighbours
+                if first == Reach::Counted =>
+            {
+                first
+            }
+            Op::Zip if first == Reach::Counted && self.reach(&node.args[1]) == first => first,
+            _ => Reach::Forwards,
+        }
+    }
+
+    /// An iterator over `node` that has this reach, if need be by way of a vector.
+    pub fn reaching(&mut self, node: &Node, reach: Reach, live: Live<'_>) -> Chain {
+        if self.reach(node) >= reach {
+            self.chain(node, None, live)
+        } else {
+            self.source(node, None, live)
         }
     }
 
@@ -161,19 +222,12 @@ impl Writer<'_> {
         element: Option<&RustType>,
         live: Live<'_>,
     ) -> Chain {
-        let Some(lambda) = node.args.get(1) else {
-            let inner = self.chain(&node.args[0], None, live);
-            return Chain {
-                expr: inner.expr.method(name, []),
-                ..inner
-            };
+        let is_lambda = |operand: &&Node| matches!(operand.kind, Kind::Lambda(_));
+        let Some(lambda) = node.args.get(1).filter(is_lambda) else {
+            return self.plain_adaptor(node, op, name, live);
         };
         let inner = self.chain(&node.args[0], None, &self.captures(lambda, live));
-        let live = &[
-            live,
-            &super::borrowed_places(&inner.item.loans).collect_vec(),
-        ]
-        .concat();
+        let live = &inner.live(live);
         let (closure, item) = match op {
             Op::Map => return self.map(inner, lambda, element, live),
             Op::FilterMap => {
@@ -221,13 +275,42 @@ impl Writer<'_> {
                 inner.item,
             ),
         };
-        let flattens = op != Op::Filter && is_identity(&closure.expr);
+        let flattens = matches!(op, Op::FilterMap | Op::FlatMap) && is_identity(&closure.expr);
         let expr = if flattens {
             inner.expr.method("flatten", [])
         } else {
             inner.expr.method(name, [closure.expr])
         };
         Chain { expr, item }
+    }
+
+    /// An adaptor that takes a count, or nothing.
+    fn plain_adaptor(&mut self, node: &Node, op: Op, name: &str, live: Live<'_>) -> Chain {
+        let reach = if op == Op::Reverse {
+            Reach::BothEnds
+        } else {
+            Reach::Forwards
+        };
+        let mut chain = self.reaching(&node.args[0], reach, &self.before(&node.args[1..], live));
+        let count = node
+            .args
+            .get(1)
+            .map(|count| self.position(count, &chain.live(live)));
+        chain.expr = chain.expr.method(name, count);
+        if op == Op::Enumerate {
+            chain.item.ty = RustType::Tuple(vec![RustType::Int(IntType::Usize), chain.item.ty]);
+            chain.item.names = self.type_names(&chain.item.ty);
+        }
+        chain
+    }
+
+    /// `collect`, told what to make unless the goal does that.
+    pub fn collector(&self, goal: Goal<'_>) -> String {
+        if goal.is_known && matches!(goal.ty, Some(RustType::Vec(_))) {
+            "collect".into()
+        } else {
+            format!("collect::<{}<_>>", self.dialect.std(Std::Vec))
+        }
     }
 
     /// A closure that gives an `Option`, where it came to give a reference to one.
@@ -254,14 +337,8 @@ impl Writer<'_> {
                 chain.item.loans,
             );
         }
-        let is_inferred = goal.is_known && matches!(goal.ty, Some(RustType::Vec(_)));
-        let method = if is_inferred {
-            "collect".into()
-        } else {
-            format!("collect::<{}<_>>", self.dialect.std(Std::Vec))
-        };
         self.made(
-            chain.expr.method(&method, []),
+            chain.expr.method(&self.collector(goal), []),
             vector(chain.item.ty),
             chain.item.loans,
         )

@@ -1,6 +1,6 @@
 //! Operations that take a sequence to one value.
 
-use super::chain::{is_chain, payload};
+use super::chain::{Reach, is_chain, payload};
 use super::closure::Argument;
 use super::types::{is_scalar, option, same};
 use super::{Goal, Live, Val, Writer};
@@ -8,7 +8,7 @@ use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::shapes;
 use crate::rust::syntax::{Expr, Form, Pat};
-use unstub_core::{Collect, Op};
+use unstub_core::Op;
 
 impl Writer<'_> {
     /// An operation that ends a chain, and has the result `ty`.
@@ -28,12 +28,13 @@ impl Writer<'_> {
             &node.args[1..node.args.len() - 1],
             &self.captures(lambda, live),
         );
-        let chain = self.chain(source, None, &before);
-        let live = &[
-            live,
-            &super::borrowed_places(&chain.item.loans).collect_vec(),
-        ]
-        .concat();
+        let reach = if op == Some(Op::LastPosition) {
+            Reach::Counted
+        } else {
+            Reach::Forwards
+        };
+        let chain = self.reaching(source, reach, &before);
+        let live = &chain.live(live);
         let wanted = goal.ty.map(shapes::owned);
         let (arguments, val) = match op {
             Some(Op::Fold) => {
@@ -42,7 +43,7 @@ impl Writer<'_> {
                     .filter(|want| !matches!(want, RustType::Ref(..)))
                     .unwrap_or(ty);
                 let waiting = self.before(&node.args[..1], &self.captures(lambda, live));
-                let start = self.value(&node.args[1], Goal::exactly(ty), &waiting);
+                let mut start = self.value(&node.args[1], Goal::exactly(ty), &waiting);
                 let total = Argument {
                     ty: ty.clone(),
                     loans: start.loans,
@@ -55,6 +56,9 @@ impl Writer<'_> {
                 {
                     pats[0] = Pat::Typed(Box::new(pats[0].clone()), self.spell_type(ty, &[]));
                 }
+                if step.expr.needs_types() {
+                    start.expr.give_type(&self.spell_type(ty, &[]));
+                }
                 (vec![start.expr, step.expr.clone()], step)
             }
             Some(Op::FindMap) => {
@@ -64,8 +68,7 @@ impl Writer<'_> {
                 (vec![closure.expr.clone()], closure)
             }
             Some(Op::Find | Op::GreatestBy | Op::LeastBy) => {
-                let verdict = self.shapes.of(&lambda.args[0]);
-                let test = self.closure(lambda, vec![chain.by_reference()], Some(&verdict), live);
+                let test = self.key(lambda, chain.by_reference(), live);
                 (
                     vec![test.expr.clone()],
                     self.made(test.expr, option(chain.item.ty), chain.item.loans),
@@ -82,7 +85,7 @@ impl Writer<'_> {
         self.made(chain.expr.method(name, arguments), val.ty, val.loans)
     }
 
-    /// A sum, a product, or the greatest or least element.
+    /// A sum, a product, a string of characters, or the greatest or least element.
     fn reduce(
         &mut self,
         source: &Node,
@@ -91,8 +94,17 @@ impl Writer<'_> {
         goal: Goal<'_>,
         live: Live<'_>,
     ) -> Val {
+        if name == "is_sorted" {
+            self.not_const("iterate");
+            let items = match is_chain(source) {
+                true => self.chain(source, None, live).expr,
+                false => self.look(source, live).expr.receiver(),
+            };
+            return self.made(items.method(name, []), RustType::Bool, Vec::new());
+        }
         let Some(item) = payload(ty) else {
-            let mut chain = self.chain(source, Some(ty), live).expr;
+            let item = shapes::element(&self.shapes.of(source));
+            let mut chain = self.chain(source, Some(&item), live).expr;
             if chain.form == Form::Method("copied".into()) {
                 chain = chain.args.remove(0);
             }
@@ -145,7 +157,11 @@ impl Writer<'_> {
             }
             _ => {
                 let chain = self.chain(source, None, live);
-                let method = if op == Op::First { "next" } else { "next_back" };
+                let method = match self.reach(source) {
+                    _ if op == Op::First => "next",
+                    Reach::Forwards => "last",
+                    _ => "next_back",
+                };
                 self.made(
                     chain.expr.method(method, []),
                     option(chain.item.ty),

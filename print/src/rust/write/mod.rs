@@ -22,7 +22,9 @@ mod loans;
 mod matching;
 mod operation;
 mod pattern;
+mod rearrange;
 mod statement;
+mod template;
 mod text;
 mod types;
 

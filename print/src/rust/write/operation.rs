@@ -1,6 +1,7 @@
 //! The built-in operations, by the spelling in their table.
 
 use super::chain::{is_chain, payload};
+use super::rearrange::is_slice;
 use super::types::{self, is_scalar, option};
 use super::{Goal, Live, Val, Writer, all_loans, exprs, idioms};
 use crate::model::{RustType, reference};
@@ -40,7 +41,34 @@ impl Writer<'_> {
             (Op::Contains, _) => self.contains(&operands[0], &operands[1], live),
             (Op::First | Op::Last, _) => self.end(&operands[0], op, live),
             (Op::UnwrapOr, _) => self.unwrap_or(operands, ty, goal, live),
-            (_, Spelling::Adaptor(_)) => self.collect(node, goal, live),
+            (Op::Element, _) => self.element(operands, live),
+            (Op::Index, _) => self.index(operands, live),
+            (Op::Distinct, _) => self.distinct(node, goal, live),
+            (Op::Scan, _) => self.scan(node, goal, live),
+            (Op::Copies, _) => self.copies(node, goal, live),
+            (Op::AllPresent, _) => self.all_present(node, goal, live),
+            (Op::Square, _) => {
+                let name = if matches!(ty, RustType::Int(_)) {
+                    "pow"
+                } else {
+                    "powi"
+                };
+                let mut val = self.on_values(Form::Method(name.into()), operands, ty, live);
+                val.expr.args.push(Expr::literal("2"));
+                val
+            }
+            (Op::Take | Op::Skip, _)
+                if matches!(goal.ty, Some(RustType::Ref(..))) && is_slice(node)
+                    || goal.ty.is_none() && operands[0].place().is_some() =>
+            {
+                let code = ["&$0[$0.len().min($1)..]", "&$0[..$0.len().min($1)]"];
+                self.template(node, code[usize::from(op == Op::Take)], true, goal, live)
+            }
+            (_, Spelling::Code(code)) => self.template(node, code, false, goal, live),
+            (_, Spelling::Part(code)) => self.template(node, code, true, goal, live),
+            (_, Spelling::Format(_)) => self.format(node, live),
+            (_, Spelling::InPlace(name)) => self.in_place(node, name, goal, live),
+            (_, Spelling::Adaptor(_) | Spelling::Items(_)) => self.collect(node, goal, live),
             (_, Spelling::Consumer(name)) => self.consume(node, name, ty, goal, live),
             (_, Spelling::Infix(operator)) => {
                 self.on_values(Form::Infix(operator), operands, ty, live)
@@ -51,7 +79,7 @@ impl Writer<'_> {
             (_, Spelling::Method(name)) => {
                 self.on_values(Form::Method(name.into()), operands, ty, live)
             }
-            _ => {
+            (_, Spelling::Special) => {
                 self.fault(Unprintable::Unsupported(
                     "an operation that only a helper may have",
                 ));
@@ -76,9 +104,28 @@ impl Writer<'_> {
                 this.value(&operands[index], Goal::exactly(&want), live)
             }
         });
+        let first = vals[0].ty.clone();
         let mut operands_written = exprs(vals);
+        if matches!(form, Form::Method(_) | Form::Infix("<<" | ">>")) {
+            operands_written[0].give_type(&self.spell_type(&first, &[]));
+        }
+        if let Form::Method(name) = &form {
+            if !matches!(first, RustType::Int(_)) && !name.contains("ascii") {
+                self.not_const("call this method");
+            }
+            if operands_written[0].form == Form::Prefix("*") {
+                operands_written[0] = operands_written[0].clone().receiver();
+            }
+        }
+        // Any integer can say how far to shift.
+        if let (Form::Infix("<<" | ">>"), [_, by]) = (&form, &mut operands_written[..])
+            && by.form == Form::Infix("as")
+            && self.shapes.of(&operands[1].args[0]) == RustType::Int(IntType::U32)
+        {
+            *by = by.args.remove(0);
+        }
         // Arithmetic takes a reference as well, and `a * b` reads better than `*a * *b`.
-        if matches!(form, Form::Infix("+" | "-" | "*")) && !self.model.stub.is_const {
+        if matches!(form, Form::Infix("+" | "-" | "*" | "/" | "%")) && !self.model.stub.is_const {
             for operand in &mut operands_written {
                 if let (
                     Form::Prefix("*"),
@@ -103,10 +150,13 @@ impl Writer<'_> {
     /// A number at another type: by `From` where that exists, and else by `as`.
     fn cast(&mut self, operand: &Node, to: &RustType, live: Live<'_>) -> Val {
         let from = self.shapes.of(operand);
-        let value = self.value(operand, Goal::exactly(&from), live).expr;
+        let mut value = self.value(operand, Goal::exactly(&from), live).expr;
+        value.give_type(&self.spell_type(&from, &[]));
         let is_sized = |int| !matches!(int, IntType::Usize | IntType::Isize);
         let is_lossless = match (&from, to) {
-            (RustType::Bool, RustType::Int(_)) => true,
+            (RustType::Bool, RustType::Int(_))
+            | (RustType::Int(_), RustType::Char)
+            | (RustType::Char, RustType::Int(IntType::U32 | IntType::U64)) => true,
             (&RustType::Int(from), &RustType::Int(to)) => {
                 let most = if is_sized(to) { to.bits() } else { 16 };
                 is_sized(from)
@@ -168,7 +218,8 @@ impl Writer<'_> {
                 this.value(&operands[index], Goal::exactly(ty), live)
             });
             let loans = all_loans(&vals);
-            let expr = Form::Method(name.into()).of(exprs(vals));
+            let mut expr = Form::Method(name.into()).of(exprs(vals));
+            expr.args[0].give_type(&this.spell_type(ty, &[]));
             let chosen = this.made(idioms::clamp(&expr).unwrap_or(expr), ty.clone(), loans);
             this.convert(chosen, goal, live)
         };

@@ -304,7 +304,7 @@ impl Writer<'_> {
     }
 }
 
-fn assignment((var, mut value): (Var, Expr)) -> Expr {
+pub fn assignment((var, mut value): (Var, Expr)) -> Expr {
     let target = Expr::var(var);
     let (operator, commutes) = match value.form {
         Form::Infix("+") => ("+=", true),

@@ -6,6 +6,8 @@ use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, literal_text};
+use crate::rust::toll::Unprintable;
+use unstub_core::op::Spelling;
 use unstub_core::{Collect, Literal, Op};
 
 /// What `Display` is asked to write for a piece of a string.
@@ -50,11 +52,12 @@ impl Writer<'_> {
             );
         }
         let vals = self.in_order(&operands, live, &mut |this, index, live| {
-            this.value(&operands[index], Goal::ANY, live)
+            this.styled(&operands[index], live)
         });
         let mut arguments = vals.into_iter().map_vec(|val| val.expr.receiver());
         let expr = if texts.iter().all(String::is_empty)
             && arguments.len() == 1
+            && !matches!(arguments[0].form, Form::Styled(_))
             && !self.dialect.is_hygienic()
         {
             arguments.remove(0).method("to_string", [])
@@ -62,6 +65,26 @@ impl Writer<'_> {
             Form::Format(self.dialect.std(Std::FormatMacro), texts).of(arguments)
         };
         self.made(expr, RustType::String, Vec::new())
+    }
+
+    /// An argument of `format!`, with what follows its colon.
+    fn styled(&mut self, piece: &Node, live: Live<'_>) -> Val {
+        let Some(Spelling::Format(style)) = piece.op().map(|op| op.entry().spelling) else {
+            return self.value(piece, Goal::ANY, live);
+        };
+        let style = match piece.args.get(1).map(|width| &width.kind) {
+            None => style.into(),
+            Some(Kind::Literal(Literal::Int(width))) if width.bits() < 1000 => {
+                style.replace('#', &width.to_string())
+            }
+            _ => {
+                self.fault(Unprintable::Unsupported("a width that is computed"));
+                String::new()
+            }
+        };
+        let mut val = self.value(&piece.args[0], Goal::ANY, live);
+        val.expr = Form::Styled(style).of([val.expr.receiver()]);
+        val
     }
 
     pub fn join(&mut self, operands: &[Node], goal: Goal<'_>, live: Live<'_>) -> Val {
