@@ -202,13 +202,12 @@ pub struct Float {
 }
 
 impl Float {
-    /// Rounds `number` to the type. The two zeros become one, as they are equal in Rust, and so
-    /// do all NaNs, whose bits differ between machines.
+    /// Rounds `number` to the type. All NaNs become one, since their bits differ between machines.
     pub fn new(ty: FloatType, number: f64) -> Self {
         let rounded = match ty {
             _ if number.is_nan() => f64::NAN,
-            FloatType::F32 => f64::from(number as f32) + 0.0,
-            FloatType::F64 => number + 0.0,
+            FloatType::F32 => f64::from(number as f32),
+            FloatType::F64 => number,
         };
         Self {
             ty,

@@ -32,6 +32,8 @@ pub struct Component {
     pub helper: HelperId,
     /// A function type, or the type of the constant.
     pub ty: TypeId,
+    /// Whether the user named it, and so expects it to be of use.
+    pub is_listed: bool,
 }
 
 /// The position of an example in [`Problem::examples`].

@@ -153,6 +153,12 @@ pub fn equal<T: PartialEqForBody + ?Sized>(left: &T, right: &T) -> bool {
     left.equals(right)
 }
 
+/// The items of a hashed collection, in an order that depends on them alone.
+pub fn unordered(mut items: Vec<Value>) -> Value {
+    items.sort_by_cached_key(|item| format!("{item:?}"));
+    Value::Seq(items)
+}
+
 /// Whether a result is like one of the expected. A foreign value is like any other.
 pub fn fits(result: &Value, expected: &[Value]) -> bool {
     let all_fit = |results: &[Value], expected: &[Value]| {

@@ -60,16 +60,20 @@ impl Call<'_> {
             .compare(self.operands[0], self.operands[1])
     }
 
-    fn has_nan(&mut self) -> bool {
-        matches!(self.pair(), (Value::Float(a), Value::Float(b)) if a.get().is_nan() || b.get().is_nan())
-    }
-
     pub fn are_equal(&mut self) -> bool {
-        self.operands[0].0 == self.operands[1].0 && !self.has_nan()
+        self.machine
+            .library()
+            .values
+            .equal(self.operands[0], self.operands[1])
     }
 
     pub fn comparison(&mut self, holds: fn(Ordering) -> bool) -> Outcome {
-        Ok(ValueId::bool(holds(self.order()) && !self.has_nan()))
+        let values = &self.machine.library().values;
+        Ok(ValueId::bool(
+            values
+                .partial_compare(self.operands[0], self.operands[1])
+                .is_some_and(holds),
+        ))
     }
 
     pub fn either(&mut self, takes_second: fn(Ordering) -> bool) -> Outcome {
@@ -109,7 +113,10 @@ impl Call<'_> {
         let ty = self.ty;
         let mut total = match *self.machine.library().types.get(ty) {
             Type::Int(ty) => self.values().int(Int::wrapping(ty, unit.into())),
-            Type::Float(ty) => self.values().float(Float::new(ty, unit.into())),
+            // The sum of no floats is `-0.0`, which alone changes no other.
+            Type::Float(ty) => self
+                .values()
+                .float(Float::new(ty, if unit == 0 { -0.0 } else { 1.0 })),
             _ => return Err(Fault::Stuck),
         };
         for element in self.elements()? {

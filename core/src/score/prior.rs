@@ -113,7 +113,7 @@ pub fn of(
         }
     }
     for component in &problem.components {
-        if !reader.helpers.contains(&component.helper) {
+        if component.is_listed && !reader.helpers.contains(&component.helper) {
             reader.helpers.push(component.helper);
             reader.score.neglect += UNUSED_FIELD * 2;
         }

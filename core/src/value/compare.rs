@@ -4,6 +4,36 @@ use super::{Value, ValueId, Values};
 use std::cmp::Ordering;
 
 impl Values {
+    /// What a derived `==` gives.
+    #[inline(always)]
+    pub fn equal(&self, left: ValueId, right: ValueId) -> bool {
+        if self.has_odd_floats {
+            self.partial_compare(left, right) == Some(Ordering::Equal)
+        } else {
+            left.0 == right.0
+        }
+    }
+
+    /// What a derived `partial_cmp` gives.
+    pub fn partial_compare(&self, left: ValueId, right: ValueId) -> Option<Ordering> {
+        if !self.has_odd_floats {
+            return Some(self.compare(left, right));
+        }
+        match (self.get(left), self.get(right)) {
+            (Value::Float(a), Value::Float(b)) => a.get().partial_cmp(&b.get()),
+            (Value::Ctor(a, lefts), Value::Ctor(b, rights)) if a == b => {
+                self.partial_compare(lefts, rights)
+            }
+            (Value::Tuple(a), Value::Tuple(b)) | (Value::Seq(a), Value::Seq(b)) => {
+                let mut orders = a.iter().zip(b).map(|(&a, &b)| self.partial_compare(a, b));
+                orders
+                    .find(|order| *order != Some(Ordering::Equal))
+                    .unwrap_or(Some(a.len().cmp(&b.len())))
+            }
+            _ => Some(self.compare(left, right)),
+        }
+    }
+
     /// The order that Rust derives, made total. It does not depend on when values were interned.
     pub fn compare(&self, mut left: ValueId, mut right: ValueId) -> Ordering {
         // The first parts that differ decide, so this is a loop and needs no stack.

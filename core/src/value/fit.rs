@@ -21,7 +21,10 @@ impl Values {
                 bound.push((*var, value));
                 self.fits(inner, value, bound)
             }
-            Pattern::Literal(literal) => self.literal(literal) == value,
+            Pattern::Literal(literal) => {
+                let wanted = self.literal(literal);
+                self.equal(wanted, value)
+            }
             Pattern::Range(low, high) => {
                 let (low, high) = (self.literal(low), self.literal(high));
                 self.compare(low, value).is_le() && self.compare(value, high).is_le()

@@ -101,6 +101,11 @@ pub struct Values {
     texts: Vec<Box<str>>,
     codes: Vec<Code>,
     code_ids: Map<Code, u32>,
+    /// Whether `-0.0` is taken for `0.0`. Results are compared by id, so a problem that expects a
+    /// zero needs this.
+    pub merges_zeros: bool,
+    /// Whether there is a NaN or a `-0.0`, for which equal values and equal ids are not the same.
+    has_odd_floats: bool,
 }
 
 impl Default for Values {
@@ -114,6 +119,8 @@ impl Default for Values {
             texts: Vec::new(),
             codes: Vec::new(),
             code_ids: Map::new(),
+            merges_zeros: false,
+            has_odd_floats: false,
         };
         // In the order of the constants of `ValueId`.
         values.tuple(&[]);
@@ -127,6 +134,7 @@ impl Default for Values {
 impl Hash for Values {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_usize(self.nodes.len());
+        state.write_u8(self.merges_zeros.into());
         for id in 0..self.nodes.len() {
             self.get(ValueId(id as u32)).hash(state);
         }
@@ -246,7 +254,11 @@ impl Values {
     }
 
     /// A float.
-    pub fn float(&mut self, float: Float) -> ValueId {
+    pub fn float(&mut self, mut float: Float) -> ValueId {
+        if self.merges_zeros {
+            float = Float::new(float.ty(), float.get() + 0.0);
+        }
+        self.has_odd_floats |= float.get().is_nan() || float.get().to_bits() == (-0.0f64).to_bits();
         let hash = mix(float.get().to_bits(), Kind::Float as u32);
         let is_same = |id| matches!(self.get(ValueId(id)), Value::Float(other) if other == float);
         if let Some(id) = self.index.find(hash, is_same) {

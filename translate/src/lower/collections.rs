@@ -51,7 +51,11 @@ impl Context<'_> {
                 .try_map_vec(|ty| self.instance(instances, ty))?;
             let ty = Type::Fun(types, self.instance(instances, &result)?);
             let (helper, ty) = (self.library.add_helper(code), self.library.types.intern(ty));
-            components.push(unstub_core::Component { helper, ty });
+            components.push(unstub_core::Component {
+                helper,
+                ty,
+                is_listed: false,
+            });
             let mut params = params.into_iter().map_vec(|ty| Param {
                 name: None,
                 ty,

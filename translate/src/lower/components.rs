@@ -48,7 +48,11 @@ impl Context<'_> {
                 if !declared.is_constant {
                     ty = self.library.types.intern(Type::Fun(params, ty));
                 }
-                components.push(unstub_core::Component { helper, ty });
+                components.push(unstub_core::Component {
+                    helper,
+                    ty,
+                    is_listed: true,
+                });
                 self.catalog.model.components.push(Component {
                     definition,
                     position,

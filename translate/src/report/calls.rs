@@ -5,7 +5,7 @@ use crate::lower::Claim;
 use crate::source;
 use unstub_core::inputs::Input;
 use unstub_core::{Collect, Library, ValueId};
-use unstub_print::model::{Lifetime, RustType};
+use unstub_print::model::{Lifetime, Notation, Passing, RustType};
 use unstub_print::rust::Printer;
 
 /// One call of the stub.
@@ -15,6 +15,10 @@ pub(super) struct Call<'c> {
     /// The example whose types it has.
     like: &'c Claim,
     pub text: String,
+    /// The statements that make its `&mut` arguments, and the call after them.
+    staging: (String, String),
+    /// The variable behind each part of its pure result, and `None` for what it returns.
+    outputs: Vec<Option<String>>,
 }
 
 impl<'c> Call<'c> {
@@ -30,10 +34,29 @@ impl<'c> Call<'c> {
         let like = &claims[example.0][alternative];
         let original = &problem.examples[example.0].alternatives[alternative].arguments;
         let stub = &model.stub;
+        let name_of = |index: usize| {
+            stub.params[index]
+                .name
+                .as_deref()
+                .filter(|name| *name != "self")
+                .unwrap_or("value")
+                .to_owned()
+        };
+        let mut statements = String::new();
         let argument = |(index, &value): (usize, &ValueId)| {
             let written = &like.arguments[index];
             let is_receiver = index == 0 && stub.has_receiver;
             match written.ty.peeled() {
+                _ if stub.params[index].passing == Passing::Mut => {
+                    let (name, ty) = (name_of(index), written.ty.children()[0].to_owning());
+                    statements +=
+                        &format!("let mut {name} = {}; ", printer.value(library, value, &ty));
+                    if is_receiver {
+                        name
+                    } else {
+                        format!("&mut {name}")
+                    }
+                }
                 ty if is_receiver => as_receiver(printer.value(library, value, ty)),
                 RustType::Function(_) if value == original[index] => source::text(&written.expr),
                 _ => printer.value(library, value, &written.ty),
@@ -42,6 +65,12 @@ impl<'c> Call<'c> {
         let arguments = input.arguments.iter().enumerate().map_vec(argument);
         let name = &stub.name;
         let text = match (arguments.split_first(), &stub.self_type) {
+            (Some((receiver, _)), _) if stub.notation() == Some(Notation::Display) => {
+                format!("{receiver}.to_string()")
+            }
+            (Some((receiver, _)), _) if stub.notation().is_some() => {
+                format!("format!(\"{{:?}}\", {receiver})")
+            }
             (Some((receiver, others)), _) if stub.has_receiver => {
                 format!("{receiver}.{name}({})", others.join(", "))
             }
@@ -54,34 +83,68 @@ impl<'c> Call<'c> {
             }
             _ => format!("{name}({})", arguments.join(", ")),
         };
+        let is_lazy = stub
+            .result
+            .collection()
+            .is_some_and(|kind| kind.is_iterator());
+        let call = if is_lazy {
+            text + ".collect::<Vec<_>>()"
+        } else {
+            text
+        };
+        let outputs = stub
+            .outputs()
+            .into_iter()
+            .map_vec(|output| output.map(name_of));
         Self {
             library,
             printer,
             like,
-            text,
+            text: if statements.is_empty() {
+                call.clone()
+            } else {
+                format!("{{ {statements}{call} }}")
+            },
+            staging: (statements, call),
+            outputs,
         }
     }
 
     /// The line that says that the call gives `result`.
     pub fn giving(&self, result: ValueId) -> String {
-        let call = &self.text;
-        match &self.like.result {
-            RustType::Bool if result == ValueId::TRUE => format!("{call},"),
-            RustType::Bool => format!("!{call},"),
-            ty => {
-                // A `String` compares with a literal.
-                let literal = RustType::Ref(Lifetime::Static, RustType::Str.into());
-                let ty = if *ty == RustType::String {
-                    &literal
-                } else {
-                    ty
-                };
-                format!(
-                    "{call} == {},",
-                    self.printer.value(self.library, result, ty)
-                )
-            }
+        let (statements, call) = &self.staging;
+        let mut conditions = Vec::new();
+        for (at, output) in self.outputs.iter().enumerate() {
+            let (value, ty) = match self.outputs.len() {
+                1 => (result, &self.like.result),
+                _ => (
+                    self.library.values.parts(result)[at],
+                    self.like.result.children()[at],
+                ),
+            };
+            conditions.push(self.condition(output.as_ref().unwrap_or(call), value, ty));
         }
+        match (conditions.join(" && "), &self.outputs[0]) {
+            (condition, _) if statements.is_empty() => format!("{condition},"),
+            (condition, None) => format!("{{ {statements}{condition} }},"),
+            (condition, Some(_)) => format!("{{ {statements}{call}; {condition} }},"),
+        }
+    }
+
+    /// That `subject` is `value`.
+    fn condition(&self, subject: &str, value: ValueId, ty: &RustType) -> String {
+        let ty = match ty {
+            RustType::Bool if value == ValueId::TRUE => return subject.into(),
+            RustType::Bool => return format!("!{subject}"),
+            // A `String` compares with a literal.
+            RustType::String => &RustType::Ref(Lifetime::Static, RustType::Str.into()),
+            RustType::Collection(kind, item) if kind.is_iterator() => &RustType::Vec(item.clone()),
+            ty => ty,
+        };
+        format!(
+            "{subject} == {}",
+            self.printer.value(self.library, value, ty)
+        )
     }
 }
 

@@ -163,6 +163,7 @@ fn listed(sketch: &Sketch<'_>, variants: &[(TypeId, Variant)]) -> String {
 fn sealed_types(model: &Model) -> Vec<TypeId> {
     let is_sealed = |ty: &RustType| match ty {
         RustType::Array(..) => true,
+        RustType::Collection(kind, _) => kind.is_keyed(),
         RustType::Adt(id, _) => model.adt(*id).variants.iter().any(|variant| {
             variant.non_exhaustive || variant.fields.iter().any(|field| !field.visible)
         }),

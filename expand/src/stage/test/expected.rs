@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use unstub_core::{Collect, Literal, Pattern, Value, ValueId, Variant};
-use unstub_print::model::{AdtId, RustType};
-use unstub_print::rust::Std;
+use unstub_print::model::RustType;
 
 use super::Writer;
 
@@ -62,45 +61,6 @@ impl Writer<'_> {
             .try_map_vec(|row| self.compound(ty, variant, row))
     }
 
-    /// The `Value` of what `reference` refers to. A standard type that holds a foreign one has no
-    /// `Mirror`, so it is taken apart here.
-    pub(super) fn observed(&self, reference: &TokenStream, ty: &RustType) -> TokenStream {
-        fn has_mirror(ty: &RustType) -> bool {
-            !matches!(ty, RustType::Foreign(_) | RustType::Function(_))
-                && ty.children().into_iter().all(has_mirror)
-        }
-        let runtime = self.speller.runtime;
-        let part = |ty: &RustType| self.observed(&quote!(__unstub_part), ty);
-        let variant = runtime.private("variant");
-        match ty {
-            _ if has_mirror(ty) => quote!(#runtime::Mirror::to_value(#reference)),
-            RustType::Ref(_, to) | RustType::Pointer(_, to) => {
-                self.observed(&quote!(&**#reference), to)
-            }
-            RustType::Vec(item) | RustType::Slice(item) | RustType::Array(item, _) => {
-                let item = part(item);
-                quote!(#runtime::Value::Seq((#reference).iter().map(|__unstub_part| #item).collect()))
-            }
-            RustType::Tuple(types) => {
-                let parts = types.iter().enumerate().map(|(index, ty)| {
-                    let index = syn::Index::from(index);
-                    self.observed(&quote!(&__unstub_part.#index), ty)
-                });
-                quote!(match #reference { __unstub_part => #runtime::Value::Tuple([#(#parts),*].into()) })
-            }
-            RustType::Adt(AdtId::OPTION, types) => {
-                let (some, item) = (self.speller.standard(Std::Some), part(&types[0]));
-                quote!(match #reference { #some(__unstub_part) => #variant(1, [#item]), _ => #variant(0, []) })
-            }
-            RustType::Adt(AdtId::RESULT, types) => {
-                let [ok, err] = [Std::Ok, Std::Err].map(|item| self.speller.standard(item));
-                let (item, error) = (part(&types[0]), part(&types[1]));
-                quote!(match #reference { #ok(__unstub_part) => #variant(0, [#item]), #err(__unstub_part) => #variant(1, [#error]) })
-            }
-            _ => quote!({ let _ = #reference; #runtime::Value::Foreign }),
-        }
-    }
-
     pub(super) fn holds_foreign(&self, value: ValueId) -> bool {
         match self.values.get(value) {
             Value::Foreign(_) | Value::Closure(..) | Value::Helper(_) => true,
@@ -118,10 +78,9 @@ impl Writer<'_> {
             RustType::Adt(id, arguments) => {
                 self.speller.model.field_types(*id, arguments, variant.0)
             }
-            RustType::Vec(item) | RustType::Slice(item) | RustType::Array(item, _) => {
-                vec![(**item).clone(); length]
-            }
-            _ => Vec::new(),
+            ty => ty
+                .item()
+                .map_or(Vec::new(), |item| vec![item.clone(); length]),
         }
     }
 
@@ -131,14 +90,15 @@ impl Writer<'_> {
         variant: Variant,
         parts: &[TokenStream],
     ) -> Option<TokenStream> {
-        let (runtime, index, truth) = (self.speller.runtime, variant.0, variant == Variant::TRUE);
+        let (runtime, truth) = (self.speller.runtime, variant == Variant::TRUE);
         Some(match ty.peeled() {
             RustType::Bool => quote!(#runtime::Value::Bool(#truth)),
             RustType::Tuple(_) => quote!(#runtime::Value::Tuple([#(#parts),*].into())),
-            RustType::Adt(..) => quote!(#runtime::__private::variant(#index, [#(#parts),*])),
-            RustType::Vec(_) | RustType::Slice(_) | RustType::Array(..) => {
-                quote!(#runtime::Value::Seq([#(#parts),*].into()))
+            RustType::Adt(id, _) => {
+                let index = self.speller.model.adt(*id).variants[variant.0].position;
+                quote!(#runtime::__private::variant(#index, [#(#parts),*]))
             }
+            ty if ty.item().is_some() => self.sequence(ty, &quote!([#(#parts),*].into())),
             _ => return None,
         })
     }

@@ -5,12 +5,13 @@
 //! through `Mirror`. The user's own tokens serve where a value cannot be written out.
 
 mod expected;
+mod observed;
 mod written;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use unstub_core::{Assertion, Collect, Expectation, ValueId, Values};
-use unstub_print::model::RustType;
+use unstub_print::model::{Notation, Passing, Returns, RustType};
 use unstub_print::rust::Symbol;
 use unstub_translate::diagnostic::Place;
 use unstub_translate::lower::{Claim, Written};
@@ -109,26 +110,74 @@ impl Writer<'_> {
         {
             return None;
         }
-        let stub = &self.speller.model.stub;
-        let arguments = assertion
-            .arguments
-            .iter()
-            .zip(&claim.arguments)
-            .zip(&stub.params);
-        let arguments = arguments
-            .try_map_vec(|((&value, written), param)| self.argument(value, written, &param.ty))?;
-        let callee = self.callee(claim)?;
-        let result = self.annotated(
-            quote!(#callee(#(#arguments),*)),
-            &claim.result,
-            &stub.result,
-        );
-        let result = self.observed(&quote!(&#result), &claim.result);
+        let result = self.call(assertion, claim)?;
         let (fits, not) = (
             self.speller.runtime.private("fits"),
             (!is_wanted).then(|| quote!(!)),
         );
         Some(quote!(#not #fits(&#result, &[#(#shapes),*])))
+    }
+
+    /// The `Value` of the pure result of a claim's call.
+    fn call(&self, assertion: &Assertion, claim: &Claim) -> Option<TokenStream> {
+        let (stub, runtime) = (&self.speller.model.stub, self.speller.runtime);
+        let variable = |index: usize| quote::format_ident!("__unstub_argument_{index}");
+        let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
+        for (index, (written, param)) in claim.arguments.iter().zip(&stub.params).enumerate() {
+            let (value, name) = (assertion.arguments[index], variable(index));
+            if param.passing == Passing::Mut {
+                let ty = written.ty.children()[0].to_owning();
+                let value = self.annotated(self.value(value, &ty)?, &ty, &param.ty);
+                statements.extend(quote!(let mut #name = #value;));
+                arguments.push(quote!(&mut #name));
+            } else {
+                arguments.push(self.argument(value, written, &param.ty)?);
+            }
+        }
+        let call = match (stub.notation(), runtime.private("format")) {
+            (Some(Notation::Display), format) => quote!(#format!("{}", #(#arguments)*)),
+            (Some(Notation::Debug), format) => quote!(#format!("{:?}", #(#arguments)*)),
+            (None, _) => {
+                let callee = self.callee(claim)?;
+                quote!(#callee(#(#arguments),*))
+            }
+        };
+        let outputs = stub.outputs();
+        let types = if outputs.len() == 1 {
+            vec![&claim.result]
+        } else {
+            claim.result.children()
+        };
+        if outputs[0].is_some() {
+            statements.extend(quote!(let _ = #call;));
+        }
+        let mut parts = outputs.iter().zip(types).map_vec(|(output, ty)| {
+            match (output.map(variable), ty) {
+                (Some(name), _) => self.observed(&quote!(&#name), ty),
+                (_, RustType::Collection(kind, item)) if kind.is_iterator() => {
+                    let vec = runtime.private("Vec");
+                    self.observed(
+                        &quote!(&::core::iter::IntoIterator::into_iter(#call).collect::<#vec<_>>()),
+                        &RustType::Vec(item.clone()),
+                    )
+                }
+                _ if stub.returns == Returns::Borrow => self.observed(&quote!(&#call), ty),
+                _ => {
+                    let call = self.annotated(call.clone(), ty, &stub.result);
+                    self.observed(&quote!(&#call), ty)
+                }
+            }
+        });
+        let result = if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            quote!(#runtime::Value::Tuple([#(#parts),*].into()))
+        };
+        Some(if statements.is_empty() {
+            result
+        } else {
+            quote!({ #statements let __unstub_result = #result; __unstub_result })
+        })
     }
 
     fn argument(
@@ -140,9 +189,7 @@ impl Writer<'_> {
         if let Some(value) = self.value(value, &written.ty) {
             return Some(self.annotated(value, &written.ty, declared));
         }
-        written
-            .exact
-            .then(|| as_ours(written.expr.to_token_stream(), None))
+        (written.exact && !written.is_local).then(|| as_ours(written.expr.to_token_stream(), None))
     }
 
     /// `None` or `vec![]` leaves a type parameter open, so a generic stub's types are spelt out.
@@ -169,6 +216,16 @@ impl Writer<'_> {
             .self_type
             .as_ref()?
             .substitute(&claim.type_arguments));
+        let ty = match &self.speller.model.stub.self_type {
+            // Its const arguments are known only to rustc, which infers them on a bare path.
+            Some(RustType::Adt(id, _))
+                if self.speller.model.adt(*id).has_constants && owner.trait_path.is_none() =>
+            {
+                let ty = self.speller.spell(Symbol::Constructor(*id));
+                return Some(quote!(#ty::#name));
+            }
+            _ => ty,
+        };
         let as_trait = owner.trait_path.as_ref().map(|path| {
             let arguments = path.segments.last().map(|last| &last.arguments);
             let blanks = match arguments {

@@ -102,12 +102,28 @@ impl Writer<'_> {
         fields: ValueId,
     ) -> Option<TokenStream> {
         let model = self.speller.model;
-        let (adt, types) = (model.adt(id), model.field_types(id, arguments, variant.0));
+        let (adt, types, index) = (
+            model.adt(id),
+            model.field_types(id, arguments, variant.0),
+            variant.0,
+        );
         let variant = &adt.variants[variant.0];
         if variant.non_exhaustive || variant.fields.iter().any(|field| !field.visible) {
             return None;
         }
         let values = self.values_of(self.values.parts(fields), &types)?;
+        Some(self.with_fields(id, index, &values))
+    }
+
+    /// A variant with these fields, as an expression or a pattern.
+    pub(super) fn with_fields(
+        &self,
+        id: AdtId,
+        variant: usize,
+        values: &[TokenStream],
+    ) -> TokenStream {
+        let adt = self.speller.model.adt(id);
+        let variant = &adt.variants[variant];
         let members = variant
             .fields
             .iter()
@@ -118,7 +134,7 @@ impl Writer<'_> {
             });
         let ty = self.speller.spell(Symbol::Constructor(id));
         let name = (!adt.is_struct).then(|| word(&variant.name)).into_iter();
-        Some(quote!(#ty #(::#name)* { #(#members: #values),* }))
+        quote!(#ty #(::#name)* { #(#members: #values),* })
     }
 
     /// A type, with `_` for the parts that have no name here.

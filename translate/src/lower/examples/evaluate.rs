@@ -11,6 +11,7 @@ use crate::limits::{MAX_EVALUATION_DEPTH, MAX_EVALUATION_STEPS, MAX_VALUE_DEPTH,
 use crate::lower::body::RESULT;
 use crate::lower::helpers::definition_of;
 use crate::lower::{Context, Lowering};
+use unstub_core::ordered::Sort;
 
 /// The depth that any thread's stack has room for. Starting a larger one takes time.
 const SHALLOW: u32 = 128;
@@ -21,8 +22,26 @@ impl Context<'_> {
         &mut self,
         read: Vec<Vec<Unevaluated>>,
     ) -> Lowering<(Vec<Example>, Vec<Vec<Claim>>)> {
+        let mut examples = self.examples(&read)?;
+        // An example that expects `0.0` also holds for `-0.0`.
+        let values = &self.library.values;
+        let expects_zero = |assertion: &Assertion| matches!(assertion.expectation, Expectation::Equal(value) | Expectation::Differ(value) if has_zero(values, value));
+        if examples
+            .iter()
+            .any(|example| example.alternatives.iter().any(expects_zero))
+        {
+            self.library.values.merges_zeros = true;
+            examples = self.examples(&read)?;
+        }
+        Ok((
+            examples,
+            read.into_iter()
+                .map_vec(|example| example.into_iter().map_vec(|one| one.claim)),
+        ))
+    }
+
+    fn examples(&mut self, read: &[Vec<Unevaluated>]) -> Lowering<Vec<Example>> {
         let mut steps = MAX_EVALUATION_STEPS;
-        let (mut examples, mut claims) = (Vec::new(), Vec::new());
         // What a staged example leaves unchanged depends on what the others mention.
         let mut findings = Vec::new();
         for one in read.iter().flatten() {
@@ -30,11 +49,13 @@ impl Context<'_> {
                 findings.push(self.run_staged(term, &one.claim, &mut steps)?);
             }
         }
-        let mentioned = findings
+        let mut mentioned = findings
             .iter()
             .flat_map(|found| found.mentioned.clone())
             .collect_vec();
-        let mut findings = findings.into_iter();
+        mentioned.order();
+        mentioned.dedup();
+        let (mut findings, mut examples) = (findings.into_iter(), Vec::new());
         for example in read {
             let alternatives = example.iter().try_map_vec(|one| match &one.test {
                 Test::Staged(term) => self.staged_assertion(
@@ -47,9 +68,8 @@ impl Context<'_> {
                 _ => self.assertion(one, &mut steps),
             })?;
             examples.push(Example { alternatives });
-            claims.push(example.into_iter().map_vec(|one| one.claim));
         }
-        Ok((examples, claims))
+        Ok(examples)
     }
 
     fn assertion(&mut self, read: &Unevaluated, steps: &mut u64) -> Lowering<Assertion> {
@@ -170,6 +190,17 @@ pub fn misbehaviour(fault: &Fault) -> &'static str {
         Fault::Panic(_) => "panics",
         Fault::Hole | Fault::Stuck => "cannot be evaluated",
     }
+}
+
+fn has_zero(values: &Values, value: ValueId) -> bool {
+    let mut waiting = vec![value];
+    while let Some(id) = waiting.pop() {
+        if matches!(values.get(id), unstub_core::Value::Float(float) if float.get() == 0.0) {
+            return true;
+        }
+        waiting.extend(values.parts(id));
+    }
+    false
 }
 
 fn is_too_deep(values: &Values, value: ValueId) -> bool {

@@ -128,7 +128,12 @@ impl Context<'_> {
                 test: Test::Staged(term),
             });
         }
+        let empty = match self.catalog.model.stub.result.peeled().item() {
+            Some(_) => Term::Seq(unstub_core::TypeId::ERASED, Vec::new()),
+            None => Term::Literal(unstub_core::Literal::Str("".into())),
+        };
         let test = match test_of(term, true) {
+            Test::Holds(term) if says_empty(&term) => Test::Equals(empty, true),
             Test::Equals(other, false) if returns_bool => Test::Equals(body::not(other), true),
             test => test,
         };
@@ -234,6 +239,19 @@ fn test_of(term: Term, truth: bool) -> Test {
         _ => {}
     }
     Test::Holds(if truth { term } else { body::not(term) })
+}
+
+/// Whether `term` is `result.is_empty()`, or says that the length is 0.
+fn says_empty(term: &Term) -> bool {
+    // The prelude binds the arguments of a method before its body.
+    let is_measure = |term: &Term, op: Op| matches!(term, Term::Match(arguments, arms) if **arguments == Term::Tuple(vec![Term::Var(RESULT)]) && matches!(&arms[0].body, Term::Op(own, _, operands) if *own == op && matches!(operands[0], Term::Var(_))));
+    match term {
+        Term::Op(Op::Eq, _, sides) => {
+            is_measure(&sides[0], Op::Len)
+                && matches!(sides[1], Term::Literal(unstub_core::Literal::Int(int)) if int.bits() == 0)
+        }
+        _ => is_measure(term, Op::IsEmpty),
+    }
 }
 
 /// The pattern of `matches!`, and the truth that it gives for a value that fits.

@@ -5,7 +5,7 @@
 
 use unstub_core::{Arm, Collect, Op, Pattern, Term, ValueId, Var};
 
-use super::{Claim, pattern_test};
+use super::Claim;
 use crate::diagnostic::Diagnostic;
 use crate::lower::body::RESULT;
 use crate::lower::{Context, Lowering};
@@ -185,7 +185,7 @@ impl Run<'_, '_> {
             return known;
         }
         self.scope.truncate(depth);
-        if let (Known::Part(path), Some((pattern, true))) = (&subject, pattern_test(arms)) {
+        if let (Known::Part(path), Some(pattern)) = (&subject, accepted(arms)) {
             return Ok(self.fact(path, Fact::Fits(pattern.clone())));
         }
         let mut read = vec![subject];
@@ -272,6 +272,21 @@ impl Run<'_, '_> {
             }
         }
         Known::Nothing
+    }
+}
+
+/// The one pattern for which a match is true, as that of `matches!` or `is_none` is.
+fn accepted(arms: &[Arm]) -> Option<&Pattern> {
+    let [first, second] = arms else { return None };
+    let is = |arm: &Arm, truth| arm.guard.is_none() && arm.body == Term::bool(truth);
+    match (&first.pattern, &second.pattern) {
+        _ if is(first, true) && is(second, false) => Some(&first.pattern),
+        (Pattern::Ctor(a, _), Pattern::Ctor(b, _))
+            if a != b && is(first, false) && is(second, true) =>
+        {
+            Some(&second.pattern)
+        }
+        _ => None,
     }
 }
 

@@ -127,7 +127,46 @@ impl Collector {
                 }
             }
         }
+        if let Item::Stub(stub) = item {
+            links.extend(
+                stub.options
+                    .using
+                    .iter()
+                    .filter_map(|path| self.method_link(from, path)),
+            );
+        }
         links
+    }
+
+    /// The marked method that `Type::method` in `using` names.
+    fn method_link(&self, from: &Marked, path: &syn::Path) -> Option<(String, usize)> {
+        let names: Vec<String> = path
+            .segments
+            .iter()
+            .map(|segment| plain(&segment.ident))
+            .collect();
+        let (name, owner) = names.split_last()?;
+        let owner = self
+            .scopes
+            .resolve(from.scope, owner)
+            .filter(|_| names.len() > 1)?;
+        let is_it = |method: &Marked| {
+            let head = method.item.as_ref().ok().and_then(Item::head);
+            let Some(syn::Type::Path(ty)) = head
+                .and_then(|head| head.owner.as_ref())
+                .map(|owner| &owner.self_ty)
+            else {
+                return false;
+            };
+            let ty: Vec<String> = ty
+                .path
+                .segments
+                .iter()
+                .map(|segment| plain(&segment.ident))
+                .collect();
+            plain(&method.name) == *name && self.scopes.resolve(method.scope, &ty) == Some(owner)
+        };
+        Some((names.join("::"), self.marked.iter().position(is_it)?))
     }
 
     /// The item's own name if that reaches it, and otherwise a path through the modules.
