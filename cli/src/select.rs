@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use unstub_translate::diagnostic::nearest;
-use unstub_translate::store::Finding;
+use unstub_translate::store::{Finding, Region};
 
 use crate::driver::Survey;
 use crate::output::Stop;
@@ -11,7 +11,12 @@ use crate::stub::Stub;
 
 /// The stub that `name` fits. A name that fits none or several is a wrong call.
 pub fn one<'a>(survey: &'a Survey, name: &str) -> Result<&'a Stub, Stop> {
-    let fitting: Vec<&Stub> = survey.stubs.iter().filter(|s| fits(name, s)).collect();
+    let is_meant = |stub: &&Stub| {
+        fits(name, &stub.report.region, stub.function_name(), &|| {
+            stub.path()
+        })
+    };
+    let fitting: Vec<&Stub> = survey.stubs.iter().filter(is_meant).collect();
     match fitting[..] {
         [stub] => Ok(stub),
         [] if !survey.compiled => Err(Finding::new(format!("no solved stub is named `{name}`"))
@@ -43,20 +48,21 @@ pub fn one<'a>(survey: &'a Survey, name: &str) -> Result<&'a Stub, Stop> {
     }
 }
 
-fn fits(name: &str, stub: &Stub) -> bool {
+/// Whether `name` fits the function `own` at `region`, whose path starts with its package.
+pub fn fits(name: &str, region: &Region, own: &str, path: &dyn Fn() -> Vec<String>) -> bool {
     if let Some((file, line)) = name.rsplit_once(':')
         && let Ok(line) = line.parse::<usize>()
     {
-        let (region, file) = (&stub.report.region, Path::new(file));
+        let file = Path::new(file);
         let is_same = |path| region.file.canonicalize().is_ok_and(|own| own == path);
         return region.start.line == line
             && (region.file.ends_with(file) || file.canonicalize().is_ok_and(is_same));
     }
     let wanted: Vec<&str> = name.split("::").map(unraw).collect();
-    if wanted.last() != Some(&unraw(stub.function_name())) {
+    if wanted.last() != Some(&unraw(own)) {
         return false;
     }
-    let path = stub.path();
+    let path = path();
     let path: Vec<&str> = path.iter().map(|segment| unraw(segment)).collect();
     match &wanted[..] {
         ["crate", rest @ ..] => path[1..] == *rest,

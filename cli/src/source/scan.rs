@@ -16,19 +16,31 @@ const DEEPEST: usize = 64;
 impl Site {
     /// The stubs of a file, in order. A file that does not lex has none.
     pub fn all(file: &SourceFile) -> Vec<Site> {
-        Scanner::run(file).sites
+        Scanner::default().run(file).sites
+    }
+
+    /// The function whose name starts at `position`, marked or not. Its attribute may be empty.
+    pub fn of_function(file: &SourceFile, position: Position) -> Option<Site> {
+        let scanner = Scanner {
+            unmarked: Some(position),
+            ..Scanner::default()
+        };
+        let mut sites = scanner.run(file).sites.into_iter();
+        sites.find(|site| site.is_at(position))
     }
 }
 
 /// What the type whose name starts at `position` derives.
 pub fn derives_of(file: &SourceFile, position: Position) -> Vec<String> {
-    let mut types = Scanner::run(file).derives.into_iter();
+    let mut types = Scanner::default().run(file).derives.into_iter();
     let found = types.find(|(name, _)| *name == position);
     found.map(|(_, derives)| derives).unwrap_or_default()
 }
 
 #[derive(Default)]
 struct Scanner {
+    /// Where the name is of a function that counts as a stub without being marked.
+    unmarked: Option<Position>,
     modules: Vec<String>,
     sites: Vec<Site>,
     /// Where each enum or struct is named, and the words in its `#[derive(..)]` lists.
@@ -44,14 +56,13 @@ struct Attribute {
 }
 
 impl Scanner {
-    fn run(file: &SourceFile) -> Self {
-        let mut scanner = Scanner::default();
-        scanner.items(
+    fn run(mut self, file: &SourceFile) -> Self {
+        self.items(
             file.text.parse().unwrap_or_default(),
             &Context::default(),
             0,
         );
-        scanner
+        self
     }
 
     fn items(&mut self, stream: TokenStream, context: &Context, depth: usize) {
@@ -95,8 +106,9 @@ impl Scanner {
         };
         let outer_modules = self.modules.len();
         match (from_keyword, marker) {
-            ([keyword, TokenTree::Ident(name), signature @ .., body], Some(marker))
-                if is_word(keyword, "fn") =>
+            ([keyword, TokenTree::Ident(name), signature @ .., body], _)
+                if is_word(keyword, "fn")
+                    && (marker.is_some() || self.unmarked == Some(start_of(name.span()))) =>
             {
                 conditions.extend(context.owner.iter().flat_map(|o| o.conditions.clone()));
                 let where_clause = signature.iter().find(|token| is_word(token, "where"));
@@ -104,8 +116,8 @@ impl Scanner {
                     name: name.to_string(),
                     position: start_of(name.span()),
                     item: extent(tokens).unwrap_or_default(),
-                    attribute: marker.range.clone(),
-                    gaps: marker.gaps(),
+                    attribute: marker.map_or(0..0, |marker| marker.range.clone()),
+                    gaps: marker.map(Attribute::gaps).unwrap_or_default(),
                     conditions,
                     keyword: keyword.span().byte_range().start,
                     where_clause: where_clause.map(|word| word.span().byte_range().start),

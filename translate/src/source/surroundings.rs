@@ -8,12 +8,13 @@ use super::DefId;
 #[derive(Clone, Default)]
 pub struct Surroundings {
     /// For each definition of the source, a path to it from the stub.
-    pub(crate) paths: Vec<String>,
+    pub paths: Vec<String>,
     /// The definitions in the stub's own scope, whose names for things are therefore the stub's too.
-    pub(crate) beside: Vec<DefId>,
+    pub beside: Vec<DefId>,
     /// Names that may hide one of the prelude's.
-    pub(crate) declared: Set<String>,
+    pub declared: Set<String>,
     /// Names that a variable cannot have, since in a pattern they would mean something else.
-    pub(crate) patterns: Set<String>,
-    pub(crate) is_no_std: bool,
+    pub patterns: Set<String>,
+    /// Whether the crate does without `std`.
+    pub is_no_std: bool,
 }
