@@ -36,6 +36,11 @@ impl<T: Copy> Flat<T> {
     }
 
     #[inline(always)]
+    pub fn at_mut(&mut self, index: usize) -> &mut T {
+        &mut self.items[index]
+    }
+
+    #[inline(always)]
     pub fn set(&mut self, index: usize, item: T) {
         self.items[index] = item;
     }

@@ -11,6 +11,7 @@ pub mod derivation;
 mod eval;
 mod flat;
 pub mod focus;
+mod formula;
 pub mod inputs;
 mod library;
 mod literal;

@@ -4,6 +4,7 @@ use super::{
     Contest, Failure, Judge, Options, Outcome, Partial, Progress, Proposer, Solution, Source,
     Steps, StopReason,
 };
+use crate::formula::Formulas;
 use crate::search::Search;
 use crate::{Library, Problem, on_large_stack};
 
@@ -73,10 +74,17 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     if scope == Scope::Whole {
         // The view goes here.
     }
-    // The formulas go here.
     let search = Search::new(library, contest.problem, contest.options.budget);
     seats.push(seat(Source::Search, Box::new(search)));
+    seats.push(seat(Source::Formula, Box::new(Formulas::default())));
     seats
+}
+
+impl Contest<'_> {
+    /// The steps until it is time to stop, unless a better program turns up.
+    pub fn left(&self) -> Steps {
+        Steps(self.limit.saturating_sub(self.steps))
+    }
 }
 
 /// Gives the next turn to the proposer that has worked least, until it is time to stop.

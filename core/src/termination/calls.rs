@@ -4,7 +4,10 @@ use super::origin::{Origin, Step};
 use super::{Chain, Change};
 use crate::focus::Contexts;
 use crate::op::Shape;
-use crate::{Arm, Collect, Function, FunctionId, Op, Pattern, Program, Term, Types, Var};
+use crate::{
+    Arm, Collect, Function, FunctionId, Literal, Op, Pattern, Program, Term, Type, Types, Var,
+    Variant,
+};
 
 /// The calls that each function makes.
 pub(super) fn of_program(types: &Types, program: &Program) -> Vec<Vec<Chain>> {
@@ -12,9 +15,11 @@ pub(super) fn of_program(types: &Types, program: &Program) -> Vec<Vec<Chain>> {
     let of_function = |(index, function): (usize, &Function)| {
         let params = function.params.iter().enumerate();
         let mut finder = Finder {
+            types,
             inputs: &inputs,
             caller: FunctionId(index),
             scope: params.map_vec(|(at, param)| (param.var, Origin::Part(vec![Step::Field(at)]))),
+            floors: Vec::new(),
             calls: Vec::new(),
         };
         finder.term(&function.body);
@@ -30,14 +35,17 @@ fn inputs(types: &Types, function: &Function) -> Vec<Vec<usize>> {
     let contexts = Contexts::new(params.map_vec(|(at, param)| (vec![at], param.ty)));
     let focused = contexts.focus(types).focused.into_iter();
     focused
-        .filter(|(_, ty)| !types.parts(*ty).is_empty())
+        .filter(|(_, ty)| !types.parts(*ty).is_empty() || matches!(types.get(*ty), Type::Int(_)))
         .map_vec(|(path, _)| path)
 }
 
 struct Finder<'f> {
+    types: &'f Types,
     inputs: &'f [Vec<Vec<usize>>],
     caller: FunctionId,
     scope: Vec<(Var, Origin)>,
+    /// Integers that the conditions so far show to be at least so great.
+    floors: Vec<(Origin, i128)>,
     calls: Vec<Chain>,
 }
 
@@ -60,10 +68,25 @@ impl Finder<'_> {
                 self.apply(term, Vec::new());
                 Origin::Unknown
             }
-            Term::Op(op, _, operands) => self.operation(*op, operands),
+            // A float may shrink for ever.
+            Term::Op(op, ty, operands) => match self.operation(*op, operands) {
+                _ if *op == Op::Rem && !matches!(self.types.get(*ty), Type::Int(_)) => {
+                    Origin::Unknown
+                }
+                origin => origin,
+            },
             Term::Match(scrutinee, arms) => {
+                let floor = self.floor_if_false(scrutinee);
                 let scrutinee = self.term(scrutinee);
-                let results = arms.iter().map(|arm| self.arm(arm, &scrutinee));
+                let results = arms.iter().map(|arm| {
+                    let mark = self.floors.len();
+                    if matches!(arm.pattern, Pattern::Ctor(Variant::FALSE, _)) {
+                        self.floors.extend(floor.clone());
+                    }
+                    let result = self.arm(arm, &scrutinee);
+                    self.floors.truncate(mark);
+                    result
+                });
                 results.reduce(Origin::either).unwrap_or(Origin::Unknown)
             }
             _ => {
@@ -73,6 +96,34 @@ impl Finder<'_> {
                 Origin::Unknown
             }
         }
+    }
+
+    /// What a variable is at least, unless it is below a constant or equals an unsigned zero.
+    fn floor_if_false(&mut self, test: &Term) -> Option<(Origin, i128)> {
+        let Term::Op(op, _, operands) = test else {
+            return None;
+        };
+        let [subject @ Term::Var(_), Term::Literal(Literal::Int(limit))] = &operands[..] else {
+            return None;
+        };
+        let floor = match op {
+            Op::Lt => limit.bits(),
+            Op::Le => limit.bits().checked_add(1)?,
+            Op::Eq if limit.bits() == 0 && !limit.ty().is_signed() => 1,
+            _ => return None,
+        };
+        Some((self.term(subject), floor)).filter(|(origin, _)| origin.is_exact())
+    }
+
+    /// Whether `op` with this constant takes a number nearer to zero.
+    fn lessens(&self, op: Op, number: &Origin, constant: &Term) -> bool {
+        let least = match (op, constant) {
+            (Op::Sub, Term::Literal(Literal::Int(by))) if by.bits() >= 1 => by.bits(),
+            (Op::Div, Term::Literal(Literal::Int(by))) if by.bits() >= 2 => 1,
+            _ => return false,
+        };
+        let mut floors = self.floors.iter();
+        floors.any(|(origin, floor)| origin == number && *floor >= least)
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Origin> {
@@ -149,6 +200,10 @@ impl Finder<'_> {
                 | Op::LeastBy,
                 [items, ..],
             ) => Origin::Built(vec![items.element()]),
+            (_, [number, _]) if self.lessens(op, number, &operands[1]) => {
+                number.selection(Change::Smaller)
+            }
+            (Op::Rem, [_, divisor]) => divisor.selection(Change::Smaller),
             (Op::Map, [_, result]) => Origin::Each(result.clone().into()),
             (Op::FilterMap | Op::FlatMap, [_, result]) => Origin::Each(result.element().into()),
             _ => Origin::Unknown,

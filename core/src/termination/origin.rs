@@ -1,6 +1,7 @@
 //! Where a value comes from, as far as that bounds its size.
 //!
 //! Size counts tuples, sequences and scalars, so a constructor is as large as its fields' tuple.
+//! An integer adds its magnitude.
 
 use super::Change;
 use crate::Collect;
@@ -48,6 +49,11 @@ impl Origin {
             Self::Each(_) => self.clone(),
             _ => self.step(Step::Within(change)),
         }
+    }
+
+    /// Whether it stands for one value, and not for any within a bound.
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Self::Part(path) if path.iter().all(|step| matches!(step, Step::Field(_))))
     }
 
     fn step(&self, step: Step) -> Self {

@@ -322,8 +322,11 @@ impl<'n> Layout<'n> {
                 ))
             })
         };
-        let fields = fields.iter().zip(values).try_map_vec(field)?;
-        self.fields(path, &fields, false, room)
+        // In `matches!` it is a pattern, which may end in `..`.
+        let has_others = fields.last().is_some_and(|last| last == "..");
+        let named = &fields[..fields.len() - usize::from(has_others)];
+        let fields = named.iter().zip(values).try_map_vec(field)?;
+        self.fields(path, &fields, has_others, room)
     }
 
     /// `path { fields }`, in an expression or a pattern, with `..` if it `has_others`.

@@ -1,0 +1,393 @@
+//! Fills a shelf with the formulas of the next cost.
+
+use super::calculator::{Action, FAULT, Form, MOST_OPERANDS};
+use super::producer::{Producer, Role};
+use super::scope::Scope;
+use super::{Bank, Expr, ExprId, NO_EXPR, NOT_SMALL, ScopeId, seed};
+use crate::flat::mix;
+use crate::{ComponentId, Op, Term, Type, TypeId, ValueId};
+
+/// The dearest formula of an outer scope that a closure or an arm may use.
+const DEAREST_OUTER: u32 = 7;
+const DEAREST_SIMPLE: u32 = 6;
+/// A formula is kept beside a cheaper one with the same values if it costs at most this much more.
+const TWIN_MARGIN: u32 = 3;
+const MOST_TWINS: usize = 3;
+const MOST_PRIZED_TWINS: usize = 14;
+
+/// A formula whose operands are being chosen.
+struct Draft<'p> {
+    producer: &'p Producer,
+    scope: ScopeId,
+    cost: u32,
+    operands: [ExprId; MOST_OPERANDS],
+}
+
+impl Bank {
+    /// Where the formulas of exactly this cost start and end on their shelf.
+    pub(super) fn shelved(&mut self, scope: ScopeId, ty: TypeId, cost: u32) -> (usize, usize) {
+        loop {
+            let ends = &self.shelf(scope, ty).ends;
+            let (next, cost) = (ends.len(), cost as usize);
+            if cost < next {
+                return (
+                    if cost == 0 { 0 } else { ends.get(cost - 1) },
+                    ends.get(cost),
+                );
+            }
+            if next > 0 {
+                self.grow(scope, ty, next as u32);
+            }
+            let shelf = self.shelf(scope, ty);
+            shelf.ends.push(shelf.exprs.len());
+        }
+    }
+
+    fn grow(&mut self, scope: ScopeId, ty: TypeId, cost: u32) {
+        self.calculator.steps += 10;
+        if cost <= DEAREST_OUTER {
+            self.shelve_leaves(scope, ty, cost);
+        }
+        if cost == 1 && !matches!(self.calculator.library.types.get(ty), Type::Seq(_)) {
+            return;
+        }
+        let stock = self.stock(ty);
+        for producer in &stock.producers {
+            if producer.bits + producer.action.arity as u32 > cost || self.calculator.is_spent() {
+                break;
+            }
+            let operands = [NO_EXPR; MOST_OPERANDS];
+            self.choose(
+                &mut Draft {
+                    producer,
+                    scope,
+                    cost,
+                    operands,
+                },
+                0,
+                cost - producer.bits,
+            );
+        }
+    }
+
+    /// Shelves the names, the constants and the formulas of the enclosing scope.
+    fn shelve_leaves(&mut self, scope: ScopeId, ty: TypeId, cost: u32) {
+        let mut leaves = Vec::new();
+        for &name in self.scopes[scope.0].names.iter().filter(|_| cost <= 3) {
+            if self.expr(name).action.ty == ty && self.expr(name).cost == cost {
+                leaves.push(name);
+            }
+        }
+        let rows = self.scopes[scope.0].rows.len();
+        if let Some(outer) = self.scopes[scope.0].outer {
+            let (start, end) = self.shelved(outer, ty, cost);
+            for at in start..end {
+                let original = self.shelf(outer, ty).exprs.get(at);
+                let mut column = Vec::with_capacity(rows);
+                for row in &self.scopes[scope.0].rows {
+                    column.push(self.value(original, row.outer));
+                }
+                let copy = self.leaf(scope, Action::new(Form::Outer, ty, 1), &[original], &column);
+                let Expr {
+                    is_constant,
+                    is_simple,
+                    small,
+                    ..
+                } = *self.expr(original);
+                let expr = self.exprs.at_mut(copy.0);
+                *expr = Expr {
+                    is_constant,
+                    is_simple,
+                    small,
+                    uses: 0,
+                    ..*expr
+                };
+                leaves.push(copy);
+            }
+        } else if cost > 1 {
+            let mut constants = Vec::new();
+            for &(value, _) in self
+                .stock(ty)
+                .constants
+                .iter()
+                .filter(|constant| constant.1 == cost)
+            {
+                constants.push((Form::Constant(value), value));
+            }
+            for at in (0..self.calculator.problem.components.len()).filter(|_| cost == 2) {
+                if self.calculator.problem.components[at].ty == ty {
+                    let value = self.calculator.eval(&Term::Component(ComponentId(at)), &[]);
+                    // A constant that has a name comes before a literal with its value.
+                    constants.insert(0, (Form::Helper(at), value));
+                }
+            }
+            for (form, value) in constants {
+                let constant =
+                    self.leaf(scope, Action::new(form, ty, 0), &[], &[value].repeat(rows));
+                let small = self
+                    .calculator
+                    .int(value)
+                    .and_then(|n| u8::try_from(n).ok());
+                let expr = self.exprs.at_mut(constant.0);
+                expr.small = small.unwrap_or(NOT_SMALL);
+                (expr.is_constant, expr.uses) = (form == Form::Constant(value), 0);
+                leaves.push(constant);
+            }
+        }
+        for leaf in leaves {
+            self.exprs.at_mut(leaf.0).cost = cost;
+            let hash = super::behaviour(scope.0, ty, &self.column(leaf));
+            match self.find(hash) {
+                // What a few rows make constant is no reason to lose the constant.
+                Some(first) if !self.expr(leaf).is_constant || self.expr(first).is_constant => {
+                    if let Some(last) = self.room_for_twin(first, cost, hash) {
+                        self.exprs.at_mut(last.0).twin = leaf;
+                    }
+                }
+                known => {
+                    self.shelf(scope, ty).exprs.push(leaf);
+                    if known.is_none() {
+                        self.behaviours.insert(hash, leaf.0 as u32);
+                    }
+                }
+            }
+        }
+    }
+
+    /// A simple formula with these values, which is on no shelf yet.
+    pub(super) fn leaf(
+        &mut self,
+        scope: ScopeId,
+        action: Action,
+        inner: &[ExprId],
+        column: &[ValueId],
+    ) -> ExprId {
+        let mut operands = [NO_EXPR; MOST_OPERANDS];
+        operands[..inner.len()].copy_from_slice(inner);
+        let expr = Expr {
+            action,
+            operands,
+            scope,
+            cost: 1,
+            uses: inner.first().map_or(0, |&whole| self.expr(whole).uses),
+            is_constant: false,
+            is_simple: true,
+            small: NOT_SMALL,
+            column: self.columns.len(),
+            twin: NO_EXPR,
+            within: None,
+        };
+        self.calculator.steps += 15 + 2 * column.len() as u64;
+        for &value in column {
+            self.columns.push(value);
+        }
+        self.exprs.push(expr);
+        ExprId(self.exprs.len() - 1)
+    }
+
+    /// Tries each way to spend `budget` on the operands from `at` on.
+    fn choose(&mut self, draft: &mut Draft, at: usize, budget: u32) {
+        let producer = draft.producer;
+        let ((ty, role), later) = (
+            producer.operands[at],
+            (producer.action.arity - at - 1) as u32,
+        );
+        let (mut scope, mut budget) = (draft.scope, budget);
+        if let Role::Closure = role {
+            // A closure that does more than pass its element on costs at least this.
+            let source = self.expr(draft.operands[0]).action.ty;
+            if budget < 3
+                && source.0 == producer.action.ty.0
+                && matches!(producer.action.form, Form::Op(Op::Map | Op::Filter))
+            {
+                return;
+            }
+            let Some(inner) = self.scope_within(draft.operands[0]) else {
+                return;
+            };
+            scope = inner;
+            budget =
+                budget.saturating_sub(self.scopes[inner.0].toll() + self.scopes[inner.0].depth - 1);
+        }
+        let (mut cost, mut dearest) = (if later == 0 { budget } else { 1 }, budget - later);
+        if matches!(role, Role::Simple | Role::Constant) && dearest > DEAREST_SIMPLE {
+            dearest = DEAREST_SIMPLE;
+        }
+        while cost <= dearest {
+            self.calculator.steps += 2;
+            let (mut next, end) = self.shelved(scope, ty, cost);
+            // There is no call to make first operands for which no second one costs the rest.
+            if later == 1
+                && next < end
+                && matches!(producer.operands[at + 1].1, Role::Simple | Role::Constant)
+                && budget - cost > DEAREST_SIMPLE
+            {
+                next = end;
+            }
+            while next < end && !self.calculator.is_spent() {
+                let operand = self.shelf(scope, ty).exprs.get(next);
+                next += 1;
+                self.calculator.steps += 1;
+                if !self.suits(draft, at, operand) {
+                    continue;
+                }
+                draft.operands[at] = operand;
+                if later == 0 {
+                    self.finish(draft);
+                } else {
+                    self.choose(draft, at + 1, budget - cost);
+                }
+            }
+            cost += 1;
+        }
+    }
+
+    fn suits(&self, draft: &Draft, at: usize, operand: ExprId) -> bool {
+        let (producer, expr) = (draft.producer, self.exprs.at(operand.0));
+        let fits = match producer.operands[at].1 {
+            Role::Any => true,
+            Role::Subject => !expr.is_constant,
+            Role::Simple => expr.is_simple,
+            Role::Constant => expr.is_constant,
+            Role::Closure => {
+                return expr.uses != 0
+                    && (!matches!(expr.action.form, Form::Var(_))
+                        || expr.action.ty.0 == TypeId::BOOL.0);
+            }
+        };
+        if at == 0 {
+            // Names have their fields already.
+            let is_named = expr.is_simple
+                && matches!(producer.action.form, Form::Field(_))
+                && !matches!(expr.action.form, Form::Helper(_));
+            let is_local = expr.uses != 0
+                || producer.action.arity > 1 && !producer.takes_closure()
+                || self.scopes[draft.scope.0].depth == 1 && producer.takes_closure()
+                || matches!(expr.action.form, Form::Helper(_))
+                || expr.is_constant && matches!(producer.action.form, Form::Helper(_));
+            return fits && is_local && !is_named && !producer.is_needless_on(expr.action.form);
+        }
+        let first = draft.operands[0];
+        let is_repeated = first.0 == operand.0
+            && !matches!(
+                producer.action.form,
+                Form::Op(Op::Concat) | Form::Helper(_) | Form::Call
+            );
+        let is_mirrored = producer.commutes && !expr.is_constant && first.0 > operand.0;
+        fits && !is_repeated && !is_mirrored && expr.small >= producer.least
+    }
+
+    /// Works out the values of a formula, and shelves it if they are new.
+    fn finish(&mut self, draft: &Draft) {
+        let Draft {
+            producer,
+            scope,
+            cost,
+            operands,
+        } = *draft;
+        let (action, takes_closure) = (&producer.action, producer.takes_closure());
+        let (mut uses, mut is_constant, mut columns, mut at) = (0, true, [0; MOST_OPERANDS], 0);
+        while at < action.arity - takes_closure as usize {
+            let operand = self.exprs.at(operands[at].0);
+            uses |= operand.uses;
+            is_constant &= operand.is_constant;
+            columns[at] = operand.column;
+            at += 1;
+        }
+        if takes_closure && uses == 0 {
+            uses = self.outer_uses(operands[1]);
+        }
+        let Scope { outer, rows, .. } = &self.scopes[scope.0];
+        let (rows, start) = (rows.len(), self.columns.len());
+        // The enclosing scope has what needs no variable of this one.
+        if uses == 0 && (outer.is_some() || is_constant && !matches!(action.form, Form::Helper(_)))
+        {
+            return;
+        }
+        let (mut hash, mut faults, mut row) = (seed(scope.0, action.ty), 0, 0);
+        let mut values = [ValueId::UNIT; MOST_OPERANDS];
+        self.calculator.steps += 5 + rows as u64;
+        while row < rows {
+            let value = if takes_closure {
+                self.apply_closure(action, operands[0], operands[1], row)
+            } else {
+                at = 0;
+                while at < action.arity {
+                    values[at] = self.columns.get(columns[at] + row);
+                    at += 1;
+                }
+                self.calculator.apply(action, values)
+            };
+            faults += (value.0 == FAULT.0) as usize;
+            if 2 * faults > rows {
+                return self.columns.truncate(start);
+            }
+            self.columns.push(value);
+            hash = mix(hash, value.0);
+            row += 1;
+        }
+        let is_simple = matches!(action.form, Form::Op(Op::Cast | Op::Show))
+            && self.expr(operands[0]).is_simple;
+        let mut expr = Expr {
+            action: *action,
+            operands,
+            scope,
+            cost,
+            uses,
+            is_constant: false,
+            is_simple,
+            small: NOT_SMALL,
+            column: start,
+            twin: NO_EXPR,
+            within: None,
+        };
+        let id = ExprId(self.exprs.len());
+        if let Some(first) = self.find(hash) {
+            self.columns.truncate(start);
+            let changes_nothing = first.0 == operands[0].0 || first.0 == operands[1].0;
+            let Some(last) = self
+                .room_for_twin(first, cost, hash)
+                .filter(|_| !changes_nothing)
+            else {
+                return;
+            };
+            expr.column = self.expr(first).column;
+            self.exprs.at_mut(last.0).twin = id;
+        } else {
+            self.behaviours.insert(hash, id.0 as u32);
+            self.shelf(scope, action.ty).exprs.push(id);
+        }
+        self.calculator.steps += 4;
+        self.exprs.push(expr);
+    }
+
+    /// The variables of the enclosing scope that the body of a closure has.
+    fn outer_uses(&self, body: ExprId) -> u32 {
+        let expr = self.expr(body);
+        let own = |inner: &&ExprId| self.expr(**inner).scope == expr.scope;
+        match expr.action.form {
+            Form::Outer => self.expr(expr.operands[0]).uses,
+            _ => expr.operands[..expr.action.arity]
+                .iter()
+                .filter(own)
+                .fold(0, |uses, &inner| uses | self.outer_uses(inner)),
+        }
+    }
+
+    /// The last twin of `first`, if one that has this cost may follow it.
+    fn room_for_twin(&self, first: ExprId, cost: u32, hash: u64) -> Option<ExprId> {
+        let (most, margin) = if hash == self.prized {
+            (MOST_PRIZED_TWINS, 2 * TWIN_MARGIN)
+        } else {
+            (MOST_TWINS, TWIN_MARGIN)
+        };
+        if cost > self.expr(first).cost + margin {
+            return None;
+        }
+        let (mut last, mut count) = (first, 0);
+        while self.expr(last).twin.0 != NO_EXPR.0 {
+            (last, count) = (self.expr(last).twin, count + 1);
+        }
+        (count < most).then_some(last)
+    }
+}

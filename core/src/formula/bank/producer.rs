@@ -1,0 +1,373 @@
+//! The ways to make a formula of a type from smaller ones, and which of them are needless.
+
+use super::calculator::{Action, Form, MOST_OPERANDS};
+use super::constants::zero;
+use super::universe::{Standing, Universe, element, is_scalar};
+use crate::op::{Class, Instance, Shape, Spelling};
+use crate::{IntType, Library, Op, Problem, Type, TypeId, Types, Variant};
+
+/// What an operand may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Any,
+    /// Anything but a constant.
+    Subject,
+    /// A name, a constant, or a name at another type.
+    Simple,
+    Constant,
+    /// The body of a closure on the elements of the first operand.
+    Closure,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Producer {
+    pub action: Action,
+    pub bits: u32,
+    pub operands: [(TypeId, Role); MOST_OPERANDS],
+    pub commutes: bool,
+    /// A last operand that is a smaller constant than this would change nothing, or everything.
+    pub least: u8,
+}
+
+impl Producer {
+    fn new(form: Form, ty: TypeId, bits: u32, types: &[TypeId]) -> Self {
+        let mut operands = [(TypeId::UNIT, Role::Any); MOST_OPERANDS];
+        for (operand, &ty) in operands.iter_mut().zip(types) {
+            operand.0 = ty;
+        }
+        let action = Action::new(form, ty, types.len());
+        Self {
+            action,
+            bits,
+            operands,
+            commutes: false,
+            least: 0,
+        }
+    }
+
+    pub fn takes_closure(&self) -> bool {
+        matches!(self.operands[1].1, Role::Closure)
+    }
+
+    /// Whether a cheaper formula is sure to do what this does with a first operand of this form.
+    pub fn is_needless_on(&self, first: Form) -> bool {
+        use Op::*;
+        let (Form::Op(outer), Form::Op(inner)) = (self.action.form, first) else {
+            return false;
+        };
+        match (outer, inner) {
+            (
+                Len | IsEmpty | Sum | Product | Greatest | Least | Any | All | Contains | CountOf
+                | Sort,
+                Reverse | Sort | SortBy | SortDownBy | Swap,
+            ) => true,
+            (Len | IsEmpty | Map | Any | All | FilterMap | FlatMap, Map) => true,
+            (Map | Filter | Without | First | Last | Reverse, Reverse) => true,
+            (Any | All | Find | First | IsEmpty, Filter) => true,
+            (Collect, Chars)
+            | (Chars, Collect)
+            | (Not, Not | Eq | Ne | Lt | Le | IsEven | IsOdd) => true,
+            (Neg, Neg | Sub) | (Abs, Abs | Neg) | (Take, Take) | (Skip, Skip | Take) => true,
+            (Uppercase | Lowercase, Uppercase | Lowercase | Capitalize) => true,
+            (
+                Len | IsEmpty,
+                Range | RangeInclusive | Copies | Enumerate | Uppercase | Lowercase,
+            ) => true,
+            _ => false,
+        }
+    }
+}
+
+/// The producers of `ty`, cheapest first.
+pub fn of_type(
+    library: &mut Library,
+    problem: &Problem,
+    universe: &Universe,
+    ty: TypeId,
+) -> Vec<Producer> {
+    let mut all = Vec::new();
+    for &op in Op::ALL {
+        operations(&mut library.types, universe, op, ty, &mut all);
+    }
+    if let Some(zero) = zero(library, ty) {
+        let optional = library.types.option(ty);
+        if universe.standing(optional).is_some() {
+            all.push(Producer::new(Form::OrElse(zero), ty, 0, &[optional]));
+        }
+    }
+    let types = &library.types;
+    let mut is_argument = false;
+    for (at, component) in problem.components.iter().enumerate() {
+        if let Type::Fun(params, result) = types.get(component.ty) {
+            is_argument |= params.contains(&ty);
+            if *result == ty && (1..=MOST_OPERANDS).contains(&params.len()) {
+                all.push(Producer::new(Form::Helper(at), ty, 1, params));
+            }
+        }
+    }
+    for (at, _) in types
+        .arguments(ty)
+        .iter()
+        .enumerate()
+        .filter(|_| is_argument)
+    {
+        let fields = types.fields(ty, Variant(at));
+        if (1..=MOST_OPERANDS).contains(&fields.len()) {
+            all.push(Producer::new(Form::Build(Variant(at)), ty, 3, fields));
+        }
+    }
+    for &(whole, _) in &universe.types {
+        let mut add = |form, bits| all.push(Producer::new(form, ty, bits, &[whole]));
+        for (at, &field) in types
+            .projections(whole)
+            .unwrap_or_default()
+            .iter()
+            .enumerate()
+        {
+            if field == ty {
+                add(Form::Field(at), 1);
+            }
+        }
+        let held = types
+            .option_item(whole)
+            .and_then(|item| types.projections(item));
+        for (at, &field) in held.unwrap_or_default().iter().enumerate() {
+            if Some(field) == types.option_item(ty) {
+                add(Form::FieldIfAny(at), 1);
+            }
+        }
+        let variants = types.arguments(whole).len();
+        if ty == TypeId::BOOL && whole != ty && variants > 1 {
+            (0..variants).for_each(|at| add(Form::Is(Variant(at)), 2 + variants.ilog2() / 2));
+        }
+        if let Type::Fun(params, result) = types.get(whole)
+            && *result == ty
+            && params.len() < MOST_OPERANDS
+        {
+            all.push(Producer::new(
+                Form::Call,
+                ty,
+                1,
+                &[&[whole], &params[..]].concat(),
+            ));
+        }
+    }
+    all.sort_by_key(|producer| producer.bits as usize + producer.action.arity);
+    all
+}
+
+/// Adds the instances of `op` that give a `ty`.
+fn operations(types: &mut Types, universe: &Universe, op: Op, ty: TypeId, all: &mut Vec<Producer>) {
+    let (entry, mut known) = (op.entry(), Instance::default());
+    let scheme = entry.scheme;
+    // A loop that carries state is found from its goal, and not by trying all.
+    if entry.bits.is_none()
+        || matches!(op, Op::Fold | Op::Scan)
+        || !known.unify(types, scheme.result, ty)
+    {
+        return;
+    }
+    let is_open = known.a.is_none()
+        && !matches!(
+            scheme.params[0],
+            Shape::Str
+                | Shape::Char
+                | Shape::Bool
+                | Shape::U32
+                | Shape::Seq(Shape::Str | Shape::Char)
+        );
+    let has_key =
+        known.b.is_none() && matches!(scheme.params.last(), Some(Shape::Fun(_, Shape::B)));
+    let mut instances = vec![known];
+    if is_open {
+        instances.clear();
+        for &(first, _) in &universe.types {
+            let mut instance = known;
+            if instance.unify(types, scheme.params[0], first) {
+                instances.push(instance);
+            }
+        }
+    }
+    for instance in instances {
+        if !instance.a.is_none_or(|a| scheme.class.admits(types, a)) {
+            continue;
+        }
+        if !has_key {
+            all.extend(instantiate(types, universe, op, instance, ty));
+            continue;
+        }
+        for &(key, standing) in &universe.types {
+            let is_near = standing == Standing::Native || key == TypeId::USIZE;
+            if is_near && is_scalar(types, key) && Class::Sortable.admits(types, key) {
+                let instance = Instance {
+                    b: Some(key),
+                    ..instance
+                };
+                all.extend(instantiate(types, universe, op, instance, ty));
+            }
+        }
+    }
+}
+
+fn instantiate(
+    types: &mut Types,
+    universe: &Universe,
+    op: Op,
+    instance: Instance,
+    ty: TypeId,
+) -> Option<Producer> {
+    use Op::*;
+    let entry = op.entry();
+    let mut operands = Vec::new();
+    for &shape in entry.scheme.params {
+        let shape = if let Shape::Fun(_, result) = shape {
+            *result
+        } else {
+            shape
+        };
+        let operand = instance.resolve(types, shape)?;
+        universe.standing(operand)?;
+        operands.push(operand);
+    }
+    let loops = matches!(entry.scheme.params.last(), Some(Shape::Fun(..)));
+    let (first, mut bits) = (operands[0], entry.bits?);
+    let standing = |ty| universe.standing(ty).unwrap_or(Standing::Passing);
+    let makes = matches!(
+        op,
+        Zip | Neighbours | Enumerate | Windows | Chunks | Runs | SplitOnce | SplitLast
+    );
+    let is_allowed = match standing(first) {
+        Standing::Native if op == Zip => standing(operands[1]) == Standing::Native,
+        Standing::Native => makes || standing(ty) != Standing::Passing,
+        Standing::Foreign => {
+            !makes
+                && standing(ty) != Standing::Passing
+                && (bits <= 3
+                    || matches!(op, SaturatingSub | CharOf | DigitOf | Narrow | ParseBinary))
+        }
+        Standing::Passing if op == Map => standing(ty) != Standing::Passing,
+        Standing::Passing => loops || op == Len,
+    };
+    if !is_allowed || !suits(types, op, first, ty) {
+        return None;
+    }
+    let is_checked = matches!(
+        op,
+        CheckedAdd | CheckedSub | CheckedMul | CheckedDiv | CheckedRem | Narrow | Slice
+    );
+    // Such an option is worth having where the signature asks for one.
+    if is_checked && op != Slice && !universe.is_declared(ty) {
+        return None;
+    }
+    if standing(first) == Standing::Foreign
+        && !matches!(
+            op,
+            Cast | Len | Sum | Chars | Collect | Digits | Range | RangeInclusive | Map
+        )
+    {
+        bits += 1 + u32::from(
+            first != TypeId::USIZE
+                && matches!(
+                    entry.scheme.class,
+                    Class::Number | Class::Ordered | Class::Comparable | Class::Integer
+                )
+                && operands.len() > 1,
+        );
+    }
+    bits -= u32::from(op == Chars);
+    let mut producer = Producer::new(Form::Op(op), ty, bits, &operands);
+    for (at, operand) in producer
+        .operands
+        .iter_mut()
+        .enumerate()
+        .take(operands.len())
+    {
+        operand.1 = role(op, at, operand.0, loops);
+    }
+    producer.commutes = matches!(
+        op,
+        Add | Mul
+            | Max
+            | Min
+            | Eq
+            | Ne
+            | And
+            | Or
+            | BitAnd
+            | BitOr
+            | BitXor
+            | AbsDiff
+            | CheckedAdd
+            | CheckedMul
+            | SaturatingAdd
+            | SaturatingMul
+            | WrappingAdd
+            | WrappingMul
+            | EqIgnoreCase
+    );
+    producer.least = match op {
+        Mul | Div | Rem | RemEuclid | DivCeil | StepBy | Chunks | RepeatText | Copies
+        | ZeroPadded | HexPadded | AlignLeft | AlignRight | SaturatingMul | WrappingMul
+        | CheckedMul | CheckedDiv | CheckedRem | Windows => 2,
+        Divides | Pow => 3,
+        Add | Sub | SaturatingAdd | SaturatingSub | WrappingAdd | WrappingSub | CheckedAdd
+        | CheckedSub | AbsDiff | BitAnd | BitOr | BitXor | Shl | Shr | Take | Skip | TakeLast
+        | SkipLast | Element | Front | Back => 1,
+        _ => 0,
+    };
+    Some(producer)
+}
+
+/// Whether a person would use `op` on such a first operand, where its type allows more.
+fn suits(types: &Types, op: Op, first: TypeId, result: TypeId) -> bool {
+    let is_number = |ty| Class::Number.admits(types, ty);
+    match op {
+        Op::Cast => {
+            let is_int = |ty| Class::Integer.admits(types, ty);
+            let is_byte = |ty| *types.get(ty) == Type::Int(IntType::U8);
+            first != result
+                && (is_number(first)
+                    && is_number(result)
+                    && (!is_byte(result) || !is_int(first) || first != TypeId::USIZE)
+                    || (first == TypeId::CHAR || first == TypeId::BOOL) && is_int(result)
+                    || is_byte(first) && result == TypeId::CHAR)
+        }
+        Op::Narrow => types
+            .option_item(result)
+            .is_some_and(|to| to != first && Class::Integer.admits(types, to)),
+        Op::Show => first != TypeId::STR,
+        Op::Eq | Op::Ne => {
+            types
+                .option_item(first)
+                .is_none_or(|item| is_scalar(types, item))
+                && (op == Op::Eq || is_scalar(types, first))
+        }
+        Op::Max | Op::Min => first != TypeId::STR,
+        Op::Slice => first == TypeId::STR,
+        Op::Copies => is_scalar(types, first),
+        Op::Contains | Op::Concat | Op::IsEmpty => element(types, first) != Some(TypeId::CHAR),
+        _ => true,
+    }
+}
+
+fn role(op: Op, at: usize, ty: TypeId, loops: bool) -> Role {
+    use Op::*;
+    match (op, at) {
+        (_, 1) if loops => Role::Closure,
+        (
+            Sub | Div | Pow | Shl | Range | RangeInclusive | RepeatText | Copies | Lt | Le | Concat
+            | SaturatingSub | IsAmong,
+            0,
+        ) => Role::Any,
+        (_, 0) => Role::Subject,
+        (_, 1) if matches!(op.entry().spelling, Spelling::Format(_)) => Role::Constant,
+        (Concat | Eq | Ne | Lt | Le | Cmp | EqIgnoreCase | Contains, _) => Role::Any,
+        (
+            Windows | Chunks | StepBy | UnwrapOr | Swap | InsertAt | SetAt | TrimChar
+            | TrimStartChar | TrimEndChar,
+            _,
+        ) => Role::Simple,
+        _ if ty == TypeId::STR => Role::Simple,
+        _ => Role::Any,
+    }
+}

@@ -1,0 +1,145 @@
+//! Formulas of `std` operations, found from the values that they take on the examples.
+//! `docs/formulas.md` explains it. These are its layers, lowest first.
+//!
+//! | Layer | Question |
+//! | --- | --- |
+//! | `bank` | Which formulas of this type and cost are there, and what are their values? |
+//! | `view` | Which of them differ on these rows? |
+//! | `goal`, `rules` | Which terms have these values? |
+//! | `recursion` | Which functions that call themselves on a smaller number do? |
+
+pub(crate) mod bank;
+mod goal;
+mod recursion;
+mod rules;
+mod view;
+
+use crate::contest::{Contest, Progress, Proposer, Steps};
+use crate::score::{Bits, evidence};
+use crate::{Assertion, Collect, Expectation, Function, Library, Problem, Program, Term};
+use bank::{Bank, Found, Row, behaviour, keep_best};
+use goal::{Effort, Goal, Solver};
+
+/// More examples than this are left to the contest's check.
+const MOST_ROWS: usize = 24;
+const FIRST_EFFORT: Effort = 4;
+/// A bank that is still small by now has nothing more to give.
+const LAST_EFFORT: Effort = 30;
+
+/// The proposer. Each turn looks with one more unit of effort.
+#[derive(Default)]
+pub(crate) struct Formulas {
+    work: Option<(Solver, Goal)>,
+    effort: Effort,
+    offered: Vec<Term>,
+    /// The cost of the cheapest formula that the contest took.
+    best: Option<u32>,
+}
+
+/// The claims that a formula answers for, those with an exact result first.
+fn claims<'p>(library: &Library, problem: &'p Problem) -> Vec<&'p Assertion> {
+    let is_written = |claim: &Assertion| {
+        let arms = problem.given.arms.as_ref();
+        arms.is_some_and(|arms| {
+            arms.covered
+                .contains(&library.values.variant(claim.arguments[arms.param]))
+        })
+    };
+    let mut claims: Vec<&Assertion> = Vec::new();
+    for example in &problem.examples {
+        if let [claim] = &example.alternatives[..]
+            && !is_written(claim)
+            && !claims.contains(&claim)
+        {
+            claims.push(claim);
+        }
+    }
+    claims.sort_by_key(|claim| !matches!(claim.expectation, Expectation::Equal(_)));
+    claims.truncate(MOST_ROWS);
+    claims
+}
+
+fn start(library: &mut Library, problem: &Problem) -> Option<(Solver, Goal)> {
+    let claims = claims(library, problem);
+    let wanted = claims
+        .iter()
+        .enumerate()
+        .filter_map(|(row, claim)| match claim.expectation {
+            Expectation::Equal(result) => Some((row, result)),
+            _ => None,
+        });
+    let wanted = wanted.collect_vec();
+    wanted.first()?;
+    let mut solver = Solver::new(Bank::new(library, problem));
+    std::mem::swap(library, &mut solver.bank.calculator.library);
+    let rows = claims.iter().map_vec(|claim| Row {
+        outer: 0,
+        values: claim.arguments.clone(),
+    });
+    let scope = solver.bank.scope(None, &problem.params, rows);
+    let goal = solver.goal(scope, problem.result, wanted);
+    solver.bank.prized = behaviour(goal.view.id, goal.ty, &goal.values);
+    std::mem::swap(library, &mut solver.bank.calculator.library);
+    Some((solver, goal))
+}
+
+impl Proposer for Formulas {
+    fn advance(&mut self, library: &mut Library, contest: &mut Contest, _: Steps) -> Progress {
+        let before = self
+            .work
+            .as_ref()
+            .map_or(0, |work| work.0.bank.calculator.steps);
+        if self.work.is_none() {
+            self.work = start(library, contest.problem);
+        }
+        let Some((solver, goal)) = &mut self.work else {
+            return Progress::Done;
+        };
+        self.effort = FIRST_EFFORT.max(self.effort + 1);
+        solver.bank.calculator.limit = before + contest.left().0;
+        std::mem::swap(library, &mut solver.bank.calculator.library);
+        let mut found = solver.solve(goal, self.effort);
+        let effort = found
+            .first()
+            .map_or(self.effort, |best| self.effort.min(best.cost as Effort));
+        found.extend(recursion::solve(solver, goal, effort));
+        std::mem::swap(library, &mut solver.bank.calculator.library);
+        contest.spend(Steps(solver.bank.calculator.steps - before));
+        contest.log(library, &|| format!("effort {}", self.effort), None);
+
+        keep_best(&mut found);
+        // What is much longer than the results themselves explains nothing.
+        let most = evidence(library, contest.problem) + Bits::whole(12);
+        let params = &solver.bank.scopes[goal.view.scope.0].vars;
+        for Found { cost, term } in found {
+            if Bits::whole(cost) > most || self.offered.contains(&term) {
+                continue;
+            }
+            self.offered.push(term.clone());
+            let main = Function {
+                params: params.clone(),
+                result: goal.ty,
+                body: term,
+            };
+            if contest
+                .offer(
+                    library,
+                    Program {
+                        functions: vec![main],
+                    }
+                    .into(),
+                )
+                .is_ok()
+            {
+                self.best = Some(self.best.map_or(cost, |best| best.min(cost)));
+            }
+        }
+        let is_settled = self
+            .best
+            .is_some_and(|best| self.effort >= best as Effort + 3);
+        if is_settled || self.effort == LAST_EFFORT || solver.bank.calculator.is_spent() {
+            return Progress::Done;
+        }
+        Progress::More
+    }
+}

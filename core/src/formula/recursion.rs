@@ -1,0 +1,259 @@
+//! Functions that call themselves on a smaller number.
+//!
+//! How the arguments shrink fixes every call that an example makes. What is left to find is the
+//! base case and the step, and each pair of those is run from the innermost call outwards.
+
+use super::bank::calculator::{Action, FAULT};
+use super::bank::universe::is_scalar;
+use super::bank::{ExprId, Found, Row};
+use super::goal::{Effort, Goal, Solver};
+use super::rules::conditional;
+use super::rules::fold::SAMPLES;
+use crate::{Collect, FunctionId, Int, IntType, Literal, Op, Term, Type, TypeId, ValueId, Var};
+
+/// The most calls that one example may make.
+const DEEPEST: usize = 100;
+
+/// How the arguments get smaller.
+#[derive(Clone, Copy, PartialEq)]
+enum Descent {
+    /// One is less by 1, or in two calls by 1 and by 2.
+    Less(usize),
+    /// One is divided by this.
+    Divided(i128),
+    /// One is the remainder of another by it, and takes that one's place.
+    Remainder(usize),
+}
+
+/// A way to recurse, which ends once the parameter `at` is less than `floor`.
+#[derive(Clone, Copy)]
+struct Scheme {
+    at: usize,
+    int: IntType,
+    descent: Descent,
+    floor: i128,
+    price: u32,
+}
+
+fn schemes(solver: &Solver, params: &[TypeId]) -> Vec<Scheme> {
+    let mut all = Vec::new();
+    for (at, &ty) in params.iter().enumerate() {
+        let Type::Int(int) = *solver.shape(ty) else {
+            continue;
+        };
+        let mut add = |descent, floor, price| {
+            all.push(Scheme {
+                at,
+                int,
+                descent,
+                floor,
+                price,
+            })
+        };
+        add(Descent::Less(1), 1, 0);
+        add(Descent::Less(2), 2, 1);
+        for (base, price) in [(10, 1), (2, 1), (16, 3), (3, 4), (8, 4), (5, 4)] {
+            add(Descent::Divided(base), 1, price);
+            add(Descent::Divided(base), base, price);
+        }
+        for other in (0..at).filter(|&other| params[other] == ty) {
+            add(Descent::Remainder(other), 1, 0);
+        }
+    }
+    all
+}
+
+impl Scheme {
+    fn calls(self) -> usize {
+        if let Descent::Less(calls) = self.descent {
+            calls
+        } else {
+            1
+        }
+    }
+
+    fn literal(self, number: i128) -> Term {
+        Term::Literal(Literal::Int(Int::wrapping(self.int, number)))
+    }
+
+    /// The arguments of each call that these lead to, innermost first, and how many are base cases.
+    fn frames(
+        self,
+        solver: &mut Solver,
+        ty: TypeId,
+        arguments: &[ValueId],
+    ) -> Option<(Vec<Vec<ValueId>>, usize)> {
+        let calculator = &mut solver.bank.calculator;
+        let (mut frames, mut bases) = (vec![arguments.to_vec()], 0);
+        loop {
+            let mut next = frames[0].clone();
+            let number = calculator.int(next[self.at])?;
+            bases += usize::from(number < self.floor);
+            if number < self.floor && (bases == self.calls() || frames.len() == 1) {
+                return Some((frames, bases));
+            }
+            let smaller = match self.descent {
+                Descent::Less(_) => number - 1,
+                Descent::Divided(base) => number / base,
+                Descent::Remainder(other) => {
+                    let dividend = std::mem::replace(&mut next[other], frames[0][self.at]);
+                    let remainder =
+                        calculator.binary(&Action::op(Op::Rem, ty), dividend, next[other]);
+                    calculator.int(remainder)?
+                }
+            };
+            next[self.at] = calculator.library.values.int(Int::new(self.int, smaller)?);
+            frames.insert(0, next);
+            calculator.steps += 25;
+            if frames.len() > DEEPEST {
+                return None;
+            }
+        }
+    }
+
+    /// The body, where `step` has a variable after the parameters for the result of each call.
+    fn body(self, ty: TypeId, params: usize, base: Term, mut step: Term) -> Term {
+        let var = |at: usize| Term::Var(Var(at as u32));
+        step.rewrite(&mut |term| {
+            let Some(call) = (0..self.calls()).find(|call| *term == var(params + call)) else {
+                return;
+            };
+            let mut arguments = (0..params).map_vec(var);
+            let (op, operands) = match self.descent {
+                Descent::Less(_) => (Op::Sub, vec![var(self.at), self.literal(call as i128 + 1)]),
+                Descent::Divided(base) => (Op::Div, vec![var(self.at), self.literal(base)]),
+                Descent::Remainder(other) => {
+                    arguments[other] = var(self.at);
+                    (Op::Rem, vec![var(other), var(self.at)])
+                }
+            };
+            arguments[self.at] = Term::Op(op, ty, operands);
+            *term = Term::Function(FunctionId::MAIN).apply(arguments);
+        });
+        let is_exact = !self.int.is_signed() || matches!(self.descent, Descent::Remainder(_));
+        let (op, limit) = match self.floor {
+            1 if is_exact => (Op::Eq, 0),
+            1 => (Op::Le, 0),
+            floor => (Op::Lt, floor),
+        };
+        conditional(
+            Term::Op(op, TypeId::BOOL, vec![var(self.at), self.literal(limit)]),
+            base,
+            step,
+        )
+    }
+}
+
+/// The bodies of the whole function that meet `goal`, which is that of the outermost scope.
+pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let params = solver.bank.calculator.problem.params.clone();
+    let mut found = Vec::new();
+    if params.len() > 2 || goal.values.len() < 3 || !is_scalar(solver.types(), goal.ty) {
+        return found;
+    }
+    for scheme in schemes(solver, &params) {
+        let effort = effort - 3 - scheme.price as Effort;
+        if effort >= 1 && !solver.bank.calculator.is_spent() {
+            found.extend(
+                by_scheme(solver, goal, &params, scheme, effort as u32).unwrap_or_default(),
+            );
+        }
+    }
+    found
+}
+
+fn by_scheme(
+    solver: &mut Solver,
+    goal: &Goal,
+    params: &[TypeId],
+    scheme: Scheme,
+    cost: u32,
+) -> Option<Vec<Found>> {
+    let mut runs = Vec::new();
+    for (&row, &result) in goal.view.rows.iter().zip(&goal.values) {
+        let arguments = solver.bank.scopes[goal.view.scope.0].rows[row]
+            .values
+            .clone();
+        let (frames, bases) = scheme.frames(solver, params[scheme.at], &arguments)?;
+        runs.push((frames, bases, result));
+    }
+    runs.sort_by_key(|run| (run.0.len() - run.1).abs_diff(2));
+    let mut rows = Vec::new();
+    for (frames, bases, _) in runs.iter().filter(|run| run.0.len() > run.1) {
+        for frame in frames[*bases..].iter().rev().take(2) {
+            let results = (0..scheme.calls())
+                .map(|call| goal.values[(rows.len() + 2 * call + 1) % goal.values.len()]);
+            rows.push(Row {
+                outer: 0,
+                values: frame.iter().copied().chain(results).collect_vec(),
+            });
+        }
+    }
+    rows.truncate(SAMPLES);
+    // Some example must go down more than once.
+    runs.iter().find(|run| run.0.len() > run.1 + 1)?;
+    rows.get(2)?;
+    let types = [params, &[goal.ty].repeat(scheme.calls())].concat();
+    let scope = solver.bank.scope(None, &types, rows);
+    let mut bases = solver.bank.up_to(scope, goal.ty, 3).to_vec();
+    bases.retain(|&base| {
+        solver.bank.expr(base).uses >> params.len() == 0 && solver.bank.expr(base).is_simple
+    });
+    bases.retain(|&base| {
+        runs.iter()
+            .filter(|run| run.0.len() == 1)
+            .all(|run| solver.bank.run(base, 0, &run.0[0]) == run.2)
+    });
+    bases.truncate(4);
+    let (mut found, every_call) = (Vec::new(), (1 << scheme.calls()) - 1);
+    for step in solver
+        .bank
+        .up_to(scope, goal.ty, if bases.is_empty() { 0 } else { cost })
+        .to_vec()
+    {
+        if solver.bank.expr(step).uses >> params.len() != every_call
+            || found.len() > 4
+            || solver.bank.calculator.is_spent()
+        {
+            continue;
+        }
+        for &base in &bases {
+            if runs
+                .iter()
+                .all(|run| result(solver, &run.0, run.1, [base, step]) == run.2)
+            {
+                let (base, step) = (solver.bank.term(base), solver.bank.term(step));
+                let term = scheme.body(params[scheme.at], params.len(), base.term, step.term);
+                found.push(Found {
+                    cost: 6 + scheme.price + base.cost + step.cost,
+                    term,
+                });
+            }
+        }
+    }
+    Some(found)
+}
+
+/// The result of the outermost of these calls, of which the first are base cases.
+fn result(
+    solver: &mut Solver,
+    frames: &[Vec<ValueId>],
+    bases: usize,
+    [base, step]: [ExprId; 2],
+) -> ValueId {
+    let (mut values, mut last, mut before, mut at) = ([FAULT; 4], FAULT, FAULT, 0);
+    while at < frames.len() && (at == 0 || last.0 != FAULT.0) {
+        let frame = &frames[at][..];
+        (values[0], values[1]) = (frame[0], frame[frame.len() - 1]);
+        (values[frame.len()], values[frame.len() + 1]) = (last, before);
+        (before, last) = (
+            last,
+            solver
+                .bank
+                .run(if at < bases { base } else { step }, 0, &values),
+        );
+        solver.spend(2);
+        at += 1;
+    }
+    last
+}

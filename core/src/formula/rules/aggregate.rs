@@ -1,0 +1,187 @@
+//! A loop over a plain sequence that ends in the goal, with a larger closure than the bank affords.
+//!
+//! A sum or a count tells nothing of each element, so each closure is tried, one row at a time.
+
+use super::{Effort, Found, Goal, Solver, combine};
+use crate::formula::bank::ExprId;
+use crate::formula::bank::calculator::{FAULT, Form};
+use crate::formula::bank::producer::Producer;
+use crate::formula::bank::universe::element;
+use crate::{Collect, Op, Term, TypeId, ValueId};
+
+const MOST_SOURCES: usize = 6;
+
+/// A loop, and each way from its result to the goal's type.
+struct Ending {
+    looping: Producer,
+    consumers: Vec<Option<Producer>>,
+}
+
+fn endings(solver: &mut Solver, ty: TypeId) -> Vec<Ending> {
+    let mut all: Vec<Ending> = Vec::new();
+    let mut add = |looping: Producer, consumer| {
+        let is_same = |known: &&mut Ending| {
+            (
+                known.looping.action.form,
+                known.looping.action.ty,
+                known.looping.operands,
+            ) == (looping.action.form, looping.action.ty, looping.operands)
+        };
+        match all.iter_mut().find(is_same) {
+            Some(known) => known.consumers.push(consumer),
+            None => all.push(Ending {
+                looping,
+                consumers: vec![consumer],
+            }),
+        }
+    };
+    for last in solver.bank.producers(ty) {
+        let Form::Op(op) = last.action.form else {
+            continue;
+        };
+        // The rules for elements find these from the goal.
+        if last.takes_closure() && !matches!(op, Op::Map | Op::Filter) {
+            add(last, None);
+        }
+        if matches!(
+            op,
+            Op::Sum | Op::Product | Op::Len | Op::Greatest | Op::Least
+        ) {
+            for looping in solver.bank.producers(last.operands[0].0) {
+                let is_plain = matches!(looping.action.form, Form::Op(Op::Map | Op::Filter));
+                if is_plain && !last.is_needless_on(looping.action.form) {
+                    add(looping, Some(last));
+                }
+            }
+            solver.spend(100);
+        }
+    }
+    all
+}
+
+/// The cheapest few sequences that are worth a loop.
+pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
+    use Op::*;
+    let mut all = solver.known_where(goal, cost.min(7), &|types, ty| element(types, ty).is_some());
+    all.retain(|&source| match solver.bank.expr(source).action.form {
+        Form::Op(op) => matches!(
+            op,
+            Chars
+                | Words
+                | Lines
+                | Split
+                | Digits
+                | Range
+                | RangeInclusive
+                | Zip
+                | Neighbours
+                | Enumerate
+                | Flatten
+                | Bytes
+        ),
+        _ => true,
+    });
+    all.retain(|&source| !solver.column(goal, source).contains(&FAULT));
+    all.truncate(MOST_SOURCES + 2);
+    all
+}
+
+pub fn reduce(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let mut found = Vec::new();
+    if effort < 8 || goal.values.len() < 2 {
+        return found;
+    }
+    let endings = endings(solver, goal.ty);
+    if endings.is_empty() {
+        return found;
+    }
+    for (rank, source) in sources(solver, goal, effort - 4).into_iter().enumerate() {
+        let Some(scope) = solver.bank.scope_within(source) else {
+            continue;
+        };
+        let price = 2
+            + (rank + 1).ilog2()
+            + solver.bank.scopes[scope.0].toll()
+            + solver.bank.expr(source).cost / 3;
+        let column = solver.column(goal, source);
+        // A row with a few elements tells most for its work.
+        let mut order = Vec::from_iter(0..column.len());
+        order.sort_by_key(|&at| solver.values().parts(column[at]).len().abs_diff(4));
+        let ty = solver.bank.expr(source).action.ty;
+        for ending in endings
+            .iter()
+            .filter(|ending| ending.looping.operands[0].0 == ty)
+        {
+            let reach = effort + 2 - (price + ending.looping.bits) as Effort;
+            let body_ty = ending.looping.operands[1].0;
+            for body in solver
+                .bank
+                .up_to(scope, body_ty, reach.max(0) as u32)
+                .to_vec()
+            {
+                if solver.bank.expr(body).uses == 0
+                    || found.len() > 12
+                    || solver.bank.calculator.is_spent()
+                {
+                    continue;
+                }
+                for consumer in survivors(solver, goal, ending, [source, body], &order) {
+                    let bodies = solver.bank.terms(body, 2);
+                    let operands = [
+                        &solver.bank.terms(source, 1)[..],
+                        &solver.bank.closures(scope, bodies),
+                    ];
+                    let looped = apply(&ending.looping, &operands);
+                    found.extend(
+                        consumer.map_or_else(|| looped.clone(), |last| apply(&last, &[&looped])),
+                    );
+                }
+            }
+        }
+    }
+    found
+}
+
+fn apply(producer: &Producer, operands: &[&[Found]]) -> Vec<Found> {
+    let Form::Op(op) = producer.action.form else {
+        return Vec::new();
+    };
+    combine(producer.bits, operands, &|terms| {
+        Term::Op(op, producer.action.ty, terms)
+    })
+}
+
+/// The consumers with which this loop meets the goal.
+fn survivors(
+    solver: &mut Solver,
+    goal: &Goal,
+    ending: &Ending,
+    [source, body]: [ExprId; 2],
+    order: &[usize],
+) -> Vec<Option<Producer>> {
+    let mut results: Vec<ValueId> = Vec::new();
+    solver.spend(5);
+    let meets = |consumer: &&Option<Producer>| {
+        let mut next = 0;
+        while next < order.len() {
+            if next == results.len() {
+                let row = goal.view.rows[order[next]];
+                results.push(
+                    solver
+                        .bank
+                        .apply_closure(&ending.looping.action, source, body, row),
+                );
+            }
+            let result = match consumer {
+                Some(last) => solver.bank.calculator.unary(&last.action, results[next]),
+                None => results[next],
+            };
+            if result.0 != goal.values[order[next]].0 {
+                return false;
+            }
+            next += 1;
+        }
+        true
+    };
+    ending.consumers.iter().filter(meets).copied().collect_vec()
+}

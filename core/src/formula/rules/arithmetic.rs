@@ -1,0 +1,369 @@
+//! Reads constants off numbers: `a * x + b`, `x / c`, `x % c`, limits, and weighted sums.
+
+use super::{Effort, Found, Goal, Solver, literal, operation};
+use crate::formula::bank::ExprId;
+use crate::formula::bank::calculator::Form;
+use crate::formula::bank::constants::price;
+use crate::{Collect, Float, Int, Literal, Op, Type, Value, ValueId};
+
+/// A formula, then each operation with its constant.
+type Steps = Vec<(Op, f64)>;
+
+/// Beyond this, an `f64` no longer holds each integer.
+const EXACT: f64 = 1e15;
+
+/// The value of a number or a character.
+pub fn number(solver: &Solver, value: ValueId) -> Option<f64> {
+    match solver.bank.calculator.get(value) {
+        Some(Value::Int(int)) if int.is_negative() => Some(int.bits() as f64),
+        Some(Value::Int(int)) => Some(int.bits() as u128 as f64),
+        Some(Value::Float(float)) if float.get().is_finite() => Some(float.get()),
+        Some(Value::Char(character)) => Some(character as u32 as f64),
+        _ => None,
+    }
+}
+
+/// The values of a formula on the goal's rows, if all are numbers.
+pub fn numbers(solver: &mut Solver, goal: &Goal, expr: ExprId) -> Option<Vec<f64>> {
+    let (rows, mut at) = (&*goal.view.rows, 0);
+    let mut all = Vec::with_capacity(rows.len());
+    solver.spend(4 + 3 * rows.len());
+    while at < rows.len() {
+        all.push(number(solver, solver.bank.value(expr, rows[at]))?);
+        at += 1;
+    }
+    Some(all)
+}
+
+/// The literal of a type with this value.
+pub fn constant(ty: &Type, number: f64) -> Option<Literal> {
+    match *ty {
+        Type::Float(float) => number
+            .is_finite()
+            .then(|| Literal::Float(Float::new(float, number))),
+        _ if number.fract() != 0.0 || number.abs() > EXACT => None,
+        Type::Int(int) => Int::new(int, number as i128).map(Literal::Int),
+        _ => char::from_u32(number as u32).map(Literal::Char),
+    }
+}
+
+/// The integer from `low` through `high` that is cheapest to write.
+pub fn roundest(low: f64, high: f64) -> f64 {
+    let mut best = (u32::MAX, low);
+    for unit in [1000.0, 100.0, 10.0, 5.0, 1.0] {
+        for near in [
+            (low / unit).ceil() * unit,
+            (high / unit).floor() * unit,
+            0.0,
+        ] {
+            let cost = price(&Literal::Int(Int::wrapping(
+                crate::IntType::I128,
+                near as i128,
+            )));
+            if low <= near && near <= high && cost < best.0 {
+                best = (cost, near + 0.0);
+            }
+        }
+    }
+    best.1
+}
+
+/// `number` without the noise of rounding.
+fn tidy(number: f64) -> f64 {
+    (number * 1e6).round() / 1e6
+}
+
+fn plus(offset: f64) -> (Op, f64) {
+    (
+        if offset < 0.0 { Op::Sub } else { Op::Add },
+        tidy(offset.abs()),
+    )
+}
+
+pub fn fit(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let (mut found, ty) = (Vec::new(), solver.shape(goal.ty).clone());
+    if !matches!(ty, Type::Int(_) | Type::Float(_)) || goal.is_constant() {
+        return found;
+    }
+    let Some(wanted) = goal
+        .values
+        .iter()
+        .try_map_vec(|&value| number(solver, value))
+    else {
+        return found;
+    };
+    let is_whole = matches!(ty, Type::Int(_));
+    for expr in solver.known(goal, goal.ty, effort - 2) {
+        let Some(given) = numbers(solver, goal, expr).filter(|_| found.len() < 8) else {
+            continue;
+        };
+        // A constant that follows another is the same as one.
+        let inner = solver.bank.expr(expr);
+        let is_scaled = matches!(
+            inner.action.form,
+            Form::Op(Op::Add | Op::Sub | Op::Mul | Op::Neg)
+        ) && inner.operands[..inner.action.arity]
+            .iter()
+            .any(|&operand| inner.action.arity == 1 || solver.bank.expr(operand).is_constant);
+        let mut guesses = if is_scaled {
+            Vec::new()
+        } else {
+            line(&given, &wanted, is_whole)
+        };
+        guesses.extend(limits(&given, &wanted));
+        if is_whole {
+            guesses.extend(division(&given, &wanted));
+        }
+        solver.spend(10 + 2 * given.len());
+        for steps in guesses {
+            let mut terms = solver.bank.terms(expr, 2);
+            for (op, number) in steps {
+                let is_neutral = match op {
+                    Op::Add | Op::Sub => number == 0.0,
+                    _ => number == 1.0 && matches!(op, Op::Mul | Op::Div),
+                };
+                terms = match (constant(&ty, number), op) {
+                    _ if is_neutral => terms,
+                    (None, _) => Vec::new(),
+                    (_, Op::DivCeil) if matches!(ty, Type::Int(int) if int.is_signed()) => {
+                        Vec::new()
+                    }
+                    (Some(number), Op::Neg) => {
+                        operation(Op::Sub, goal.ty, &[&literal(number), &terms])
+                    }
+                    (Some(number), _) => operation(op, goal.ty, &[&terms, &literal(number)]),
+                };
+            }
+            if terms
+                .first()
+                .is_some_and(|best| solver.meets(goal, &best.term))
+            {
+                found.extend(terms);
+            }
+        }
+    }
+    found
+}
+
+/// The ways to write the straight line through the points. `Neg` stands for a subtraction from its constant.
+fn line(given: &[f64], wanted: &[f64], is_whole: bool) -> Vec<Steps> {
+    let (mut low, mut high, mut at) = (0, 0, 0);
+    while at < given.len() {
+        (low, high) = (
+            if given[at] < given[low] { at } else { low },
+            if given[at] > given[high] { at } else { high },
+        );
+        at += 1;
+    }
+    let slope = (wanted[high] - wanted[low]) / (given[high] - given[low]);
+    let offset = wanted[low] - slope * given[low];
+    let (mut error, mut others) = (0.0, 0);
+    while at > 0 {
+        at -= 1;
+        let miss = (slope * given[at] + offset - wanted[at]).abs();
+        error = if miss > error { miss } else { error };
+        others += (given[at] != given[low] && given[at] != given[high]) as usize;
+    }
+    // Any two points lie on a line, so it takes a third, or a constant less.
+    let is_shown = others > 0 || slope == 1.0 || offset == 0.0;
+    if low == high || slope == 0.0 || !is_shown || error >= if is_whole { 1.0 } else { 1e-4 } {
+        return Vec::new();
+    }
+    let finish = |mut scaling: Steps, offset: f64| {
+        scaling.push(if slope < 0.0 {
+            (Op::Neg, tidy(offset))
+        } else {
+            plus(offset)
+        });
+        scaling
+    };
+    let (mut all, steep) = (Vec::new(), slope.abs());
+    if error < 1e-4 && (!is_whole || steep.fract() == 0.0) {
+        all.push(finish(vec![(Op::Mul, tidy(steep))], offset));
+        if steep != 1.0 && offset != 0.0 && slope > 0.0 {
+            all.push(vec![plus(offset / slope), (Op::Mul, tidy(steep))]);
+        }
+        if steep.fract() == 0.0 {
+            return all;
+        }
+        all.push(finish(vec![(Op::Div, tidy(1.0 / steep))], offset));
+    }
+    let cut = |number: f64| if is_whole { number.trunc() } else { number };
+    for below in [2.0, 3.0, 4.0, 5.0, 8.0, 9.0, 10.0, 100.0] {
+        let above = (steep * below).round();
+        let holds = |shift: f64| {
+            let scaled = |at: usize| slope.signum() * cut((given[at] + shift) * above / below);
+            let offset = wanted[0] - scaled(0);
+            (1..given.len())
+                .all(|at| (scaled(at) + offset - wanted[at]).abs() < 1e-4)
+                .then_some(offset)
+        };
+        let scaling = vec![(Op::Mul, above), (Op::Div, below)];
+        let shift = (offset / slope).round();
+        if others > usize::from(is_whole)
+            && let Some(offset) = holds(0.0)
+        {
+            all.push(finish(scaling.clone(), offset));
+        }
+        if others > 0
+            && shift != 0.0
+            && slope > 0.0
+            && holds(shift).is_some_and(|offset| offset.abs() < 1e-4)
+        {
+            all.push([vec![plus(shift)], scaling].concat());
+        }
+        if all.len() > 2 {
+            break;
+        }
+    }
+    all
+}
+
+/// A floor, a ceiling or both, if the other numbers are unchanged. Or a difference that stops at zero.
+fn limits(given: &[f64], wanted: &[f64]) -> Option<Steps> {
+    let (mut floor, mut ceiling, mut kept, mut at) = (None, None, 0, 0);
+    while at < given.len() {
+        let limit = if wanted[at] > given[at] {
+            &mut floor
+        } else {
+            &mut ceiling
+        };
+        match *limit {
+            _ if wanted[at] == given[at] => kept += 1,
+            Some(known) if known != wanted[at] => return None,
+            _ => *limit = Some(wanted[at]),
+        }
+        at += 1;
+    }
+    let steps = [
+        floor.map(|low| (Op::Max, low)),
+        ceiling.map(|high| (Op::Min, high)),
+    ];
+    (kept > 0 && kept < at).then(|| steps.into_iter().flatten().collect_vec())
+}
+
+/// The quotients and the remainder that fit, of numbers that are not negative.
+fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
+    let (mut down, mut up) = ((2.0_f64, EXACT), (2.0_f64, EXACT));
+    let (mut modulus, mut greatest, mut at) = (0_u64, 0.0, 0);
+    while at < given.len() {
+        let (x, y) = (given[at], wanted[at]);
+        if y < 0.0 || x < y || x > EXACT {
+            return Vec::new();
+        }
+        down = (
+            down.0.max((x / (y + 1.0)).floor() + 1.0),
+            down.1.min((x / y).floor()),
+        );
+        up = (
+            up.0.max((x / y).ceil()),
+            up.1.min(if y > 1.0 {
+                (x / (y - 1.0)).ceil() - 1.0
+            } else {
+                EXACT
+            }),
+        );
+        let mut other = (x - y) as u64;
+        while other > 0 {
+            (modulus, other) = (other, modulus % other);
+        }
+        greatest = y.max(greatest);
+        at += 1;
+    }
+    let mut all = Vec::new();
+    for (op, (low, high)) in [(Op::Div, down), (Op::DivCeil, up)] {
+        if low <= high && high < EXACT {
+            let divisor = roundest(low, high);
+            all.push(vec![(op, divisor)]);
+            if op == Op::DivCeil {
+                all.push(vec![(Op::Add, divisor - 1.0), (Op::Div, divisor)]);
+            }
+        }
+    }
+    if modulus as f64 > greatest {
+        let least = (greatest as u64 + 1..modulus.min(1000))
+            .find(|&divisor| modulus.is_multiple_of(divisor));
+        all.extend(
+            [Some(modulus), least]
+                .into_iter()
+                .flatten()
+                .map(|divisor| vec![(Op::Rem, divisor as f64)]),
+        );
+    }
+    all
+}
+
+/// A sum of the names, each times its own constant.
+pub fn weigh(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let ty = solver.shape(goal.ty).clone();
+    if effort < 7 || !matches!(ty, Type::Int(_) | Type::Float(_)) {
+        return Vec::new();
+    }
+    let mut names = solver.known(goal, goal.ty, 2);
+    names.retain(|&name| !solver.bank.expr(name).is_constant);
+    if names.len() < 2 || names.len() >= goal.values.len() {
+        return Vec::new();
+    }
+    let Some(mut columns) = names
+        .iter()
+        .try_map_vec(|&name| numbers(solver, goal, name))
+    else {
+        return Vec::new();
+    };
+    if names.len() + 1 < goal.values.len() {
+        columns.push(vec![1.0; goal.values.len()]);
+    }
+    columns.push(
+        goal.values
+            .iter()
+            .map_vec(|&value| number(solver, value).unwrap_or(f64::NAN)),
+    );
+    solver.spend(10 * columns.len().pow(2) * goal.values.len());
+    let Some(weights) = eliminate(&columns) else {
+        return Vec::new();
+    };
+    let mut sum: Option<Vec<Found>> = None;
+    let positive_first = (0..weights.len())
+        .filter(|&at| weights[at] > 0.0)
+        .chain((0..weights.len()).filter(|&at| weights[at] < 0.0));
+    for at in positive_first {
+        let Some(weight) = constant(&ty, weights[at].abs()).map(literal) else {
+            return Vec::new();
+        };
+        let part = match names.get(at).map(|&name| solver.bank.term(name)) {
+            Some(name) if weights[at].abs() == 1.0 => vec![name],
+            Some(name) => operation(Op::Mul, goal.ty, &[&[name], &weight]),
+            None => weight.to_vec(),
+        };
+        sum = Some(match sum {
+            Some(sum) => operation(plus(weights[at]).0, goal.ty, &[&sum, &part]),
+            None => part,
+        });
+    }
+    let mut found = sum.unwrap_or_default();
+    found.retain(|sum| solver.meets(goal, &sum.term));
+    found
+}
+
+/// The weights with which the other columns add up to the last, by Gauss's method.
+fn eliminate(columns: &[Vec<f64>]) -> Option<Vec<f64>> {
+    let unknowns = columns.len() - 1;
+    let mut rows =
+        (0..columns[0].len()).map_vec(|row| columns.iter().map_vec(|column| column[row]));
+    for at in 0..unknowns {
+        let pivot = (at..rows.len()).find(|&row| rows[row][at].abs() > 1e-9)?;
+        rows.swap(at, pivot);
+        let pivot = rows[at].iter().map_vec(|cell| cell / rows[at][at]);
+        for row in &mut rows {
+            let factor = row[at];
+            row.iter_mut()
+                .zip(&pivot)
+                .for_each(|(cell, by)| *cell -= factor * by);
+        }
+        rows[at] = pivot;
+    }
+    let is_exact = rows[unknowns..]
+        .iter()
+        .all(|row| row[unknowns].abs() < 1e-6);
+    is_exact.then(|| rows[..unknowns].iter().map_vec(|row| tidy(row[unknowns])))
+}

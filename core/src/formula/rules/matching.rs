@@ -1,0 +1,151 @@
+//! A match on a formula, with a goal for each arm, in which the variant's fields have names.
+
+use super::{Effort, Found, Goal, IF, Solver, combine};
+use crate::formula::bank::calculator::{FAULT, Form};
+use crate::formula::bank::constants::{written, zero};
+use crate::formula::bank::{ExprId, Row};
+use crate::{Arm, Collect, Op, Pattern, Term, TypeId, ValueId, Variant};
+
+pub fn take_apart(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let mut found = Vec::new();
+    if goal.is_constant() {
+        return found;
+    }
+    let is_optional = solver.types().option_item(goal.ty).is_some();
+    let mut passed_on = 0;
+    for subject in solver.known_where(goal, effort - 3, &|types, ty| types.arguments(ty).len() > 1)
+    {
+        let (expr, column) = (*solver.bank.expr(subject), solver.column(goal, subject));
+        if column.contains(&FAULT) || found.len() > 8 {
+            continue;
+        }
+        let variants = column
+            .iter()
+            .map_vec(|&value| solver.values().variant(value));
+        let is_uniform = variants.iter().all(|&variant| variant == variants[0]);
+        let is_option = solver.types().option_item(expr.action.ty).is_some();
+        // The result is missing wherever the subject is, as with `?`.
+        let is_passed_on = is_optional
+            && is_option
+            && (0..column.len())
+                .all(|at| column[at] != ValueId::NONE || goal.values[at] == ValueId::NONE);
+        let is_given = expr.is_simple || matches!(expr.action.form, Form::Helper(_) | Form::Call);
+        let has_fields = !solver
+            .types()
+            .fields(expr.action.ty, variants[0])
+            .is_empty();
+        let is_pair = solver
+            .types()
+            .fields(expr.action.ty, Variant::SOME)
+            .first()
+            .is_some_and(|&item| solver.types().projections(item).is_some());
+        if is_uniform && !(has_fields && expr.uses != 0 && (is_given || is_passed_on || is_pair)) {
+            continue;
+        }
+        if expr.action.ty == TypeId::BOOL
+            && (goal.ty == TypeId::BOOL || matches!(expr.action.form, Form::Op(Op::Not)))
+        {
+            continue;
+        }
+        let price = if is_given {
+            expr.cost as Effort
+        } else if is_passed_on && !is_uniform {
+            passed_on += 1;
+            passed_on.min(expr.cost as Effort)
+        } else {
+            expr.cost as Effort + 1
+        };
+        if effort - price >= 2 {
+            found.extend(arms(solver, goal, subject, &column, effort - price).unwrap_or_default());
+        }
+    }
+    found
+}
+
+fn arms(
+    solver: &mut Solver,
+    goal: &Goal,
+    subject: ExprId,
+    column: &[ValueId],
+    effort: Effort,
+) -> Option<Vec<Found>> {
+    let ty = solver.bank.expr(subject).action.ty;
+    let (mut patterns, mut parts, mut is_complete) = (Vec::new(), Vec::new(), true);
+    let mut plain: Option<Found> = None;
+    for variant in (0..solver.types().arguments(ty).len()).map(Variant) {
+        let own = (0..column.len())
+            .filter(|&at| solver.values().variant(column[at]) == variant)
+            .collect_vec();
+        if own.is_empty() {
+            is_complete = false;
+            continue;
+        }
+        let (fields, mut binders) = (solver.types().fields(ty, variant).to_vec(), Vec::new());
+        let part = if fields.is_empty() {
+            solver.part(goal, goal.ty, &|at| {
+                own.contains(&at).then(|| goal.values[at])
+            })
+        } else {
+            let rows = own.iter().map_vec(|&at| Row {
+                outer: goal.view.rows[at],
+                values: solver.values().parts(column[at]).to_vec(),
+            });
+            let scope = solver.bank.scope(Some(goal.view.scope), &fields, rows);
+            binders = solver.bank.scopes[scope.0]
+                .vars
+                .iter()
+                .map_vec(|binding| binding.var);
+            solver.goal(
+                scope,
+                goal.ty,
+                own.iter()
+                    .map(|&at| goal.values[at])
+                    .enumerate()
+                    .collect_vec(),
+            )
+        };
+        let found = solver.solve(&part, effort);
+        let best = found.first()?;
+        if plain.as_ref().is_none_or(|plain| best.cost < plain.cost)
+            && !binders.iter().any(|&var| best.term.mentions(var))
+        {
+            plain = Some(best.clone());
+        }
+        patterns.push(Pattern::ctor(
+            variant,
+            binders.into_iter().map_vec(Pattern::Bind),
+        ));
+        parts.push(found);
+    }
+    if !is_complete {
+        patterns.push(Pattern::Wild);
+        parts.push(vec![plain.or_else(|| default(solver, goal.ty))?]);
+    }
+    parts.push(solver.bank.terms(subject, 2));
+    Some(combine(
+        IF,
+        &parts.iter().map_vec(Vec::as_slice),
+        &|mut terms| {
+            let subject = terms.pop().unwrap_or(Term::Hole);
+            subject.matching(
+                patterns
+                    .iter()
+                    .zip(terms)
+                    .map_vec(|(pattern, body)| Arm::new(pattern.clone(), body)),
+            )
+        },
+    ))
+}
+
+/// What an arm gives that no row reaches.
+fn default(solver: &mut Solver, ty: TypeId) -> Option<Found> {
+    let library = &mut solver.bank.calculator.library;
+    let is_first = ty == TypeId::BOOL || library.types.option_item(ty).is_some();
+    let value = if is_first {
+        ValueId::NONE
+    } else {
+        zero(library, ty)?
+    };
+    let (term, cost) = written(library, value, ty)?;
+    Some(Found { cost, term })
+}

@@ -1,0 +1,309 @@
+//! Conditions: a comparison with a constant that is read off the rows, and `&&` and `||`.
+
+use super::arithmetic::{constant, numbers, roundest};
+use super::{Effort, Found, Goal, Solver, literal, operation};
+use crate::formula::bank::calculator::FAULT;
+use crate::formula::bank::universe::{Standing, is_scalar};
+use crate::formula::bank::{ExprId, keep_best};
+use crate::{Collect, Literal, Op, TypeId, ValueId};
+
+pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let mut found: Vec<Found> = Vec::new();
+    if goal.ty != TypeId::BOOL || goal.is_constant() {
+        return found;
+    }
+    let near = solver
+        .bank
+        .universe
+        .types
+        .iter()
+        .filter(|entry| entry.1 == Standing::Native || entry.0 == TypeId::USIZE)
+        .map_vec(|entry| entry.0);
+    for expr in solver.known_where(goal, effort - 3, &|types, ty| {
+        is_scalar(types, ty) && near.contains(&ty)
+    }) {
+        if found
+            .first()
+            .is_some_and(|best| best.cost < solver.bank.expr(expr).cost + 2)
+        {
+            break;
+        }
+        let column = solver.column(goal, expr);
+        if column.contains(&FAULT) {
+            continue;
+        }
+        let before = found.len();
+        for truth in [ValueId::TRUE, ValueId::FALSE] {
+            found.extend(equality(solver, goal, expr, &column, truth));
+        }
+        if solver.bank.expr(expr).action.ty != TypeId::STR {
+            found.extend(bounds(solver, goal, expr).unwrap_or_default());
+        } else if solver.cost(expr) + 5 <= effort {
+            found.extend(affixes(solver, goal, expr, &column));
+        }
+        if found.len() > before {
+            keep_best(&mut found);
+        }
+    }
+    found
+}
+
+/// `x == c`, if the rows with this truth have one value and no other has it. Or `"+-".contains(x)`.
+fn equality(
+    solver: &mut Solver,
+    goal: &Goal,
+    expr: ExprId,
+    column: &[ValueId],
+    truth: ValueId,
+) -> Vec<Found> {
+    let is_char =
+        solver.bank.expr(expr).action.ty == TypeId::CHAR && solver.bank.expr(expr).is_simple;
+    let (mut members, mut count, mut at) = (Vec::new(), 0, 0);
+    while at < column.len() {
+        if goal.values[at].0 == truth.0 {
+            count += 1;
+            if !members.contains(&column[at]) {
+                members.push(column[at]);
+            }
+            if members.len() > 1 && !is_char {
+                return Vec::new();
+            }
+        }
+        at += 1;
+    }
+    solver.spend(2 * at);
+    let others = column
+        .iter()
+        .filter(|value| members.contains(value))
+        .count()
+        - count;
+    if others > 0 || members.len() > 1 && 2 * count > column.len() + 2 {
+        return Vec::new();
+    }
+    let literals = members
+        .iter()
+        .filter_map(|&value| solver.values().as_literal(value))
+        .collect_vec();
+    let subject = solver.bank.terms(expr, 2);
+    if let [only] = &literals[..] {
+        let op = if truth == ValueId::TRUE {
+            Op::Eq
+        } else {
+            Op::Ne
+        };
+        return operation(op, TypeId::BOOL, &[&subject, &literal(only.clone())]);
+    }
+    let mut set = literals.iter().map_vec(|member| {
+        if let Literal::Char(c) = member {
+            *c
+        } else {
+            ' '
+        }
+    });
+    set.sort_by_key(|&c| c as u32);
+    let mut text = literal(Literal::Str(String::from_iter(set).into()));
+    text[0].cost += literals.len() as u32;
+    let among = operation(Op::IsAmong, TypeId::BOOL, &[&text, &subject]);
+    if truth == ValueId::TRUE {
+        among
+    } else {
+        operation(Op::Not, TypeId::BOOL, &[&among])
+    }
+}
+
+/// `x < c` and its kin, with the roundest constant and with the two that the rows just allow.
+fn bounds(solver: &mut Solver, goal: &Goal, expr: ExprId) -> Option<Vec<Found>> {
+    let (given, ty) = (
+        numbers(solver, goal, expr)?,
+        solver.shape(solver.bank.expr(expr).action.ty).clone(),
+    );
+    // The least and the greatest value where it is false, and where it is true.
+    let (mut spans, mut at) = ([(f64::MAX, f64::MIN); 2], 0);
+    while at < given.len() {
+        let (span, x) = (
+            &mut spans[(goal.values[at].0 == ValueId::TRUE.0) as usize],
+            given[at],
+        );
+        *span = (
+            if x < span.0 { x } else { span.0 },
+            if x > span.1 { x } else { span.1 },
+        );
+        at += 1;
+    }
+    let [fails, holds] = spans;
+    let is_inside = |span: (f64, f64), truth| {
+        (0..given.len())
+            .all(|at| goal.values[at] == truth || given[at] < span.0 || given[at] > span.1)
+    };
+    let is_threshold = holds.1 < fails.0 || holds.0 > fails.1;
+    let is_range = !is_threshold
+        && holds.0 < holds.1
+        && solver.bank.expr(expr).cost <= 3
+        && is_inside(holds, ValueId::TRUE);
+    if !is_threshold && !is_range {
+        return None;
+    }
+    let subject = solver.bank.terms(expr, 2);
+    // The tests that hold at `inside` and fail at `outside`.
+    let between = |inside: f64, outside: f64| {
+        let (low, high) = (inside.min(outside), inside.max(outside));
+        let round = roundest(low.ceil(), high.floor());
+        let mut all = Vec::new();
+        for limit in [round, inside, outside]
+            .into_iter()
+            .filter(|limit| (low..=high).contains(limit))
+        {
+            let Some(literal) = constant(&ty, limit).map(literal) else {
+                continue;
+            };
+            let operands: [&[Found]; 2] = if inside < outside {
+                [&subject, &literal]
+            } else {
+                [&literal, &subject]
+            };
+            if limit != outside {
+                all.extend(operation(Op::Le, TypeId::BOOL, &operands));
+            }
+            if limit != inside {
+                all.extend(operation(Op::Lt, TypeId::BOOL, &operands));
+            }
+        }
+        keep_best(&mut all);
+        all
+    };
+    if is_threshold {
+        return Some(if holds.1 < fails.0 {
+            between(holds.1, fails.0)
+        } else {
+            between(holds.0, fails.1)
+        });
+    }
+    let below = given
+        .iter()
+        .copied()
+        .filter(|&x| x < holds.0)
+        .fold(f64::MIN, f64::max);
+    let above = given
+        .iter()
+        .copied()
+        .filter(|&x| x > holds.1)
+        .fold(f64::MAX, f64::min);
+    Some(operation(
+        Op::And,
+        TypeId::BOOL,
+        &[&between(holds.0, below), &between(holds.1, above)],
+    ))
+}
+
+/// What the texts for which it holds all start with, end with or have, and no other.
+fn affixes(solver: &mut Solver, goal: &Goal, expr: ExprId, column: &[ValueId]) -> Vec<Found> {
+    let texts = column.iter().map_vec(|&value| {
+        solver
+            .bank
+            .calculator
+            .text(value)
+            .unwrap_or_default()
+            .to_owned()
+    });
+    let holding = (0..texts.len())
+        .filter(|&at| goal.values[at] == ValueId::TRUE)
+        .collect_vec();
+    let (sample, mut found) = (&texts[holding[0]], Vec::new());
+    if holding.len() < 2 || sample.len() > 60 {
+        return found;
+    }
+    let cuts = (0..=sample.len())
+        .filter(|&at| sample.is_char_boundary(at))
+        .collect_vec();
+    let tests: [(Op, fn(&str, &str) -> bool); 3] = [
+        (Op::StartsWith, |text, part| text.starts_with(part)),
+        (Op::EndsWith, |text, part| text.ends_with(part)),
+        (Op::Includes, |text, part| text.contains(part)),
+    ];
+    for (op, test) in tests {
+        let mut longest = "";
+        for (at, &start) in cuts
+            .iter()
+            .enumerate()
+            .filter(|cut| op != Op::StartsWith || cut.0 == 0)
+        {
+            for &end in cuts[at + 1..]
+                .iter()
+                .filter(|&&end| op != Op::EndsWith || end == sample.len())
+            {
+                solver.spend(10);
+                let part = &sample[start..end];
+                if !holding.iter().all(|&at| test(&texts[at], part)) {
+                    break;
+                }
+                longest = if part.len() > longest.len() {
+                    part
+                } else {
+                    longest
+                };
+            }
+        }
+        if texts.iter().filter(|text| test(text, longest)).count() == holding.len() {
+            found.extend(operation(
+                op,
+                TypeId::BOOL,
+                &[
+                    &solver.bank.terms(expr, 1),
+                    &literal(Literal::Str(longest.into())),
+                ],
+            ));
+        }
+    }
+    found
+}
+
+/// `a && b` or `a || b`, where `a` is in the bank and settles the most rows for its cost.
+pub fn connect(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    const TRIES: usize = 3;
+    let mut found = Vec::new();
+    if goal.ty != TypeId::BOOL || goal.is_constant() || effort < 6 {
+        return found;
+    }
+    let known = solver.known(goal, TypeId::BOOL, effort - 3);
+    for (op, decisive) in [(Op::And, ValueId::FALSE), (Op::Or, ValueId::TRUE)] {
+        let mut best: Vec<(Effort, ExprId)> = Vec::new();
+        for &expr in &known {
+            let (rows, mut settled, mut at) = (&*goal.view.rows, 0, 0);
+            while at < rows.len() && settled >= 0 {
+                let value = solver.bank.value(expr, rows[at]).0;
+                if value == FAULT.0 || value == decisive.0 {
+                    settled = if value == goal.values[at].0 {
+                        settled + 1
+                    } else {
+                        -1
+                    };
+                }
+                at += 1;
+            }
+            solver.spend(1 + at / 2);
+            if settled > 0 {
+                let merit = 3 * settled.min(4) + settled / 2 - 2 * solver.cost(expr);
+                best.insert(
+                    best.partition_point(|known| known.0 >= merit),
+                    (merit, expr),
+                );
+                best.truncate(TRIES);
+            }
+        }
+        for (rank, (_, expr)) in best.into_iter().enumerate() {
+            let column = solver.column(goal, expr);
+            let rest = solver.part(goal, goal.ty, &|at| {
+                (column[at] != decisive).then(|| goal.values[at])
+            });
+            if !rest.is_constant() {
+                let second = solver.solve(&rest, effort - 2 - rank as Effort);
+                found.extend(operation(
+                    op,
+                    goal.ty,
+                    &[&solver.bank.terms(expr, 1), &second],
+                ));
+            }
+        }
+    }
+    found
+}
