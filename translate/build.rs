@@ -4,16 +4,25 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-use std::{fs, io};
+use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
+    let version = env::var("CARGO_PKG_VERSION").unwrap_or_default();
+    let mut folders = vec!["src".to_owned()];
+    for part in ["core", "print", "expand"] {
+        // As `cargo vendor` names a crate's folder, with and without its version, and as a
+        // checkout does. Where it is none of these, it comes from a registry and cannot change.
+        let names = [
+            format!("../unstub-{part}-{version}/src"),
+            format!("../unstub-{part}/src"),
+            format!("../{part}/src"),
+        ];
+        folders.extend(names.into_iter().find(|name| Path::new(name).is_dir()));
+    }
     let mut hasher = DefaultHasher::new();
-    // In a published package `core` and `print` are elsewhere, and pinned to this package's version.
-    for sources in ["src", "../core/src", "../print/src"] {
-        if Path::new(sources).is_dir() {
-            println!("cargo::rerun-if-changed={sources}");
-            hash_tree(Path::new(sources), &mut hasher)?;
-        }
+    for folder in folders {
+        println!("cargo::rerun-if-changed={folder}");
+        hash_tree(Path::new(&folder), &mut hasher)?;
     }
     println!("cargo::rustc-env=UNSTUB_ENGINE={:016x}", hasher.finish());
     Ok(())

@@ -27,7 +27,7 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the synthesized functions, with their places and search costs
+    /// Print the synthesized functions, with their places, search costs and verdicts
     Show {
         /// The one stub to show
         name: Option<String>,
@@ -41,8 +41,13 @@ pub enum Command {
         #[command(flatten)]
         cargo: CargoArgs,
     },
-    /// Run the `strict` analysis on every stub, and print the examples to add
+    /// List the bodies in doubt, with the examples to add, and the pins that are out of date
     Check {
+        #[command(flatten)]
+        cargo: CargoArgs,
+    },
+    /// Settle doubts and changed pins one by one, at the terminal
+    Review {
         #[command(flatten)]
         cargo: CargoArgs,
     },
@@ -96,25 +101,31 @@ pub struct CargoArgs {
     pub manifest_path: Option<PathBuf>,
     /// Features to turn on, separated by spaces or commas
     #[arg(short = 'F', long)]
-    features: Vec<String>,
+    pub features: Vec<String>,
     /// Turn on every feature
     #[arg(long)]
-    all_features: bool,
+    pub all_features: bool,
     /// Leave the default features off
     #[arg(long)]
-    no_default_features: bool,
+    pub no_default_features: bool,
     /// Look at the library, not at every target
     #[arg(long)]
-    lib: bool,
+    pub lib: bool,
     /// Look at the binaries, not at every target
     #[arg(long)]
-    bins: bool,
+    pub bins: bool,
+    /// Use the release profile
+    #[arg(short, long, conflicts_with = "profile")]
+    pub release: bool,
+    /// The profile to use
+    #[arg(long, value_name = "PROFILE-NAME")]
+    pub profile: Option<String>,
     /// The platform to check for
     #[arg(long, value_name = "TRIPLE")]
-    target: Option<String>,
+    pub target: Option<String>,
     /// The directory for cargo's output
     #[arg(long, value_name = "DIRECTORY")]
-    target_dir: Option<PathBuf>,
+    pub target_dir: Option<PathBuf>,
     /// Fail if Cargo.lock would change
     #[arg(long)]
     locked: bool,
@@ -157,9 +168,7 @@ impl CargoArgs {
             ("--lib", self.lib),
             ("--bins", self.bins),
             ("--all-targets", !self.lib && !self.bins),
-            ("--locked", self.locked),
-            ("--offline", self.offline),
-            ("--frozen", self.frozen),
+            ("--release", self.release),
         ];
         let on = switches.into_iter().filter(|&(_, on)| on);
         let mut words: Vec<OsString> = on.map(|(flag, _)| flag.into()).collect();
@@ -173,8 +182,24 @@ impl CargoArgs {
         if let Some(folder) = &self.target_dir {
             option("--target-dir", folder.into());
         }
+        if let Some(profile) = &self.profile {
+            option("--profile", profile.into());
+        }
+        words.extend(self.for_resolving());
+        words
+    }
+
+    /// The arguments that say where the workspace is and how its dependencies are found.
+    pub fn for_resolving(&self) -> Vec<OsString> {
+        let switches = [
+            ("--locked", self.locked),
+            ("--offline", self.offline),
+            ("--frozen", self.frozen),
+        ];
+        let on = switches.into_iter().filter(|&(_, on)| on);
+        let mut words: Vec<OsString> = on.map(|(flag, _)| flag.into()).collect();
         if let Some(manifest) = &self.manifest_path {
-            option("--manifest-path", manifest.into());
+            words.extend(["--manifest-path".into(), manifest.into()]);
         }
         words
     }

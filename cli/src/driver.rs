@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::Duration;
-use std::{env, fs, thread};
+use std::{fs, thread};
 
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 use cargo_metadata::{Message, Package};
@@ -24,16 +24,34 @@ pub struct Survey {
     pub stubs: Vec<Stub>,
     /// Whether everything compiled. If not, stubs may be missing.
     pub compiled: bool,
+    /// What rustc said if not.
+    pub errors: Vec<Diagnostic>,
+    /// For [`Task::Eject`], its warnings about unused imports.
+    pub unused_imports: Vec<Diagnostic>,
 }
 
 impl Survey {
     /// Checks the chosen packages, and shows rustc's errors.
     pub fn take(task: Task, args: &CargoArgs, output: &mut Output) -> Result<Self, Stop> {
-        let packages = workspace::chosen_packages(args)?;
-        let run = Run::of(task, args, &packages, output)?;
-        for error in &run.errors {
+        let survey = Self::of(workspace::chosen_packages(args)?, task, args, output)?;
+        for error in &survey.errors {
             output.compiler_error(error);
         }
+        Ok(survey)
+    }
+
+    /// Checks the same packages again, and shows nothing.
+    pub fn again(&self, task: Task, args: &CargoArgs, output: &Output) -> Result<Self, Stop> {
+        Self::of(self.packages.clone(), task, args, output)
+    }
+
+    fn of(
+        packages: Vec<Package>,
+        task: Task,
+        args: &CargoArgs,
+        output: &Output,
+    ) -> Result<Self, Stop> {
+        let run = Run::of(task, args, &packages, output)?;
         let mut stubs = Vec::new();
         for text in &run.reports {
             let report = Report::decode(text).ok_or_else(|| {
@@ -54,12 +72,9 @@ impl Survey {
             packages,
             stubs,
             compiled: run.succeeded,
+            errors: run.errors,
+            unused_imports: run.unused_imports,
         })
-    }
-
-    /// Checks the same packages again, and gives rustc's errors without showing them.
-    pub fn recheck(&self, args: &CargoArgs, output: &Output) -> Result<Vec<Diagnostic>, Stop> {
-        Ok(Run::of(Task::Show, args, &self.packages, output)?.errors)
     }
 
     /// Stops a command that must see every stub before it writes.
@@ -75,6 +90,7 @@ impl Survey {
 struct Run {
     succeeded: bool,
     errors: Vec<Diagnostic>,
+    unused_imports: Vec<Diagnostic>,
     /// What cargo itself said.
     log: String,
     reports: Vec<String>,
@@ -103,7 +119,7 @@ fn check(
     progress: ProgressBar,
 ) -> io::Result<Run> {
     let folder = tempfile::Builder::new().prefix("unstub-").tempdir()?;
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    let mut cargo = workspace::cargo();
     cargo.args(["check", "--keep-going", "--color=never"]);
     cargo.arg("--message-format=json-diagnostic-rendered-ansi");
     cargo.args(args.for_check());
@@ -132,18 +148,18 @@ fn check(
             shown.collect::<Vec<_>>().join("\n")
         }
     });
-    let mut errors: Vec<Diagnostic> = Vec::new();
+    let (mut errors, mut unused_imports) = (Vec::<Diagnostic>::new(), Vec::new());
     for message in Message::parse_stream(BufReader::new(stdout)) {
-        if let Message::CompilerMessage(found) = message?
-            && matches!(
-                found.message.level,
-                DiagnosticLevel::Error | DiagnosticLevel::Ice
-            )
-            && !errors
-                .iter()
-                .any(|known| known.rendered == found.message.rendered)
-        {
-            errors.push(found.message);
+        let Message::CompilerMessage(found) = message? else {
+            continue;
+        };
+        let found = found.message;
+        let code = found.code.as_ref().map(|code| code.code.as_str());
+        match found.level {
+            _ if errors.iter().any(|known| known.rendered == found.rendered) => {}
+            DiagnosticLevel::Error | DiagnosticLevel::Ice => errors.push(found),
+            _ if code == Some("unused_imports") => unused_imports.push(found),
+            _ => {}
         }
     }
     let succeeded = child.wait()?.success();
@@ -152,6 +168,7 @@ fn check(
     Ok(Run {
         succeeded,
         errors,
+        unused_imports,
         log,
         reports: read_all(folder.path())?,
     })
@@ -163,7 +180,7 @@ fn read_all(folder: &Path) -> io::Result<Vec<String>> {
 }
 
 /// Cargo's own complaint. If it compiled nothing, it refused the call: an unknown feature, say.
-fn cargo_failure(log: &str) -> Stop {
+pub fn cargo_failure(log: &str) -> Stop {
     let (before, complaint) = log.split_once("error: ").unwrap_or(("", log));
     let finding = Finding::new(complaint.trim());
     if before.contains("Compiling") || before.contains("Checking") {

@@ -11,6 +11,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::source::SourceFile;
 
 pub const UNIT: &str = "    ";
+/// How rustfmt is told of [`UNIT`].
+const SPACES: &str = "hard_tabs=false,tab_spaces=4";
+const EDITION: &str = "2024";
 
 /// A function from the tokens of its signature and its laid-out block.
 pub fn function(signature: &str, block: &str) -> String {
@@ -44,9 +47,20 @@ pub fn block_for(file: &SourceFile, offset: usize, block: &str) -> String {
         let outdent = |line: &str| line.strip_prefix(&margin).unwrap_or(line).to_owned();
         Some(map_later_lines(inner.trim_end(), &outdent))
     };
-    rustfmt(file, &nested)
+    rustfmt(file, &nested, EDITION, SPACES)
         .and_then(unwrap)
         .unwrap_or_else(|| block.to_owned())
+}
+
+/// An item other than a function, at the margin, as rustfmt would break its lines at `offset`.
+pub fn item_for(file: &SourceFile, offset: usize, item: &str) -> Option<String> {
+    let depth = file.depth(offset);
+    let nested = format!("{}{item}{}", "mod m {\n".repeat(depth), "\n}".repeat(depth));
+    let (text, margin) = (rustfmt(file, &nested, EDITION, SPACES)?, UNIT.repeat(depth));
+    let lines: Vec<_> = text.lines().collect();
+    let inner = lines.get(depth..lines.len().checked_sub(depth)?)?.iter();
+    let inner = inner.map(|line| line.strip_prefix(&margin).unwrap_or(line));
+    Some(inner.collect::<Vec<_>>().join("\n"))
 }
 
 /// Moves every line but the first to `margin`, with `unit` for each level of indentation.
@@ -89,13 +103,16 @@ fn find_literals(tokens: TokenStream, found: &mut Vec<Range<usize>>) {
     }
 }
 
-fn rustfmt(beside: &SourceFile, text: &str) -> Option<String> {
+/// The text as rustfmt has it under the settings for `beside`, with `indentation` as its `--config`.
+pub fn rustfmt(
+    beside: &SourceFile,
+    text: &str,
+    edition: &str,
+    indentation: &str,
+) -> Option<String> {
     let mut child = Command::new(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()))
-        .args(["--edition", "2024"])
-        .args([
-            "--config",
-            "hard_tabs=false,tab_spaces=4,newline_style=Unix",
-        ])
+        .args(["--edition", edition])
+        .args(["--config", &format!("{indentation},newline_style=Unix")])
         .current_dir(beside.path.parent()?)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

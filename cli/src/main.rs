@@ -4,7 +4,9 @@ mod args;
 mod command;
 mod driver;
 mod layout;
+mod lock_file;
 mod output;
+mod question;
 mod select;
 mod source;
 mod stub;
@@ -33,6 +35,7 @@ fn run() -> ExitCode {
         Command::Show { name, cargo } => command::show::run(name.as_deref(), cargo, out),
         Command::Explain { name, cargo } => command::explain::run(name, cargo, out),
         Command::Check { cargo } => command::check::run(cargo, out),
+        Command::Review { cargo } => command::review::run(cargo, out),
         Command::Lock { check, cargo } => command::lock::run(*check, cargo, out),
         Command::Eject {
             name,

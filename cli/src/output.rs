@@ -82,6 +82,26 @@ impl Output {
         }
     }
 
+    /// Prints Rust, set off from the words around it.
+    pub fn print_code(&mut self, code: &str) {
+        for line in code.lines() {
+            self.print_styled(AnsiColor::Cyan.on_default(), line);
+        }
+    }
+
+    /// Whether the output is text, and not JSON.
+    pub fn is_for_people(&self) -> bool {
+        self.format == Format::Human
+    }
+
+    /// Runs a step whose errors are shown, but need not be the command's: it can be tried again.
+    pub fn tentatively<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let failed = self.failed;
+        let result = step(self);
+        self.failed = failed;
+        result
+    }
+
     /// Adds a result to the JSON list named `key`.
     pub fn record(&mut self, key: &str, value: impl FnOnce() -> Value) {
         if self.format == Format::Json

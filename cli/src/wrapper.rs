@@ -8,7 +8,7 @@ use std::env;
 use std::io;
 use std::process::{Command, ExitCode};
 
-use unstub_translate::store::{REPORT_VARIABLE, Request};
+use unstub_translate::store::{REPORT_VARIABLE, Request, Task};
 
 /// Carries the request through cargo to the wrapper.
 const RELAY_VARIABLE: &str = "UNSTUB_RELAY";
@@ -26,7 +26,7 @@ pub fn run_if_called_by_cargo() -> Option<ExitCode> {
     let words: Vec<_> = env::args_os().skip(1).collect();
     let (rustc, arguments) = words.split_first()?;
     let mut command = Command::new(rustc);
-    command.args(arguments).env(REPORT_VARIABLE, request);
+    command.args(arguments).env(REPORT_VARIABLE, &request);
     // A lint that the user denies is no reason to withhold a body.
     let has = |flag: &str| {
         arguments
@@ -35,6 +35,10 @@ pub fn run_if_called_by_cargo() -> Option<ExitCode> {
     };
     if has("--crate-name") && !has("--cap-lints") {
         command.arg("--cap-lints=allow");
+    }
+    let request = request.to_str().and_then(Request::decode);
+    if has("--crate-name") && request.is_some_and(|request| request.task == Task::Eject) {
+        command.arg("--force-warn=unused_imports");
     }
     Some(match command.status() {
         Ok(status) if status.success() => ExitCode::SUCCESS,

@@ -11,6 +11,8 @@ pub struct Compilation {
     pub can_export: bool,
     /// Whether `cfg(test)` may hold.
     pub may_test: bool,
+    /// Whether other crates may be told false paths for its files.
+    pub may_remap: bool,
 }
 
 impl Compilation {
@@ -21,13 +23,14 @@ impl Compilation {
             identity.push(0);
         }
         let (mut can_export, mut is_test, mut is_named) = (true, false, false);
-        let mut is_value = false;
+        let (mut is_value, mut may_remap) = (false, false);
         for argument in env::args_os() {
             let argument = argument.as_encoded_bytes();
             // A package's library, binaries and doctests may agree in all of the variables.
             if std::mem::take(&mut is_value) {
                 identity.extend(argument);
             }
+            may_remap |= argument.starts_with(b"--remap-path") || argument.starts_with(b"@");
             match argument {
                 b"--crate-name" => (is_value, is_named) = (true, true),
                 b"--crate-type" => is_value = true,
@@ -41,6 +44,7 @@ impl Compilation {
             krate: hash(&identity),
             can_export,
             may_test: is_test || !is_named,
+            may_remap,
         }
     }
 }

@@ -1,8 +1,6 @@
 //! `cargo unstub lock`.
 
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
-use std::{fs, io};
+use std::path::Path;
 
 use cargo_metadata::Package;
 use serde_json::json;
@@ -11,8 +9,9 @@ use unstub_translate::store::{Finding, LOCK_FILE, Lock, LockEntry, LockError, Ta
 use super::count;
 use crate::args::CargoArgs;
 use crate::driver::Survey;
+use crate::lock_file::LockFile;
 use crate::output::{Output, Stop, shorten};
-use crate::source::{self, Site, SourceFile};
+use crate::source::{Site, SourceFile};
 use crate::stub::{Stub, last_segment};
 use crate::workspace;
 
@@ -28,33 +27,36 @@ pub fn run(only_check: bool, cargo: &CargoArgs, output: &mut Output) -> Result<(
         output.status("Finished", "with no stubs to lock");
     }
     for update in &updates {
-        let (name, new) = (shorten(&update.path), update.new.to_string());
-        // Git may have checked the file out with other line endings.
-        let old = update
-            .old
-            .as_deref()
-            .unwrap_or_default()
-            .trim_start_matches('\u{feff}');
-        let old = old.replace("\r\n", "\n");
-        let diff = source::diff(&update.path, &old, &new);
-        let stubs = count(update.new.entries().len(), "stub");
-        if old == new {
+        let Update { file, new, .. } = update;
+        let is_fresh = if only_check {
+            let is_unchanged = |stub: &&Stub| stub.report.change.is_none();
+            file.pins_the_same(new) && update.stubs.iter().all(is_unchanged)
+        } else {
+            file.equals(new)
+        };
+        let diff = if is_fresh {
+            String::new()
+        } else {
+            file.diff(new)
+        };
+        let (name, stubs) = (shorten(&file.path), count(new.entries().len(), "stub"));
+        if is_fresh {
             output.status("Fresh", &format!("{name} ({stubs})"));
         } else if only_check {
             output.print_diff(&diff);
-            output.error(&update.complaint());
+            output.error(&file.complaint());
         } else {
-            update.write(&new)?;
-            if let Some(fault @ LockError::Malformed(_)) = &update.fault {
-                let loss = "a body that could not be read from it was searched for again";
-                output.warning(&Finding::new(format!("the old `{name}` {fault}")).note(loss));
-            }
+            file.write(new, &update.stubs)?;
+            update.own_up(output);
             output.status("Locked", &format!("{stubs} in {name}"));
         }
-        let path = update.path.to_string_lossy();
+        for stub in &update.stubs {
+            output.record("stubs", || stub.to_json());
+        }
+        let path = file.path.to_string_lossy();
         output.record(
             "files",
-            || json!({ "file": path, "changed": old != new, "diff": diff }),
+            || json!({ "file": path, "changed": !is_fresh, "diff": diff }),
         );
     }
     Ok(())
@@ -62,74 +64,65 @@ pub fn run(only_check: bool, cargo: &CargoArgs, output: &mut Output) -> Result<(
 
 /// A package's lock file as it is and as it should be.
 struct Update<'a> {
-    path: PathBuf,
-    old: Option<String>,
-    fault: Option<LockError>,
+    package: &'a Package,
+    file: LockFile,
     new: Lock,
     stubs: Vec<&'a Stub>,
 }
 
 impl<'a> Update<'a> {
     /// A package with neither stubs nor a lock file needs none.
-    fn plan(package: &Package, stubs: &'a [Stub]) -> Result<Option<Self>, Finding> {
+    fn plan(package: &'a Package, stubs: &'a [Stub]) -> Result<Option<Self>, Finding> {
         let root = workspace::root(package);
-        let path = root.join(LOCK_FILE);
-        let stubs: Vec<_> = stubs
-            .iter()
-            .filter(|stub| stub.report.package == root)
-            .collect();
-        let bytes = match fs::read(&path) {
-            Ok(bytes) => Some(bytes),
-            Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                return Err(Finding::new(format!(
-                    "cannot read `{}`: {error}",
-                    shorten(&path)
-                )));
-            }
-            Err(_) if stubs.is_empty() => return Ok(None),
-            Err(_) => None,
-        };
-        let old = Lock::salvage(bytes.as_deref().unwrap_or_default())
-            .map_err(|error| describe(&path, &error))?;
+        let is_own = |stub: &&Stub| stub.report.package == root;
+        let stubs: Vec<_> = stubs.iter().filter(is_own).collect();
+        let file = LockFile::open(&root)?;
+        if stubs.is_empty() && !file.exists() {
+            return Ok(None);
+        }
         let mut entries: Vec<_> = stubs.iter().map(|stub| stub.lock_entry()).collect();
-        let dormant = old
-            .entries()
-            .iter()
-            .filter(|old| is_dormant(old, &entries, &root));
+        let old = file.lock.entries().iter();
+        let dormant = old.filter(|old| is_dormant(old, &entries, &root));
         entries.extend(dormant.cloned().collect::<Vec<_>>());
         Ok(Some(Update {
-            path,
-            fault: bytes.as_deref().and_then(|bytes| Lock::parse(bytes).err()),
-            old: bytes.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()),
+            package,
+            file,
             new: Lock::new(entries),
             stubs,
         }))
     }
 
-    fn complaint(&self) -> Finding {
-        let state = match (&self.old, &self.fault) {
-            (_, Some(fault)) => return describe(&self.path, fault),
-            (Some(_), None) => "is out of date",
-            (None, None) => "does not exist",
-        };
-        Finding::new(format!("`{}` {state}", shorten(&self.path))).help("run `cargo unstub lock`")
-    }
-
-    fn write(&self, text: &str) -> Result<(), Finding> {
-        match &self.old {
-            Some(old) if old.contains("\r\n") => {
-                source::write_atomically(&self.path, &text.replace('\n', "\r\n"))
+    /// Says what the new file holds that nobody has vouched for, since builds no longer will.
+    fn own_up(&self, output: &mut Output) {
+        let name = shorten(&self.file.path);
+        if let Some(fault @ LockError::Malformed(_)) = &self.file.fault {
+            let loss = "a body that could not be read from it was searched for again";
+            output.warning(&Finding::new(format!("the old `{name}` {fault}")).note(loss));
+        }
+        for stub in &self.stubs {
+            if let Some(change) = &stub.report.change {
+                output.status("Updated", &format!("`{}`: {}", stub.name(), change.reason));
+                output.print_diff(&stub.pin_diff().unwrap_or_default());
             }
-            Some(_) => source::write_atomically(&self.path, text),
-            None => {
-                source::write_atomically(&self.path, text)?;
-                // Cargo watches only the files that a build has read, so it would overlook this
-                // one, and every later change to it, until the stubs are compiled again.
-                for stub in &self.stubs {
-                    let _ = touch(&stub.report.region.file);
-                }
-                Ok(())
-            }
+        }
+        let doubtful = self.stubs.iter().filter_map(|stub| {
+            let reason = &stub.report.doubt.as_ref()?.reason;
+            Some(format!("`{}` at {}: {reason}", stub.name(), stub.place()))
+        });
+        let doubtful: Vec<_> = doubtful.collect();
+        if !doubtful.is_empty() {
+            let message = format!("pinned {} in doubt", count(doubtful.len(), "stub"));
+            let warning = doubtful
+                .into_iter()
+                .fold(Finding::new(message), Finding::note);
+            let cure = format!("builds no longer warn of these, so read them in `{name}`");
+            output.warning(&warning.help(cure));
+        }
+        if workspace::is_published_without(self.package, LOCK_FILE) {
+            let warning = Finding::new(format!("`cargo package` would leave `{name}` out"))
+                .note("crates that depend on this one would search for bodies of their own")
+                .help("list it under `include` in Cargo.toml, or take it out of `exclude`");
+            output.warning(&warning);
         }
     }
 }
@@ -149,15 +142,4 @@ fn is_dormant(entry: &LockEntry, built: &[LockEntry], root: &Path) -> bool {
             .filter(|site| site.name == function);
         written.count() > seen.count()
     })
-}
-
-fn describe(path: &Path, error: &LockError) -> Finding {
-    Finding::new(format!("`{}` {error}", shorten(path))).help(error.cure())
-}
-
-fn touch(path: &Path) -> io::Result<()> {
-    fs::File::options()
-        .append(true)
-        .open(path)?
-        .set_modified(SystemTime::now())
 }

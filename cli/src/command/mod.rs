@@ -4,6 +4,7 @@ pub mod check;
 pub mod eject;
 pub mod explain;
 pub mod lock;
+pub mod review;
 pub mod show;
 pub mod solve;
 

@@ -1,6 +1,6 @@
 //! `cargo unstub show`.
 
-use annotate_snippets::renderer::Style;
+use annotate_snippets::renderer::{AnsiColor, Style};
 use unstub_translate::store::Task;
 
 use crate::args::CargoArgs;
@@ -20,6 +20,9 @@ pub fn run(name: Option<&str>, cargo: &CargoArgs, output: &mut Output) -> Result
     for (index, stub) in stubs.iter().enumerate() {
         output.print(if index == 0 { "" } else { "\n" });
         output.print_styled(Style::new().bold(), &stub.heading());
+        for remark in stub.remarks() {
+            output.print_styled(AnsiColor::Yellow.on_default(), &format!("// {remark}"));
+        }
         output.print(&format!("{}\n", stub.function()));
         output.record("stubs", || stub.to_json());
     }

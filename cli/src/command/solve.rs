@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use proc_macro2::Span;
-use serde_json::json;
-use unstub_translate::pipeline::solve_file;
-use unstub_translate::store::{Finding, Region, Store};
+use serde_json::{Value, json};
+use unstub_translate::pipeline::{FileBody, solve_file};
+use unstub_translate::store::{Finding, Origin, Region, Store};
 
 use crate::output::{Output, Stop};
+use crate::question;
 use crate::source::{Edits, Site, SourceFile, position_of, start_of};
 
 pub fn run(path: &Path, output: &mut Output) -> Result<(), Stop> {
@@ -17,8 +18,9 @@ pub fn run(path: &Path, output: &mut Output) -> Result<(), Stop> {
         start: start_of(span),
         end: position_of(span.end()),
     };
+    let store = Store::for_file(path);
     // As for rustc, a string of several lines is the same whatever the line endings.
-    let results = solve_file(&file.text.replace("\r\n", "\n"), &Store::for_file(path))
+    let results = solve_file(&file.text.replace("\r\n", "\n"), &store)
         .map_err(|error| Finding::locate(&error, &region))?;
 
     let mut unsolved = Site::all(&file);
@@ -34,9 +36,10 @@ pub fn run(path: &Path, output: &mut Output) -> Result<(), Stop> {
                 edits.remove(site.attribute.clone());
                 edits.fill(&site, &block(&file, &site, &|indent| body.text(indent)));
                 solved.push(site);
-                if let Some(doubt) = &body.solved.answer.doubt {
-                    output.warning(&Finding::locate(&doubt.warning(&stub.name), &region));
+                for warning in body.solved.warnings(&body.source) {
+                    output.warning(&Finding::locate(&warning, &region));
                 }
+                output.record("stubs", || to_json(&stub.name, &name, body));
             }
             (Ok(_), None) => errors.push(unreachable_stub(name)),
             (Err(error), _) => errors.push(Finding::locate(error, &region)),
@@ -69,6 +72,24 @@ pub fn run(path: &Path, output: &mut Output) -> Result<(), Stop> {
     // Freeing the searches' arenas would take a noticeable part of a short run.
     std::mem::forget(results);
     Ok(())
+}
+
+fn to_json(name: &syn::Ident, region: &Region, body: &FileBody) -> Value {
+    let answer = &body.solved.answer;
+    let mut json = json!({
+        "name": name.to_string(),
+        "file": region.file.to_string_lossy(),
+        "line": region.start.line,
+        "column": region.start.column,
+        "origin": answer.origin.name(),
+        "steps": answer.steps.map(|steps| steps.0),
+    });
+    question::add_verdict(
+        &mut json,
+        answer.doubt.as_ref(),
+        answer.origin == Origin::Lock,
+    );
+    json
 }
 
 /// The body with its lines broken for the depth that it will stand at, and moved to the margin.

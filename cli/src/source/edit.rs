@@ -77,6 +77,27 @@ impl<'a> Edits<'a> {
         self.replacements.push((range, String::new()));
     }
 
+    /// Where an offset of the old text is in the new, after anything that is inserted there.
+    pub fn moved(&self, offset: usize) -> usize {
+        let earlier = self
+            .replacements
+            .iter()
+            .filter(|(old, _)| old.end <= offset);
+        let (gone, added) = earlier.fold((0, 0), |(gone, added), (old, new)| {
+            (gone + old.len(), added + new.len())
+        });
+        offset + added - gone
+    }
+
+    /// Like [`Self::moved`], but before what is inserted there.
+    pub fn moved_before(&self, offset: usize) -> usize {
+        let inserted = self
+            .replacements
+            .iter()
+            .filter(|(old, _)| *old == (offset..offset));
+        self.moved(offset) - inserted.map(|(_, new)| new.len()).sum::<usize>()
+    }
+
     /// The file's new contents.
     pub fn apply(mut self) -> String {
         self.replacements

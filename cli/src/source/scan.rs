@@ -4,10 +4,11 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use unstub_translate::store::Position;
 
 use super::site::{Context, Owner, Site};
+use super::tokens::{braces, contents, extent, is_punct, is_word};
 use super::{SourceFile, start_of};
 
 /// No stub is looked for under more brackets than this, which keeps the stack small.
@@ -219,27 +220,4 @@ fn split_attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) 
         tokens = rest;
     }
     (attributes, tokens)
-}
-
-fn extent(tokens: &[TokenTree]) -> Option<Range<usize>> {
-    Some(tokens.first()?.span().byte_range().start..tokens.last()?.span().byte_range().end)
-}
-
-fn contents(group: &Group) -> Vec<TokenTree> {
-    group.stream().into_iter().collect()
-}
-
-fn braces(token: &TokenTree) -> Option<&Group> {
-    match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
-        _ => None,
-    }
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
-}
-
-fn is_punct(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

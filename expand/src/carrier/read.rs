@@ -1,12 +1,14 @@
 //! Turns gathered entries into a [`Source`].
 
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::Fields;
 use unstub_core::Collect;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::source::function::Function;
 use unstub_translate::source::tokens::any_token;
 use unstub_translate::source::{Access, DefId, Item, Owner, Source};
+use unstub_translate::store::Store;
 
 use super::identity::ItemId;
 use super::journey::Arrival;
@@ -112,9 +114,26 @@ pub fn parse(entry: &Entry) -> Result<Item, Diagnostic> {
     };
     let function: Function = syn::parse2(entry.item.clone())?;
     match entry.kind {
-        Kind::Stub => function.to_stub(owner.as_ref(), entry.arguments.clone()),
+        Kind::Stub => {
+            let mut item = function.to_stub(owner.as_ref(), entry.arguments.clone())?;
+            if let Item::Stub(stub) = &mut item {
+                let pins = function.attrs.iter().find(|it| it.path().is_ident("pins"));
+                let text = pins.and_then(|it| it.parse_args::<syn::LitStr>().ok());
+                stub.options.pins = text.map(|text| text.value());
+            }
+            Ok(item)
+        }
         _ => function.to_helper(owner.as_ref()),
     }
+}
+
+/// What a stub's entry carries when its path will not lead another crate to its lock file.
+pub fn pins_attribute(item: &Item) -> Option<TokenStream> {
+    let Item::Stub(stub) = item else {
+        return None;
+    };
+    let pins = Store::of_build().pins_of(stub);
+    Some(quote!(#[pins(#pins)]))
 }
 
 /// Whether the item is a struct that is visible where some of its fields are not.

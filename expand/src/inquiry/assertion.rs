@@ -20,6 +20,8 @@ pub struct Writer<'a> {
     pub model: &'a Model,
     pub library: &'a Library,
     pub printer: &'a Printer<'a>,
+    /// The path of the `unstub` crate, if it is not that.
+    pub runtime: Option<&'a syn::Path>,
 }
 
 /// What takes the place of a value in an example.
@@ -119,10 +121,15 @@ impl Writer<'_> {
             return None;
         }
         let call = self.spelt_out(call_in(&claim.expr, claim)?, assertion, claim);
-        Some(format!(
-            "{not}{}",
-            structural::test(self.model, &call, &pattern, &claim.result)
-        ))
+        if let Some(test) = structural::test(self.model, &call, &pattern, &claim.result) {
+            return Some(format!("{not}{test}"));
+        }
+        // Only `Mirror` sees private fields, and it is no trait of the user's to derive anew.
+        let runtime = self.runtime.map_or("unstub".into(), |path| text(path));
+        let expected = claim.expected.as_ref()?.expr.to_token_stream();
+        let sides = [call, self.spelt_out(expected, assertion, claim)];
+        let sides = sides.map(|side| format!("{runtime}::Mirror::to_value(&{side})"));
+        Some(sides.join(if not.is_empty() { " == " } else { " != " }))
     }
 
     /// Part of a claim, with the values in it made well-typed Rust.

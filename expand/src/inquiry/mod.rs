@@ -8,9 +8,9 @@ use unstub_print::rust::Printer;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::lower::Lowered;
 use unstub_translate::pipeline::Solved;
-use unstub_translate::report::{Doubt, Reporter};
+use unstub_translate::report::Reporter;
 use unstub_translate::source::{DefId, Item, Source, Surroundings};
-use unstub_translate::store::{Finding, Region, Slot, Store, Task};
+use unstub_translate::store::{Region, Slot, Store, Task};
 
 /// Reports a solved stub, if `cargo unstub` started this build.
 pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(), Diagnostic> {
@@ -35,16 +35,21 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
         ..
     } = lowered;
     let printer = Printer::new(model);
-    let program = Slot::new(store, library, problem, model, &printer)
+    let slot = Slot::new(store, library, problem, model, &printer);
+    let is_refused = answer.doubt.as_ref().is_some_and(|doubt| doubt.is_plain);
+    let passed_strict = stub.options.strict && !is_refused;
+    let program = slot
         .text(library, &answer.program)
         .ok_or_else(|| Diagnostic::internal(name.span(), "the program has no stored form"))?;
-    let mut report = store.start_report(source, program, stub.options.strict);
+    let mut report = store.start_report(source, program, passed_strict);
+    report.entry.types = slot.outlines();
     report.entry.rust = rust;
     report.origin = answer.origin;
     report.steps = answer.steps.map(|steps| steps.0);
     report.needs = needs;
-    let locate = |doubt: &Doubt| Finding::locate(&doubt.warning(name), &Region::of_compiler_span);
-    report.doubts = answer.doubt.iter().map_vec(locate);
+    report.strict = stub.options.strict;
+    report.doubt = answer.doubt.clone();
+    report.change = answer.change.clone();
     if task == Task::Explain {
         let reporter = Reporter::new(stub, model, problem, claims, &printer);
         report.derivation = reporter.explain(library, &answer.program);
@@ -53,6 +58,7 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
             model,
             library,
             printer: &printer,
+            runtime: stub.options.krate.as_ref(),
         };
         for (example, claims) in problem.examples.iter().zip(claims.iter()) {
             report

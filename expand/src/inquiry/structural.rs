@@ -24,15 +24,23 @@ pub fn pattern_of(values: &Values, value: ValueId) -> Pattern {
     }
 }
 
-/// The condition that `subject`, an expression of type `ty`, fits `pattern`.
-pub fn test(model: &Model, subject: &str, pattern: &Pattern, ty: &RustType) -> String {
-    Writer { model, named: 0 }.test(subject, pattern, ty)
+/// The condition that `subject`, an expression of type `ty`, fits `pattern`. There is none if
+/// that would name a private field.
+pub fn test(model: &Model, subject: &str, pattern: &Pattern, ty: &RustType) -> Option<String> {
+    let mut writer = Writer {
+        model,
+        named: 0,
+        trespasses: false,
+    };
+    let test = writer.test(subject, pattern, ty);
+    (!writer.trespasses).then_some(test)
 }
 
 struct Writer<'a> {
     model: &'a Model,
     /// How many names have been bound.
     named: usize,
+    trespasses: bool,
 }
 
 impl Writer<'_> {
@@ -136,6 +144,7 @@ impl Writer<'_> {
         };
         let mut parts = Vec::new();
         for ((pattern, ty), field) in fields.iter().zip(&types).zip(&declared.fields) {
+            self.trespasses |= !field.visible;
             let text = self.inner(pattern, ty, guards);
             parts.push(
                 field

@@ -11,6 +11,7 @@ use unstub_translate::store::Store;
 use super::error::in_body;
 use super::memo::Memo;
 use super::spelling::{Speller, parameter_name};
+use super::warning;
 use crate::carrier::journey::{Arrival, Goal, resume};
 use crate::carrier::read::Gathered;
 use crate::inquiry;
@@ -27,7 +28,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let (name, mut code) = (stub.sig.ident.span(), store.tracking());
         code.extend(mention_parameters(&stub.sig));
         match guarded(name, || write(&arrival, &store)) {
-            Ok(Some(body)) => memo.keep(quote!(#code #body)),
+            Ok(Some((body, warnings))) if warnings.is_empty() => memo.keep(quote!(#code #body)),
+            Ok(Some((body, warnings))) if warning::must_print(name.unwrap().local_file()) => {
+                warning::print(&warnings, name);
+                quote!(#code #body)
+            }
+            Ok(Some((body, warnings))) => {
+                code.extend(warning::items(&warnings, name));
+                memo.keep(quote!(#code #body))
+            }
             Ok(None) => quote!(#code ::core::unreachable!()),
             Err(error) => {
                 code.extend(in_body(&error, name));
@@ -37,8 +46,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
     })
 }
 
-/// The body, unless it depends on an item whose error has been reported.
-fn write(arrival: &Arrival, store: &Store) -> Result<Option<TokenStream>, Diagnostic> {
+/// The body and its warnings, unless it depends on an item whose error has been reported.
+fn write(
+    arrival: &Arrival,
+    store: &Store,
+) -> Result<Option<(TokenStream, Vec<Diagnostic>)>, Diagnostic> {
     let Some(gathered) = Gathered::read(arrival)? else {
         return Ok(None);
     };
@@ -50,7 +62,8 @@ fn write(arrival: &Arrival, store: &Store) -> Result<Option<TokenStream>, Diagno
         .printer()
         .tokens(library, program, &|symbol| speller.spell(symbol));
     let body = speller.with_aliases(&body.expect("the printer has judged this program"));
-    Ok(Some(in_any_crate(arrival, &body)))
+    let warnings = solved.warnings(&gathered.source);
+    Ok(Some((in_any_crate(arrival, &body), warnings)))
 }
 
 /// Generated code, made to compile without the prelude, and silently beside deprecated items.

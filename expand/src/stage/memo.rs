@@ -16,6 +16,7 @@ use unstub_core::Collect;
 use unstub_translate::source::Access;
 use unstub_translate::store::{Expansions, Store};
 
+use super::warning;
 use crate::carrier::journey::Arrival;
 use crate::carrier::wire::{Kind, position};
 
@@ -36,7 +37,12 @@ impl<'a> Memo<'a> {
 
     /// The expansion from an earlier build.
     pub fn recall(&self) -> Option<proc_macro2::TokenStream> {
-        self.restore(&self.slot.as_ref()?.read()?)
+        let kept = self.slot.as_ref()?.read()?;
+        let file = || self.own_tokens(0).first()?.span().local_file();
+        if kept.contains(warning::MARK) && warning::must_print(file()) {
+            return None;
+        }
+        self.restore(&kept)
     }
 
     /// Keeps an expansion, and returns it as a later build will have it.

@@ -12,6 +12,7 @@ mod reflection;
 mod spelling;
 mod stub;
 mod test;
+mod warning;
 
 use proc_macro2::{Span, TokenStream};
 use unstub_translate::diagnostic::{Diagnostic, guarded};

@@ -16,6 +16,7 @@ use super::attributes::{
 use super::error::{check_portable, to_compile_error};
 use super::impl_block::Method;
 use crate::carrier::publish::Publication;
+use crate::carrier::read::pins_attribute;
 use crate::carrier::wire::{Entry, Kind, Openness, Pointer};
 use crate::carrier::{Runtime, Site, allow_local, journey};
 use crate::page::{Container, File};
@@ -122,7 +123,11 @@ fn try_expand(
     let head = stub.head(method.map(|method| method.owner));
     let mentions = Mentions::of_stub(&head, &options.using, examples).list;
     let deprecated = allow_deprecated(&stub.attrs);
-    let entry = Entry::new(at, Kind::Stub, quote!(#deprecated #sig;));
+    let pins = match site.compilation.may_remap {
+        true => pins_attribute(&stub.to_stub(method.map(|it| it.owner), arguments.clone())?),
+        false => None,
+    };
+    let entry = Entry::new(at, Kind::Stub, quote!(#deprecated #pins #sig;));
     let name = method.is_none().then_some((&sig.ident, &stub.vis));
     let mut publication = Publication::new(entry, name);
     if let Some(method) = method {

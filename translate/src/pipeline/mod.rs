@@ -2,6 +2,7 @@
 
 #[cfg(feature = "file")]
 mod file;
+mod pin;
 mod spelling;
 
 use unstub_core::{Library, Options, Outcome, Program, Solution, Steps, synthesize};
@@ -12,7 +13,7 @@ pub use self::file::{FileBody, FileResult, solve_file};
 use self::spelling::PlainNames;
 use crate::diagnostic::Diagnostic;
 use crate::lower::{self, Lowered};
-use crate::report::{Conclusion, Doubt, Reporter};
+use crate::report::{Conclusion, Doubt, PinChange, Reporter};
 use crate::source::{DefId, Source, Surroundings};
 use crate::store::{Origin, Slot, Store, Task};
 
@@ -26,6 +27,8 @@ pub struct Answer {
     pub steps: Option<Steps>,
     /// What stands against it, unless its examples back it or it is pinned.
     pub doubt: Option<Doubt>,
+    /// Why the stub's pin is out of date, if it is.
+    pub change: Option<PinChange>,
 }
 
 /// A stub with its answer.
@@ -50,6 +53,18 @@ impl Solved {
             .text(&self.lowered.library, &self.answer.program, &names, indent);
         text.expect("the printer has judged this program")
     }
+
+    /// What a build must say of the body.
+    pub fn warnings(&self, source: &Source) -> Vec<Diagnostic> {
+        let (name, mut warnings) = (&source.stub().head.sig.ident, Vec::new());
+        if let Some(change) = &self.answer.change {
+            warnings.push(change.warning(name, &self.text(source, &Surroundings::default(), 0)));
+        }
+        if let Some(doubt) = &self.answer.doubt {
+            warnings.push(doubt.warning(name));
+        }
+        warnings
+    }
 }
 
 /// Finds the body of a source's stub.
@@ -59,7 +74,16 @@ impl Solved {
 pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
     let mut lowered = lower_with_dependencies(source, store)?;
     let answer = search(source, &mut lowered, store)?;
-    Ok(Solved { lowered, answer })
+    let mut solved = Solved { lowered, answer };
+    // A pin for other types may still read as the new body does, and then it vouches for that.
+    if let (Some(change), false) = (&solved.answer.change, solved.answer.origin == Origin::Lock)
+        && change
+            .diff(&solved.text(source, &Surroundings::default(), 0))
+            .is_none()
+    {
+        solved.answer.change = None;
+    }
+    Ok(solved)
 }
 
 /// Lowers a source's stub, solving the other stubs that it reaches on the way.
@@ -71,15 +95,13 @@ pub fn lower_with_dependencies(source: &Source, store: &Store) -> Result<Lowered
 
 fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
     let stub = source.stub_at(lowered.stub);
-    let name = &stub.head.sig.ident;
     let defaults = Options::default();
     let options = Options {
         budget: stub.options.budget.map_or(defaults.budget, Steps),
         ..defaults
     };
     // Another stub answers for its own doubts.
-    let is_strict =
-        stub.options.strict && lowered.stub == DefId::STUB && store.task() != Some(Task::Check);
+    let is_strict = stub.options.strict && lowered.stub == DefId::STUB;
     let Lowered {
         stub: id,
         library,
@@ -90,60 +112,68 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     } = &mut *lowered;
     let printer = Printer::new(model);
     let reporter = Reporter::new(stub, model, problem, claims, &printer);
-
     let slot = Slot::new(store, library, problem, model, &printer);
-    let pinned = slot.locked(library, source, *id)?;
-    let as_pinned = |program| Answer {
-        program,
-        origin: Origin::Lock,
-        steps: None,
-        doubt: None,
+    let conclude = |library: &mut Library, pinned: Option<&Program>| {
+        slot.conclude(library, (options, pinned), &|library| {
+            let Outcome { mut result, steps } =
+                synthesize(library, problem, &options, &reporter.watched());
+            if let Some(program) = pinned {
+                result = Ok(Solution::led_by(program.clone(), result.ok()));
+            }
+            let found = result.as_ref().ok();
+            Conclusion {
+                doubt: found.and_then(|found| reporter.doubt(library, found, steps)),
+                is_rule: found.is_some_and(|found| found.best.rule.is_some()),
+                result: result.map(|found| found.best.program),
+                steps,
+            }
+        })
     };
-    let pinned = match pinned {
-        Some(pinned) if !is_strict || pinned.passed_strict(source) => {
-            return Ok(as_pinned(pinned.program));
-        }
-        other => other.map(|pinned| pinned.program),
-    };
-    let run = |library: &mut Library| {
-        let Outcome { mut result, steps } =
-            synthesize(library, problem, &options, &reporter.watched());
-        if let Some(program) = &pinned {
-            result = Ok(Solution::led_by(program.clone(), result.ok()));
-        }
-        let doubt = result
-            .as_ref()
-            .ok()
-            .and_then(|found| reporter.doubt(library, found, steps));
-        let result = result.map(|found| found.best.program);
-        Conclusion {
-            result,
-            doubt,
-            steps,
-        }
-    };
-    let (
-        Conclusion {
-            result,
-            doubt,
-            steps,
-        },
-        origin,
-    ) = slot.conclude(library, (options, pinned.as_ref()), &run);
-    match (result, doubt) {
-        (Err(failure), _) => {
-            let error = reporter.no_program(library, &failure, options.budget);
-            Err(lower::suspects(lowered)
-                .into_iter()
-                .fold(error, Diagnostic::note))
-        }
-        (_, Some(doubt)) if is_strict && doubt.is_plain => Err(doubt.warning(name)),
-        (Ok(program), _) if pinned.is_some() => Ok(as_pinned(program)),
-        (Ok(program), doubt) => Ok(Answer {
+
+    let (mut held, mut change) = (None, None);
+    if let Some(pin) = slot.pin(library, source, *id)? {
+        let rule = || {
+            let mut trial = library.clone();
+            let found = conclude(&mut trial, None).0;
+            slot.text(&mut trial, &found.result.ok().filter(|_| found.is_rule)?)
+        };
+        let holds;
+        (holds, change) = pin::weigh(&pin, &rule);
+        let must_prove = is_strict && !pin.passed_strict(source);
+        held = pin.fit.filter(|_| holds).map(|fit| (fit, must_prove));
+    }
+    let answer = if let Some(((program, with_its_types), must_prove)) = held {
+        *library = with_its_types;
+        let doubt = must_prove.then(|| conclude(library, Some(&program)).0.doubt);
+        Answer {
             program,
-            origin,
-            steps: Some(steps),
-            doubt,
-        }),
+            origin: Origin::Lock,
+            steps: None,
+            doubt: doubt.flatten().filter(|doubt| doubt.is_plain),
+            change,
+        }
+    } else {
+        let (found, origin) = conclude(library, None);
+        match found.result {
+            Ok(program) => Answer {
+                program,
+                origin,
+                steps: Some(found.steps),
+                doubt: found.doubt,
+                change,
+            },
+            Err(failure) => {
+                let error = reporter.no_program(library, &failure, options.budget);
+                let mut notes = lower::suspects(lowered);
+                notes.extend(change.map(|change| change.note()));
+                return Err(notes.into_iter().fold(error, Diagnostic::note));
+            }
+        }
+    };
+    match &answer.doubt {
+        Some(doubt) if is_strict && doubt.is_plain && store.task() != Some(Task::Check) => {
+            Err(doubt.warning(&stub.head.sig.ident))
+        }
+        _ => Ok(answer),
     }
 }

@@ -5,8 +5,10 @@ mod derivation;
 mod doubt;
 mod log;
 mod no_program;
+mod pin;
 
 pub use doubt::Doubt;
+pub use pin::PinChange;
 
 use crate::lower::Claim;
 use crate::source::Stub;
@@ -20,6 +22,8 @@ pub struct Conclusion {
     pub result: Result<Program, Failure>,
     /// What stands against the program.
     pub doubt: Option<Doubt>,
+    /// Whether the program is one rule over a wide type, and so follows that type.
+    pub is_rule: bool,
     /// The work that the search took.
     pub steps: Steps,
 }

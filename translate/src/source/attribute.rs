@@ -52,6 +52,7 @@ impl Attribute {
             budget: arguments.get("budget").map(Value::steps).transpose()?,
             strict: arguments.flag("strict")?,
             krate: arguments.krate()?,
+            pins: None,
         };
         Ok(Self {
             examples,

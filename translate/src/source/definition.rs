@@ -98,6 +98,8 @@ pub struct Options {
     pub strict: bool,
     /// Where the `unstub` crate is, if the dependency is renamed.
     pub krate: Option<Path>,
+    /// Its part of its package's lock file, if other crates could not find that.
+    pub pins: Option<String>,
 }
 
 /// Where the stub stands as seen from a definition, which decides what privacy hides.

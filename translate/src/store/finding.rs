@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use proc_macro2::Span;
 
-use super::record::Record;
 use crate::diagnostic::{Diagnostic, Place};
 
 /// A point in a file. Both numbers count from 1, and columns count characters, as rustc's do.
@@ -128,30 +127,5 @@ impl Finding {
             notes: diagnostic.notes.clone(),
             helps: diagnostic.helps.clone(),
         }
-    }
-
-    pub(super) fn to_record(&self, title: &str) -> Record {
-        let mut record = Record::new(title);
-        record.push("message", &self.message);
-        for (region, label) in &self.labels {
-            record.push("region", region);
-            record.push("label", label);
-        }
-        record.push_all("note", &self.notes);
-        record.push_all("help", &self.helps);
-        record
-    }
-
-    pub(super) fn from_record(record: &Record) -> Option<Self> {
-        let mut labels = Vec::new();
-        for (region, label) in record.get_all("region").iter().zip(record.get_all("label")) {
-            labels.push((Region::parse(region)?, label));
-        }
-        Some(Finding {
-            message: record.get("message")?.to_owned(),
-            labels,
-            notes: record.get_all("note"),
-            helps: record.get_all("help"),
-        })
     }
 }

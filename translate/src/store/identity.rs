@@ -39,7 +39,12 @@ fn type_name(ty: &Type) -> String {
 /// A file's path from the root of its package. One outside it has only its name.
 pub fn file(path: &Path, package: &Path) -> String {
     let name = Path::new(path.file_name().unwrap_or_default());
-    let parts = path.strip_prefix(package).unwrap_or(name).iter();
+    // Cargo names the package as the user did, and rustc's working folder has its links resolved.
+    let within = |path: &Path, root: &Path| path.strip_prefix(root).ok().map(Path::to_owned);
+    let relative = within(path, package)
+        .or_else(|| within(path, &package.canonicalize().ok()?))
+        .or_else(|| within(&path.canonicalize().ok()?, &package.canonicalize().ok()?));
+    let parts = relative.as_deref().unwrap_or(name).iter();
     let parts = parts.map_vec(|part| part.to_string_lossy());
     parts.join("/")
 }

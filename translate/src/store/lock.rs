@@ -37,6 +37,8 @@ pub struct LockEntry {
     pub examples: Vec<String>,
     /// For a `strict` stub, a hash of the inputs with which the program passed that analysis.
     pub strict: Option<String>,
+    /// The variants and fields of each type that the stub reached when it was pinned.
+    pub types: Vec<String>,
 }
 
 /// Why a lock file cannot be used.
@@ -159,7 +161,7 @@ impl Lock {
     /// The entries that may belong to a stub.
     ///
     /// A stub that has none in its own file may have moved, so then those of other files count.
-    pub(super) fn candidates(
+    pub fn candidates(
         &self,
         name: &str,
         file: &str,
@@ -206,6 +208,7 @@ impl LockEntry {
             program: required("program")?,
             examples: examples.split_whitespace().map_vec(str::to_owned),
             strict: record.get("strict").map(str::to_owned),
+            types: record.get_all("type"),
         })
     }
 
@@ -220,6 +223,7 @@ impl LockEntry {
         }
         record.push("rust", &self.rust);
         record.push("program", &self.program);
+        record.push_all("type", &self.types);
         record
     }
 }
@@ -263,7 +267,7 @@ mod tests {
             rust: format!("fn {name}() {{\n    ..\n}}"),
             program: program.into(),
             examples: examples.iter().map(|hash| hash.to_string()).collect(),
-            strict: None,
+            ..LockEntry::default()
         }
     }
 

@@ -8,6 +8,7 @@ mod cache;
 mod digest;
 mod expansion;
 mod finding;
+mod growth;
 mod identity;
 mod lock;
 mod outcome;
@@ -26,9 +27,10 @@ use unstub_core::Collect;
 pub use cache::Cache;
 pub use expansion::Expansions;
 pub use finding::{Finding, Position, Region};
+pub use growth::Gain;
 pub use lock::{LOCK_FILE, Lock, LockEntry, LockError};
 pub use report::{Origin, REPORT_VARIABLE, Report, Request, Task};
-pub use slot::{Locked, Slot};
+pub use slot::{Pin, Slot};
 
 use self::digest::Digest;
 use self::record::Record;
@@ -69,6 +71,17 @@ impl Store {
     /// package that the file is in, and no cache.
     pub fn for_file(file: &Path) -> Self {
         let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
+        // What `..` leads out of is not around the file.
+        let climb = file.ancestors().find(|folder| folder.ends_with(".."));
+        let direct = |climb: &Path| {
+            Some(
+                climb
+                    .canonicalize()
+                    .ok()?
+                    .join(file.strip_prefix(climb).ok()?),
+            )
+        };
+        let file = climb.and_then(direct).unwrap_or(file);
         let mut folders = file.ancestors().skip(1);
         let package = folders.find(|folder| folder.join("Cargo.toml").is_file());
         Store {
@@ -117,6 +130,7 @@ impl Store {
                 examples: identity::examples(stub),
                 strict: passed_strict.then(|| identity::inputs(source, &program)),
                 program,
+                types: Vec::new(),
             },
             signature: quote!(#signature).to_string(),
             ..Report::default()
@@ -132,7 +146,16 @@ impl Store {
         folders.try_for_each(|folder| report.send(folder))
     }
 
+    /// A lock file of only the stub's entries, for [`Options::pins`](crate::source::Options::pins).
+    pub fn pins_of(&self, stub: &Stub) -> String {
+        Lock::new(self.lock_entries(stub).unwrap_or_default()).to_string()
+    }
+
     fn lock_entries(&self, stub: &Stub) -> Result<Vec<LockEntry>, Diagnostic> {
+        if let Some(pins) = &stub.options.pins {
+            let lock = Lock::parse(pins.as_bytes()).unwrap_or_default();
+            return Ok(lock.entries().to_vec());
+        }
         let Some(path) = &self.lock else {
             return Ok(Vec::new());
         };

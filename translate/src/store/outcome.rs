@@ -36,6 +36,7 @@ impl Doubt {
 pub fn to_record(outcome: &Conclusion, codec: &Codec<'_>, types: &mut Types) -> Option<Record> {
     let mut record = Record::new("outcome");
     record.push("steps", &outcome.steps.0);
+    record.push("rule", &outcome.is_rule);
     if let Some(doubt) = &outcome.doubt {
         doubt.write(&mut record);
     }
@@ -63,6 +64,7 @@ pub fn from_record(record: &Record, codec: &Codec<'_>, types: &mut Types) -> Opt
     Some(Conclusion {
         result,
         doubt: Doubt::read(record),
+        is_rule: record.get("rule")? == "true",
         steps,
     })
 }

@@ -8,16 +8,17 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::digest::Digest;
-use super::finding::{Finding, Region};
+use super::finding::Region;
 use super::lock::LockEntry;
 use super::record::Record;
+use crate::report::{Doubt, PinChange};
 use unstub_core::Collect;
 
 /// The environment variable that holds a [`Request`].
 pub const REPORT_VARIABLE: &str = "UNSTUB_REPORT";
 
 /// Changes whenever the command and the macro would no longer understand each other.
-const PROTOCOL: &str = "1";
+const PROTOCOL: &str = "2";
 
 /// The command that is asking. Each needs work of the macro that the others do not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub enum Task {
     Show,
     /// Derivations.
     Explain,
-    /// The `strict` analysis of every stub.
+    /// The doubts, which then fail no `strict` stub.
     Check,
     /// The bodies, from whatever can be read of the lock file.
     Lock,
@@ -49,7 +50,8 @@ impl Request {
         format!("{:?} {}", self.task, self.folder.display())
     }
 
-    pub(super) fn decode(text: &str) -> Option<Self> {
+    /// The request that [`Request::encode`] gave this text.
+    pub fn decode(text: &str) -> Option<Self> {
         let (name, folder) = text.split_once(' ')?;
         let tasks = [Task::Explain, Task::Check, Task::Lock, Task::Eject];
         let task = tasks.into_iter().find(|task| format!("{task:?}") == name);
@@ -102,8 +104,12 @@ pub struct Report {
     pub needs: Vec<Region>,
     /// For [`Task::Explain`], the derivation as a tree.
     pub derivation: String,
-    /// For [`Task::Check`], what the examples leave in doubt.
-    pub doubts: Vec<Finding>,
+    /// Whether it has the option `strict`.
+    pub strict: bool,
+    /// What stands against its body.
+    pub doubt: Option<Doubt>,
+    /// Why its pin is out of date, if it is.
+    pub change: Option<PinChange>,
     /// For [`Task::Eject`], a statement for each example.
     pub assertions: Vec<String>,
     /// The names of the user's types of which `assertions` need `PartialEq` and `Debug`.
@@ -140,17 +146,21 @@ impl Report {
             record.push("compared", region);
         }
         record.push_all("structural", &self.structural_assertions);
-        let mut text = format!("{record}{}", self.entry.to_record());
-        for doubt in &self.doubts {
-            text.push_str(&doubt.to_record("doubt").to_string());
+        record.push("strict", &self.strict);
+        if let Some(doubt) = &self.doubt {
+            doubt.write(&mut record);
         }
-        text
+        if let Some(change) = &self.change {
+            record.push("change", &change.reason);
+            record.push("pinned", &change.pinned);
+        }
+        format!("{record}{}", self.entry.to_record())
     }
 
     /// Reads a report, unless a release that speaks another protocol wrote it.
     pub fn decode(text: &str) -> Option<Self> {
         let records = Record::parse_all(text).ok()?;
-        let [record, entry, doubts @ ..] = &records[..] else {
+        let [record, entry] = &records[..] else {
             return None;
         };
         record.get("protocol").filter(|&found| found == PROTOCOL)?;
@@ -168,7 +178,12 @@ impl Report {
             steps: record.get("steps").and_then(|steps| steps.parse().ok()),
             needs: regions("needs")?,
             derivation: record.get("derivation")?.to_owned(),
-            doubts: doubts.iter().try_map_vec(Finding::from_record)?,
+            strict: record.get("strict")? == "true",
+            doubt: Doubt::read(record),
+            change: record.get("change").map(|reason| PinChange {
+                reason: reason.into(),
+                pinned: record.get("pinned").unwrap_or_default().into(),
+            }),
             assertions: record.get_all("assertion"),
             compared: regions("compared")?,
             structural_assertions: record.get_all("structural"),

@@ -7,7 +7,8 @@ use unstub_print::model::Model;
 use unstub_print::stored::{self, Codec};
 
 use super::digest::Digest;
-use super::lock::LockError;
+use super::growth::{self, Gain};
+use super::lock::{LockEntry, LockError};
 use super::{Origin, Region, Store, Task, identity, outcome};
 use crate::diagnostic::Diagnostic;
 use crate::report::Conclusion;
@@ -23,20 +24,22 @@ pub struct Slot<'a> {
     key: Digest,
 }
 
-/// A program from `unstub.lock` that fits today's problem.
-pub struct Locked {
-    /// The program.
-    pub program: Program,
-    /// Its text, and the inputs with which it passed the `strict` analysis.
-    strict: Option<(String, String)>,
+/// A stub's entry in `unstub.lock`, measured against today's problem.
+pub struct Pin {
+    /// The entry.
+    pub entry: LockEntry,
+    /// Its program, if that still fits, and the library with the types that it adds. The search
+    /// must not see those: it would find other programs than it does without a pin.
+    pub fit: Option<(Program, Library)>,
+    /// What the stub's types have gained since.
+    pub gains: Vec<Gain>,
 }
 
-impl Locked {
-    /// Whether it passed the `strict` analysis with the stub and definitions that `source` has.
+impl Pin {
+    /// Whether it passed `strict` with the stub and definitions that `source` has.
     pub fn passed_strict(&self, source: &Source) -> bool {
-        let is_current =
-            |(text, inputs): &(String, String)| identity::inputs(source, text) == *inputs;
-        self.strict.as_ref().is_some_and(is_current)
+        let is_current = |inputs: &String| identity::inputs(source, &self.entry.program) == *inputs;
+        self.entry.strict.as_ref().is_some_and(is_current)
     }
 }
 
@@ -62,36 +65,53 @@ impl<'a> Slot<'a> {
         }
     }
 
-    /// The program that the lock file pins for the stub `id`, if it pins one that still fits.
+    /// What the lock file pins for the stub `id`. An entry that fits comes before one that does not.
     ///
     /// # Errors
     /// If the lock file cannot be used.
-    pub fn locked(
+    pub fn pin(
         &self,
-        library: &mut Library,
+        library: &Library,
         source: &Source,
         id: DefId,
-    ) -> Result<Option<Locked>, Diagnostic> {
+    ) -> Result<Option<Pin>, Diagnostic> {
         let stub = source.stub_at(id);
         // A stub of another crate runs as its own package has pinned it.
-        let theirs = (source[id].access == Access::Outside)
+        let theirs = (source[id].access == Access::Outside && stub.options.pins.is_none())
             .then(|| Store::for_file(&Region::of_compiler_span(stub.head.sig.ident.span()).file));
         let store = theirs.as_ref().unwrap_or(self.store);
+        let mut unfit = None;
         for entry in store.lock_entries(stub)? {
             if !stored::is_well_formed(&entry.program) && self.store.task() != Some(Task::Lock) {
                 let fault = format!("the program of `{}` is damaged", entry.name);
                 return Err(store.lock_error(stub, &LockError::Malformed(fault)));
             }
-            // One that does not fit must leave nothing behind that the search could notice.
             let mut trial = library.clone();
             let program = self.codec(library).read(&mut trial.types, &entry.program);
-            if let Some(program) = program.filter(|program| self.fits(&mut trial, program)) {
-                *library = trial;
-                let strict = entry.strict.map(|inputs| (entry.program, inputs));
-                return Ok(Some(Locked { program, strict }));
+            let program = program.filter(|program| self.fits(&mut trial, program));
+            let pin = Pin {
+                gains: growth::gains(&entry, self.model, stub),
+                fit: program.map(|program| (program, trial)),
+                entry,
+            };
+            if pin.fit.is_some() {
+                return Ok(Some(pin));
+            }
+            // An entry that does not fit may well be a namesake's.
+            let LockEntry { file, examples, .. } = &pin.entry;
+            let own = identity::examples(stub);
+            if (*file == store.file_of(stub) || !store.package.join(file).exists())
+                && (examples.is_empty() || examples.iter().any(|hash| own.contains(hash)))
+            {
+                unfit.get_or_insert(pin);
             }
         }
-        Ok(None)
+        Ok(unfit)
+    }
+
+    /// The variants and fields that an entry must list for the stub.
+    pub fn outlines(&self) -> Vec<String> {
+        growth::outlines(self.model)
     }
 
     /// What `search` concludes, or did before. A program from the cache has been verified.

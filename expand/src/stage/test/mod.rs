@@ -151,23 +151,25 @@ impl Writer<'_> {
         if outputs[0].is_some() {
             statements.extend(quote!(let _ = #call;));
         }
-        let mut parts = outputs.iter().zip(types).map_vec(|(output, ty)| {
-            match (output.map(variable), ty) {
-                (Some(name), _) => self.observed(&quote!(&#name), ty),
-                (_, RustType::Collection(kind, item)) if kind.is_iterator() => {
-                    let vec = runtime.private("Vec");
-                    self.observed(
+        let mut parts =
+            outputs
+                .iter()
+                .zip(types)
+                .map_vec(|(output, ty)| match (output.map(variable), ty) {
+                    (Some(name), _) => self.observed(&quote!(&#name), ty),
+                    (_, RustType::Collection(kind, item)) if kind.is_iterator() => {
+                        let vec = runtime.private("Vec");
+                        self.observed(
                         &quote!(&::core::iter::IntoIterator::into_iter(#call).collect::<#vec<_>>()),
                         &RustType::Vec(item.clone()),
                     )
-                }
-                _ if stub.returns == Returns::Borrow => self.observed(&quote!(&#call), ty),
-                _ => {
-                    let call = self.annotated(call.clone(), ty, &stub.result);
-                    self.observed(&quote!(&#call), ty)
-                }
-            }
-        });
+                    }
+                    _ if stub.returns == Returns::Borrow => self.observed(&quote!(&#call), ty),
+                    _ => {
+                        let call = self.annotated(call.clone(), ty, &stub.result);
+                        self.observed(&quote!(&#call), ty)
+                    }
+                });
         let result = if parts.len() == 1 {
             parts.remove(0)
         } else {
