@@ -11,7 +11,7 @@ A NAME is a function's name, `Type::method`, either after its modules, or `FILE:
 
 The exit status is 0 for success, 1 for a finding, and 2 for a wrong call.";
 
-/// Shows, checks, locks and ejects the functions that unstub writes
+/// Fills in `todo!()` from tests, and shows, checks, locks and ejects what unstub writes
 #[derive(Parser)]
 #[command(bin_name = "cargo unstub", version, after_help = AFTER_HELP)]
 pub struct Args {
@@ -27,6 +27,8 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write the bodies of `todo!()` functions from their tests, in any crate
+    Fill(crate::fill::Args),
     /// Print the synthesized functions, with their places, search costs and verdicts
     Show {
         /// The one stub to show

@@ -1,8 +1,9 @@
-//! Shows, checks, locks and ejects the functions that unstub writes.
+//! Fills in `todo!()` from tests, and shows, checks, locks and ejects what unstub writes.
 
 mod args;
 mod command;
 mod driver;
+mod fill;
 mod layout;
 mod lock_file;
 mod output;
@@ -31,6 +32,7 @@ fn run() -> ExitCode {
     let mut output = Output::new(args.format, args.color);
     let out = &mut output;
     let result = match &args.command {
+        Command::Fill(args) => fill::run(args, out),
         Command::Solve { file } => command::solve::run(file, out),
         Command::Show { name, cargo } => command::show::run(name.as_deref(), cargo, out),
         Command::Explain { name, cargo } => command::explain::run(name, cargo, out),
