@@ -2,6 +2,7 @@
 
 mod changes;
 mod dependency;
+mod editor;
 mod sizes;
 mod tasks;
 mod workspace;
@@ -74,4 +75,59 @@ fn items_written_by_macro_rules() {
 #[test]
 fn methods_trait_impls_and_stubs_in_using() {
     FIXTURE.run_and_test("--bin signatures", 7);
+}
+
+#[test]
+fn items_named_like_macros_or_like_one_another() {
+    FIXTURE.run_and_test("--bin namesakes", 4);
+}
+
+#[test]
+fn lints_deprecation_and_conditions() {
+    FIXTURE.run_and_test("--bin attributes", 7);
+}
+
+#[test]
+fn drop_packed_lifetimes_and_missing_traits() {
+    FIXTURE.run_and_test("--bin layouts", 9);
+}
+
+#[test]
+fn inside_a_procedural_macro() {
+    assert!(
+        FIXTURE
+            .cargo("test -p tools --lib")
+            .contains("ok. 3 passed")
+    );
+}
+
+#[test]
+fn beside_a_glob_export_and_without_the_prelude() {
+    assert_eq!(FIXTURE.cargo("build -p facade"), "");
+    assert!(
+        FIXTURE
+            .cargo("test -p facade --lib")
+            .contains("ok. 3 passed")
+    );
+}
+
+#[test]
+fn edition_2015() {
+    FIXTURE.run_and_test("-p ancient", 1);
+    let errors = FIXTURE
+        .try_cargo("check -p ancient --features mistake")
+        .stderr;
+    assert!(String::from_utf8_lossy(&errors).starts_with("error: this example contradicts"));
+}
+
+#[test]
+fn private_documentation_shows_no_plumbing() {
+    assert_eq!(FIXTURE.cargo("doc --no-deps --bin identifiers"), "");
+    let folder = scratch().join("target/doc/identifiers");
+    let index = std::fs::read_to_string(folder.join("index.html")).unwrap();
+    assert!(index.contains("enum.Command.html"));
+    assert!(
+        !index.contains("unstub_") && !index.contains("href=\"macro."),
+        "{index}"
+    );
 }

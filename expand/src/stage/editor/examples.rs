@@ -57,17 +57,15 @@ fn generic_arguments(trees: &[TokenTree], start: usize) -> usize {
 }
 
 fn loosen_item(item: &[TokenTree]) -> TokenStream {
+    if let Some((name, value)) = as_field(item) {
+        let value = loosen_item(value);
+        return quote!(#name: #value);
+    }
     match item {
         [] => TokenStream::new(),
         [hash, attribute, rest @ ..] if is_punct(hash, '#') => {
             let rest = loosen_item(rest);
             quote!(#hash #attribute #rest)
-        }
-        [name, TokenTree::Punct(colon), value @ ..]
-            if colon.as_char() == ':' && colon.spacing() == Spacing::Alone =>
-        {
-            let value = loosen_item(value);
-            quote!(#name #colon #value)
         }
         [dot, _, base @ ..] if is_punct(dot, '.') => {
             let (dots, base) = (&item[..2], anything(base));
@@ -192,38 +190,54 @@ fn as_match(input: &Group) -> TokenStream {
         [_, pattern @ .., comma] if is_punct(comma, ',') => pattern,
         _ => rest.get(1..).unwrap_or_default(),
     };
-    let (value, pattern) = (anything(value), names_in(pattern));
-    quote!({ let _ = #value; #pattern })
+    let guard = pattern.iter().position(|tree| is_word(tree, &["if"]));
+    let (pattern, guard) = pattern.split_at(guard.unwrap_or(pattern.len()));
+    let (value, guard) = (
+        anything(value),
+        anything(guard.get(1..).unwrap_or_default()),
+    );
+    let pattern = names_in(pattern);
+    quote!({ let _ = #value; #pattern let _ = #guard; })
 }
 
-/// A statement for each constructor in a pattern, which matches it against a value of its own.
+/// Statements that declare a pattern's variables, and match each of its constructors against a
+/// value of its own.
 fn names_in(pattern: &[TokenTree]) -> TokenStream {
     let mut statements = TokenStream::new();
-    let guard = pattern.iter().position(|tree| is_word(tree, &["if"]));
     let is_break = |tree: &TokenTree| "|,@&".chars().any(|mark| is_punct(tree, mark));
-    for case in pattern[..guard.unwrap_or(pattern.len())].split(is_break) {
-        let case = match case {
-            [_, TokenTree::Punct(colon), rest @ ..]
-                if colon.as_char() == ':' && colon.spacing() == Spacing::Alone =>
-            {
-                rest
-            }
-            _ => case,
+    for case in pattern.split(is_break) {
+        let (path, fields) = match as_field(case).map_or(case, |(_, pattern)| pattern) {
+            [path @ .., TokenTree::Group(fields)] => (path, Some(Vec::from_iter(fields.stream()))),
+            path => (path, None),
         };
-        let path = match case {
-            [path @ .., TokenTree::Group(fields)] => {
-                statements.extend(names_in(&Vec::from_iter(fields.stream())));
-                path
-            }
-            _ => case,
+        statements.extend(fields.as_deref().map(names_in));
+        let Some(TokenTree::Ident(name)) = path.last() else {
+            continue;
         };
-        let is_constructor = |tree: &TokenTree| matches!(tree, TokenTree::Ident(name) if name.to_string().starts_with(char::is_uppercase));
-        if path.iter().any(is_constructor) {
-            let fields = (path.len() < case.len()).then(|| quote!({ .. }));
-            statements.extend(quote!(if let #(#path)* #fields = (loop {}) {}));
+        if name.to_string().starts_with(char::is_uppercase) {
+            let fields = fields.map(|fields| {
+                let fields = fields.split(|tree| is_punct(tree, ','));
+                let names = fields.filter_map(as_field).map(|(name, _)| name);
+                quote!({ #(#names: _,)* .. })
+            });
+            statements.extend(quote!(let _ = |value| if let #(#path)* #fields = value {};));
+        } else if name != "true" && name != "false" {
+            statements.extend(quote!(let #name;));
         }
     }
     statements
+}
+
+/// The two sides of `name: value`.
+fn as_field(trees: &[TokenTree]) -> Option<(&TokenTree, &[TokenTree])> {
+    match trees {
+        [name, TokenTree::Punct(colon), value @ ..]
+            if colon.as_char() == ':' && colon.spacing() == Spacing::Alone =>
+        {
+            Some((name, value))
+        }
+        _ => None,
+    }
 }
 
 fn is_word(tree: &TokenTree, words: &[&str]) -> bool {

@@ -75,7 +75,10 @@ fn pinned_body(
     owner: Option<&Owner>,
     options: &TokenStream,
 ) -> Option<String> {
-    let find = || match function.to_stub(owner, options.clone())? {
+    // Completion works only if an example that does not parse yet changes nothing before it.
+    let without_examples = |_| function.to_stub(owner, quote!(examples = [true]));
+    let read = || function.to_stub(owner, options.clone());
+    let find = || match read().or_else(without_examples)? {
         Item::Stub(stub) => Ok(Store::of_build().pinned_text(&stub)),
         _ => Ok(None),
     };
