@@ -57,6 +57,42 @@ pub enum Kind {
     Next,
     /// The result, unless it is unit.
     Return,
+    /// Something done to these places, which gives a value of this type.
+    Effect(Effect, Vec<Place>, RustType),
+}
+
+/// What a [`Kind::Effect`] does. Each comment lists the node's arguments.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    /// A value, for a `let` that later changes must not reach.
+    Keep,
+    /// A value, for a `let mut`.
+    Own,
+    /// A value, where rustc does not know its type.
+    Give,
+    /// A call whose result is dropped.
+    Discard,
+    /// None. It gives what is in the place by now.
+    Read,
+    /// None. It gives `&mut` the place.
+    Lend,
+    /// The new value of each place.
+    Assign,
+    /// The operands of this method of the place.
+    Change(String),
+    /// The text for the `Formatter`.
+    Write,
+}
+
+impl Effect {
+    pub fn at(
+        self,
+        places: impl Into<Vec<Place>>,
+        ty: RustType,
+        args: impl Into<Vec<Node>>,
+    ) -> Node {
+        Kind::Effect(self, places.into(), ty).of(args)
+    }
 }
 
 /// What a value is tested against.
@@ -82,6 +118,12 @@ impl Place {
     pub fn whole(var: Var) -> Self {
         let path = Vec::new();
         Self { var, path }
+    }
+
+    pub fn node(&self) -> Node {
+        self.path
+            .iter()
+            .fold(Node::var(self.var), |whole, &at| Kind::Proj(at).of([whole]))
     }
 
     /// Whether one of the two lies within the other.
@@ -224,7 +266,7 @@ impl Node {
     /// The arguments that run exactly once whenever this node runs.
     pub fn strict_args(&self) -> &[Self] {
         match self.kind {
-            Kind::Lambda(_) | Kind::Loop(_) | Kind::Steps => &[],
+            Kind::Lambda(_) | Kind::Loop(_) | Kind::Steps | Kind::Effect(..) => &[],
             Kind::If
             | Kind::Match(_)
             | Kind::Let(_)
@@ -261,6 +303,11 @@ impl Node {
 
     pub fn mentions(&self, var: Var) -> bool {
         self.is_var(var) || self.args.iter().any(|arg| arg.mentions(var))
+    }
+
+    /// Whether an effect in this is on a part of `var`.
+    pub fn changes(&self, var: Var) -> bool {
+        self.any(&|node| matches!(&node.kind, Kind::Effect(_, places, _) if places.iter().any(|place| place.var == var)))
     }
 
     /// Whether this reads any part of `place`.
@@ -320,10 +367,16 @@ impl Node {
                 let new = fresh.var();
                 renames.push((std::mem::replace(var, new), new));
             });
-            if let Kind::Var(var) = &mut node.kind
-                && let Some(rename) = renames.iter().rfind(|rename| rename.0 == *var)
-            {
-                *var = rename.1;
+            let used = match &mut node.kind {
+                Kind::Var(var) => vec![var],
+                Kind::Effect(_, places, _) => places.iter_mut().map_vec(|place| &mut place.var),
+                _ => Vec::new(),
+            };
+            for var in used {
+                *var = renames
+                    .iter()
+                    .rfind(|rename| rename.0 == *var)
+                    .map_or(*var, |rename| rename.1);
             }
             for arg in &mut node.args {
                 rename(arg, renames, fresh);

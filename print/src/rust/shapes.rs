@@ -68,7 +68,7 @@ impl<'m> Shapes<'m> {
             Kind::Literal(literal) => of_literal(literal),
             Kind::Bool(_) => RustType::Bool,
             Kind::Tuple => RustType::Tuple(node.args.iter().map_vec(|item| self.of(item))),
-            Kind::Build(ty, _) | Kind::Op(_, ty) => ty.clone(),
+            Kind::Build(ty, _) | Kind::Op(_, ty) | Kind::Effect(_, _, ty) => ty.clone(),
             Kind::Seq(element) => RustType::Vec(Box::new(element.clone())),
             Kind::Proj(index) => {
                 let whole = self.of(&node.args[0]);

@@ -1,6 +1,6 @@
 //! The Rust that a body is made of. It has no parentheses: `layout` adds those that it needs.
 
-use unstub_core::{Collect, Literal, Var};
+use unstub_core::{Collect, IntType, Literal, Var};
 
 /// An expression or a statement.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +39,8 @@ pub enum Form {
     List(String),
     /// The value of each of these fields.
     Struct(String, Vec<String>),
-    /// The values between these pieces of text, for the macro with this path.
+    /// The values between these pieces of text, for the macro with this path. One more value comes
+    /// first if the macro has a destination.
     Format(String, Vec<String>),
     /// The scrutinee, for the macro with this path.
     Matches(String, Pat),
@@ -47,6 +48,8 @@ pub enum Form {
     Closure(Vec<Pat>),
     /// The scrutinee, then a body for each pattern.
     Match(Vec<Pat>),
+    /// An iterator. None is left once the whole body is written.
+    Marked(super::write::Mark),
     /// The expression inside. Only `layout` makes one.
     Parens,
     /// The arguments of the macro with this path. Only `layout` makes one.
@@ -270,6 +273,18 @@ impl Pat {
 /// A constant as Rust writes it.
 pub fn literal_text(literal: &Literal) -> String {
     match literal {
+        // The same number would not fit a 32-bit target.
+        Literal::Int(int)
+            if matches!(int.ty(), IntType::Usize | IntType::Isize)
+                && int.bits() != 0
+                && [int.ty().min_value(), int.ty().max_value()].contains(int) =>
+        {
+            format!(
+                "{}::{}",
+                int.ty().name(),
+                if int.is_negative() { "MIN" } else { "MAX" }
+            )
+        }
         Literal::Int(int) => grouped(&int.to_string()),
         Literal::Float(float) => {
             let ty = float.ty().name();

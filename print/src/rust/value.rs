@@ -15,6 +15,9 @@ pub fn text(model: &Model, values: &Values, value: ValueId, ty: &RustType) -> St
     let elements = || parts(&mut std::iter::repeat(shapes::element(ty))).join(", ");
     match (ty, values.get(value)) {
         (RustType::Ref(_, to), _) if **to == RustType::Str => inner(to),
+        (RustType::Ref(_, to), _) if matches!(**to, RustType::Adt(AdtId::RANGE, _)) => {
+            format!("&({})", inner(to))
+        }
         (RustType::Ref(_, to), _) => format!("&{}", inner(to)),
         (RustType::Pointer(kind, to), _) if kind.is_cow() && **to != RustType::Str => {
             format!("Cow::Owned({})", inner(&to.to_owning()))

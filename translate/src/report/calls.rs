@@ -5,7 +5,7 @@ use crate::lower::Claim;
 use crate::source;
 use unstub_core::inputs::Input;
 use unstub_core::{Collect, Library, ValueId};
-use unstub_print::model::{Lifetime, Notation, Passing, RustType};
+use unstub_print::model::{AdtId, Lifetime, Notation, Passing, RustType};
 use unstub_print::rust::Printer;
 
 /// One call of the stub.
@@ -136,6 +136,12 @@ impl<'c> Call<'c> {
         let ty = match ty {
             RustType::Bool if value == ValueId::TRUE => return subject.into(),
             RustType::Bool => return format!("!{subject}"),
+            RustType::Adt(AdtId::RANGE, _) => {
+                return format!(
+                    "{subject} == ({})",
+                    self.printer.value(self.library, value, ty)
+                );
+            }
             // A `String` compares with a literal.
             RustType::String => &RustType::Ref(Lifetime::Static, RustType::Str.into()),
             RustType::Collection(kind, item) if kind.is_iterator() => &RustType::Vec(item.clone()),

@@ -155,6 +155,12 @@ impl Layout<'_> {
             && width(&texts[1..].join(", ")) <= below.width
         {
             vec![texts[0].clone(), texts[1..].join(", ")]
+        } else if head == "write!"
+            && is_simple
+            && texts.len() > 2
+            && width(&texts[2..].join(", ")) <= below.width
+        {
+            vec![texts[0].clone(), texts[1].clone(), texts[2..].join(", ")]
         } else if is_simple && texts.iter().all(|text| width(text) <= SHORT) {
             filled(&texts, ", ", below.width)
         } else {

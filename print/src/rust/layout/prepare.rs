@@ -29,6 +29,7 @@ pub fn prepare(named: &Named) -> Expr {
 fn format(path: &str, texts: &[String], values: &[Expr], named: &Named) -> Expr {
     let escaped = |text: &String| text.replace('{', "{{").replace('}', "}}");
     let (mut template, mut arguments) = (escaped(&texts[0]), Vec::new());
+    let (destination, values) = values.split_at(values.len() + 1 - texts.len());
     for (value, text) in values.iter().zip(&texts[1..]) {
         let (value, style) = match &value.form {
             Form::Styled(style) => (&value.args[0], format!(":{style}")),
@@ -46,7 +47,7 @@ fn format(path: &str, texts: &[String], values: &[Expr], named: &Named) -> Expr 
         template += &escaped(text);
     }
     arguments.insert(0, Expr::literal(format!("{template:?}")));
-    Form::Macro(format!("{path}!")).of(arguments)
+    Form::Macro(format!("{path}!")).of([destination, &arguments].concat())
 }
 
 /// A pattern without variables as the expression that rustfmt takes it for inside a macro.
@@ -78,6 +79,10 @@ fn as_expr(pat: &Pat) -> Expr {
     }
 }
 
+pub fn is_assignment(operator: &str) -> bool {
+    operator.ends_with('=') && !matches!(operator, "==" | "!=" | "<=" | ">=")
+}
+
 const COMPARISON: u8 = 4;
 const PREFIX: u8 = 9;
 const ATOM: u8 = 10;
@@ -85,7 +90,8 @@ const ATOM: u8 = 10;
 fn precedence(expr: &Expr) -> u8 {
     match expr.form {
         Form::Closure(_) | Form::Return => 0,
-        Form::Infix("=" | "+=" | "-=" | "*=") | Form::Joined(_) => 1,
+        Form::Infix(operator) if is_assignment(operator) => 1,
+        Form::Joined(_) => 1,
         Form::Infix("||") => 2,
         Form::Infix("&&") => 3,
         Form::Infix("|" | "&" | "^" | "<<" | ">>") => 5,
@@ -106,6 +112,7 @@ fn needs_parens(parent: &Expr, index: usize) -> bool {
     match (&parent.form, index) {
         (Form::Call, 0) => inner < ATOM || matches!(child.form, Form::Field(_)),
         (Form::Method(_) | Form::Field(_) | Form::Try | Form::Index, 0) => inner < ATOM || is_block,
+        (Form::Prefix("move "), _) => false,
         (Form::Prefix(operator), _) => {
             inner < PREFIX || *operator == "-" && child.form == parent.form
         }

@@ -3,6 +3,7 @@
 mod buffer;
 mod coverage;
 mod drain;
+mod effects;
 mod fuse;
 mod import;
 mod logic;
@@ -13,6 +14,7 @@ mod unfold;
 
 pub use coverage::drop_unreachable;
 pub use drain::drain;
+pub use effects::{signature, standard};
 pub use fuse::fuse;
 pub use import::as_lambda;
 pub use logic::{branch, negate, simplify};
@@ -68,6 +70,7 @@ impl Plan {
     ) -> Option<Self> {
         let mut plan = import::plan(shapes, types, program, lending);
         plan.inline_single_calls();
+        effects::prepare(&mut plan, shapes.model);
         if lending != Lending::AsWritten {
             if plan.calls_of(FunctionId::MAIN) > 0 {
                 plan.delegate();
@@ -83,12 +86,15 @@ impl Plan {
             });
             share::repeated_calls(&mut routine.body, &mut plan.fresh);
         }
+        let pure = plan.routines[0].result.clone();
+        effects::introduce(&mut plan, shapes);
         buffer::introduce(&mut plan);
         looping::introduce(&mut plan);
         shapes.results = plan
             .routines
             .iter()
             .map_vec(|routine| routine.result.clone());
+        shapes.results[0] = pure;
         Some(plan)
     }
 

@@ -78,6 +78,7 @@ impl Writer<'_> {
         if let Literal::Int(int) = literal
             && !goal.is_known
             && i32::try_from(int.bits()).is_err()
+            && !text.contains(':')
         {
             text = format!("{text}_{}", int.ty().name());
         }
@@ -289,8 +290,10 @@ impl Writer<'_> {
             {
                 "Self".into()
             }
-            RustType::Adt(AdtId::ORDERING, _) => self.dialect.std(Std::Ordering),
             RustType::Adt(id, _) if is_users(id) => self.dialect.spell(Symbol::Constructor(id)),
+            RustType::Adt(id, _) if id >= AdtId::ORDERING => {
+                self.dialect.std(Std::of_adt(id).expect("it is standard"))
+            }
             _ => format!("<{}>", self.spell_type(ty, &[])),
         }
     }

@@ -3,7 +3,7 @@
 use super::loans::{self, Contract, Loans};
 use super::types::{self, is_exclusive};
 use super::{Goal, Live, Val, Writer, exprs};
-use crate::model::{FnTrait, RustType, Signature};
+use crate::model::{FnTrait, Param, Passing, RustType, Signature};
 use crate::rust::node::{Kind, Node};
 use crate::rust::spelling::Symbol;
 use crate::rust::syntax::Expr;
@@ -32,8 +32,25 @@ const PRELUDE_METHODS: [&str; 17] = [
 ];
 
 pub fn contract_of(signature: &Signature) -> Contract {
-    let params = signature.params.iter().map(|param| param.ty.clone());
-    Contract::new(params, &signature.result, signature.has_receiver)
+    // An `impl AsRef` has no lifetime that a result could share.
+    let is_lender = |param: &Param| param.passing != Passing::AsRef;
+    let params = signature.params.iter().map(|param| {
+        if is_lender(param) {
+            param.ty.clone()
+        } else {
+            RustType::default()
+        }
+    });
+    let mut contract = Contract::new(params, &signature.result, signature.has_receiver);
+    for (ty, param) in contract
+        .params
+        .iter_mut()
+        .zip(&signature.params)
+        .filter(|pair| !is_lender(pair.1))
+    {
+        *ty = param.ty.clone();
+    }
+    contract
 }
 
 impl Writer<'_> {
@@ -209,6 +226,14 @@ impl Writer<'_> {
                     && (keeps_any || !kept.is_empty()) =>
                 {
                     result.push(loans::Loan::Lifetime(loans::INNER.into()));
+                }
+                // An iterator may hold on to any of its arguments.
+                _ if contract
+                    .result
+                    .collection()
+                    .is_some_and(|kind| kind.is_iterator()) =>
+                {
+                    result.extend(val.loans.clone())
                 }
                 _ if keeps_any || shares(param) => result.extend(val.loans.clone()),
                 _ => {}

@@ -133,11 +133,14 @@ impl Writer<'_> {
     }
 
     fn source(&mut self, node: &Node, element: Option<&RustType>, live: Live<'_>) -> Chain {
-        let sequence = self.look(node, live);
+        let sequence = self.look_at(node, live);
         let held = shapes::element(&sequence.ty);
         let names = self.element_names(node, &held);
         let wants_refs =
             matches!(element, Some(RustType::Ref(..))) && !matches!(held, RustType::Ref(..));
+        if sequence.ty.collection().is_some() {
+            return self.iterate(sequence, names, !wants_refs, live);
+        }
         if sequence.is_movable(live) && !wants_refs && !matches!(sequence.ty, RustType::Slice(_)) {
             let item = Argument {
                 ty: held,

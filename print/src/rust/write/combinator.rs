@@ -84,6 +84,10 @@ impl Writer<'_> {
         else {
             return None;
         };
+        // A closure could not change what its receiver borrows.
+        if node.any(&|node| matches!(node.kind, Kind::Effect(..))) {
+            return None;
+        }
         let is_option = adt == AdtId::OPTION;
         let (good, bad) = if is_option {
             (Variant::SOME, Variant::NONE)

@@ -57,8 +57,18 @@ impl Writer<'_> {
         self.descend(val, &|_| false)
     }
 
-    /// The core of `node`, unread.
+    /// The core of `node`, unread. Any other collection becomes a `Vec`.
     pub fn look(&mut self, node: &Node, live: Live<'_>) -> Val {
+        let val = self.look_at(node, live);
+        if val.ty.collection().is_some() {
+            self.as_vector(val, live)
+        } else {
+            val
+        }
+    }
+
+    /// The core of `node`, unread and as it is.
+    pub fn look_at(&mut self, node: &Node, live: Live<'_>) -> Val {
         let val = self.value(node, Goal::ANY, live);
         self.core(val)
     }
@@ -125,6 +135,9 @@ impl Writer<'_> {
                 }
                 _ if self.is_copy(ty) => continue,
                 RustType::Param(index) if self.model.stub.generics[*index].bounds.clone => {}
+                RustType::Collection(kind, _) if kind.is_iterator() => {
+                    self.fault(Unprintable::MissingBound(self.model.describe(ty), "Clone"))
+                }
                 RustType::Param(_) | RustType::Function(_) => {
                     self.fault(Unprintable::MissingBound(self.model.describe(ty), "Clone"));
                     continue;
@@ -180,6 +193,20 @@ impl Writer<'_> {
         if same(&source.ty, want) {
             return self.read(source, live);
         }
+        if let RustType::Pointer(kind, to) = want
+            && kind.is_cow()
+        {
+            return self.cow(val, want, to, live);
+        }
+        let cow = self.descend(
+            val.clone(),
+            &|ty| matches!(ty, RustType::Pointer(kind, _) if kind.is_cow()),
+        );
+        if matches!(&cow.ty, RustType::Pointer(_, to) if same(&to.to_owning(), want))
+            && cow.is_movable(live)
+        {
+            return self.made(cow.expr.method("into_owned", []), want.clone(), cow.loans);
+        }
         self.not_const("allocate");
         let loans = source.loans.clone();
         let expr = match (&source.ty, want) {
@@ -216,14 +243,44 @@ impl Writer<'_> {
         self.made(expr, want.clone(), loans)
     }
 
+    /// `val` in a `Cow`, which borrows it if that is sure to last.
+    fn cow(&mut self, val: Val, want: &RustType, to: &RustType, live: Live<'_>) -> Val {
+        let stub = &self.model.stub;
+        let mut named = super::call::contract_of(stub)
+            .params
+            .iter()
+            .flat_map(loans::lifetimes)
+            .chain(stub.lifetimes.iter().cloned())
+            .collect_vec();
+        named.dedup();
+        let is_only = |loan: &Loan| matches!((loan, &named[..]), (Loan::Lifetime(name), [only]) if name == only);
+        let may_lend = !matches!(want, RustType::Pointer(PointerKind::StaticCow, _))
+            && stub.changed().is_empty();
+        let lent = self.attempt(&|this| this.lend(val.clone(), to, true, live));
+        let (variant, inner) = match lent.0.loans.iter().all(|loan| may_lend && is_only(loan)) {
+            true => ("Borrowed", self.commit(lent)),
+            false => (
+                "Owned",
+                self.convert(val, Goal::known(&to.to_owning()), live),
+            ),
+        };
+        let expr =
+            Expr::path(format!("{}::{variant}", self.dialect.std(Std::Cow))).call([inner.expr]);
+        self.made(expr, want.clone(), inner.loans)
+    }
+
     /// Converts a value by converting each of its parts, as from `&Option<String>` to `Option<&str>`.
     pub fn piecewise(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
         let want = shapes::owned(goal.ty.expect("only a goal can be missed"));
+        if want.collection().is_some() {
+            let val = self.gather(node, &want, goal, live);
+            return self.convert(val, goal, live);
+        }
         let is_built = matches!(node.kind, Kind::Build(..) | Kind::Tuple | Kind::Seq(_));
         let have = self.shapes.of(node);
         let rebuilt = match (&want, &have) {
             _ if is_built => None,
-            (RustType::Vec(_), _) if types::is_sequence(&have) && node.op() != Some(Op::Map) => {
+            (RustType::Vec(_), _) if have.item().is_some() && node.op() != Some(Op::Map) => {
                 Some(Kind::Op(Op::Map, want.clone()).of([node.clone(), self.identity()]))
             }
             (RustType::Tuple(items), RustType::Tuple(_)) => {

@@ -21,13 +21,13 @@ fn ignore(var: Var) -> Expr {
 impl Writer<'_> {
     pub fn stub(mut self) -> Draft {
         let (stub, params) = (&self.model.stub, self.plan.routines[0].params.clone());
-        let contract = contract_of(stub);
+        let contract = self.enter(contract_of(stub), &params);
         for (index, (&var, param)) in params.iter().zip(&stub.params).enumerate() {
             let name = param.name.clone().unwrap_or_default();
             self.hints.insert(var, Hint::Param(index, name));
         }
         self.locals[0] = Some((self.plan.fresh.var(), contract.clone()));
-        let body = self.routine(FunctionId::MAIN, &contract);
+        let mut body = self.routine(FunctionId::MAIN, &contract);
 
         let mut items = Vec::new();
         let mut written = vec![FunctionId::MAIN];
@@ -38,6 +38,13 @@ impl Writer<'_> {
             written.push(id);
             items.push(self.local_function(id));
         }
+        self.leave(&mut body, &mut items, &params);
+        items.extend(
+            self.handles
+                .formatter
+                .filter(|&var| body.uses(var) == 0)
+                .map(ignore),
+        );
         for (&var, param) in params.iter().zip(&stub.params) {
             match (body.uses(var), param.name.as_deref()) {
                 (1.., None) => self.fault(Unprintable::Unsupported(
@@ -74,7 +81,10 @@ impl Writer<'_> {
         Draft {
             attempts: self.attempts,
             body: Expr::block(items),
-            params,
+            params: params
+                .into_iter()
+                .chain(self.handles.formatter)
+                .collect_vec(),
             hints: self.hints,
             reserved,
             toll: self.toll,
@@ -93,7 +103,7 @@ impl Writer<'_> {
         let passes = routine
             .body
             .count(&|node| node.callee() == Some(id) && node.args[slot + 1].is_var(var));
-        if passes == routine.body.count(&|node| node.is_var(var)) {
+        if passes == routine.body.count(&|node| node.is_var(var)) && !routine.body.changes(var) {
             written.uses(var)
         } else {
             0
@@ -134,13 +144,17 @@ impl Writer<'_> {
         for (&var, ty) in params.iter().zip(&contract.params).rev() {
             let inner =
                 loans::borrows_within(self.model, ty).then(|| Loan::Lifetime(loans::INNER.into()));
-            self.declare(var, ty.clone(), Vec::from_iter(inner));
+            self.declare(
+                var,
+                ty.clone(),
+                inner.into_iter().chain(self.own_loan(var)).collect_vec(),
+            );
             // A tuple whose items are all that is used is taken apart first.
             let is_spread =
                 body.count(&|node| node.is_var(var)) > 1 && is_only_projected(&body, var);
             if matches!(ty.peeled(), RustType::Tuple(_))
                 && is_spread
-                && !body.any(&|node| matches!(node.kind, Kind::Loop(_)))
+                && !body.any(&|node| matches!(node.kind, Kind::Loop(_) | Kind::Effect(..)))
             {
                 let whole = self.plan.fresh.var();
                 body = Kind::Let(whole).of([
@@ -156,10 +170,12 @@ impl Writer<'_> {
                 .statement();
         }
         let body = self.returned(&body, &contract.result).expr;
-        if body == Form::Tuple.of([]) {
-            Expr::block([])
-        } else {
-            body
+        match body.form {
+            Form::Tuple if body.args.is_empty() => Expr::block([]),
+            _ if contract.result == UNIT && !self.model.stub.changed().is_empty() => {
+                body.statement()
+            }
+            _ => body,
         }
     }
 
@@ -243,6 +259,20 @@ impl Writer<'_> {
         let body = self.routine(id, &contract);
         let routine = &self.plan.routines[id.0];
 
+        let mut has_constants = |ty: &RustType| {
+            matches!(ty, RustType::Array(_, crate::model::GENERIC_LENGTH..))
+                || matches!(ty, RustType::Adt(id, _) if self.model.adt(*id).has_constants || *id == crate::model::AdtId::PHANTOM)
+        };
+        if contract
+            .params
+            .iter()
+            .chain([&contract.result])
+            .any(|ty| ty.find(&mut has_constants).is_some())
+        {
+            self.toll.faults.push(Unprintable::Unsupported(
+                "a local function over a const parameter",
+            ));
+        }
         let mut named = loans::lifetimes(&contract.result);
         if loans::borrows_within(self.model, &contract.result) {
             named.push(loans::INNER.into());

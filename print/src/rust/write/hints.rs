@@ -76,17 +76,20 @@ impl Writer<'_> {
                 let name = snake_case(&self.model.adt(*id).name);
                 vec![name.clone(), format!("other_{name}")]
             }
-            RustType::Vec(_) | RustType::Slice(_) | RustType::Array(..) => {
-                match shapes::element(ty).peeled() {
-                    RustType::Adt(id, _) if is_users(*id) => {
-                        vec![plural(&snake_case(&self.model.adt(*id).name))]
-                    }
-                    RustType::Int(_) | RustType::Float(_) => names(&["numbers"]),
-                    RustType::Str | RustType::String => names(&["texts"]),
-                    RustType::Tuple(_) => names(&["pairs"]),
-                    _ => names(&["items"]),
+            RustType::Collection(kind, _) if kind.is_map() => names(&["map"]),
+            RustType::Collection(kind, _) if kind.is_keyed() => names(&["set"]),
+            RustType::Vec(_)
+            | RustType::Slice(_)
+            | RustType::Array(..)
+            | RustType::Collection(..) => match shapes::element(ty).peeled() {
+                RustType::Adt(id, _) if is_users(*id) => {
+                    vec![plural(&snake_case(&self.model.adt(*id).name))]
                 }
-            }
+                RustType::Int(_) | RustType::Float(_) => names(&["numbers"]),
+                RustType::Str | RustType::String => names(&["texts"]),
+                RustType::Tuple(_) => names(&["pairs"]),
+                _ => names(&["items"]),
+            },
             _ => names(&["value", "item"]),
         }
     }

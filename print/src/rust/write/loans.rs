@@ -146,6 +146,7 @@ pub fn narrow(model: &Model, ty: &RustType, loans: Loans) -> Loans {
     let mut is_open = borrows_within(model, ty);
     visit(ty, &mut |ty| {
         is_open |= matches!(ty, RustType::Ref(Lifetime::Elided, _))
+            || ty.collection().is_some_and(|kind| kind.is_iterator())
     });
     let mut kept = if is_open { loans } else { Vec::new() };
     kept.extend(lifetimes(ty).into_iter().map(Loan::Lifetime));

@@ -11,16 +11,20 @@ mod build;
 mod call;
 mod chain;
 mod closure;
+mod collection;
 mod combinator;
 mod compare;
 mod consume;
 mod convert;
+mod effect;
+mod entry;
 mod function;
 mod hints;
 mod idioms;
 mod loans;
 mod matching;
 mod operation;
+mod order;
 mod pattern;
 mod rearrange;
 mod statement;
@@ -29,6 +33,7 @@ mod text;
 mod types;
 
 pub use hints::Hint;
+pub use order::Mark;
 
 use super::node::{Kind, Node, Place};
 use super::plan::Plan;
@@ -70,6 +75,7 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         vars: VarMap::default(),
         hints: VarMap::default(),
         mutated: Vec::new(),
+        handles: effect::Handles::default(),
         loop_vars: Vec::new(),
         drained: Vec::new(),
         coercions: 0,
@@ -91,8 +97,9 @@ pub struct Writer<'w> {
     /// The exact type of each variable, and what it borrows.
     vars: VarMap<(RustType, Loans)>,
     hints: VarMap<Hint>,
-    /// The `FnMut` parameters that need `mut`.
+    /// The parameters that need `mut`.
     mutated: Vec<Var>,
+    handles: effect::Handles,
     /// The variables that stand for the parameters in the loop being written.
     loop_vars: Vec<Var>,
     /// Those of them that are iterators over an owned sequence.
@@ -192,6 +199,9 @@ impl<'w> Writer<'w> {
         if goal.ty.is_none() {
             self.check_inferable(node);
         }
+        if let Some(val) = self.around_effect(node, goal, live) {
+            return val;
+        }
         let natural = match &node.kind {
             Kind::If | Kind::Match(_) | Kind::Let(_) | Kind::Buffer(_) | Kind::Steps => {
                 return self.compound(node, goal, live);
@@ -231,10 +241,16 @@ impl<'w> Writer<'w> {
 
     /// A node without branches, in the type that comes nearest to the goal.
     fn simple(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
+        if let Some(val) = self.on_collection(node, goal, live) {
+            return val;
+        }
         match &node.kind {
             Kind::Var(var) => self.variable(*var),
+            Kind::Effect(..) => self.effect(node, goal, live),
             Kind::Proj(index) => self.field(&node.args[0], *index, live),
-            Kind::Call => self.call(node, live),
+            Kind::Call => self
+                .lending_call(node, live)
+                .unwrap_or_else(|| self.call(node, live)),
             Kind::Component(id) => self.constant(*id),
             Kind::Op(op, ty) => self.operation(node, *op, ty, goal, live),
             _ => self.build(node, goal, live),
@@ -259,6 +275,9 @@ impl<'w> Writer<'w> {
     }
 
     fn variable(&self, var: Var) -> Val {
+        if let Some(place) = self.referred(var) {
+            return place;
+        }
         let (ty, loans) = self.vars[&var].clone();
         if self.drained.contains(&var) {
             return self.made(Expr::var(var).method("as_slice", []), ty, loans);

@@ -304,16 +304,6 @@ impl Writer<'_> {
     }
 }
 
-pub fn assignment((var, mut value): (Var, Expr)) -> Expr {
-    let target = Expr::var(var);
-    let (operator, commutes) = match value.form {
-        Form::Infix("+") => ("+=", true),
-        Form::Infix("*") => ("*=", true),
-        Form::Infix("-") => ("-=", false),
-        _ => return target.infix("=", value),
-    };
-    match value.args.iter().position(|operand| *operand == target) {
-        Some(side) if side == 0 || commutes => target.infix(operator, value.args.remove(1 - side)),
-        _ => target.infix("=", value),
-    }
+pub fn assignment((var, value): (Var, Expr)) -> Expr {
+    super::effect::assignment(Expr::var(var), value)
 }
