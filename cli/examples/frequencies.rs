@@ -41,6 +41,8 @@ enum Kind {
 
 /// A longer function is no boilerplate.
 const MOST_TOKENS: usize = 200;
+/// Of a longer match only so many arms count, or a few tables would outweigh all else.
+const MOST_ARMS: usize = 3;
 /// A rarer method is not listed.
 const FEWEST_USES: u32 = 4;
 /// These only move, borrow or convert, and the calculus has no term for them.
@@ -185,7 +187,11 @@ impl Counts {
             }
             Expr::Match(choice) => {
                 choice.arms.iter().for_each(|arm| self.pattern(&arm.pat));
-                let arms = choice.arms.iter().map(|arm| (&*arm.body, Place::Arm));
+                let arms = choice
+                    .arms
+                    .iter()
+                    .step_by(choice.arms.len().div_ceil(MOST_ARMS).max(1))
+                    .map(|arm| (&*arm.body, Place::Arm));
                 self.node(
                     place,
                     Kind::Match,

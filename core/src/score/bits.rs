@@ -81,6 +81,14 @@ impl ops::Mul<usize> for Bits {
     }
 }
 
+impl ops::Div<usize> for Bits {
+    type Output = Self;
+
+    fn div(self, parts: usize) -> Self {
+        Self(self.0 / parts as u32)
+    }
+}
+
 impl fmt::Display for Bits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}.{}", self.0 / 16, self.0 % 16 * 10 / 16)

@@ -131,6 +131,18 @@ impl Grammar {
         Bits::share(self.frequencies[op as usize], mass)
     }
 
+    /// Added for `op` on a first operand of this type. Comparisons are counted over all types, and
+    /// nearly all that were counted are of numbers.
+    pub fn oddity(&self, types: &Types, op: Op, ty: TypeId) -> Bits {
+        Bits::whole(match (op, types.get(ty)) {
+            (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 5,
+            (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 3,
+            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Char) => 2,
+            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Data(_) | Type::Seq(_)) => 5,
+            _ => 0,
+        })
+    }
+
     fn mass(&mut self, types: &Types, ty: Option<TypeId>) -> u64 {
         if self.frequencies.is_empty() {
             self.frequencies = Op::ALL.iter().map_vec(|&op| frequency(op));

@@ -26,7 +26,7 @@ pub struct Score {
     pub literals: Bits,
     /// What it is given and does not use.
     pub neglect: Bits,
-    /// The arms that few examples reach, or none.
+    /// The arms that few examples reach, and the strings that one of them spells.
     pub thinness: Bits,
 }
 
@@ -81,6 +81,7 @@ impl<'s> Scorer<'s> {
     /// See [`Score::thinness`].
     pub fn thinness(&self, library: &mut Library, program: &Program) -> Bits {
         support::thinness(library, self.problem, program)
+            + support::echoes(library, self.problem, program)
     }
 
     /// The whole score, unless the program is ill-typed.

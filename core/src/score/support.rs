@@ -4,12 +4,13 @@
 use super::Bits;
 use crate::trace::Tracer;
 use crate::verify::EXAMPLE_FUEL;
-use crate::{Collect, Library, Problem, Program, Term, ValueId};
+use crate::{Collect, Library, Literal, Op, Problem, Program, Term, Value, ValueId};
 
 /// An inner match of which the examples reach a single arm.
 const IDLE_MATCH: Bits = Bits::whole(6);
 /// An arm of an inner match that a single call reaches.
 const LONE_ARM: Bits = Bits(24);
+const ECHO: Bits = Bits::whole(8);
 
 pub fn thinness(library: &mut Library, problem: &Problem, program: &Program) -> Bits {
     // For each inner match, the position of each arm's body.
@@ -50,6 +51,56 @@ pub fn thinness(library: &mut Library, problem: &Problem, program: &Program) -> 
     bits
 }
 
+/// Whether a term is a variable, a field of one, or a tuple of such.
+fn is_on_names(term: &Term) -> bool {
+    match term {
+        Term::Tuple(fields) => fields.iter().all(is_on_names),
+        _ => super::prior::root(term).is_some(),
+    }
+}
+
+/// The charge for each string that a program gives out although an example's input holds it:
+/// an example is most unlikely to have that very text by accident.
+pub fn echoes(library: &Library, problem: &Problem, program: &Program) -> Bits {
+    let (mut given, mut sought) = (Vec::new(), Vec::new());
+    for function in &program.functions {
+        function.body.walk(&mut |term| match term {
+            Term::Literal(Literal::Str(text)) if text.len() > 1 && !given.contains(&text) => {
+                given.push(text)
+            }
+            Term::Op(op, _, operands) if *op != Op::Concat && *op != Op::UnwrapOr => {
+                sought.extend(operands)
+            }
+            _ => {}
+        });
+    }
+    given.retain(|text| {
+        !sought
+            .iter()
+            .any(|term| matches!(term, Term::Literal(Literal::Str(known)) if known == *text))
+    });
+    let claims = problem
+        .examples
+        .iter()
+        .flat_map(|example| &example.alternatives);
+    let mut pending = claims
+        .flat_map(|claim| &claim.arguments)
+        .copied()
+        .collect_vec();
+    let mut bits = Bits(0);
+    while let Some(value) = pending.pop().filter(|_| !given.is_empty()) {
+        pending.extend(library.values.parts(value));
+        if let Value::Str(held) = library.values.get(value) {
+            let before = given.len();
+            given.retain(|text| {
+                held.is_empty() || !text.contains(held) || 2 * held.len() < text.len()
+            });
+            bits += ECHO * (before - given.len());
+        }
+    }
+    bits
+}
+
 fn find_matches(
     term: &Term,
     is_outermost: bool,
@@ -73,7 +124,7 @@ fn find_matches(
         body
     });
     // A match on the parameters' variants has an arm for each, however few examples there are.
-    let is_on_variants = is_outermost && super::prior::is_on_names(scrutinee);
+    let is_on_variants = is_outermost && is_on_names(scrutinee);
     if arms.len() > 1 && !is_on_variants {
         matches.push(bodies);
     }

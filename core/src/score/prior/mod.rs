@@ -1,0 +1,550 @@
+//! What a program costs before any example is run: each term given its place, and each name unused.
+
+mod habits;
+mod names;
+mod patterns;
+
+pub use names::root;
+
+use super::grammar::{Grammar, Kind, Place, Possible};
+use super::{Bits, Score};
+use crate::op::Instance;
+use crate::{
+    Arm, DataKind, FunctionId, HelperId, Library, Op, Pattern, Problem, Program, Term, Type,
+    TypeId, Types, Value, Variant,
+};
+use habits::{Habits, Head, Slot};
+use names::{Name, Names, Role, UNUSED_FIELD, UNUSED_PARAMETER, Usage};
+use patterns::{Patterns, holds};
+
+const LOCAL_FUNCTION: Bits = Bits::whole(4);
+/// Handing a parameter on to a recursive call as it is, or a part of it in its place.
+const PASSED_ON: Bits = Bits(4);
+/// Any other name in that place.
+const CROSSED_OVER: Bits = Bits::whole(2);
+/// A key for what the last arm is there for: a failure, or no change.
+const IDLE_KEY: Bits = Bits::whole(4);
+
+/// Where a term stands, and whether its parent has fixed its type.
+#[derive(Clone, Copy)]
+struct Hole {
+    place: Place,
+    slot: Slot,
+    is_typed: bool,
+    /// What becomes of a name in it.
+    usage: Usage,
+}
+
+impl Hole {
+    /// The hole for a child of the term in this one.
+    fn inside(self, parent: Head, at: usize, place: Place) -> Self {
+        Self {
+            place,
+            slot: (parent, at),
+            is_typed: true,
+            ..self
+        }
+    }
+
+    fn with(self, usage: Usage) -> Self {
+        Self {
+            usage: self.usage.max(usage),
+            ..self
+        }
+    }
+}
+
+struct Reader<'r> {
+    types: &'r Types,
+    problem: &'r Problem,
+    program: &'r Program,
+    grammar: &'r mut Grammar,
+    /// The type of each term in the order of the walk, from the next one on.
+    typed: &'r [TypeId],
+    names: Names,
+    habits: Habits<'r>,
+    helpers: Vec<HelperId>,
+    score: Score,
+}
+
+pub fn of(
+    library: &Library,
+    problem: &Problem,
+    grammar: &mut Grammar,
+    program: &Program,
+    typed: &[TypeId],
+) -> Score {
+    let types = &library.types;
+    let (names, habits, helpers, score) = Default::default();
+    let mut reader = Reader {
+        types,
+        problem,
+        program,
+        grammar,
+        typed,
+        names,
+        habits,
+        helpers,
+        score,
+    };
+    for function in &program.functions {
+        for (at, param) in function.params.iter().enumerate() {
+            reader
+                .names
+                .bind(types, param.var, param.ty, Role::Parameter, Some(at));
+        }
+        let slot = (Head(Kind::Recur, None), usize::MAX);
+        reader.term(
+            &function.body,
+            Hole {
+                place: Place::Body,
+                slot,
+                is_typed: true,
+                usage: Usage::Read,
+            },
+        );
+        reader.score.neglect += reader.names.leave(0);
+    }
+    let Reader {
+        mut score,
+        mut helpers,
+        ..
+    } = reader;
+    score.size += LOCAL_FUNCTION * (program.functions.len() - 1);
+    let claims = problem
+        .examples
+        .iter()
+        .flat_map(|example| &example.alternatives);
+    for &argument in claims
+        .flat_map(|claim| &claim.arguments)
+        .filter(|_| !problem.components.is_empty())
+    {
+        if let Value::Helper(helper) = library.values.get(argument) {
+            helpers.push(helper);
+        }
+    }
+    let mut unused = 0;
+    for component in &problem.components {
+        if !helpers.contains(&component.helper) {
+            helpers.push(component.helper);
+            unused += 1;
+        }
+    }
+    // Whoever names many helpers is offering a library, and does not mean each of them.
+    score.neglect += UNUSED_FIELD * 2 * unused / helpers.len().max(1);
+    // Nobody asks for a function that hands back its argument.
+    if matches!(program.main().body, Term::Var(_)) && types.arguments(problem.result).len() > 1 {
+        score.neglect += UNUSED_PARAMETER;
+    }
+    score
+}
+
+fn contains(term: &Term, wanted: &dyn Fn(&Term) -> bool) -> bool {
+    let mut is_found = false;
+    term.walk(&mut |inner| is_found |= wanted(inner));
+    is_found
+}
+
+impl<'r> Reader<'r> {
+    /// Passes over the types of a term's insides.
+    fn skip_inside(&mut self, term: &Term) {
+        term.children()
+            .into_iter()
+            .for_each(|child| child.walk(&mut |_| self.typed = &self.typed[1..]));
+    }
+
+    fn next_type(&mut self) -> TypeId {
+        let ty = self.typed[0];
+        self.typed = &self.typed[1..];
+        ty
+    }
+
+    fn can_recur(&self, ty: Option<TypeId>) -> bool {
+        self.names.0.iter().any(|name| name.role == Role::Child)
+            && self
+                .program
+                .functions
+                .iter()
+                .any(|function| ty.is_none_or(|ty| ty == function.result))
+    }
+
+    fn possible(&self, ty: Option<TypeId>) -> Possible {
+        let gives = |function: TypeId| match self.types.get(function) {
+            Type::Fun(_, result) => ty.is_none_or(|ty| ty == *result),
+            _ => false,
+        };
+        let shape = ty.map(|ty| self.types.get(ty));
+        let variants = ty.map_or(&[][..], |ty| self.types.arguments(ty));
+        [
+            self.names.has(ty),
+            !matches!(
+                shape,
+                Some(Type::Tuple(_) | Type::Data(_) | Type::Opaque(_))
+            ) || variants.contains(&TypeId::UNIT),
+            matches!(shape, None | Some(Type::Tuple(_) | Type::Seq(_)))
+                || variants.iter().any(|&fields| fields != TypeId::UNIT),
+            true,
+            true,
+            self.can_recur(ty),
+            self.problem
+                .components
+                .iter()
+                .any(|component| gives(component.ty))
+                || self.names.0.iter().any(|name| gives(name.ty)),
+            true,
+        ]
+    }
+
+    /// Pays for what a term is, apart from its children.
+    fn choose(&mut self, hole: Hole, ty: TypeId, kind: Kind, op: Option<Op>) -> Head {
+        let (head, ty) = (Head(kind, op), hole.is_typed.then_some(ty));
+        let possible = self.possible(ty);
+        let mut afresh = self
+            .grammar
+            .kind(self.types, hole.place, ty, possible, kind);
+        if let Some(op) = op {
+            afresh += self.grammar.op(self.types, op, ty);
+        }
+        self.score.size += self.habits.head(hole.slot, head, afresh);
+        head
+    }
+
+    fn term(&mut self, term: &'r Term, hole: Hole) {
+        let ty = self.next_type();
+        if let Some(var) = root(term) {
+            self.skip_inside(term);
+            self.choose(hole, ty, Kind::Name, None);
+            self.score.size += self.names.choose(var, ty, hole.is_typed, hole.usage);
+            return;
+        }
+        match term {
+            Term::Literal(literal) => {
+                self.choose(hole, ty, Kind::Constant, None);
+                self.score.literals += self.habits.literal(literal);
+            }
+            Term::Component(id) => {
+                self.choose(hole, ty, Kind::Constant, None);
+                self.component(id.0);
+            }
+            Term::Proj(product, _) => {
+                let fields = self.types.projections(self.typed[0]).unwrap_or_default();
+                let alike = fields.iter().filter(|&&field| field == ty).count();
+                self.score.size += Bits::choice(2 * alike as u64);
+                self.term(product, hole);
+            }
+            Term::Ctor(_, _, argument) => self.construct(argument, ty, hole),
+            Term::Tuple(fields) if hole.place == Place::Scrutinee => {
+                self.score.size += Bits::whole(2);
+                fields.iter().for_each(|field| self.term(field, hole));
+            }
+            Term::Tuple(fields) | Term::Seq(_, fields) => {
+                let head = self.choose(
+                    hole,
+                    ty,
+                    if fields.is_empty() {
+                        Kind::Constant
+                    } else {
+                        Kind::Build
+                    },
+                    None,
+                );
+                self.score.size +=
+                    Bits::whole(1) * (fields.len() * usize::from(matches!(term, Term::Seq(..))));
+                self.children(fields, head, hole, Place::Field);
+            }
+            Term::Lambda(lambda) => {
+                let mark = self.names.0.len();
+                for param in &lambda.params {
+                    let holds_more = |name: &Name| {
+                        name.role == Role::Child && holds(self.types, param.ty, name.ty)
+                    };
+                    let role = if self.names.0.iter().any(holds_more) {
+                        Role::Child
+                    } else {
+                        Role::Element
+                    };
+                    self.names.bind(self.types, param.var, param.ty, role, None);
+                }
+                self.term(
+                    &lambda.body,
+                    Hole {
+                        place: Place::Closure,
+                        usage: Usage::Read,
+                        ..hole
+                    },
+                );
+                self.score.neglect += self.names.leave(mark);
+            }
+            Term::Apply(callee, arguments) => self.call(callee, arguments, ty, hole),
+            Term::Op(op, _, operands) => self.operation(*op, operands, ty, hole),
+            Term::Match(scrutinee, arms) => self.choice(scrutinee, arms, ty, hole),
+            _ => self.skip_inside(term),
+        }
+    }
+
+    fn children(&mut self, children: &'r [Term], parent: Head, hole: Hole, place: Place) {
+        for (at, child) in children.iter().enumerate() {
+            // Only fields of one type are alike.
+            let at = if place == Place::Field {
+                self.typed[0].0 as usize
+            } else {
+                at
+            };
+            self.term(child, hole.inside(parent, at, place));
+        }
+    }
+
+    fn component(&mut self, id: usize) {
+        let components = &self.problem.components;
+        let alike = components
+            .iter()
+            .filter(|other| other.ty == components[id].ty);
+        self.score.size += Bits::choice(alike.count() as u64);
+        self.helpers.push(components[id].helper);
+    }
+
+    fn construct(&mut self, argument: &'r Term, ty: TypeId, hole: Hole) {
+        let is_bare = self.typed[0] == TypeId::UNIT;
+        let head = self.choose(
+            hole,
+            ty,
+            if is_bare { Kind::Constant } else { Kind::Build },
+            None,
+        );
+        let alike = self
+            .types
+            .arguments(ty)
+            .iter()
+            .filter(|&&fields| (fields == TypeId::UNIT) == is_bare);
+        self.score.size += Bits::choice(alike.count() as u64);
+        let fields = match argument {
+            Term::Tuple(fields) => {
+                self.next_type();
+                fields
+            }
+            _ => std::slice::from_ref(argument),
+        };
+        self.children(fields, head, hole, Place::Field);
+    }
+
+    fn call(&mut self, callee: &'r Term, arguments: &'r [Term], ty: TypeId, hole: Hole) {
+        self.next_type();
+        self.skip_inside(callee);
+        if let Term::Function(id) = callee {
+            return self.recur(*id, arguments, ty, hole);
+        }
+        let head = self.choose(hole, ty, Kind::Call, None);
+        if let Term::Component(id) = callee {
+            self.component(id.0);
+        }
+        for name in self
+            .names
+            .0
+            .iter_mut()
+            .filter(|name| callee.mentions(name.var))
+        {
+            name.usage = Usage::Descended;
+        }
+        self.children(
+            arguments,
+            head,
+            hole.with(Usage::Inspected),
+            Place::Argument,
+        );
+    }
+
+    fn recur(&mut self, callee: FunctionId, arguments: &'r [Term], ty: TypeId, hole: Hole) {
+        let is_main = callee == FunctionId::MAIN;
+        let kind = if is_main || self.can_recur(Some(ty)) {
+            Kind::Recur
+        } else {
+            Kind::Call
+        };
+        let head = self.choose(hole, ty, kind, None);
+        for (at, argument) in arguments.iter().enumerate() {
+            match self.names.of(argument).filter(|_| is_main) {
+                // This is no use of the parameter.
+                Some(name)
+                    if name.origin == Some(at)
+                        && *argument == Term::Var(name.var)
+                        && name.role == Role::Parameter =>
+                {
+                    self.next_type();
+                    self.score.size += PASSED_ON;
+                    continue;
+                }
+                Some(name) if name.origin.is_some_and(|origin| origin != at) => {
+                    self.score.size += CROSSED_OVER
+                }
+                _ => {}
+            }
+            self.term(
+                argument,
+                hole.with(Usage::Descended)
+                    .inside(head, at, Place::Recursion),
+            );
+        }
+    }
+
+    fn operation(&mut self, op: Op, operands: &'r [Term], ty: TypeId, mut hole: Hole) {
+        let head = self.choose(hole, ty, Kind::Op, Some(op));
+        let (scheme, mut instance) = (op.entry().scheme, Instance::default());
+        if hole.is_typed {
+            instance.unify(self.types, scheme.result, ty);
+        }
+        if operands
+            .iter()
+            .any(|operand| matches!(operand, Term::Lambda(_)))
+        {
+            hole = hole.with(Usage::Descended);
+        }
+        for (at, (operand, &shape)) in operands.iter().zip(scheme.params).enumerate() {
+            let (before, ty) = (instance, self.typed[0]);
+            instance.unify(self.types, shape, ty);
+            if at == 0 {
+                self.score.size += self.grammar.oddity(self.types, op, ty);
+            }
+            let place = if at == 0 {
+                Place::Receiver
+            } else {
+                Place::Operand
+            };
+            let is_typed = before == instance || matches!(self.types.get(ty), Type::Seq(_));
+            self.term(
+                operand,
+                Hole {
+                    is_typed,
+                    ..hole.inside(head, at, place)
+                },
+            );
+        }
+    }
+
+    fn choice(&mut self, scrutinee: &'r Term, arms: &'r [Arm], ty: TypeId, hole: Hole) {
+        let subject = self.typed[0];
+        let is_if = subject == TypeId::BOOL && root(scrutinee).is_none();
+        let head = self.choose(hole, ty, if is_if { Kind::If } else { Kind::Match }, None);
+        let place = if is_if {
+            Place::Condition
+        } else {
+            Place::Scrutinee
+        };
+        self.term(
+            scrutinee,
+            Hole {
+                is_typed: is_if,
+                ..hole.with(Usage::Inspected).inside(head, 0, place)
+            },
+        );
+        self.score.neglect += self.cut_short(arms, ty);
+        let (is_listed, origin) = (
+            arms.last().is_some_and(|arm| arm.pattern != Pattern::Wild),
+            self.names.of(scrutinee).and_then(|name| name.origin),
+        );
+        // The arms of one match are alike, and those of a match inside it are another matter.
+        let arm_hole = Hole {
+            is_typed: hole.is_typed,
+            ..hole.inside(head, 1 + subject.0 as usize, Place::Arm)
+        };
+        for (at, arm) in arms.iter().enumerate() {
+            let mark = self.names.0.len();
+            let Self {
+                types,
+                names,
+                habits,
+                score,
+                ..
+            } = self;
+            Patterns {
+                types,
+                names,
+                habits,
+                score,
+                origin,
+            }
+            .read(&arm.pattern, subject, is_listed);
+            if matches!(arm.pattern, Pattern::Literal(_))
+                && self.is_idle(&arm.body)
+                && !self.is_idle(&arms[arms.len() - 1].body)
+            {
+                self.score.size += IDLE_KEY;
+            }
+            arm.guard
+                .iter()
+                .for_each(|guard| self.term(guard, hole.inside(head, 0, Place::Condition)));
+            let before = self.score;
+            self.term(&arm.body, arm_hole);
+            let twins = arms[..at]
+                .iter()
+                .filter(|earlier| earlier.body == arm.body)
+                .count();
+            let again = Bits::share(twins as u64, at as u64 + 1);
+            if twins > 0 && before.total() + again < self.score.total() {
+                self.score = Score {
+                    size: before.size + again,
+                    ..before
+                };
+            }
+            let descends = self.names.0[mark..]
+                .iter()
+                .any(|name| name.role == Role::Child && name.usage == Usage::Descended);
+            let neglect = self.names.leave(mark);
+            // An arm that goes on with the whole has only asked for its variant.
+            if !root(scrutinee).is_some_and(|var| {
+                *scrutinee == Term::Var(var) && arm.body.mentions(var) && hole.place != Place::Body
+            }) {
+                self.score.neglect += neglect;
+            }
+            if let Some(name) = self
+                .names
+                .0
+                .iter_mut()
+                .find(|name| descends && Some(name.var) == root(scrutinee))
+            {
+                name.usage = Usage::Descended;
+            }
+        }
+    }
+
+    /// Whether a term is a failure, or a parameter as it came.
+    fn is_idle(&self, term: &Term) -> bool {
+        match term {
+            Term::Var(_) => self
+                .names
+                .of(term)
+                .is_some_and(|name| name.role == Role::Parameter),
+            Term::Ctor(ty, variant, _) => {
+                match self.types.as_data(*ty).map(|id| self.types.kind(id)) {
+                    Some(DataKind::Option(_)) => *variant == Variant::NONE,
+                    Some(DataKind::Result(..)) => *variant == Variant::ERR,
+                    _ => false,
+                }
+            }
+            _ => false,
+        }
+    }
+
+    /// The charge for the branches of a condition that drop a child, or hand it back as it is, while
+    /// another branch rebuilds it.
+    fn cut_short(&self, arms: &[Arm], ty: TypeId) -> Bits {
+        let is_child = |term: &Term| {
+            self.names
+                .of(term)
+                .is_some_and(|name| name.role == Role::Child)
+        };
+        let recurses = |arm: &Arm| {
+            contains(
+                &arm.body,
+                &|term| matches!(term, Term::Apply(callee, arguments) if matches!(**callee, Term::Function(_)) && arguments.iter().any(is_child)),
+            )
+        };
+        let binds = |arm: &Arm| !matches!(&arm.pattern, Pattern::Ctor(_, inner) if **inner == Pattern::Tuple(Vec::new()));
+        if arms.iter().any(binds) || !arms.iter().any(recurses) || !self.types.is_recursive(ty) {
+            return Bits(0);
+        }
+        let stops = |arm: &&Arm| {
+            is_child(&arm.body) || !contains(&arm.body, &|term| matches!(term, Term::Var(_)))
+        };
+        UNUSED_FIELD * arms.iter().filter(stops).count()
+    }
+}
