@@ -97,12 +97,22 @@ impl Grammar {
         possible: Possible,
         kind: Kind,
     ) -> Bits {
-        let row = place as usize;
-        let counts = if possible[Kind::Recur as usize] {
-            &RECURSIVE_KINDS[row]
+        let table = if possible[Kind::Recur as usize] {
+            &RECURSIVE_KINDS
         } else {
-            &KINDS[row]
+            &KINDS
         };
+        let mut counts = table[place as usize];
+        // A helper that the stub names is the operator of its domain.
+        if place == Place::Argument && possible[Kind::Recur as usize] {
+            for (count, more) in counts.iter_mut().zip(table[Place::Operand as usize]) {
+                *count += more;
+            }
+        }
+        if possible[Kind::Call as usize] {
+            counts[Kind::Call as usize] =
+                counts[Kind::Call as usize].max(counts[Kind::Op as usize]);
+        }
         let total: u64 = counts.iter().map(|&count| u64::from(count)).sum();
         let (mut all, mut chosen) = (0, 0);
         for (at, &count) in counts.iter().enumerate() {

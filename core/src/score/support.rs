@@ -2,6 +2,7 @@
 //! so an arm that none reaches is unlikely, and one that a single call reaches may only fit that call.
 
 use super::Bits;
+use super::prior::root;
 use crate::trace::Tracer;
 use crate::verify::EXAMPLE_FUEL;
 use crate::{Collect, Library, Literal, Op, Problem, Program, Term, Value, ValueId};
@@ -10,52 +11,109 @@ use crate::{Collect, Library, Literal, Op, Problem, Program, Term, Value, ValueI
 const IDLE_MATCH: Bits = Bits::whole(6);
 /// An arm of an inner match that a single call reaches.
 const LONE_ARM: Bits = Bits(24);
+/// An operand that is the same in several calls and never another, so that a constant would do.
+const FIXED_NAME: Bits = Bits::whole(2);
 const ECHO: Bits = Bits::whole(8);
 
+/// The positions of the terms whose runs matter.
+#[derive(Default)]
+struct Spots {
+    next: usize,
+    /// For each inner match, the body of each arm.
+    matches: Vec<Vec<usize>>,
+    /// The variables, and fields of them, that something is computed from.
+    names: Vec<usize>,
+}
+
+/// The first visit of a term, and whether others were of another call or had another value.
+#[derive(Clone, Copy, Default)]
+struct Visits {
+    first: Option<(ValueId, ValueId)>,
+    is_repeated: bool,
+    varies: bool,
+}
+
 pub fn thinness(library: &mut Library, problem: &Problem, program: &Program) -> Bits {
-    // For each inner match, the position of each arm's body.
-    let (mut matches, mut position) = (Vec::new(), 0);
+    let mut spots = Spots::default();
     for function in &program.functions {
-        find_matches(&function.body, true, &mut position, &mut matches);
+        spots.find(&function.body, true);
     }
-    if matches.is_empty() {
-        return Bits(0);
-    }
-    let arms = matches.concat();
-    let tracer = Tracer::at(program, &|position| arms.contains(&position));
-    let mut calls: Vec<[Option<(ValueId, ValueId)>; 2]> = vec![[None; 2]; position];
+    let watched = [&spots.matches.concat()[..], &spots.names].concat();
+    let tracer = Tracer::at(program, &|position| watched.contains(&position));
+    let mut seen = vec![Visits::default(); spots.next];
     for claim in problem
         .examples
         .iter()
         .flat_map(|example| &example.alternatives)
     {
+        // More examples can only add to what has been seen.
+        if watched.iter().all(|&at| seen[at].varies) {
+            break;
+        }
         for visit in tracer.run(library, problem, &claim.arguments, EXAMPLE_FUEL) {
-            let (seen, call) = (&mut calls[visit.position], Some((visit.call, visit.value)));
-            if seen[0] != call {
-                seen[usize::from(seen[0].is_some())] = call;
-            }
+            let visits = &mut seen[visit.position];
+            let (call, value) = *visits.first.get_or_insert((visit.call, visit.value));
+            visits.is_repeated |= (call, value) != (visit.call, visit.value);
+            visits.varies |= value != visit.value
+                || visits.is_repeated && !spots.names.contains(&visit.position);
         }
     }
-    let mut bits = Bits(0);
-    for arms in matches {
+    let fixed = spots
+        .names
+        .iter()
+        .filter(|&&at| seen[at].is_repeated && !seen[at].varies);
+    let mut bits = FIXED_NAME * fixed.count();
+    for arms in &spots.matches {
         let reached = arms
             .iter()
-            .filter(|&&arm| calls[arm][0].is_some())
+            .filter(|&&arm| seen[arm].first.is_some())
             .collect_vec();
         let lone = reached
             .iter()
-            .filter(|&&&arm| calls[arm][1].is_none())
+            .filter(|&&&arm| !seen[arm].is_repeated)
             .count();
         bits += IDLE_MATCH * usize::from(reached.len() < 2) + LONE_ARM * lone;
     }
     bits
 }
 
+impl Spots {
+    fn find(&mut self, term: &Term, is_outermost: bool) {
+        self.next += 1;
+        let Term::Match(scrutinee, arms) = term else {
+            let computes = match term {
+                Term::Apply(callee, _) => !matches!(**callee, Term::Function(_)),
+                _ => matches!(term, Term::Op(..)),
+            };
+            for child in term.children() {
+                let is_callee =
+                    matches!(term, Term::Apply(callee, _) if std::ptr::eq(&**callee, child));
+                if computes && !is_callee && root(child).is_some() {
+                    self.names.push(self.next);
+                }
+                self.find(child, false);
+            }
+            return;
+        };
+        self.find(scrutinee, false);
+        let bodies = arms.iter().map_vec(|arm| {
+            arm.guard.iter().for_each(|guard| self.find(guard, false));
+            let body = self.next;
+            self.find(&arm.body, false);
+            body
+        });
+        // A match on the parameters has an arm for each case, however few examples there are.
+        if arms.len() > 1 && !(is_outermost && is_on_names(scrutinee)) {
+            self.matches.push(bodies);
+        }
+    }
+}
+
 /// Whether a term is a variable, a field of one, or a tuple of such.
 fn is_on_names(term: &Term) -> bool {
     match term {
         Term::Tuple(fields) => fields.iter().all(is_on_names),
-        _ => super::prior::root(term).is_some(),
+        _ => root(term).is_some(),
     }
 }
 
@@ -99,33 +157,4 @@ pub fn echoes(library: &Library, problem: &Problem, program: &Program) -> Bits {
         }
     }
     bits
-}
-
-fn find_matches(
-    term: &Term,
-    is_outermost: bool,
-    position: &mut usize,
-    matches: &mut Vec<Vec<usize>>,
-) {
-    *position += 1;
-    let Term::Match(scrutinee, arms) = term else {
-        return term
-            .children()
-            .into_iter()
-            .for_each(|child| find_matches(child, false, position, matches));
-    };
-    find_matches(scrutinee, false, position, matches);
-    let bodies = arms.iter().map_vec(|arm| {
-        arm.guard
-            .iter()
-            .for_each(|guard| find_matches(guard, false, position, matches));
-        let body = *position;
-        find_matches(&arm.body, false, position, matches);
-        body
-    });
-    // A match on the parameters' variants has an arm for each, however few examples there are.
-    let is_on_variants = is_outermost && is_on_names(scrutinee);
-    if arms.len() > 1 && !is_on_variants {
-        matches.push(bodies);
-    }
 }

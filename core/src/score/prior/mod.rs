@@ -125,7 +125,7 @@ pub fn of(
     }
     let mut unused = 0;
     for component in &problem.components {
-        if !helpers.contains(&component.helper) {
+        if component.is_listed && !helpers.contains(&component.helper) {
             helpers.push(component.helper);
             unused += 1;
         }

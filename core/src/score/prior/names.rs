@@ -12,6 +12,8 @@ pub const UNUSED_PARAMETER: Bits =
 pub const UNUSED_FIELD: Bits = Bits::share(FIELDS[0] as u64, FIELDS[1] as u64);
 /// A name that has not been used yet is this many times likelier.
 const FRESHNESS: u64 = 3;
+/// Fields tend to be used in the order in which they are declared.
+const OUT_OF_ORDER: Bits = Bits(6);
 
 /// What a variable is to its function.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +93,8 @@ impl Names {
 
     /// Choosing a form of `var` among those of type `ty`, or, at half the weight, of the other types too.
     pub fn choose(&mut self, var: Var, ty: TypeId, is_typed: bool, usage: Usage) -> Bits {
-        let (mut all, mut chosen) = (0, 1);
+        let (mut all, mut chosen, mut order) = (0, 1, Bits(0));
+        let mut is_waiting = false;
         for name in &mut self.0 {
             let weight = if name.usage > Usage::None && name.forms.len() == 1 {
                 1
@@ -107,10 +110,14 @@ impl Names {
             }
             if name.var == var {
                 chosen = 2 * weight;
+                if is_waiting && name.usage == Usage::None {
+                    order = OUT_OF_ORDER;
+                }
                 name.usage = name.usage.max(usage);
             }
+            is_waiting |= name.usage == Usage::None && name.role != Role::Parameter;
         }
-        Bits::share(chosen, all)
+        Bits::share(chosen, all) + order
     }
 
     /// Ends the scope of the names from `mark` on, and gives the charge for those that were neglected.
@@ -125,15 +132,15 @@ impl Names {
         let mut bits = Bits(0);
         if any(Role::Payload, Usage::None) && !any(Role::Payload, Usage::Read) {
             bits += if any(Role::Child, Usage::None) {
-                UNUSED_FIELD * 3 / 2
+                UNUSED_FIELD * 4 / 3
             } else {
                 UNUSED_FIELD / 2
             };
         }
         for name in names.iter().filter(|name| name.ty != TypeId::UNIT) {
             bits += match (name.role, name.usage) {
-                (Role::Child, Usage::None) => UNUSED_FIELD * (3 + usize::from(recurses)) / 2,
-                (Role::Child, Usage::Read | Usage::Inspected) => UNUSED_FIELD * 5 / 4,
+                (Role::Child, Usage::None) => UNUSED_FIELD * (4 + 2 * usize::from(recurses)) / 3,
+                (Role::Child, Usage::Read | Usage::Inspected) => UNUSED_FIELD * 9 / 8,
                 (Role::Parameter, Usage::None) => UNUSED_PARAMETER,
                 (Role::Element, Usage::None) => UNUSED_FIELD * 2,
                 _ => Bits(0),
