@@ -28,6 +28,7 @@ mod types;
 mod typing;
 mod value;
 mod verify;
+mod view;
 
 pub use collect::{Collect, Fallible};
 pub use contest::{

@@ -72,7 +72,7 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     };
     let mut seats = Vec::new();
     if scope == Scope::Whole {
-        // The view goes here.
+        seats.push(seat(Source::View, Box::new(crate::view::View::default())));
     }
     let search = Search::new(library, contest.problem, contest.options.budget);
     seats.push(seat(Source::Search, Box::new(search)));

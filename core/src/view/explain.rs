@@ -1,0 +1,201 @@
+//! Finds the terms of a bank that give the wanted value on each of some rows.
+
+use super::bank::{Bank, Piece};
+use super::context::Context;
+use super::shape::{inside, is_struct};
+use super::terms::{branch, constant, substituted};
+use crate::ordered::Sort;
+use crate::score::Bits;
+use crate::{Collect, Example, Problem, Steps, Term, Type, TypeId, Value, ValueId, Var};
+
+/// Readings to keep of one goal. All but the first are there to be rivals.
+const MOST_READINGS: usize = 4;
+/// What the other proposers may spend on one goal.
+const PART_BUDGET: Steps = Steps(150_000);
+/// The effort from which they are asked.
+pub const ASKING: u32 = 2;
+
+/// A row of the bank, and the value wanted there.
+pub type Goal = (usize, ValueId);
+pub type Reading = (Term, Bits);
+
+impl Piece {
+    pub fn meets(&self, goals: &[Goal]) -> bool {
+        goals.iter().all(|&(row, value)| self.values[row] == value)
+    }
+}
+
+/// The likeliest terms for `goals`. Whatever agrees with `usual`, the rule's own term, is free.
+pub fn explain(
+    cx: &mut Context,
+    bank: &mut Bank,
+    ty: TypeId,
+    goals: &[Goal],
+    usual: &Term,
+) -> Vec<Reading> {
+    let Some(&(_, first)) = goals.first() else {
+        return Vec::new();
+    };
+    if is_usual(cx, bank, goals, usual) {
+        return vec![(usual.clone(), Bits(0))];
+    }
+    let pieces = bank.pieces(cx, ty);
+    cx.spend(40 + 3 * pieces.len());
+    let fitting = pieces.iter().filter(|piece| piece.meets(goals));
+    let mut readings = fitting.map_vec(|piece| (piece.term.clone(), piece.bits));
+    let is_slot = bank.slots.iter().any(|it| it.ty == ty && it.meets(goals));
+    if !is_slot || cx.library.values.parts(first).is_empty() {
+        readings.extend(built(cx, bank, ty, goals, usual));
+    }
+    if readings.is_empty() {
+        readings.extend(conditional(cx, bank, ty, goals));
+    }
+    let is_scalar = cx.library.types.as_data(ty).is_none() || ty == TypeId::BOOL;
+    if readings.is_empty() && is_scalar && cx.effort >= ASKING {
+        readings = asked(cx, bank, ty, goals);
+    }
+    readings.order_by_key(|reading| reading.1);
+    let mut distinct: Vec<Reading> = Vec::new();
+    for reading in readings {
+        if distinct.len() < MOST_READINGS && distinct.iter().all(|known| known.0 != reading.0) {
+            distinct.push(reading);
+        }
+    }
+    distinct
+}
+
+fn is_usual(cx: &mut Context, bank: &Bank, goals: &[Goal], usual: &Term) -> bool {
+    *usual != Term::Hole
+        && goals.iter().all(|&(row, value)| {
+            let bound = bank.slots.iter().filter_map(|slot| match slot.term {
+                Term::Var(var) => Some((var, slot.values[row])),
+                _ => None,
+            });
+            cx.eval(usual, &bound.collect_vec()) == Some(value)
+        })
+}
+
+/// The constant, or the shape that all goals share with its parts explained in turn.
+fn built(
+    cx: &mut Context,
+    bank: &mut Bank,
+    ty: TypeId,
+    goals: &[Goal],
+    usual: &Term,
+) -> Vec<Reading> {
+    let (values, first) = (&cx.library.values, goals[0].1);
+    let parts = inside(cx.library, first, ty);
+    if parts.is_empty() {
+        let is_same = goals.iter().all(|goal| goal.1 == first);
+        let found = constant(cx.library, first, ty).filter(|_| is_same);
+        return (found.into_iter()).map_vec(|(term, bits)| (term, bits + Bits::whole(2)));
+    }
+    let is_alike = |goal: &Goal| {
+        values.variant(goal.1) == values.variant(first) && values.parts(goal.1).len() == parts.len()
+    };
+    if !goals.iter().all(is_alike) || values.size(first) > 400 {
+        return Vec::new();
+    }
+    let (shape, variant) = (cx.library.types.get(ty).clone(), values.variant(first));
+    let (hints, mut bits) = match (usual, values.get(first)) {
+        (Term::Ctor(_, own, fields), _) if *own == variant => (fields.children(), Bits(0)),
+        (_, Value::Seq(items)) => (Vec::new(), Bits::whole(1 + items.len() as u32)),
+        _ if is_struct(&cx.library.types, ty) => (Vec::new(), Bits::whole(1)),
+        _ => {
+            let count = cx.library.types.arguments(ty).len();
+            (Vec::new(), Bits::choice(count as u64))
+        }
+    };
+    let mut choices = Vec::new();
+    for (at, &(_, part)) in parts.iter().enumerate() {
+        let values = &cx.library.values;
+        let inner = (goals.iter()).map_vec(|&(row, value)| (row, values.part(value, at)));
+        let hint = hints.get(at).copied().unwrap_or(&Term::Hole);
+        let readings = explain(cx, bank, part, &inner, hint);
+        let Some(best) = readings.first() else {
+            return Vec::new();
+        };
+        bits += best.1;
+        choices.push(readings);
+    }
+    let build = |changed: usize, rank: usize| {
+        let chosen = choices.iter().enumerate();
+        let parts = chosen.map_vec(|(at, it)| it[if at == changed { rank } else { 0 }].0.clone());
+        let term = match shape {
+            Type::Seq(element) => Term::Seq(element, parts),
+            Type::Tuple(_) => Term::Tuple(parts),
+            _ => Term::ctor(ty, variant, parts),
+        };
+        (
+            term,
+            bits + choices[changed][rank].1 - choices[changed][0].1,
+        )
+    };
+    let mut readings = vec![build(0, 0)];
+    for (at, choice) in choices.iter().enumerate() {
+        readings.extend((1..choice.len()).map_vec(|rank| build(at, rank)));
+    }
+    readings
+}
+
+/// `if test { a } else { b }`, over two atoms.
+pub fn conditional(cx: &mut Context, bank: &mut Bank, ty: TypeId, goals: &[Goal]) -> Vec<Reading> {
+    let (atoms, mut readings) = (bank.atoms(cx, ty), Vec::new());
+    let gives = |atom: &Piece, goal: &Goal| atom.values[goal.0] == goal.1;
+    let is_covered = |goal: &Goal| atoms.iter().any(|atom| gives(atom, goal));
+    if goals.len() < 2 || ty == TypeId::BOOL || !goals.iter().all(is_covered) {
+        return readings;
+    }
+    for test in bank.pieces(cx, TypeId::BOOL).iter() {
+        cx.spend(10 * goals.len() * atoms.len());
+        let side = |truth: ValueId| {
+            let taken = goals.iter().filter(|goal| test.values[goal.0] == truth);
+            let taken = taken.copied().collect_vec();
+            let atom = atoms
+                .iter()
+                .find(|atom| !taken.is_empty() && atom.meets(&taken));
+            Some((atom?, taken.len()))
+        };
+        if let (Some((yes, some)), Some((no, others))) = (side(ValueId::TRUE), side(ValueId::FALSE))
+            && some + others == goals.len()
+        {
+            let term = branch(test.term.clone(), yes.term.clone(), no.term.clone());
+            readings.push((term, Bits::whole(2) + test.bits + yes.bits + no.bits));
+        }
+    }
+    readings
+}
+
+/// What the other proposers make of the goals, as a function of the bank's variables.
+fn asked(cx: &mut Context, bank: &Bank, result: TypeId, goals: &[Goal]) -> Vec<Reading> {
+    let types = &cx.library.types;
+    let is_plain =
+        |slot: &&Piece| matches!(slot.term, Term::Var(_)) && !types.is_recursive(slot.ty);
+    let slots = bank.slots.iter().filter(is_plain).collect_vec();
+    if slots.is_empty() {
+        return Vec::new();
+    }
+    let example =
+        |&(row, value): &Goal| Example::equal(slots.iter().map_vec(|slot| slot.values[row]), value);
+    let part = Problem {
+        params: slots.iter().map_vec(|slot| slot.ty),
+        result,
+        components: cx.problem.components.clone(),
+        examples: goals.iter().map_vec(example),
+        given: Default::default(),
+    };
+    let mut readings = Vec::new();
+    for entry in cx.contest.solve_part(cx.library, &part, PART_BUDGET) {
+        let (main, mut recurses) = (entry.program.main(), false);
+        (main.body).walk(&mut |term| recurses |= matches!(term, Term::Function(_)));
+        // Should a variable of its own hide a parameter, the examples will refute the term.
+        let mut meaning = |var: Var| {
+            let at = main.params.iter().position(|param| param.var == var)?;
+            Some(slots[at].term.clone())
+        };
+        if !recurses {
+            readings.push((substituted(&main.body, &mut meaning), entry.score.total()));
+        }
+    }
+    readings
+}

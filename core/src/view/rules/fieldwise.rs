@@ -1,0 +1,339 @@
+//! The same operation on every field of a struct: add, merge, patch, scale.
+
+use super::twin::sources;
+use crate::contest::Rule;
+use crate::ordered::Sort;
+use crate::score::Bits;
+use crate::view::bank::{Bank, Piece, parameters};
+use crate::view::context::{Call, Context};
+use crate::view::explain::{Goal, Reading, conditional, explain};
+use crate::view::shape::{fields, include, is_struct};
+use crate::view::terms::{Slot, blank, substituted};
+use crate::{Collect, Literal, Term, TypeId, ValueId, Variant};
+
+/// What a field adds that goes its own way, besides its term.
+const EXCEPTION: Bits = Bits::whole(5);
+/// What a type adds whose fields take another operation than the others.
+const ANOTHER: Bits = Bits::whole(2);
+
+/// A field of the result, with the fields of the same name in the parameters.
+struct Column {
+    ty: TypeId,
+    sources: Vec<Piece>,
+    /// By call.
+    results: Vec<ValueId>,
+}
+
+/// The columns of one type, and the terms over [`Slot::It`] that they might share.
+struct Group {
+    columns: Vec<usize>,
+    /// How many of them an example gives a value other than zero or the like.
+    shown: usize,
+    choices: Vec<Choice>,
+}
+
+struct Choice {
+    term: Term,
+    /// The term without its types, by which it is known in other groups.
+    form: Term,
+    bits: Bits,
+    /// The columns that it does not fit.
+    misfits: Vec<usize>,
+}
+
+pub fn propose(cx: &mut Context) {
+    let (problem, types, calls) = (cx.problem, &cx.library.types, cx.calls());
+    let result = (problem.result, Variant(0));
+    if !is_struct(types, result.0) || calls.is_empty() {
+        return;
+    }
+    let is_source = |at: &usize| {
+        let ty = problem.params[*at];
+        let shared = || {
+            sources(types, (ty, Variant(0)), result)
+                .iter()
+                .flatten()
+                .count()
+        };
+        is_struct(types, ty) && 2 * shared() > fields(types, result).len()
+    };
+    let (own, others): (Vec<_>, Vec<_>) = (0..problem.params.len()).partition(is_source);
+    let rows = calls.iter().map_vec(|call| call.arguments);
+    let whole = Column {
+        ty: result.0,
+        sources: parameters(cx, &own, &rows),
+        results: calls.iter().map_vec(|call| call.result),
+    };
+    let mut columns = Vec::new();
+    let outline = split(cx, whole, 0, &mut columns);
+    if own.is_empty() || columns.len() < super::NARROWEST {
+        return;
+    }
+    let mut groups = groups(cx, &columns, &calls, &others);
+    groups.order_by_key(|group| std::cmp::Reverse(group.shown));
+    let mut fieldwise = Fieldwise {
+        columns: &columns,
+        groups: &groups,
+        outline,
+        rows,
+        others,
+        exceptions: vec![None; columns.len()],
+    };
+    fieldwise.offer(cx, None);
+    for (at, group) in groups.iter().enumerate().filter(|it| it.1.shown > 0) {
+        for rank in 1..group.choices.len().min(4) {
+            fieldwise.offer(cx, Some((at, rank)));
+        }
+    }
+}
+
+/// Adds the columns within `whole`. Gives the term that builds it, with a [`Slot::Field`] for each.
+fn split(cx: &Context, whole: Column, depth: u32, columns: &mut Vec<Column>) -> Term {
+    let (types, values) = (&cx.library.types, &cx.library.values);
+    let is_merged =
+        whole.sources.len() > 1 && whole.sources.iter().all(|it| is_struct(types, it.ty));
+    if depth > 0 && (depth > 2 || !is_merged || !is_struct(types, whole.ty)) {
+        columns.push(whole);
+        return Slot::Field.term(columns.len() - 1);
+    }
+    let case = (whole.ty, Variant(0));
+    let places = whole
+        .sources
+        .iter()
+        .map_vec(|it| sources(types, (it.ty, Variant(0)), case));
+    let parts = fields(types, case)
+        .into_iter()
+        .enumerate()
+        .map_vec(|(at, ty)| {
+            let mut sources = Vec::new();
+            for (source, places) in whole.sources.iter().zip(&places) {
+                sources.extend(places[at].map(|from| {
+                    let own = source
+                        .values
+                        .iter()
+                        .map_vec(|&value| values.part(value, from));
+                    Piece::slot(
+                        source.term.clone().proj(from),
+                        types.fields(source.ty, Variant(0))[from],
+                        own,
+                    )
+                }));
+            }
+            let results = whole
+                .results
+                .iter()
+                .map_vec(|&value| values.part(value, at));
+            split(
+                cx,
+                Column {
+                    ty,
+                    sources,
+                    results,
+                },
+                depth + 1,
+                columns,
+            )
+        });
+    Term::ctor(whole.ty, Variant(0), parts)
+}
+
+fn form(term: &Term) -> Term {
+    let mut form = term.clone();
+    form.rewrite(&mut |term| match term {
+        Term::Op(_, ty, _) => *ty = TypeId::ERASED,
+        Term::Literal(Literal::Int(int)) if int.bits() != 0 => {
+            *term = Slot::Local.term(int.bits() as usize & 0xffff)
+        }
+        Term::Literal(Literal::Float(it)) if it.get() != 0.0 => {
+            *term = Slot::Local.term(it.get() as usize & 0xffff)
+        }
+        // Every blank is alike.
+        Term::Literal(_) | Term::Seq(..) | Term::Ctor(_, Variant(0), _) => *term = Term::Hole,
+        Term::Ctor(ty, ..) => *ty = TypeId::ERASED,
+        _ => {}
+    });
+    form
+}
+
+fn groups(cx: &mut Context, columns: &[Column], calls: &[Call], others: &[usize]) -> Vec<Group> {
+    let signature = |column: &Column| (column.ty, column.sources.iter().map_vec(|it| it.ty));
+    let mut signatures = Vec::new();
+    columns
+        .iter()
+        .for_each(|column| include(&mut signatures, signature(column)));
+    signatures.into_iter().map_vec(|(ty, sources)| {
+        let members = (0..columns.len())
+            .filter(|&at| signature(&columns[at]) == (ty, sources.clone()))
+            .collect_vec();
+        // Most fields are left at their defaults, so many rows are alike.
+        let mut rows: Vec<(Vec<ValueId>, &[ValueId])> = Vec::new();
+        let goals = members.iter().map_vec(|&at| {
+            calls.iter().enumerate().map_vec(|(row, call)| -> Goal {
+                let values = columns[at].sources.iter().map_vec(|it| it.values[row]);
+                let is_same = |it: &(Vec<_>, &[_])| {
+                    it.0 == values && others.iter().all(|&at| it.1[at] == call.arguments[at])
+                };
+                let place = rows.iter().position(is_same).unwrap_or(rows.len());
+                if place == rows.len() {
+                    rows.push((values, call.arguments));
+                }
+                (place, columns[at].results[row])
+            })
+        });
+        let mut slots = sources.iter().enumerate().map_vec(|(at, &ty)| {
+            Piece::slot(Slot::It.term(at), ty, rows.iter().map_vec(|row| row.0[at]))
+        });
+        slots.extend(parameters(cx, others, &rows.iter().map_vec(|row| row.1)));
+        let mut bank = Bank::new(cx, rows.len(), slots);
+        let mut choices = Vec::new();
+        let mut add = |term: &Term, bits, misfits| {
+            choices.push(Choice {
+                term: term.clone(),
+                form: form(term),
+                bits,
+                misfits,
+            })
+        };
+        let mut is_fitted = false;
+        for piece in bank.pieces(cx, ty).iter() {
+            let misfits = members
+                .iter()
+                .zip(&goals)
+                .filter(|it| !piece.meets(it.1))
+                .map_vec(|it| *it.0);
+            cx.spend(20 * members.len());
+            is_fitted |= misfits.is_empty();
+            if misfits.len() <= members.len().div_ceil(2) {
+                add(&piece.term, piece.bits, misfits);
+            }
+        }
+        let all = goals.concat();
+        let mut more = conditional(
+            cx,
+            &mut bank,
+            ty,
+            &all[..if is_fitted { 0 } else { all.len() }],
+        );
+        if !is_fitted && more.is_empty() {
+            more = explain(cx, &mut bank, ty, &all, &Term::Hole);
+        }
+        more.iter()
+            .for_each(|(term, bits)| add(term, *bits, Vec::new()));
+        choices.order_by_key(|it| it.bits + EXCEPTION * 2 * it.misfits.len());
+        let zero = blank(&cx.library.types, ty).and_then(|term| cx.eval(&term, &[]));
+        let is_shown = |at: &&usize| {
+            let Column {
+                sources, results, ..
+            } = &columns[**at];
+            let varies = |values: &[ValueId]| {
+                values
+                    .iter()
+                    .any(|&it| Some(it) != zero.or(Some(results[0])) && it != ValueId::NONE)
+            };
+            varies(results) || sources.iter().any(|it| varies(&it.values))
+        };
+        Group {
+            shown: members.iter().filter(is_shown).count(),
+            columns: members,
+            choices,
+        }
+    })
+}
+
+struct Fieldwise<'f> {
+    columns: &'f [Column],
+    groups: &'f [Group],
+    outline: Term,
+    rows: Vec<&'f [ValueId]>,
+    others: Vec<usize>,
+    /// The readings of each column by itself, once they are needed.
+    exceptions: Vec<Option<Vec<Reading>>>,
+}
+
+impl Fieldwise<'_> {
+    fn own_way(&mut self, cx: &mut Context, at: usize) -> Vec<Reading> {
+        let (columns, column) = (self.columns, &self.columns[at]);
+        let readings = self.exceptions[at].get_or_insert_with(|| {
+            let mut slots = column.sources.clone();
+            slots.extend(parameters(cx, &self.others, &self.rows));
+            let goals = column.results.iter().copied().enumerate().collect_vec();
+            let far = columns.iter().flat_map(|it| &it.sources);
+            let far = far.filter(|it| slots.iter().all(|own| own.term != it.term));
+            let mut far = far.map_vec(|it| Piece {
+                bits: Bits::whole(5),
+                ..it.clone()
+            });
+            // A field that never varies explains nothing that a constant does not.
+            far.retain(|it| it.values.iter().any(|&value| value != it.values[0]));
+            slots.extend(far);
+            let mut bank = Bank::new(cx, goals.len(), slots);
+            explain(cx, &mut bank, column.ty, &goals, &Term::Hole)
+        });
+        readings.clone()
+    }
+
+    /// Offers the program in which each group has its best choice, but for one that has the `forced` rank.
+    fn offer(&mut self, cx: &mut Context, forced: Option<(usize, usize)>) -> Option<()> {
+        let mut terms = vec![Term::Hole; self.columns.len()];
+        let (mut bits, mut forms, mut is_open) = (super::RULE, Vec::<&Term>::new(), false);
+        let (mut odd, mut shown) = (Vec::new(), 0);
+        for (at, group) in self.groups.iter().enumerate() {
+            let price = |choice: &Choice| match forms.contains(&&choice.form) {
+                true => Bits(0),
+                false => choice.bits + ANOTHER * usize::from(at > 0),
+            };
+            let mut choices = group.choices.iter().collect_vec();
+            choices.order_by_key(|it| price(it) + EXCEPTION * 2 * it.misfits.len());
+            let rank = forced.filter(|it| it.0 == at).map_or(0, |it| it.1);
+            let Some(choice) = choices.get(rank) else {
+                odd.extend(&group.columns);
+                continue;
+            };
+            if group.shown > 0 {
+                bits += price(choice);
+                shown += group.shown.saturating_sub(choice.misfits.len());
+                forms.push(&choice.form);
+            }
+            is_open |= group.shown == 0 && !forms.contains(&&choice.form);
+            odd.extend(&choice.misfits);
+            for &column in &group.columns {
+                let sources = &self.columns[column].sources;
+                terms[column] = substituted(&choice.term, &mut |var| {
+                    Some(sources[Slot::It.place(var)?].term.clone())
+                });
+            }
+        }
+        let mut readings = Vec::new();
+        for &at in &odd {
+            let own = self.own_way(cx, at);
+            (terms[at], bits) = (own.first()?.0.clone(), bits + EXCEPTION + own[0].1);
+            readings.push((at, own));
+        }
+        let is_kept = forms.iter().all(|form| matches!(form, Term::Var(_)));
+        let is_hidden = self.groups.iter().any(|it| it.shown < it.columns.len());
+        is_open |= is_hidden && !is_kept && (shown < 2 || shown <= odd.len());
+        self.write(cx, &terms, bits, is_open);
+        for (at, own) in readings.into_iter().filter(|_| forced.is_none()) {
+            for (term, more) in &own[1..] {
+                let mut terms = terms.clone();
+                terms[at] = term.clone();
+                self.write(cx, &terms, bits + *more - own[0].1, is_open);
+            }
+        }
+        Some(())
+    }
+
+    fn write(&self, cx: &mut Context, terms: &[Term], bits: Bits, is_open: bool) {
+        let body = substituted(&self.outline, &mut |var| {
+            Some(terms[Slot::Field.place(var)?].clone())
+        });
+        let whole = vec![(cx.problem.result, Variant(0))];
+        let (covers, open) = if is_open {
+            (Vec::new(), whole)
+        } else {
+            (whole, Vec::new())
+        };
+        cx.spend(100 * terms.len());
+        cx.offer(cx.program(body), Rule { bits, covers, open });
+    }
+}

@@ -1,0 +1,89 @@
+//! The rules. Each file draws up those of one kind that a problem's types allow.
+//!
+//! | File | Rule |
+//! | --- | --- |
+//! | `fold` | Combine the children's results. |
+//! | `rebuild` | Rebuild from the children's results, as the same type or as its `twin`. |
+//! | `field` | The field of this name or type. |
+//! | `label` | The variant's name or position, and a variant a few places on. |
+//! | `parse` | The inverse of a label. |
+//! | `fieldwise` | The same operation on every field. |
+//! | `summary` | One value from all fields. |
+
+mod field;
+mod fieldwise;
+mod fold;
+mod label;
+mod monoid;
+mod parse;
+mod rebuild;
+mod summary;
+mod table;
+mod twin;
+
+use super::context::Context;
+use super::draft::Draft;
+use super::shape::{is_declared, is_enum};
+use super::trial::seen;
+use crate::score::Bits;
+use crate::{TypeId, Types};
+
+/// What it takes to say that the body is a rule, and of which kind.
+const RULE: Bits = Bits::whole(5);
+/// The fewest variants or fields for which a rule is shorter than its cases.
+const NARROWEST: usize = 3;
+/// So many variants are too many to search one by one, even if the examples have them all.
+const WIDE: usize = 7;
+
+/// The variants of all enums in a type, and the fields of its widest struct.
+fn widths(types: &Types, root: TypeId) -> (usize, usize) {
+    let (mut variants, mut fields) = (0, 0);
+    for ty in types.reachable(&[root]) {
+        if is_enum(types, ty) {
+            variants += types.arguments(ty).len();
+        } else if is_declared(types, ty) {
+            fields = fields.max(types.parts(ty).len());
+        }
+    }
+    (variants, fields)
+}
+
+/// Offers the programs that need no exception, and gives the drafts of the others.
+/// Gives `None` if no type is wide.
+pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
+    let (problem, mut drafts) = (cx.problem, Vec::new());
+    let written = problem.given.arms.as_ref().map(|arms| arms.param);
+    let (variants, fields) = widths(&cx.library.types, problem.result);
+    let mut is_wide = variants.max(fields) >= NARROWEST;
+    for (subject, &ty) in problem.params.iter().enumerate() {
+        let (variants, fields) = widths(&cx.library.types, ty);
+        if variants.max(fields) < NARROWEST || written.is_some_and(|at| at != subject) {
+            continue;
+        }
+        is_wide = true;
+        let seen = seen(cx, subject);
+        let shown = seen.iter().filter(|it| is_enum(&cx.library.types, it.0));
+        let has_unseen = shown.count() < variants;
+        let is_traversable = variants >= WIDE || variants > NARROWEST && has_unseen;
+        if cx.effort == 0 && is_traversable {
+            fold::propose(cx, subject, &seen, &mut drafts);
+        }
+        rebuild::propose(cx, subject, &seen, is_traversable, &mut drafts);
+        if is_enum(&cx.library.types, ty) {
+            if cx.effort == 0 {
+                label::propose(cx, subject, &mut drafts);
+            }
+            if has_unseen || variants >= WIDE {
+                field::propose(cx, subject, &mut drafts);
+            }
+        }
+    }
+    if is_wide && written.is_none() {
+        fieldwise::propose(cx);
+        if cx.effort == 0 {
+            parse::propose(cx);
+            summary::propose(cx);
+        }
+    }
+    is_wide.then_some(drafts)
+}
