@@ -97,7 +97,7 @@ operations! {
     /// Whether a string or sequence is empty.
     IsEmpty: Sequence (A) -> Bool, both(2, 2), Method("is_empty"), |c| Ok(ValueId::bool(c.length()? == 0));
     /// Whether a sequence has this element.
-    Contains: Equatable (Seq(&A), A) -> Bool, both(2, 2), Method("contains"), |c| Ok(ValueId::bool(c.elements()?.contains(&c.operand(1))));
+    Contains: Equatable (Seq(&A), A) -> Bool, both(2, 2), Method("contains"), |c| Ok(ValueId::bool({ let (items, sought) = (c.elements()?, c.operand(1)); items.iter().any(|&item| c.values().equal(item, sought)) }));
     /// The value that is there, or else the second operand.
     UnwrapOr: Any (Option(&A), A) -> A, both(1, 2), Method("unwrap_or"), unwrap_or;
     /// The result for each element.

@@ -117,7 +117,11 @@ impl Writer<'_> {
             _ => return None,
         };
         // `g(x) != true` has become `g(x) == false`, and needs no trait anyway.
-        if claim.result == RustType::Bool {
+        let is_collection = claim
+            .result
+            .find(&mut |ty| ty.collection().is_some())
+            .is_some();
+        if claim.result == RustType::Bool || claim.is_staged || is_collection {
             return None;
         }
         let call = self.spelt_out(call_in(&claim.expr, claim)?, assertion, claim);
@@ -137,7 +141,9 @@ impl Writer<'_> {
         let mut patches = Vec::new();
         let values = claim.arguments.iter().zip(&assertion.arguments);
         for ((written, &value), param) in values.zip(&self.model.stub.params) {
-            patches.extend(self.argument(written, value, &param.ty));
+            if !written.is_local && param.passing != unstub_print::model::Passing::Mut {
+                patches.extend(self.argument(written, value, &param.ty));
+            }
         }
         if let (Some(written), Expectation::Equal(value) | Expectation::Differ(value)) =
             (&claim.expected, &assertion.expectation)

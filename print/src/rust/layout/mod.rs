@@ -194,7 +194,7 @@ impl<'n> Layout<'n> {
                 "{operator}{}",
                 self.expr(operand, room.after(operator.len())?)?
             )),
-            (Form::Infix(operator @ ("=" | "+=" | "-=" | "*=")), [target, value]) => self
+            (Form::Infix(operator), [target, value]) if prepare::is_assignment(operator) => self
                 .assignment(
                     format!("{} {operator}", self.expr(target, room)?),
                     value,
