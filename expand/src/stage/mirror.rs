@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Fields, parse_quote};
+use syn::{Attribute, Fields};
 use unstub_core::Collect;
 use unstub_translate::diagnostic::Diagnostic;
-use unstub_translate::source::attribute::MirrorOptions;
+use unstub_translate::source::attribute::{MirrorOptions, for_impl};
 use unstub_translate::source::mentions::Mentions;
 use unstub_translate::source::tokens::plain;
 use unstub_translate::source::{Item, check_nesting};
@@ -102,6 +102,7 @@ fn strip(attrs: &mut Vec<Attribute>) {
         let one = std::slice::from_ref(attr);
         match attr.path().get_ident().map(plain).as_deref() {
             Some("non_exhaustive" | "repr" | "deprecated") => true,
+            Some("derive") => mentions_word(one, &["Copy"]),
             Some("mirror") => mentions_word(one, &["drop"]),
             Some("allow" | "expect") => mentions_word(one, &["deprecated"]),
             _ => false,
@@ -116,10 +117,10 @@ fn strip_fields(fields: &mut Fields) {
 /// A derive is shown neither the other derives nor the impls, but the page may be.
 fn add_facts(attrs: &mut Vec<Attribute>, name: &Ident, page: &Page) {
     let name = plain(name);
-    if page.implements(&name, "Copy") {
-        attrs.push(parse_quote!(#[derive(Copy)]));
-    }
-    if page.implements(&name, "Drop") {
-        attrs.push(parse_quote!(#[mirror(drop)]));
+    for implemented in ["Copy", "Drop", "PartialEq"] {
+        let is_assumed = implemented == "PartialEq" && page.container.is_none();
+        if is_assumed || page.implements(&name, implemented) {
+            attrs.extend(for_impl(implemented));
+        }
     }
 }

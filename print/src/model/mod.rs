@@ -156,9 +156,36 @@ pub struct Adt {
     pub has_constants: bool,
     /// Whether a `match` in the stub needs a `_` arm: it is `#[non_exhaustive]` in another crate.
     pub non_exhaustive: bool,
+    /// What else is known of it.
+    pub traits: Traits,
     /// Its variants in the order of their discriminants, which a derived `Ord` follows. They are
     /// the datatype's constructors.
     pub variants: Vec<Variant>,
+}
+
+/// What limits the ways in which a body may handle a user's type.
+#[derive(Clone, Copy, Debug, Default, Hash)]
+pub struct Traits {
+    /// It is known to be `Copy`, if its type arguments are.
+    pub copy: bool,
+    /// It is not known to lack `PartialEq`.
+    pub partial_eq: bool,
+    /// It is known to implement `Drop`, so nothing can be moved out of it.
+    pub drop: bool,
+    /// It is `repr(packed)`, so its fields cannot be borrowed.
+    pub packed: bool,
+}
+
+/// A lifetime parameter of a type in one of a function's parameters, which is given a lifetime
+/// that does not outlive the function's result.
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct ShortLived {
+    /// The position of the function's parameter.
+    pub param: usize,
+    /// The type.
+    pub adt: AdtId,
+    /// The lifetime's name in the type's definition.
+    pub lifetime: String,
 }
 
 /// A variant of an enum, or the whole of a struct.
@@ -226,6 +253,8 @@ pub struct Signature {
     pub generics: Vec<TypeParam>,
     /// The names of the lifetime parameters of the `impl` and the function, without apostrophes.
     pub lifetimes: Vec<String>,
+    /// The references inside its parameters that it cannot return.
+    pub short_lived: Vec<ShortLived>,
     /// Its parameters, `self` included.
     pub params: Vec<Param>,
     /// Its pure result: see [`Signature::outputs`].

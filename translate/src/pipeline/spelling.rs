@@ -1,7 +1,7 @@
 //! The names that a body uses when it is written out as plain Rust.
 
 use crate::source::mentions::{Mention, Mentions};
-use crate::source::{DefId, Item, Source, Surroundings};
+use crate::source::{DefId, Source, Surroundings};
 use unstub_print::model::{AdtId, Model};
 use unstub_print::rust::{Plain, Spelling, Std, Symbol};
 
@@ -93,23 +93,7 @@ impl Spelling for PlainNames<'_> {
     }
 
     fn derives_copy(&self, adt: AdtId) -> bool {
-        let attributes = match self
-            .model
-            .adt(adt)
-            .definition
-            .map(|id| &self.source[id].item)
-        {
-            Some(Item::Enum(item)) => &item.attrs,
-            Some(Item::Struct(item)) => &item.attrs,
-            _ => return false,
-        };
-        let derives = attributes
-            .iter()
-            .filter(|attribute| attribute.path().is_ident("derive"));
-        let mut tokens = derives
-            .filter_map(|derive| derive.meta.require_list().ok())
-            .flat_map(|list| list.tokens.clone());
-        tokens.any(|token| token.to_string() == "Copy")
+        self.model.adt(adt).traits.copy
     }
 
     fn is_taken(&self, name: &str) -> bool {

@@ -105,6 +105,16 @@ impl MirrorOptions {
     }
 }
 
+/// The attribute that says of a type what an `impl` of this trait does, if that matters to a body.
+pub fn for_impl(trait_name: &str) -> Option<syn::Attribute> {
+    Some(match trait_name {
+        "Copy" => syn::parse_quote!(#[derive(Copy)]),
+        "PartialEq" => syn::parse_quote!(#[derive(PartialEq)]),
+        "Drop" => syn::parse_quote!(#[mirror(drop)]),
+        _ => return None,
+    })
+}
+
 impl Arguments {
     fn read(tokens: TokenStream, allowed: &[&str]) -> Result<Self, Diagnostic> {
         let trees = tokens.into_iter().collect_vec();

@@ -26,6 +26,14 @@ impl Writer<'_> {
                 .matching([(pattern, fits), (Pattern::Wild, differs)]);
             return self.value(&test, Goal::exactly(&RustType::Bool), live);
         }
+        if is_equality && let Some(equal) = self.equal_by_parts(operands) {
+            self.toll.compares = true;
+            let test = match op {
+                Op::Eq => equal,
+                _ => Node::test(Op::Not, [equal]),
+            };
+            return self.value(&test, Goal::exactly(&RustType::Bool), live);
+        }
         let (mut left, mut right) = self.sides(operands, live);
         if !is_scalar(&left.ty) {
             self.not_const("compare values other than numbers");
@@ -60,6 +68,8 @@ impl Writer<'_> {
             let side = |val: Val, is_lent| {
                 if is_lent {
                     self.borrow(val).expr
+                } else if is_scalar(&val.ty) {
+                    super::convert::unbraced(val.expr)
                 } else {
                     val.expr
                 }

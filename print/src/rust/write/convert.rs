@@ -90,7 +90,7 @@ impl Writer<'_> {
     pub fn read(&mut self, val: Val, live: Live<'_>) -> Val {
         // Passing an `&mut` on borrows it anew.
         if self.is_copy(&val.ty) || val.is_movable(live) || types::is_exclusive(&val.ty) {
-            return self.made(val.expr, val.ty, val.loans);
+            return self.made(unbraced(val.expr), val.ty, val.loans);
         }
         let is_users = self.charge_clone(&val, &val.ty);
         let (ty, loans) = (val.ty.clone(), val.loans.clone());
@@ -332,24 +332,48 @@ impl Writer<'_> {
             name = field.name.clone().unwrap_or(name);
         }
         let ty = self
-            .held_fields(&whole.ty, 0)
+            .held_fields(&whole.ty, 0, &whole.loans)
             .get(index)
             .cloned()
             .unwrap_or_default();
-        let mut home = whole.home;
+        let traits = self.traits_of(&whole.ty);
+        let mut home = if traits.drop {
+            Home::Shared(whole.holder())
+        } else {
+            whole.home
+        };
         if let Home::Owned(place) = &mut home {
             place.path.push(index);
         }
         let expr = Form::Field(name).of([whole.expr.receiver()]);
-        Val {
+        let field = Val {
             home,
             ..self.made(expr, ty, whole.loans)
+        };
+        if !traits.packed {
+            return field;
         }
+        // No reference to the field may be taken, and braces make a copy of it.
+        if !self.may_be_copy(&field.ty) && !field.is_movable(live) {
+            self.fault(Unprintable::Unsupported("a reference into a packed struct"));
+        }
+        self.made(Form::Block.of([field.expr]), field.ty, field.loans)
     }
 
-    /// The types of the fields of an existing value.
-    pub fn held_fields(&self, ty: &RustType, variant: usize) -> Vec<RustType> {
-        self.fields_with(ty, variant, &Lifetime::Named(loans::INNER.into()))
+    /// The types of the fields of an existing value, which has these loans.
+    pub fn held_fields(&self, ty: &RustType, variant: usize, held: &[Loan]) -> Vec<RustType> {
+        let RustType::Adt(id, arguments) = ty else {
+            return self.shapes.fields(ty, variant);
+        };
+        let mut outside = |lifetime: &Lifetime| match lifetime {
+            Lifetime::Named(name) if held.contains(&Loan::short(*id, name)) => {
+                Lifetime::Named(loans::SHORT.into())
+            }
+            Lifetime::Named(_) => Lifetime::Named(loans::INNER.into()),
+            other => other.clone(),
+        };
+        let fields = self.model.adt(*id).variants[variant].fields.iter();
+        fields.map_vec(|field| loans::relabel(&field.ty, &mut outside).substitute(arguments))
     }
 
     /// The types of a variant's fields, with `lifetime` for each lifetime parameter of its type.
@@ -359,5 +383,15 @@ impl Writer<'_> {
         };
         let fields = self.model.adt(*id).variants[variant].fields.iter();
         fields.map_vec(|field| loans::rename(&field.ty, lifetime).substitute(arguments))
+    }
+}
+
+/// A field of a packed struct without its braces, where it is read by value anyway.
+pub fn unbraced(mut expr: Expr) -> Expr {
+    match &expr.args[..] {
+        [only] if expr.form == Form::Block && matches!(only.form, Form::Field(_)) => {
+            expr.args.remove(0)
+        }
+        _ => expr,
     }
 }

@@ -141,14 +141,17 @@ impl Writer<'_> {
         let routine = &self.plan.routines[id.0];
         let (params, fills, mut body) =
             (routine.params.clone(), routine.fills, routine.body.clone());
-        for (&var, ty) in params.iter().zip(&contract.params).rev() {
+        for (index, (&var, ty)) in params.iter().zip(&contract.params).enumerate().rev() {
             let inner =
                 loans::borrows_within(self.model, ty).then(|| Loan::Lifetime(loans::INNER.into()));
-            self.declare(
-                var,
-                ty.clone(),
-                inner.into_iter().chain(self.own_loan(var)).collect_vec(),
-            );
+            let mut held = Vec::from_iter(inner);
+            held.extend(self.own_loan(var));
+            for short in &self.model.stub.short_lived {
+                if id == FunctionId::MAIN && short.param == index {
+                    held.push(Loan::short(short.adt, &short.lifetime));
+                }
+            }
+            self.declare(var, ty.clone(), held);
             // A tuple whose items are all that is used is taken apart first.
             let is_spread =
                 body.count(&|node| node.is_var(var)) > 1 && is_only_projected(&body, var);

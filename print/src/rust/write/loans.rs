@@ -1,11 +1,14 @@
 //! What the references in a value borrow from.
 
-use crate::model::{Lifetime, Model, RustType};
+use crate::model::{AdtId, Lifetime, Model, RustType};
 use crate::rust::node::Place;
 use unstub_core::Collect;
 
 /// Stands for the lifetime arguments of a user's type, which the model leaves out.
 pub const INNER: &str = "#inner";
+
+/// Stands for one of those that is known not to outlive the stub's result.
+pub const SHORT: &str = "#short";
 
 /// Something that a reference may not outlive.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +22,12 @@ pub enum Loan {
 }
 
 impl Loan {
+    /// Marks a value in which this lifetime parameter of a type is [`SHORT`]. By itself it
+    /// counts as [`INNER`].
+    pub fn short(adt: AdtId, lifetime: &str) -> Self {
+        Self::Lifetime(format!("{INNER} {} {lifetime}", adt.0))
+    }
+
     /// Whether it is that of a parameter's reference whose lifetime has no name.
     pub fn is_elided(&self) -> bool {
         let is_numbered = |name: &str| {
@@ -164,7 +173,7 @@ pub fn outlives(loans: &[Loan], ty: &RustType) -> bool {
     let suffices = |loan: &Loan| match loan {
         Loan::Lifetime(name) => names
             .iter()
-            .any(|wanted| wanted == name || wanted == INNER || name == INNER),
+            .any(|wanted| wanted == name || wanted == INNER || name.starts_with(INNER)),
         _ => false,
     };
     is_open || names.is_empty() && !is_static || loans.iter().all(suffices)

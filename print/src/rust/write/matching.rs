@@ -200,6 +200,8 @@ impl Writer<'_> {
             (self.lend(core, &slice, false, live), Grip::Shared)
         } else if is_scalar(&core.ty) || self.is_copy(&core.ty) && !core.behind_ref {
             (self.read(core, live), Grip::Shared)
+        } else if self.traits_of(&core.ty).drop {
+            (self.borrow(core), Grip::Shared)
         } else if matches!(core.home, Home::Temporary) {
             (core, Grip::Taken)
         } else if is_shared || !may_take || !core.is_movable(live) {

@@ -18,6 +18,7 @@ mod consume;
 mod convert;
 mod effect;
 mod entry;
+mod equality;
 mod function;
 mod hints;
 mod idioms;

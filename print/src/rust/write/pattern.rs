@@ -188,7 +188,26 @@ impl Writer<'_> {
         mode: &Mode,
         scope: &mut Scope<'_>,
     ) -> Pat {
-        let types = self.held_fields(&subject.ty, variant);
+        let types = self.held_fields(&subject.ty, variant, &subject.loans);
+        let traits = self.traits_of(&subject.ty);
+        for (ty, part) in types.iter().zip(parts) {
+            if !(traits.drop || traits.packed) || part.binders().is_empty() {
+                continue;
+            }
+            let is_copied = self.is_copy(ty) && !matches!(mode, Mode::Shared(_));
+            match mode {
+                _ if is_copied => {}
+                Mode::Move if traits.drop => {
+                    self.fault(Unprintable::Unsupported(
+                        "to move out of a type with `Drop`",
+                    ));
+                }
+                Mode::Lend(_) | Mode::Shared(_) if traits.packed => {
+                    self.fault(Unprintable::Unsupported("a reference into a packed struct"));
+                }
+                _ => {}
+            }
+        }
         let names = self.part_names(&subject.ty, variant, &subject.names);
         let mut pats = Vec::new();
         for (index, (ty, names)) in types.into_iter().zip(names).enumerate() {

@@ -1,7 +1,7 @@
 //! What Rust allows of a type, and how a signature spells it.
 
 use super::Writer;
-use crate::model::{AdtId, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType};
+use crate::model::{AdtId, FnKind, FnTrait, FnType, Lifetime, PointerKind, RustType, Traits};
 use crate::rust::spelling::{Std, Symbol};
 use unstub_core::Collect;
 
@@ -93,11 +93,24 @@ impl Writer<'_> {
             RustType::Param(index) => self.model.stub.generics[*index].bounds.copy,
             RustType::Function(function) => function.copy,
             RustType::Adt(AdtId::RANGE | AdtId::COW, _) => false,
-            RustType::Adt(id, _) if is_users(*id) && !self.dialect.derives_copy(*id) => false,
+            RustType::Adt(id, _) if is_users(*id) && !self.counts_on_copy(*id) => false,
             RustType::Adt(..) | RustType::Tuple(_) | RustType::Array(..) => {
                 ty.children().into_iter().all(|inner| self.is_copy(inner))
             }
             _ => is_scalar(ty),
+        }
+    }
+
+    /// A `const fn` cannot clone, so there even the macro relies on a `Copy` that it has seen.
+    fn counts_on_copy(&self, id: AdtId) -> bool {
+        self.dialect.derives_copy(id) || self.model.stub.is_const && self.model.adt(id).traits.copy
+    }
+
+    /// What is known of `ty`, if it is a user's type.
+    pub fn traits_of(&self, ty: &RustType) -> Traits {
+        match ty {
+            RustType::Adt(id, _) => self.model.adt(*id).traits,
+            _ => Traits::default(),
         }
     }
 

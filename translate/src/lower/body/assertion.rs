@@ -10,6 +10,7 @@ use super::Body;
 use super::call::Argument;
 use crate::diagnostic::Diagnostic;
 use crate::lower::types::{HOLE, Scope};
+use crate::lower::unify::Kind;
 use crate::lower::{Claim, Context, Lowering, Written, unborrowed};
 use crate::source::tokens::any_token;
 
@@ -70,13 +71,25 @@ impl Body<'_, '_> {
             mut result,
             is_staged,
         } = call?;
+        // A bounded parameter that this example leaves open is settled from the others.
+        let (model, mut open) = (&self.context.catalog.model, Vec::new());
+        for (index, (ty, param)) in type_arguments.iter().zip(&model.stub.generics).enumerate() {
+            if !param.bound_texts.is_empty() && self.types.openness(ty) == Some(Kind::Any) {
+                let rigid = self.types.rigid(param.name.clone());
+                self.types.unify(model, ty, &rigid);
+                open.push((rigid, RustType::Param(index)));
+            }
+        }
         self.types.apply_defaults();
         let written = arguments
             .iter_mut()
             .chain(&mut expected)
             .map(|written| &mut written.ty);
         for ty in written.chain(&mut type_arguments).chain([&mut result]) {
-            *ty = self.types.resolve(ty);
+            *ty = self.types.resolve(ty).map_params(&mut |variable| {
+                let found = open.iter().find(|pair| pair.0 == RustType::Param(variable));
+                found.map(|pair| pair.1.clone()).unwrap_or_default()
+            });
         }
         let claim = Claim {
             expr: expr.clone(),

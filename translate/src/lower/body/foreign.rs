@@ -50,6 +50,22 @@ impl Body<'_, '_> {
         }
     }
 
+    /// Whether `expr` is written out as a value of an associated type, which could be any type.
+    pub(super) fn is_associated_value(&self, id: ForeignId, expr: &Expr) -> bool {
+        let ty = &self.model().foreign[id.0].text;
+        let owner = ty.split_once("::").map_or("", |(owner, _)| owner);
+        let is_value = match bare(expr) {
+            Expr::Lit(_) => true,
+            Expr::Path(path) => path
+                .path
+                .get_ident()
+                .is_none_or(|name| self.local(&plain(name)).is_none()),
+            _ => self.reading.is_some(),
+        };
+        let is_type = owner.starts_with(char::is_uppercase) && !owner.contains('<');
+        is_value && (is_type || owner.starts_with('<'))
+    }
+
     fn is_unseen(&mut self, qself: Option<&syn::QSelf>, path: &syn::Path) -> bool {
         let anything = self.fresh();
         match self.meaning(qself, path, &anything) {

@@ -28,7 +28,14 @@ impl Body<'_, '_> {
             return Ok(());
         }
         let mut error = self.mismatch(expected, &format!("`{}`", self.describe(found)), place);
-        if let Some(cure) = self.small_change(expected, found) {
+        if let (RustType::Adt(wanted, _), RustType::Adt(other, _)) =
+            (self.types.peel(expected), self.types.peel(found))
+            && wanted != other
+            && self.model().adt(*wanted).name == self.model().adt(*other).name
+        {
+            error.helps = vec!["name the type by the path that the signature gives it".into()];
+            error = error.note("these are different types of the same name, from two modules or two versions of a crate");
+        } else if let Some(cure) = self.small_change(expected, found) {
             error.helps = vec![cure.to_owned()];
         }
         Err(error)

@@ -201,7 +201,9 @@ impl<'s> Body<'_, 's> {
             _ => None,
         };
         let term = match foreign {
-            Some(id) if self.makes_foreign(expr) => self.foreign(expr, id),
+            Some(id) if self.is_associated_value(id, expr) || self.makes_foreign(expr) => {
+                self.foreign(expr, id)
+            }
             _ => self.form(expr, expected),
         };
         self.frame.assignable_from = assignable_from;

@@ -3,7 +3,8 @@
 use unstub_core::{
     Assertion, Binding, Collect, Evaluator, Example, Expectation, Fault, Fuel, HelperId,
 };
-use unstub_core::{Term, ValueId, Values, on_large_stack};
+use unstub_core::{IntType, Term, ValueId, Values, on_large_stack};
+use unstub_print::model::RustType;
 
 use super::{Claim, Test, Unevaluated};
 use crate::diagnostic::Diagnostic;
@@ -20,8 +21,9 @@ impl Context<'_> {
     /// The problem's examples, and how each was written.
     pub(in crate::lower) fn evaluate_examples(
         &mut self,
-        read: Vec<Vec<Unevaluated>>,
+        mut read: Vec<Vec<Unevaluated>>,
     ) -> Lowering<(Vec<Example>, Vec<Vec<Claim>>)> {
+        settle_open_parameters(&mut read);
         let mut examples = self.examples(&read)?;
         // An example that expects `0.0` also holds for `-0.0`.
         let values = &self.library.values;
@@ -177,6 +179,30 @@ impl Context<'_> {
                 .note("an operator or a method is used on a type that unstub does not know it for")
                 .help("write that step out with `match`"),
             Fault::Arithmetic | Fault::NoArm => error.help("use a value on which it succeeds"),
+        }
+    }
+}
+
+/// Gives a type parameter that an example leaves open the type that another gives it, which is
+/// sure to meet its bounds.
+fn settle_open_parameters(read: &mut [Vec<Unevaluated>]) {
+    let claims = read.iter().flatten();
+    let given = claims.map_vec(|one| one.claim.type_arguments.clone());
+    let mut settled = |index: usize| {
+        let mut types = given.iter().filter_map(|types| types.get(index));
+        let known = types.find(|ty| {
+            ty.find(&mut |ty| matches!(ty, RustType::Param(_)))
+                .is_none()
+        });
+        known.cloned().unwrap_or(RustType::Int(IntType::I32))
+    };
+    for Unevaluated { claim, .. } in read.iter_mut().flatten() {
+        let written = claim.arguments.iter_mut().chain(&mut claim.expected);
+        let mut types = written.map_vec(|written| &mut written.ty);
+        types.extend(&mut claim.type_arguments);
+        types.push(&mut claim.result);
+        for ty in types {
+            *ty = ty.map_params(&mut settled);
         }
     }
 }

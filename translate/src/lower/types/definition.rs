@@ -3,11 +3,12 @@
 use syn::{Attribute, Fields, Generics, Ident};
 use unstub_core::Collect;
 use unstub_core::ordered::Map;
-use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Variant};
+use unstub_print::model::{Adt, AdtId, Field, RustType, Shape, Traits, Variant};
 
 use super::discriminants::in_order;
 use super::{Catalog, Scope};
 use crate::limits::MAX_TYPE_SIZE;
+use crate::source::function::arguments;
 use crate::source::tokens::plain;
 use crate::source::{Access, DefId, Item, text};
 
@@ -36,6 +37,27 @@ impl<'s> Outline<'s> {
             },
             _ => unreachable!("only enums and structs are declared"),
         }
+    }
+}
+
+/// What a type's attributes say. Whoever gathered it has added those for the impls beside it.
+fn traits(item: &Item) -> Traits {
+    let attributes = match item {
+        Item::Enum(item) => &item.attrs[..],
+        Item::Struct(item) => &item.attrs,
+        _ => &[],
+    };
+    let has = |name: &str, word: &str| {
+        let named = attributes.iter().filter(|attr| attr.path().is_ident(name));
+        named
+            .flat_map(arguments)
+            .any(|tree| tree.to_string() == word)
+    };
+    Traits {
+        copy: has("derive", "Copy"),
+        partial_eq: has("derive", "PartialEq"),
+        drop: has("mirror", "drop"),
+        packed: has("repr", "packed"),
     }
 }
 
@@ -71,6 +93,7 @@ impl Catalog<'_> {
             lifetimes: outline.generics.lifetimes().count(),
             has_constants: outline.generics.const_params().next().is_some(),
             non_exhaustive: is_open(outline.attributes),
+            traits: traits(&definition.item),
             variants: outline.variants.iter().map_vec(variant),
         });
         self.ids[id.0] = Some(adt);

@@ -1,5 +1,6 @@
 //! Rust's types: from syntax to [`RustType`], and from there to the calculus.
 
+mod borrowing;
 mod definition;
 mod discriminants;
 mod instances;

@@ -45,6 +45,7 @@ impl Catalog<'_> {
             check_qualifiers(&head.sig)?;
             self.generics(head, &mut declared)?;
             self.inputs_and_result(head, &mut declared)?;
+            declared.signature.short_lived = self.short_lived(id, head);
         }
         Ok(declared)
     }

@@ -21,6 +21,7 @@ pub(super) fn definitions() -> [Adt; 6] {
         generics: generics.iter().map_vec(|&name| name.into()),
         lifetimes: usize::from(name == "Cow"),
         has_constants: false,
+        traits: Default::default(),
         non_exhaustive: false,
         variants: variants
             .into_iter()

@@ -42,7 +42,8 @@ impl Collector {
     }
 
     /// Items under a false `cfg` come last: they are solved too, but yield their names.
-    fn items(&mut self, scope: ScopeId, items: Vec<syn::Item>) {
+    fn items(&mut self, scope: ScopeId, mut items: Vec<syn::Item>) {
+        note_impls(&mut items);
         let (enabled, disabled): (Vec<_>, Vec<_>) = items.into_iter().partition(|item| {
             cfg::is_enabled(match item {
                 syn::Item::Const(item) => &item.attrs,
@@ -265,4 +266,27 @@ fn derives_mirror(attrs: &[Attribute]) -> bool {
 
 fn is_private(vis: &Visibility) -> bool {
     matches!(vis, Visibility::Inherited)
+}
+
+/// Gives each type the attributes that stand for the impls beside it, as the derive does.
+fn note_impls(items: &mut [syn::Item]) {
+    let last = |path: &Path| Some(path.segments.last()?.ident.clone());
+    let header = |item: &syn::Item| match item {
+        syn::Item::Impl(block) => match &*block.self_ty {
+            syn::Type::Path(ty) => Some((last(&ty.path)?, last(&block.trait_.as_ref()?.0)?)),
+            _ => None,
+        },
+        _ => None,
+    };
+    let impls: Vec<(Ident, Ident)> = items.iter().filter_map(header).collect();
+    for item in items {
+        let (name, attrs) = match item {
+            syn::Item::Enum(item) => (&item.ident, &mut item.attrs),
+            syn::Item::Struct(item) => (&item.ident, &mut item.attrs),
+            _ => continue,
+        };
+        for (_, implemented) in impls.iter().filter(|(ty, _)| ty == name) {
+            attrs.extend(crate::source::attribute::for_impl(&implemented.to_string()));
+        }
+    }
 }
