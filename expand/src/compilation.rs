@@ -11,6 +11,8 @@ pub struct Compilation {
     pub can_export: bool,
     /// Whether `cfg(test)` may hold.
     pub may_test: bool,
+    /// Whether the paths of imports are relative, as they are from edition 2018 on.
+    pub has_relative_paths: bool,
     /// Whether other crates may be told false paths for its files.
     pub may_remap: bool,
 }
@@ -23,7 +25,7 @@ impl Compilation {
             identity.push(0);
         }
         let (mut can_export, mut is_test, mut is_named) = (true, false, false);
-        let (mut is_value, mut may_remap) = (false, false);
+        let (mut is_value, mut may_remap, mut has_relative_paths) = (false, false, false);
         for argument in env::args_os() {
             let argument = argument.as_encoded_bytes();
             // A package's library, binaries and doctests may agree in all of the variables.
@@ -37,13 +39,15 @@ impl Compilation {
                 // Cargo passes the last to such a crate's tests too, which should test its bodies.
                 b"proc-macro" | b"--crate-type=proc-macro" | b"proc_macro" => can_export = false,
                 b"--test" | b"test" | b"--cfg=test" | [b'@', ..] => is_test = true,
-                _ => {}
+                b"--edition=2015" | b"2015" => has_relative_paths = false,
+                _ => has_relative_paths |= argument.starts_with(b"--edition"),
             }
         }
         Self {
             krate: hash(&identity),
             can_export,
             may_test: is_test || !is_named,
+            has_relative_paths,
             may_remap,
         }
     }

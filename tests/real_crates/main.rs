@@ -79,7 +79,7 @@ fn methods_trait_impls_and_stubs_in_using() {
 
 #[test]
 fn items_named_like_macros_or_like_one_another() {
-    FIXTURE.run_and_test("--bin namesakes", 4);
+    FIXTURE.run_and_test("--bin namesakes", 6);
 }
 
 #[test]

@@ -57,3 +57,8 @@ pub fn private_alias(name: &str, file: &str, scope: usize) -> Ident {
     let hash = hash(format!("{name} {file} {scope}").as_bytes());
     Ident::new(&format!("__unstub_{hash:016x}"), Span::call_site())
 }
+
+/// The name of the carrier of an item whose own name is taken by another macro.
+pub fn second_name(name: &str) -> Ident {
+    Ident::new(&format!("__unstub_in_place_of_{name}"), Span::call_site())
+}

@@ -13,7 +13,7 @@ use super::probe::{Probe, is_hidden_by_probe, standing};
 use super::publish::Publication;
 use super::read::parse;
 use super::wire::{Entry, Kind, Pointer, Reader, missing, number, position};
-use super::{Runtime, chain, gather};
+use super::{Runtime, chain, gather, lex};
 use crate::page::{File, Standing};
 
 /// The stage that a journey leads to.
@@ -67,7 +67,7 @@ pub fn to_body(runtime: &Runtime, stub: &Publication) -> TokenStream {
     } else if probe.hides_names || !stub.used_methods.is_empty() {
         journey.fetch(&[at])
     } else {
-        journey.ask_links(0, probe)
+        journey.ask_links(0, probe, &stub.detours.iter().map_vec(Option::is_some))
     }
 }
 
@@ -97,9 +97,12 @@ pub fn resume(input: TokenStream, goal: Goal) -> Result<Arrival, TokenStream> {
         Links => {
             let (index, mut keys) = (input.number(), input.group());
             while !keys.is_empty() {
-                let key = keys.text();
-                if let Some(target) = journey.take_answer(&mut input) {
-                    journey.entries[index].links.push((key, target));
+                let (key, has_detour) = (keys.text(), keys.number() == 1);
+                match journey.take_answer(&mut input) {
+                    Some(target) => journey.entries[index].links.push((key, target)),
+                    // The stub's published entry has taken it.
+                    None if has_detour => return Err(journey.fetch(&[&journey.entries[0].at])),
+                    None => {}
                 }
             }
         }
@@ -218,13 +221,21 @@ impl Journey {
         self.ask_links(
             index,
             &Probe::new(&self.runtime, &page, &format!("{index}_"), mentions),
+            &[],
         )
     }
 
-    fn ask_links(&self, index: usize, probe: &Probe) -> TokenStream {
+    fn ask_links(&self, index: usize, probe: &Probe, detours: &[bool]) -> TokenStream {
         let [last, mut state] = self.return_with(Question::Links);
-        let (index, keys) = (number(index as u64), probe.asked.iter().map(|m| &m.key));
-        state.extend(quote!(#index { #(#keys)* }));
+        let mut keys = format!("{index} {{");
+        for (at, mention) in probe.asked.iter().enumerate() {
+            keys += &format!(
+                "{:?} {} ",
+                mention.key,
+                u8::from(detours.get(at) == Some(&true))
+            );
+        }
+        state.extend(lex(&(keys + "}")));
         probe.ask(&self.runtime, &last, &state)
     }
 

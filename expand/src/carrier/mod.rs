@@ -20,6 +20,7 @@
 //! A procedural macro's crate can export no macro. There every entry is its item's carrier, and
 //! what it mentions is looked up from the stub.
 
+mod detour;
 pub mod gather;
 pub mod identity;
 pub mod journey;

@@ -1,12 +1,14 @@
 //! Defines an item's entry and its carrier.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Visibility;
+use unstub_core::Collect;
 use unstub_translate::source::mentions::Mention;
 use unstub_translate::source::tokens::plain;
 
-use super::identity::private_alias;
+use super::detour::detour;
+use super::identity::{private_alias, second_name};
 use super::probe::{Probe, is_built_in_macro, standing};
 use super::wire::{Entry, Kind, Openness, Pointer, Reader, number};
 use super::{Runtime, Site, as_generated, define, generated_path, lex};
@@ -30,6 +32,8 @@ pub struct Publication<'a> {
     /// The key of a type and the name of a method, for each method of another `impl` that it uses.
     pub used_methods: Vec<(String, String)>,
     pub probe: Probe,
+    /// For each mention that the probe asks about, where else it might be found.
+    pub detours: Vec<Option<(Ident, TokenStream)>>,
 }
 
 impl<'a> Publication<'a> {
@@ -41,6 +45,7 @@ impl<'a> Publication<'a> {
             method: None,
             used_methods: Vec::new(),
             probe: Probe::default(),
+            detours: Vec::new(),
         }
     }
 
@@ -57,6 +62,7 @@ impl<'a> Publication<'a> {
             self.entry.links.push(link);
         }
         self.probe = Probe::new(runtime, &site.page, "", mentions);
+        self.detours = self.probe.asked.iter().map_vec(|m| detour(site, m));
     }
 
     /// The items that go beside the marked one.
@@ -80,7 +86,7 @@ impl<'a> Publication<'a> {
             items.push(definition(&carrier, true, &entry));
         } else {
             let mut state = entry.into_token_stream();
-            self.describe_answers(conditional, &mut state);
+            self.describe_answers(runtime, conditional, &mut state);
             lookups.extend(self.probe.ask(runtime, &runtime.private("publish"), &state));
             carrier = at.item.name("carrier");
             if self.name.is_some() || self.has_home {
@@ -97,9 +103,10 @@ impl<'a> Publication<'a> {
             if let Standing::Hiding(scope) | Standing::Contested(scope) = standing {
                 aliases.push(private_alias(&key, site.page.path, scope));
             }
-            if !matches!(standing, Standing::Contested(_)) {
-                items.push(import(&carrier, name, vis, is_public));
-            }
+            items.push(match standing {
+                Standing::Contested(_) => import(&carrier, &second_name(&key), vis, is_public),
+                _ => import(&carrier, name, vis, is_public),
+            });
         }
         for alias in aliases {
             items.push(quote!(#[doc(hidden)] use #carrier as #alias;));
@@ -110,11 +117,12 @@ impl<'a> Publication<'a> {
     /// Says for [`publish`] what to make of each answer, should it be a marked item.
     fn describe_answers(
         &self,
+        runtime: &Runtime,
         conditional: &dyn Fn(&Mention) -> Option<Conditional>,
         state: &mut TokenStream,
     ) {
         let mut keys = TokenStream::new();
-        for mention in &self.probe.asked {
+        for (mention, detour) in self.probe.asked.iter().zip(&self.detours) {
             let key = &mention.key;
             let mut deeds = TokenStream::new();
             let mut add = |deed: Deed, details: TokenStream| {
@@ -133,7 +141,10 @@ impl<'a> Publication<'a> {
                     add(deed, name.to_token_stream());
                 }
             }
-            keys.extend(quote!(#key {#deeds}));
+            let detour = detour
+                .as_ref()
+                .map(|(name, import)| quote!({#runtime} #name {#import}));
+            keys.extend(quote!(#key {#deeds} {#detour}));
         }
         state.extend(quote!({#keys}));
     }
@@ -155,11 +166,20 @@ pub fn publish(input: TokenStream) -> TokenStream {
     let mut input = Reader::new(input);
     let (mut entry, mut keys) = (Entry::read(&mut input), input.group());
     let mut output = TokenStream::new();
+    let (mut imports, mut names, mut open) = (TokenStream::new(), Vec::new(), TokenStream::new());
+    let mut runtime = None;
     while !keys.is_empty() {
-        let (key, mut deeds) = (keys.text(), keys.group());
+        let (key, deeds, mut detour) = (keys.text(), keys.tokens(), keys.group());
         let Some((target, _)) = Pointer::read(&mut input) else {
+            if !detour.is_empty() {
+                runtime = Some(detour.runtime());
+                names.push(Ident::new(&detour.text(), Span::call_site()));
+                imports.extend(detour.tokens());
+                open.extend(quote!(#key {#deeds} {}));
+            }
             continue;
         };
+        let mut deeds = Reader::new(deeds);
         let method = |name: &str| Pointer {
             item: target.item.method(name),
             ..target.clone()
@@ -184,7 +204,18 @@ pub fn publish(input: TokenStream) -> TokenStream {
         }
         entry.links.push((key, target));
     }
-    output.extend(definition(&entry.at.item.entry(), true, &entry));
+    output.extend(match runtime {
+        None => definition(&entry.at.item.entry(), true, &entry),
+        Some(runtime) => {
+            let probe = Probe::of_generated(&runtime, "second", names);
+            let again = probe.ask(
+                &runtime,
+                &runtime.private("publish"),
+                &quote!(#entry {#open}),
+            );
+            quote!({ #imports { #again } })
+        }
+    });
     output
 }
 

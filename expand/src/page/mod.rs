@@ -10,6 +10,7 @@ mod scan;
 use std::fs;
 
 use proc_macro2::Span;
+use unstub_core::Collect;
 
 use self::outline::{Outline, Word, derives};
 use self::scan::{Spot, Words, locate};
@@ -174,6 +175,27 @@ impl Page<'_> {
         }
     }
 
+    /// The path by which `name` is imported, if that is certain. A global one starts with "".
+    pub fn origin(&self, name: &str) -> Option<Vec<String>> {
+        for scope in &self.scopes {
+            let mut imports = scope.imported.iter().zip(&scope.origins);
+            if let Some((_, path)) = imports.find(|(word, _)| **word == name.as_bytes()) {
+                let words = path
+                    .iter()
+                    .map_vec(|word| String::from_utf8_lossy(word).into_owned());
+                return (words.len() > 1).then_some(words);
+            } else if !scope.is_block || has(&scope.declared, name.as_bytes()) {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Whether a glob may bring names in.
+    pub fn has_globs(&self) -> bool {
+        self.scopes.is_empty() || self.scopes.iter().any(|s| s.has_glob || s.sees_parent)
+    }
+
     /// Whether the item, a type called `name`, is seen to derive or implement a trait.
     pub fn implements(&self, name: &str, trait_name: &str) -> bool {
         let (mut words, wanted) = (Words::new(self.header), trait_name.as_bytes());
@@ -257,6 +279,15 @@ mod tests {
         ] {
             assert_eq!(file(text).page().standing("X", false), standing, "{text}");
         }
+    }
+
+    #[test]
+    fn an_import_has_an_origin_unless_it_is_conditional() {
+        let file = file("#[cfg(a)] use a::A; use ::b::{c::{B as X, *}, C}; fn here() {}");
+        let origin = |name| file.page().origin(name).map(|path| path.join("::"));
+        assert_eq!(origin("A"), None);
+        assert_eq!(origin("X").unwrap(), "::b::c::B");
+        assert_eq!(origin("C").unwrap(), "::b::C");
     }
 
     #[test]

@@ -12,6 +12,8 @@ pub struct Outline<'t> {
     pub is_block: bool,
     pub declared: Vec<Word<'t>>,
     pub imported: Vec<Word<'t>>,
+    /// For each of those, its path. A `cfg` on the import leaves that empty.
+    pub origins: Vec<Vec<Word<'t>>>,
     /// The names used as a derive, or called with `!`.
     pub macros: Vec<Word<'t>>,
     pub attributes: Vec<Word<'t>>,
@@ -33,15 +35,24 @@ impl<'t> Outline<'t> {
             ..Self::default()
         };
         let mut words = Words::new(&text[start..]);
-        let mut before: [Word; 2] = [&[]; 2];
+        let (mut before, mut is_conditional): ([Word; 2], _) = ([&[]; 2], false);
         loop {
             let calls = words.called.len();
             let word = words.read();
             match (before[0], before[1], word) {
                 (_, _, []) => break,
-                (_, _, b"use") => outline.read_import(&mut words),
+                (_, _, b"use") => {
+                    let first = outline.origins.len();
+                    outline.read_import(&mut words, &mut Vec::new());
+                    if std::mem::take(&mut is_conditional) {
+                        outline.origins[first..].fill(Vec::new());
+                    }
+                }
                 (b"mod", _, [b'{', ..]) => words.called.truncate(calls),
-                (_, b"#", [b'[', attribute @ ..]) => outline.read_attribute(attribute),
+                (_, b"#", [b'[', attribute @ ..]) => {
+                    is_conditional |= attribute.trim_ascii_start().starts_with(b"cfg");
+                    outline.read_attribute(attribute);
+                }
                 (_, b"!", [b'(' | b'[' | b'{', ..]) => outline.calls_macro |= before[0] != b"#",
                 (_, b"enum" | b"struct" | b"type" | b"const" | b"fn", _) => {
                     outline.declared.push(word);
@@ -49,6 +60,7 @@ impl<'t> Outline<'t> {
                 (name, b"for", _) => outline.impls.push((word, name)),
                 _ => {}
             }
+            is_conditional &= !matches!(word, b";" | [b'{', ..]);
             before = [before[1], word];
         }
         outline.macros.append(&mut words.called);
@@ -74,31 +86,40 @@ impl<'t> Outline<'t> {
         }
     }
 
-    /// Reads a `use` up to its `;`, or the list in its braces.
-    fn read_import(&mut self, words: &mut Words<'t>) {
-        let mut last: Word = &[];
+    /// Reads a `use` up to its `;`, or the list in the braces after `path`.
+    fn read_import(&mut self, words: &mut Words<'t>, path: &mut Vec<Word<'t>>) {
+        let (shared, mut name) = (path.len(), None);
         loop {
             match words.read() {
+                b":" if path.is_empty() => path.push(&[]),
                 b":" => {}
-                b"*" => match std::mem::take(&mut last) {
-                    b"super" => self.sees_parent = true,
-                    [b'A'..=b'Z', ..] => {}
-                    _ => self.has_glob = true,
-                },
+                b"as" => name = Some(words.read()),
+                b"*" => {
+                    name = None;
+                    match path[..] {
+                        [b"super"] => self.sees_parent = true,
+                        [.., [b'A'..=b'Z', ..]] => {}
+                        _ => self.has_glob = true,
+                    }
+                }
                 [b'{', list @ ..] => {
-                    self.read_import(&mut Words::new(list));
-                    last = &[];
+                    name = None;
+                    self.read_import(&mut Words::new(list), path);
                 }
                 end @ ([] | b"," | b";") => {
-                    self.imported.push(last);
+                    if let Some(name) = name.take() {
+                        self.imported.push(name);
+                        self.origins.push(path.clone());
+                    }
+                    path.truncate(shared);
                     if end != b"," {
                         return;
                     }
-                    last = &[];
                 }
-                // `super::super::*` is a glob like any other.
-                b"super" if !last.is_empty() => last = b"_",
-                word => last = word,
+                word => {
+                    name = Some(word);
+                    path.push(word);
+                }
             }
         }
     }

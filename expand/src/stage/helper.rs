@@ -14,7 +14,9 @@ use unstub_translate::source::mentions::Mentions;
 use unstub_translate::source::tokens::any_token;
 use unstub_translate::source::{Item, check_nesting};
 
-use super::attributes::{allow_deprecated, configurations, hoist_inner, mentions_word};
+use super::attributes::{
+    allow_deprecated, configurations, hoist_inner, mentions_word, relax_expectations,
+};
 use super::error::{at_attribute, check_portable, to_compile_error};
 use super::impl_block::Method;
 use super::stub::{Expansion, misplaced};
@@ -36,6 +38,10 @@ pub fn expand(options: TokenStream, tokens: &TokenStream) -> Result<TokenStream,
     let name = &function.sig.ident;
     let file = File::of(name.span(), &name.to_string());
     let site = Site::new(&file);
+    // The tests of stubs may call it.
+    if site.compilation.may_test {
+        relax_expectations(&mut function.attrs);
+    }
     if let Some(error) = misplaced(&site, &function, &|| false) {
         return Err(error);
     }

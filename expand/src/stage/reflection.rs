@@ -1,8 +1,8 @@
 //! The derived implementation of the `Mirror` trait.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Attribute, Fields, Member, Type, parse_quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, Fields, Generics, Member, Type, parse_quote};
 use unstub_core::Collect;
 use unstub_translate::source::Item;
 
@@ -39,7 +39,7 @@ pub fn mirror_impl(
     let mut generics = datatype.generics.clone();
     let is_unsized = variants.iter().any(|(_, fields, _)| {
         let last = fields.iter().last();
-        last.is_some_and(|last| is_unsized(&last.ty))
+        last.is_some_and(|last| is_unsized(&last.ty, &generics))
     });
     for parameter in generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#runtime::Mirror));
@@ -120,15 +120,20 @@ fn expects_dead_code(attrs: &[Attribute]) -> bool {
 }
 
 /// Whether a type has no size, as far as its spelling shows.
-fn is_unsized(ty: &Type) -> bool {
+fn is_unsized(ty: &Type, generics: &Generics) -> bool {
     match ty {
         Type::Slice(_) | Type::TraitObject(_) => true,
-        Type::Group(ty) => is_unsized(&ty.elem),
-        Type::Paren(ty) => is_unsized(&ty.elem),
+        Type::Group(ty) => is_unsized(&ty.elem, generics),
+        Type::Paren(ty) => is_unsized(&ty.elem, generics),
         Type::Path(ty) => ty.path.segments.last().is_some_and(|last| {
             let is_std = matches!(&*last.ident.to_string(), "str" | "OsStr" | "CStr");
             let is_path = last.ident == "Path" && ty.path.segments.len() == 3;
-            is_std || is_path
+            let clause = generics.where_clause.to_token_stream().to_string();
+            let is_relaxed = |parameter: &syn::TypeParam| {
+                let bounds = parameter.bounds.to_token_stream().to_string();
+                parameter.ident == last.ident && (bounds.contains('?') || clause.contains('?'))
+            };
+            is_std || is_path || generics.type_params().any(is_relaxed)
         }),
         _ => false,
     }
