@@ -37,14 +37,20 @@ impl Library {
     /// Adds the answer to `problem` as a helper, so that other problems can use it.
     pub fn install(&mut self, problem: &Problem, program: &Program) -> HelperId {
         let first = self.helpers.len();
+        let mut written = crate::holes::written(self, problem);
         for function in &program.functions {
-            let mut body = function.body.clone();
+            let Lambda { params, mut body } = match written.take() {
+                Some(main) => Arc::unwrap_or_clone(main),
+                None => Lambda {
+                    params: function.params.clone(),
+                    body: function.body.clone(),
+                },
+            };
             body.rewrite(&mut |term| match *term {
                 Term::Function(id) => *term = Term::Helper(HelperId(first + id.0)),
                 Term::Component(id) => *term = Term::Helper(problem.components[id.0].helper),
                 _ => {}
             });
-            let params = function.params.clone();
             self.add_helper(Helper::Function(Arc::new(Lambda { params, body })));
         }
         HelperId(first)

@@ -28,6 +28,8 @@ pub enum Flaw {
     Wrong(ExampleId),
     /// Running this example gives no result.
     Faulty(ExampleId, Fault),
+    /// The law at this position does not hold on some input.
+    Breaks(usize),
 }
 
 impl fmt::Display for Flaw {
@@ -38,6 +40,7 @@ impl fmt::Display for Flaw {
             Self::NotExhaustive(_) => write!(f, "a `match` in it lacks an arm"),
             Self::NotStructural(_) => write!(f, "its recursion may never end"),
             Self::Wrong(id) => write!(f, "it fails example {}", id.0 + 1),
+            Self::Breaks(law) => write!(f, "it breaks property {}", law + 1),
             Self::Faulty(id, _) => write!(f, "it gives no result on example {}", id.0 + 1),
         }
     }
@@ -45,7 +48,7 @@ impl fmt::Display for Flaw {
 
 impl std::error::Error for Flaw {}
 
-/// Checks that `program` is well typed, ends on every input and satisfies every example.
+/// Checks that `program` is well typed, ends on every input and satisfies every example and law.
 ///
 /// It shares nothing with the search but the reference evaluator.
 pub fn verify(library: &mut Library, problem: &Problem, program: &Program) -> Result<(), Flaw> {
@@ -60,6 +63,7 @@ pub fn verify(library: &mut Library, problem: &Problem, program: &Program) -> Re
                 Err(fault) => return Err(Flaw::Faulty(ExampleId(index), fault)),
             }
         }
-        Ok(())
+        let breach = crate::laws::breach(library, problem, Some(program));
+        breach.map_or(Ok(()), |breach| Err(Flaw::Breaks(breach.law)))
     })
 }

@@ -27,7 +27,12 @@ impl<'a> Edits<'a> {
         let file = self.file;
         // Comments beside the `todo!()` stay, at the top of the body.
         let mut kept = String::new();
-        for comment in self.comments_in_body(site) {
+        // A body with holes has its comments already.
+        for comment in self
+            .comments_in_body(site)
+            .into_iter()
+            .filter(|it| !block.contains(it))
+        {
             kept += &format!("\n    {comment}");
         }
         let block = match block.strip_prefix('{') {

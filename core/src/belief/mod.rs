@@ -50,6 +50,12 @@ pub enum Reason {
     Unshown,
     /// The examples are so few or so plain that a program of its size could fit them by luck.
     Chance,
+    /// No example reaches this hole of a written body.
+    Hole(usize),
+    /// No input got as far as a call in this law.
+    Unexercised(usize),
+    /// The laws fix the result for no input.
+    Loose,
 }
 
 /// The input whose result would tell most.
@@ -133,6 +139,9 @@ pub fn doubt(
     sealed: &[TypeId],
     judge: &dyn Judge,
 ) -> Option<Doubt> {
+    if !problem.given.laws.is_empty() {
+        return crate::laws::doubt(library, problem, solution, steps, sealed, judge);
+    }
     on_large_stack(|| {
         let answer = &solution.best;
         let typed = type_terms(&mut library.types, problem, &answer.program).ok()?;
@@ -161,7 +170,9 @@ pub fn doubt(
         rivals.retain(|rival| rival.gap < NEGLIGIBLE);
         rivals.order_by_key(|rival| rival.gap);
         rivals.truncate(MOST_RIVALS);
-        let (cost, beyond) = (answer.score.total(), beyond_reach(trial));
+        let holes = crate::holes::evidence(trial.library, problem, &answer.program);
+        let unreached = holes.iter().position(Option::is_none);
+        let (cost, beyond) = (answer.score.total(), beyond_reach(trial, &holes));
         let log = |trial: &Trial, rest: &str| {
             if let Some(watcher) = judge.watcher() {
                 let line = format!(
@@ -172,7 +183,8 @@ pub fn doubt(
                 watcher.note(trial.library, &line, None);
             }
         };
-        if cost <= beyond && rivals.is_empty() && coverage.unshown.is_empty() {
+        if unreached.is_none() && cost <= beyond && rivals.is_empty() && coverage.unshown.is_empty()
+        {
             log(trial, "no rival");
             return None;
         }
@@ -207,6 +219,7 @@ pub fn doubt(
             || is_disputed && rivals.iter().any(|rival| rival.is_plain && rival.differs);
         let reason = match () {
             () if survey.is_empty() && variants.is_empty() => return None,
+            () if unreached.is_some() => Reason::Hole(unreached?),
             () if cost > beyond + HOPELESS
                 && answer.score.literals + answer.score.thinness > HOPELESS =>
             {
@@ -233,6 +246,11 @@ pub fn doubt(
 }
 
 /// The score of the claim that the function is beyond reach.
-fn beyond_reach(trial: &Trial<'_>) -> Bits {
-    BEYOND_REACH + evidence(trial.library, trial.problem)
+fn beyond_reach(trial: &Trial<'_>, holes: &[Option<Bits>]) -> Bits {
+    let mut bits = evidence(trial.library, trial.problem);
+    // What the written code explains says nothing for its holes.
+    if !holes.is_empty() {
+        bits = bits.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum()));
+    }
+    BEYOND_REACH + bits
 }

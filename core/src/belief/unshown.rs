@@ -202,6 +202,7 @@ fn variants(trial: &Trial<'_>, shown: &Set<Case>) -> Vec<Case> {
             .any(|variant| shown.contains(&Case::Matched(ty, variant)));
         // A field that the answer only carries along needs no example of each variant either.
         let is_own = ty != TypeId::BOOL
+            && trial.problem.given.written.is_none()
             && own.iter().any(|&(_, param)| param == ty)
             && (trial.problem.params.contains(&ty) && ty != trial.problem.result
                 || !types.reachable(&[trial.problem.result]).contains(&ty));
@@ -225,10 +226,7 @@ fn variants(trial: &Trial<'_>, shown: &Set<Case>) -> Vec<Case> {
 }
 
 fn is_written(trial: &Trial<'_>, ty: TypeId, variant: Variant) -> bool {
-    let written = trial.problem.given.arms.as_ref();
-    written.is_some_and(|arms| {
-        trial.problem.params[arms.param] == ty && arms.covered.contains(&variant)
-    })
+    trial.problem.given.unknowns.iter().any(|unknown| matches!(&unknown.role, crate::Role::Rest(param, covered) if trial.problem.params[*param] == ty && covered.contains(&variant)))
 }
 
 /// No example can have a variant that holds an enum without variants.

@@ -46,6 +46,8 @@ pub enum Source {
     Search,
     /// A formula of `std` operations.
     Formula,
+    /// The inverse of an encoder.
+    Inverse,
 }
 
 /// A finished program that should satisfy the examples.

@@ -89,13 +89,16 @@ pub struct Solution {
     pub best: Entry,
     /// The others that came near, best first. They may all behave as it does.
     pub rivals: Vec<Entry>,
+    /// The examples that follow from the laws, if there are any.
+    pub deduced: Vec<crate::Example>,
 }
 
 impl Solution {
     /// `program` in the place of the best of `found`, which become its rivals.
     pub fn led_by(program: Program, found: Option<Self>) -> Self {
-        let mut rivals = Vec::new();
+        let (mut rivals, mut deduced) = (Vec::new(), Vec::new());
         if let Some(found) = found {
+            deduced = found.deduced;
             rivals.push(found.best);
             rivals.extend(found.rivals);
         }
@@ -111,7 +114,11 @@ impl Solution {
                 }
             }
         };
-        Self { best, rivals }
+        Self {
+            best,
+            rivals,
+            deduced,
+        }
     }
 }
 

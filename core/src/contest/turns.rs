@@ -46,6 +46,9 @@ pub fn synthesize(
     judge: &dyn Judge,
 ) -> Outcome {
     on_large_stack(|| {
+        if problem.given.is_indirect() {
+            return crate::holes::solve(library, problem, options, judge);
+        }
         let mut contest = Contest::new(problem, options, judge);
         let mut seats = run(library, &mut contest, Scope::Whole);
         let steps = contest.steps().min(options.budget);
@@ -54,6 +57,7 @@ pub fn synthesize(
         } else {
             let best = contest.entries.remove(0);
             Ok(Solution {
+                deduced: Vec::new(),
                 best,
                 rivals: contest.entries,
             })

@@ -110,6 +110,36 @@ impl<'i> Inputs<'i> {
         }
     }
 
+    /// Inputs of these types, made up from the plainest values and from all that the `seeds` hold.
+    pub fn of_types(
+        library: &mut Library,
+        params: &'i [TypeId],
+        sealed: &'i [TypeId],
+        seeds: &[(TypeId, ValueId)],
+    ) -> Self {
+        let mut pools = Pools::new(library, params, sealed);
+        for &(ty, value) in seeds {
+            pools.gather(library, &[ty], &[value]);
+        }
+        let model = Model {
+            input: Input {
+                arguments: Vec::new(),
+                like: (ExampleId(0), 0),
+            },
+            parts: Vec::new(),
+            stock: Some(Stock::new(&library.types, params, pools.clone())),
+        };
+        Self {
+            params,
+            sealed,
+            pools,
+            models: vec![model],
+            dice: Dice::default(),
+            draws: 0,
+            known: Set::new(),
+        }
+    }
+
     /// The next one, unless there seem to be no more.
     pub fn next(&mut self, library: &mut Library) -> Option<Input> {
         for _ in 0..MOST_REPEATS {
@@ -127,11 +157,12 @@ impl<'i> Inputs<'i> {
                 Stock::new(&library.types, self.params, pools)
             });
             let mut maker = Maker::new(library, stock, &mut self.dice);
-            let arguments = if self.draws.is_multiple_of(2) && parts.len() <= LARGEST_VARIED {
-                maker.vary(&input.arguments, parts)
-            } else {
-                maker.make_up(self.params)
-            };
+            let arguments =
+                if self.draws.is_multiple_of(2) && (1..=LARGEST_VARIED).contains(&parts.len()) {
+                    maker.vary(&input.arguments, parts)
+                } else {
+                    maker.make_up(self.params)
+                };
             if let Some(arguments) =
                 arguments.filter(|arguments| self.known.insert(arguments.clone()))
             {

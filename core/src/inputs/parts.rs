@@ -51,7 +51,7 @@ pub fn of(library: &Library, types: &[TypeId], roots: &[ValueId], sealed: &[Type
 }
 
 /// The `roots` with `value` in the place of `parts[index]`.
-pub(super) fn replace(
+pub fn replace(
     values: &mut Values,
     roots: &[ValueId],
     parts: &[Part],

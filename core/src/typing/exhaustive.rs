@@ -16,7 +16,7 @@ enum Head {
 }
 
 /// Whether every value of `ty` fits one of these well-typed patterns.
-pub(super) fn covers<'p>(
+pub(crate) fn covers<'p>(
     types: &Types,
     ty: TypeId,
     patterns: impl Iterator<Item = &'p Pattern>,

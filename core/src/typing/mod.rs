@@ -2,6 +2,8 @@
 
 mod exhaustive;
 
+pub(crate) use exhaustive::covers;
+
 use crate::{
     Arm, Binding, Collect, Flaw, Pattern, Problem, Program, Term, Type, TypeId, Types, Var,
 };
@@ -31,6 +33,17 @@ pub(crate) fn type_terms(
 ) -> Result<Vec<Typed>, Flaw> {
     let main = program.functions.first().ok_or(Flaw::Signature)?;
     if types_of(&main.params) != problem.params || main.result != problem.result {
+        return Err(Flaw::Signature);
+    }
+    for (index, unknown) in problem.given.unknowns.iter().enumerate() {
+        let function = program.functions.get(index + 1).ok_or(Flaw::Signature)?;
+        if types_of(&function.params) != unknown.params || function.result != unknown.result {
+            return Err(Flaw::Signature);
+        }
+    }
+    if problem.given.written.is_some()
+        && main.body != crate::holes::written_call(problem, &main.params)
+    {
         return Err(Flaw::Signature);
     }
     let mut checker = Checker {

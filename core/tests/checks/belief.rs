@@ -23,6 +23,7 @@ fn weigh(
         source: Source::Search,
     };
     let solution = Solution {
+        deduced: Vec::new(),
         best: entry(&programs[0]),
         rivals: programs[1..].iter().map(entry).collect(),
     };

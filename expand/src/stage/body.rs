@@ -57,12 +57,19 @@ fn write(
     let mut solved = pipeline::solve(&gathered.source, store)?;
     inquiry::answer(&gathered.source, &mut solved, store)?;
     let speller = Speller::new(&gathered, &arrival.runtime, &solved.lowered.model);
+    let warnings = solved.warnings(&gathered.source);
+    if let Some(written) = &gathered.source.stub().body {
+        let wrap = |code: &TokenStream| in_any_crate(arrival, code);
+        return Ok(Some((
+            super::holes::filled(written, &solved, &speller, &wrap),
+            warnings,
+        )));
+    }
     let (library, program) = (&solved.lowered.library, &solved.answer.program);
     let body = solved
         .printer()
         .tokens(library, program, &|symbol| speller.spell(symbol));
     let body = speller.with_aliases(&body.expect("the printer has judged this program"));
-    let warnings = solved.warnings(&gathered.source);
     Ok(Some((in_any_crate(arrival, &body), warnings)))
 }
 

@@ -117,6 +117,10 @@ impl<'a> Memo<'a> {
 /// elsewhere in the file.
 fn key(arrival: &Arrival) -> Option<String> {
     let Arrival { entries, .. } = arrival;
+    // Text would lose the spans of a written body.
+    if !entries[0].item.to_string().ends_with(';') {
+        return None;
+    }
     let mut key = arrival.runtime.text();
     for (entry, &access) in entries.iter().zip(&arrival.access) {
         match entry.kind {

@@ -5,6 +5,7 @@ mod body;
 mod editor;
 mod error;
 mod helper;
+mod holes;
 mod impl_block;
 mod memo;
 mod mirror;

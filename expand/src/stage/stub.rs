@@ -114,24 +114,30 @@ fn try_expand(
     check_portable(&arguments)?;
     let sig = &stub.sig;
     let Attribute {
-        examples, options, ..
+        examples,
+        properties,
+        options,
+        ..
     } = Attribute::parse(arguments.clone(), &sig.ident)?;
     let runtime = match (&options.krate, method) {
         (None, Some(method)) => method.runtime.clone(),
         (krate, _) => Runtime::new(krate.as_ref()),
     };
     let head = stub.head(method.map(|method| method.owner));
-    let mentions = Mentions::of_stub(&head, &options.using, examples).list;
+    let mentions = Mentions::of_stub(&head, &options.using, quote!(#examples, #properties))
+        .with_body(&head, stub.written())
+        .list;
     let deprecated = allow_deprecated(&stub.attrs);
     let pins = match site.compilation.may_remap {
         true => pins_attribute(&stub.to_stub(method.map(|it| it.owner), arguments.clone())?),
         false => None,
     };
-    let entry = Entry::new(at, Kind::Stub, quote!(#deprecated #pins #sig;));
+    let body = stub.written().map_or(quote!(;), ToTokens::to_token_stream);
+    let entry = Entry::new(at, Kind::Stub, quote!(#deprecated #pins #sig #body));
     let name = method.is_none().then_some((&sig.ident, &stub.vis));
     let mut publication = Publication::new(entry, name);
     if let Some(method) = method {
-        method.describe(&mut publication, &sig.ident, &arguments);
+        method.describe(&mut publication, &sig.ident, &quote!(#arguments #body));
     }
     let outside = options.using.iter();
     let outside = outside.filter(|path| !method.is_some_and(|method| method.is_sibling(path)));
@@ -165,7 +171,7 @@ fn type_and_method(path: &syn::Path) -> Option<(String, String)> {
 /// The function with the error at the top of its body. A real body stays.
 fn with_error(stub: &Function, error: &Diagnostic) -> TokenStream {
     let mut body = to_compile_error(error, None);
-    if stub.check_placeholder().is_err() {
+    if stub.written().is_some() {
         stub.body.to_tokens(&mut body);
     }
     stub.with_body(body)

@@ -3,11 +3,13 @@
 //! The calculus has no names, references, boxes or generic definitions. This module keeps them,
 //! without tokens, so that the search's thread can consult them.
 
+mod hole;
 mod passing;
 mod ty;
 
 use unstub_core::{Collect, DataId, HelperId, TypeId};
 
+pub use hole::{Hole, Rest};
 pub use passing::{Notation, Passing, Returns};
 pub use ty::{
     CollectionKind, FnKind, FnTrait, FnType, GENERIC_LENGTH, Lifetime, PointerKind, RustType,
@@ -31,6 +33,8 @@ pub struct Model {
     pub types: Vec<(TypeId, RustType)>,
     /// How examples wrote each function that they pass as an input: a name or a closure.
     pub function_texts: Vec<(HelperId, String)>,
+    /// The holes, if the body is written. That body is then the last component.
+    pub holes: Vec<Hole>,
 }
 
 impl Model {

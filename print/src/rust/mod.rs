@@ -9,6 +9,7 @@
 //!
 //! No stage holds a token, so the first two also serve as the search's [`Judge`].
 
+mod fragment;
 mod layout;
 mod names;
 mod node;
@@ -21,6 +22,7 @@ mod value;
 mod var_map;
 mod write;
 
+pub use fragment::{Fragment, FragmentKind};
 pub use spelling::{Plain, Spelling, Std, Symbol};
 pub use toll::Unprintable;
 
@@ -59,6 +61,9 @@ impl<'m> Printer<'m> {
 
     /// The body for a message: a hole reads `todo!()`, and it need not compile.
     pub fn partial(&self, library: &Library, program: &Program) -> String {
+        if !self.model.holes.is_empty() {
+            return self.fragments(library, program);
+        }
         let dialect = Dialect::Plain(&Plain(self.model));
         let draft = self.draft(library, program, dialect);
         layout::body(&names::assign(draft, dialect), 0)
@@ -92,6 +97,9 @@ impl<'m> Printer<'m> {
 
     /// The cheapest way to write `program`.
     fn draft(&self, library: &Library, program: &Program, dialect: Dialect<'_>) -> Draft {
+        if !self.model.holes.is_empty() {
+            return self.draft_of_holes(library, program);
+        }
         let write = |lending| {
             let mut shapes = Shapes::new(self.model);
             let plan = Plan::new(&mut shapes, &library.types, program, lending)?;

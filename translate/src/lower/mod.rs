@@ -7,6 +7,8 @@
 //! | `examples` | From assertions to values, and contradictions between them |
 //! | `components` | `using`, with generic helpers at the problem's types |
 //! | `collections` | The methods of maps, sets and changed sequences, which need no `using` |
+//! | `sketch` | A written body, and the scope of each of its holes |
+//! | `laws` | `properties`, and the stubs that share them |
 //! | `helpers` | The code of helpers and of other stubs |
 
 mod body;
@@ -15,6 +17,8 @@ mod collections;
 mod components;
 mod examples;
 mod helpers;
+mod laws;
+mod sketch;
 mod stub;
 mod suspects;
 mod types;
@@ -23,10 +27,13 @@ mod unify;
 use std::rc::Rc;
 
 use syn::Expr;
-use unstub_core::{HelperId, Library, Problem, Program};
+use unstub_core::{FunctionId, Given, HelperId, Library, Options, Problem, Program, Steps};
 use unstub_print::model::Model;
 
+pub(crate) use examples::misbehaviour;
 pub use examples::{Claim, Written};
+pub use laws::Property;
+pub(crate) use sketch::unread_number;
 pub use suspects::suspects;
 
 use self::helpers::OtherStubs;
@@ -49,6 +56,10 @@ pub struct Lowered {
     pub model: Model,
     /// How each alternative of each example was written.
     pub claims: Vec<Vec<Claim>>,
+    /// How each law was written. The stub's own come first.
+    pub properties: Vec<Property>,
+    /// Why each part of a written body that is not understood could not be lowered.
+    pub(crate) unread: Vec<Diagnostic>,
     /// The helper for each of the source's definitions that has one.
     helpers: Vec<Option<HelperId>>,
 }
@@ -57,7 +68,7 @@ impl Lowered {
     /// The marked items that its examples, its helpers or its body may use.
     pub fn called(&self) -> impl Iterator<Item = DefId> {
         (0..self.helpers.len())
-            .filter(|&index| self.helpers[index].is_some())
+            .filter(|&index| self.helpers[index].is_some() && index != self.stub.0)
             .map(DefId)
     }
 }
@@ -105,31 +116,48 @@ fn lower_with(
         methods: methods(source),
         unwritten: Vec::new(),
         prelude: Vec::new(),
+        sketching: None,
+        forwards: Vec::new(),
     };
     context.catalog.splits_cows = splits_cows;
     let mut instances = Instances::default();
     let (params, result) = context.stub_types(&mut instances)?;
     context.result = result;
+    context.open_stub();
     let mut components = context.components(&mut instances)?;
     components.extend(context.collection_methods(&mut instances)?);
     context.check_foreign_types(&instances)?;
+    let (listed, mut given) = (components.len(), Given::default());
+    let unread = context.sketch(&mut instances, &mut components, &mut given)?;
+    let properties = context.laws(&mut instances, &mut given)?;
     let unevaluated = context.read_examples()?;
     context.write_helpers(others)?;
+    context.check_using(&components[..listed])?;
     let (examples, claims) = context.evaluate_examples(unevaluated)?;
     context.check_consistency(&examples)?;
 
+    let budget = context
+        .syntax()
+        .options
+        .budget
+        .map_or(Options::default().budget, Steps);
     let mut model = context.catalog.model;
     instances.record(&mut model, &context.library.types);
+    let mut problem = Problem {
+        params,
+        result,
+        components,
+        examples,
+        given,
+    };
+    let sealed = crate::report::sealed_types(&model);
+    unstub_core::laws::make_inputs(&mut context.library, &mut problem, &sealed, budget);
     Ok(Lowered {
         stub,
         library: context.library,
-        problem: Problem {
-            params,
-            result,
-            components,
-            examples,
-            given: Default::default(),
-        },
+        problem,
+        properties,
+        unread,
         model,
         claims,
         helpers: context.helpers,
@@ -152,6 +180,10 @@ struct Context<'s> {
     methods: Vec<(String, DefId)>,
     /// Helpers that have an id and no code yet.
     unwritten: Vec<DefId>,
+    /// What is gathered while a written body is lowered.
+    sketching: Option<sketch::Sketching>,
+    /// The helpers that stand for stubs which are yet to be found, and their functions in the answer.
+    forwards: Vec<(HelperId, FunctionId)>,
     /// The standard methods parsed so far, by where their text is.
     prelude: Vec<((body::Receiver, usize), Rc<syn::ItemFn>)>,
 }

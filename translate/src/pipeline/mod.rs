@@ -4,6 +4,7 @@
 mod file;
 mod pin;
 mod spelling;
+mod splice;
 
 use unstub_core::{Library, Options, Outcome, Program, Solution, Steps, synthesize};
 use unstub_print::rust::Printer;
@@ -48,6 +49,13 @@ impl Solved {
     /// The body as plain Rust, from `{` to `}`, for a `fn` that stands `indent` columns in.
     pub fn text(&self, source: &Source, surroundings: &Surroundings, indent: usize) -> String {
         let names = PlainNames::new(source, &self.lowered.model, surroundings);
+        if let Some(body) = &source.stub_at(self.lowered.stub).body {
+            let (library, program) = (&self.lowered.library, &self.answer.program);
+            return splice::splice(body, indent, &|hole, margin| {
+                self.printer()
+                    .fragment_text(library, program, hole, &names, margin)
+            });
+        }
         let text = self
             .printer()
             .text(&self.lowered.library, &self.answer.program, &names, indent);
@@ -95,6 +103,7 @@ pub fn lower_with_dependencies(source: &Source, store: &Store) -> Result<Lowered
 
 fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
     let stub = source.stub_at(lowered.stub);
+    crate::report::check_possible(stub, lowered)?;
     let defaults = Options::default();
     let options = Options {
         budget: stub.options.budget.map_or(defaults.budget, Steps),
@@ -164,6 +173,7 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
             },
             Err(failure) => {
                 let error = reporter.no_program(library, &failure, options.budget);
+                let error = crate::report::unmet(stub, lowered, &failure, error);
                 let mut notes = lower::suspects(lowered);
                 notes.extend(change.map(|change| change.note()));
                 return Err(notes.into_iter().fold(error, Diagnostic::note));

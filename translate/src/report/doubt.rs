@@ -1,6 +1,5 @@
 //! The warning for a body in doubt, which is also the error of `strict`.
 
-use super::calls::Call;
 use super::{Reporter, listing};
 use crate::diagnostic::Diagnostic;
 use syn::Ident;
@@ -16,7 +15,7 @@ const MOST_VARIANTS: usize = 6;
 /// What stands against a body, in words.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Doubt {
-    /// `memorized`, `variant`, `rival`, `unshown` or `chance`.
+    /// `memorized`, `variant`, `rival`, `unshown`, `unexercised` or `chance`.
     pub kind: String,
     /// The reason, as a clause.
     pub reason: String,
@@ -50,6 +49,7 @@ impl Doubt {
             );
         }
         let heading = match self.answers.len() {
+ 0 if self.kind == "unexercised" => return warning.help("weaken its precondition, or build the inputs that meet it from plainer ones, with a `#[helper]`"),
             0 => return warning.help("add an example for that case"),
             1 => "add this example, and correct its result if that is wrong:",
             _ => "add the example that you mean:",
@@ -85,6 +85,24 @@ impl Reporter<'_> {
             }
             Reason::Rival => ("rival", "its examples fit more than one function".into()),
             Reason::Unshown => ("unshown", "it has a case that no example reaches".into()),
+            Reason::Hole(index) => (
+                "unshown",
+                match self.model.holes.len() {
+                    1 => "no example reaches its hole".into(),
+                    _ => format!("no example reaches its hole number {}", index + 1),
+                },
+            ),
+            Reason::Unexercised(law) => (
+                "unexercised",
+                match self.stub.options.properties.get(*law) {
+                    Some(law) => format!(
+                        "no input exercises the property `{}`",
+                        crate::source::text(law)
+                    ),
+                    None => "no input exercises a property that it shares".into(),
+                },
+            ),
+            Reason::Loose => ("rival", "its properties leave every result open".into()),
             Reason::Chance => ("chance", "it may fit so few examples by chance".into()),
         };
         let body = self.body(library, &solution.best.program);
@@ -96,12 +114,8 @@ impl Reporter<'_> {
         };
         let mut rival = None;
         if let Some(question) = &found.question {
-            let call = Call::new(self, library, &question.input);
-            doubt.answers = question
-                .results
-                .iter()
-                .map_vec(|&result| call.giving(result));
-            doubt.call = Some(call.text);
+            let (call, answers) = self.asked(library, question);
+            (doubt.call, doubt.answers) = (Some(call), answers);
             let program = question
                 .rival
                 .as_ref()
@@ -160,7 +174,7 @@ fn listed(sketch: &Sketch<'_>, variants: &[(TypeId, Variant)]) -> String {
 }
 
 /// The types of which an example cannot write just any value.
-fn sealed_types(model: &Model) -> Vec<TypeId> {
+pub fn sealed_types(model: &Model) -> Vec<TypeId> {
     let is_sealed = |ty: &RustType| match ty {
         RustType::Array(..) => true,
         RustType::Collection(kind, _) => kind.is_keyed(),

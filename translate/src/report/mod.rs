@@ -1,14 +1,18 @@
 //! What a search has to tell the user: why it failed, what is in doubt, and how it succeeded.
 
 mod calls;
+mod deduced;
 mod derivation;
 mod doubt;
 mod log;
 mod no_program;
 mod pin;
+mod unmet;
 
 pub use doubt::Doubt;
+pub(crate) use doubt::sealed_types;
 pub use pin::PinChange;
+pub(crate) use unmet::{check_possible, unmet};
 
 use crate::lower::Claim;
 use crate::source::Stub;

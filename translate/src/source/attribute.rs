@@ -10,7 +10,14 @@ use super::Options;
 use super::tokens::{find_arrow, is_punct, plain, unwrap_fragment};
 use crate::diagnostic::{Diagnostic, Place};
 
-const STUB_OPTIONS: [&str; 5] = ["examples", "using", "budget", "strict", "crate"];
+const STUB_OPTIONS: [&str; 6] = [
+    "examples",
+    "properties",
+    "using",
+    "budget",
+    "strict",
+    "crate",
+];
 
 /// The options that need no value.
 const FLAGS: [&str; 3] = ["strict", "sealed", "drop"];
@@ -19,6 +26,8 @@ const FLAGS: [&str; 3] = ["strict", "sealed", "drop"];
 pub struct Attribute {
     /// What stands between the brackets of `examples = [..]`.
     pub examples: TokenStream,
+    /// What stands between the brackets of `properties = [..]`.
+    pub properties: TokenStream,
     /// Every other option.
     pub options: Options,
     function: String,
@@ -38,7 +47,11 @@ impl Attribute {
             Some(value) => value.list("examples", &format!("{function}(..) == .."))?,
             None => TokenStream::new(),
         };
-        if examples.is_empty() {
+        let properties = match arguments.get("properties") {
+            Some(value) => value.list("properties", &format!("|x: Type| {function}(x) == .."))?,
+            None => TokenStream::new(),
+        };
+        if examples.is_empty() && properties.is_empty() {
             let message = format!("`{function}` has no examples");
             return Err(Diagnostic::at(function, message).help(format!(
                 "write `#[synthesize(examples = [{function}(..) == .., ..])]`"
@@ -46,6 +59,7 @@ impl Attribute {
         }
         let options = Options {
             examples: Vec::new(),
+            properties: Vec::new(),
             using: arguments
                 .get("using")
                 .map_or(Ok(Vec::new()), Value::paths)?,
@@ -56,6 +70,7 @@ impl Attribute {
         };
         Ok(Self {
             examples,
+            properties,
             options,
             function: function.to_string(),
         })
@@ -64,9 +79,15 @@ impl Attribute {
     /// The options with the examples parsed.
     pub fn into_options(self) -> Result<Options, Diagnostic> {
         let parser = Punctuated::<Expr, Token![,]>::parse_terminated;
+        let properties = parser.parse2(self.properties).map_err(|error| {
+            Diagnostic::new(error.span(), format!("malformed property: {error}")).help(
+                "properties are closures such as `|x: u8| f(x) >= x`, with commas between them",
+            )
+        })?;
         match parser.parse2(self.examples.clone()) {
             Ok(examples) => Ok(Options {
                 examples: examples.into_iter().collect_vec(),
+                properties: properties.into_iter().collect_vec(),
                 ..self.options
             }),
             Err(error) => Err(malformed_example(self.examples, &self.function, &error)),

@@ -83,6 +83,8 @@ pub struct Stub {
     pub head: Head,
     /// What its attribute says.
     pub options: Options,
+    /// Its body, if that is written and has holes.
+    pub body: Option<proc_macro2::Group>,
 }
 
 /// The options of `#[synthesize(..)]`.
@@ -90,6 +92,8 @@ pub struct Stub {
 pub struct Options {
     /// The assertions, in source order.
     pub examples: Vec<Expr>,
+    /// The closures that must give `true` for every input.
+    pub properties: Vec<Expr>,
     /// The helpers and stubs that the body may call.
     pub using: Vec<Path>,
     /// The limit of the search, in steps.

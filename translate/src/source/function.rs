@@ -125,6 +125,7 @@ impl Function {
         Ok(Item::Stub(Stub {
             head: self.head(owner),
             options,
+            body: self.written().cloned(),
         }))
     }
 
@@ -138,22 +139,27 @@ impl Function {
         quote!(#(#attrs)* #vis #sig #body)
     }
 
-    /// Checks that writing a body would lose nothing of the user's.
-    pub fn check_placeholder(&self) -> Result<(), Diagnostic> {
+    /// The body, unless it is no more than a placeholder.
+    pub fn written(&self) -> Option<&Group> {
         let placeholder = |input: ParseStream| {
             let call: Macro = input.parse()?;
             input.parse::<Option<Token![;]>>()?;
             let name = call.path.segments.last().map(|last| &last.ident);
             Ok(name.is_some_and(|name| name == "todo" || name == "unimplemented"))
         };
-        match &self.body {
-            Some(body)
-                if !body.stream().is_empty()
-                    && !placeholder.parse2(body.stream()).unwrap_or(false) =>
-            {
+        let is_written = |body: &&Group| {
+            !body.stream().is_empty() && !placeholder.parse2(body.stream()).unwrap_or(false)
+        };
+        self.body.as_ref().filter(is_written)
+    }
+
+    /// Checks that there is something to write.
+    pub fn check_placeholder(&self) -> Result<(), Diagnostic> {
+        match self.written() {
+            Some(body) if super::holes::holes(body).is_empty() => {
                 let message = format!("`{}` already has a body", self.sig.ident);
                 Err(Diagnostic::at(&body.stream(), message)
-                    .help("replace the body with `todo!()`, or remove `#[synthesize]` to keep it"))
+                    .help("put `todo!()` where unstub is to write, or remove `#[synthesize]` to keep the body"))
             }
             _ => Ok(()),
         }

@@ -12,6 +12,7 @@ mod definition;
 #[cfg(feature = "file")]
 mod file;
 pub mod function;
+pub mod holes;
 pub mod mentions;
 mod nesting;
 mod resolve;

@@ -56,7 +56,11 @@ pub fn examples(stub: &Stub) -> Vec<String> {
         digest.write_tokens(example.to_token_stream());
         format!("{:08x}", digest.finish() as u32)
     };
-    stub.options.examples.iter().map_vec(hash)
+    stub.options
+        .examples
+        .iter()
+        .chain(&stub.options.properties)
+        .map_vec(hash)
 }
 
 /// A hash of all that the `strict` analysis of the source's stub depends on.
@@ -81,9 +85,14 @@ pub fn inputs(source: &Source, program: &str) -> String {
                 let (signature, body) = (&helper.head.sig, &helper.body);
                 quote!(#signature #body)
             }
-            Item::Stub(Stub { head, options }) => {
+            Item::Stub(Stub {
+                head,
+                options,
+                body,
+            }) => {
+                let properties = &options.properties;
                 let (signature, using, examples) = (&head.sig, &options.using, &options.examples);
-                quote!(#signature #(#using),* [#(#examples),*])
+                quote!(#signature #(#using),* [#(#examples),*] #(#properties)* #body)
             }
         });
         digest.finish()

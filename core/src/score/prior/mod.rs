@@ -87,7 +87,7 @@ pub fn of(
         helpers,
         score,
     };
-    for function in &program.functions {
+    for (index, function) in program.functions.iter().enumerate() {
         for (at, param) in function.params.iter().enumerate() {
             reader
                 .names
@@ -103,6 +103,9 @@ pub fn of(
                 usage: Usage::Read,
             },
         );
+        for &spare in problem.given.spare_of(crate::FunctionId(index)) {
+            reader.names.0[spare].usage = Usage::Descended;
+        }
         reader.score.neglect += reader.names.leave(0);
     }
     let Reader {

@@ -5,17 +5,18 @@
 //! through `Mirror`. The user's own tokens serve where a value cannot be written out.
 
 mod expected;
+mod laws;
 mod observed;
 mod written;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use unstub_core::{Assertion, Collect, Expectation, ValueId, Values};
+use unstub_core::{Assertion, Collect, Expectation, Library, ValueId, Values};
 use unstub_print::model::{Notation, Passing, Returns, RustType};
-use unstub_print::rust::Symbol;
+use unstub_print::rust::{Printer, Symbol};
 use unstub_translate::diagnostic::Place;
 use unstub_translate::lower::{Claim, Written};
-use unstub_translate::pipeline::lower_with_dependencies;
+use unstub_translate::pipeline::{lower_with_dependencies, solve};
 use unstub_translate::source::tokens::{is_punct, with_contents};
 use unstub_translate::store::Store;
 
@@ -34,13 +35,28 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let Ok(Some(gathered)) = Gathered::read(&input) else {
         return TokenStream::new();
     };
-    let Ok(lowered) = lower_with_dependencies(&gathered.source, &Store::of_build()) else {
+    let (properties, store) = (
+        &gathered.source.stub().options.properties,
+        Store::of_build(),
+    );
+    // Only the body can tell on which inputs a law overflows.
+    let lowered = match properties.is_empty() {
+        true => lower_with_dependencies(&gathered.source, &store).map(|it| (it, Vec::new())),
+        false => solve(&gathered.source, &store).map(|mut solved| {
+            let (library, problem) = (&mut solved.lowered.library, &solved.lowered.problem);
+            let inputs = unstub_core::laws::passing(library, problem, &solved.answer.program);
+            (solved.lowered, inputs)
+        }),
+    };
+    let Ok((lowered, inputs)) = lowered else {
         return TokenStream::new();
     };
     let speller = Speller::new(&gathered, &input.runtime, &lowered.model);
     let writer = Writer {
         speller: &speller,
         values: &lowered.library.values,
+        library: &lowered.library,
+        printer: Printer::new(&lowered.model),
     };
     let examples = gathered.source.stub().options.examples.iter();
     let checks = examples
@@ -56,7 +72,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
             let check = as_ours(check, Some(span));
             Some(quote_spanned!(span=> #check(#((#tests))||*, #text);))
         });
-    let checks = one_module_down(speller.with_aliases(&quote!(#(#checks)*)));
+    let laws = properties.iter().zip(&lowered.properties).zip(&inputs);
+    let laws = laws.map(|((law, property), inputs)| writer.law(law, property, inputs));
+    let checks = one_module_down(speller.with_aliases(&quote!(#(#checks)* #(#laws)*)));
     in_any_crate(&input, &checks)
 }
 
@@ -83,6 +101,8 @@ fn one_module_down(code: TokenStream) -> TokenStream {
 struct Writer<'a> {
     speller: &'a Speller<'a>,
     values: &'a Values,
+    library: &'a Library,
+    printer: Printer<'a>,
 }
 
 impl Writer<'_> {

@@ -319,7 +319,7 @@ fn chain_links(expr: &Expr) -> Vec<&Expr> {
 }
 
 /// Whether a pattern fits every value, or every value of one variant.
-fn covers(pattern: &Pattern, variant: Option<Variant>) -> bool {
+pub fn covers(pattern: &Pattern, variant: Option<Variant>) -> bool {
     match pattern {
         Pattern::Wild | Pattern::Bind(_) => true,
         Pattern::At(_, inner) => covers(inner, variant),

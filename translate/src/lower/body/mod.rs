@@ -13,7 +13,9 @@ mod conditional;
 mod construct;
 mod convert;
 mod foreign;
+mod holes;
 mod index;
+mod law;
 mod lending;
 mod literal;
 mod locals;
@@ -38,6 +40,8 @@ use unstub_core::{Arm, Collect, Helper, Op, Pattern, Term, Type, TypeId, Var, Va
 use unstub_print::model::{Model, Notation, RustType};
 
 pub(super) use assertion::{RESULT, assertion};
+pub(super) use block::covers;
+pub(super) use law::law;
 pub(super) use prelude::Receiver;
 
 use self::assertion::Reading;
@@ -92,6 +96,19 @@ struct Frame {
 
 /// Lowers a helper function or a constant.
 pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<Helper> {
+    let block = match &context.source[definition].item {
+        Item::Helper(helper) => Some(&helper.body),
+        _ => None,
+    };
+    code(context, definition, block)
+}
+
+/// Lowers a function with this body, or a constant.
+pub(super) fn code(
+    context: &mut Context<'_>,
+    definition: DefId,
+    block: Option<&syn::Block>,
+) -> Lowering<Helper> {
     let declared = context.declared(definition)?;
     let item = &context.source[definition].item;
     let signature = &declared.signature;
@@ -99,9 +116,9 @@ pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<H
         for param in &signature.generics {
             body.types.rigid(param.name.clone());
         }
-        match item {
-            Item::Helper(helper) => {
-                let inputs = helper.head.sig.inputs.iter().map(|input| match input {
+        let term = match (item, item.head().zip(block)) {
+            (_, Some((head, block))) => {
+                let inputs = head.sig.inputs.iter().map(|input| match input {
                     FnArg::Receiver(receiver) => call::Input::Receiver(receiver),
                     FnArg::Typed(input) => call::Input::Pattern(&input.pat),
                 });
@@ -109,12 +126,14 @@ pub(super) fn helper(context: &mut Context<'_>, definition: DefId) -> Lowering<H
                 body.function(
                     &inputs.zip(types).collect_vec(),
                     &signature.result,
-                    &mut |body| body.pure_body(signature, &helper.body),
+                    &mut |body| body.pure_body(signature, block),
                 )
             }
-            Item::Const(constant) => body.expr(&constant.expr, &signature.result),
+            (Item::Const(constant), _) => body.expr(&constant.expr, &signature.result),
             _ => unreachable!("only functions and constants have code"),
-        }
+        };
+        body.settle_holes();
+        term
     })?;
     Ok(match term {
         Term::Lambda(lambda) if !declared.is_constant => Helper::Function(lambda),
@@ -190,6 +209,9 @@ impl<'s> Body<'_, 's> {
     fn expr(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
         if let Some(plainer) = self.desugared(expr) {
             return self.expr(&plainer, expected);
+        }
+        if let Some(term) = self.sketched(expr, expected) {
+            return Ok(term);
         }
         self.descend(LEVELS_PER_EXPRESSION, expr)?;
         let assignable_from = self.frame.assignable_from;

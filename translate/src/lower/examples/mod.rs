@@ -14,7 +14,7 @@ use unstub_core::ordered::{Map, Sort};
 use unstub_core::{Arm, Collect, Helper, HelperId, Lambda, Op, Pattern, Term, Variant};
 use unstub_print::model::RustType;
 
-pub(super) use evaluate::misbehaviour;
+pub(crate) use evaluate::misbehaviour;
 
 use super::body::{self, RESULT};
 use super::{Context, Lowering, bare, unborrowed};

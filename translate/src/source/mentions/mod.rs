@@ -109,8 +109,14 @@ impl Mentions {
                 return Self::of_helper(&helper.head, helper.body.to_token_stream());
             }
             Item::Stub(stub) => {
-                let examples = &stub.options.examples;
-                return Self::of_stub(&stub.head, &stub.options.using, quote!(#(#examples),*));
+                let super::Options {
+                    examples,
+                    properties,
+                    using,
+                    ..
+                } = &stub.options;
+                return Self::of_stub(&stub.head, using, quote!(#(#examples,)* #(#properties),*))
+                    .with_body(&stub.head, stub.body.as_ref());
             }
         }
         found
@@ -119,11 +125,7 @@ impl Mentions {
     /// The mentions of a helper with this body.
     pub fn of_helper(head: &Head, body: TokenStream) -> Self {
         let mut found = Self::of_head(head);
-        for input in &head.sig.inputs {
-            if let FnArg::Typed(input) = input {
-                found.bind(&Vec::from_iter(input.pat.to_token_stream()));
-            }
-        }
+        found.bind_parameters(head);
         found.in_code(body);
         found
     }
@@ -134,6 +136,24 @@ impl Mentions {
         found.in_code(quote!(#(#using),*));
         found.in_code(examples);
         found
+    }
+
+    /// These mentions of a stub, and those of its written body.
+    #[must_use]
+    pub fn with_body(mut self, head: &Head, body: Option<&proc_macro2::Group>) -> Self {
+        if let Some(body) = body {
+            self.bind_parameters(head);
+            self.in_code(body.stream());
+        }
+        self
+    }
+
+    fn bind_parameters(&mut self, head: &Head) {
+        for input in &head.sig.inputs {
+            if let FnArg::Typed(input) = input {
+                self.bind(&Vec::from_iter(input.pat.to_token_stream()));
+            }
+        }
     }
 
     /// The mentions in the bounds and defaults of parameters.

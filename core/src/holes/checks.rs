@@ -1,0 +1,274 @@
+//! Running examples and laws while some of the functions that they call have no body.
+
+use crate::eval::Oracle;
+use crate::inputs::parts;
+use crate::ordered::Map;
+use crate::{
+    Collect, Evaluator, Expectation, Fault, Fuel, FunctionId, Library, Problem, Program, Term,
+    TypeId, Value, ValueId, Var,
+};
+
+/// A law's input that needs more is dropped.
+const LAW_FUEL: Fuel = Fuel {
+    steps: 30_000,
+    depth: 2_000,
+};
+const EXAMPLE_FUEL: Fuel = Fuel {
+    steps: 300_000,
+    depth: 10_000,
+};
+/// A step of the evaluator takes as long as this many of the search, and so does starting a run.
+const STEPS_A_TERM: u64 = 4;
+const STEPS_A_RUN: u64 = 60;
+
+/// Something that must come out true.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Check {
+    Example(usize),
+    /// A law, on this input.
+    Law(usize, Vec<ValueId>),
+}
+
+/// A function, and the tuple of its arguments.
+pub type Call = (FunctionId, ValueId);
+
+/// How a run of a check ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum End {
+    Pass,
+    Fail,
+    Fault(Fault),
+    /// It needs the result of this call.
+    Stopped(Call),
+}
+
+pub struct Run {
+    pub end: End,
+    /// The calls of unknown functions, each once and in order.
+    pub calls: Vec<Call>,
+    /// The last two values that were compared.
+    pub compared: Option<[ValueId; 2]>,
+}
+
+/// What to take for the results of calls.
+#[derive(Clone, Copy, Default)]
+pub struct Assuming<'a> {
+    pub known: Option<&'a Map<Call, ValueId>>,
+    pub supposed: &'a [(Call, ValueId)],
+    /// A result for every other call of each open function. Without one, the run stops.
+    pub otherwise: &'a [Option<ValueId>],
+}
+
+struct Table<'t> {
+    program: &'t Program,
+    /// The functions whose calls are of interest.
+    unknown: std::ops::Range<usize>,
+    assuming: Assuming<'t>,
+    run: Run,
+}
+
+impl Oracle for Table<'_> {
+    fn answer(
+        &mut self,
+        library: &mut Library,
+        function: FunctionId,
+        arguments: &[ValueId],
+    ) -> Option<Result<ValueId, Fault>> {
+        const MOST_CALLS: usize = 64;
+        if !self.unknown.contains(&function.0) {
+            return None;
+        }
+        let call = (function, library.values.tuple(arguments));
+        if self.run.calls.len() < MOST_CALLS && !self.run.calls.contains(&call) {
+            self.run.calls.push(call);
+        }
+        if let Some((_, result)) = self.assuming.supposed.iter().find(|it| it.0 == call) {
+            return Some(Ok(*result));
+        }
+        if !is_open(self.program, function) {
+            return None;
+        }
+        let known = self.assuming.known.and_then(|known| known.get(&call));
+        let otherwise = self.assuming.otherwise.get(function.0).copied().flatten();
+        let result = known.copied().or(otherwise);
+        if result.is_none() {
+            self.run.end = End::Stopped(call);
+        }
+        Some(result.ok_or(Fault::Hole))
+    }
+
+    fn compared(&mut self, left: ValueId, right: ValueId) {
+        self.run.compared = Some([left, right]);
+    }
+}
+
+pub fn is_open(program: &Program, function: FunctionId) -> bool {
+    matches!(program.functions[function.0].body, Term::Hole)
+}
+
+/// Runs the checks of one problem, and counts the work.
+pub struct Runner<'r> {
+    pub library: &'r mut Library,
+    pub problem: &'r Problem,
+    pub steps: u64,
+}
+
+impl<'r> Runner<'r> {
+    pub fn new(library: &'r mut Library, problem: &'r Problem) -> Self {
+        Self {
+            library,
+            problem,
+            steps: 0,
+        }
+    }
+
+    /// The examples, and then each law on each of its inputs, the smallest first.
+    pub fn checks(&self) -> Vec<Check> {
+        let mut checks = (0..self.problem.examples.len()).map_vec(Check::Example);
+        let laws = &self.problem.given.laws;
+        for at in 0..laws.iter().map(|law| law.inputs.len()).max().unwrap_or(0) {
+            let inputs = laws.iter().map(|law| law.inputs.get(at)).enumerate();
+            checks.extend(inputs.filter_map(|(law, input)| Some(Check::Law(law, input?.clone()))));
+        }
+        checks
+    }
+
+    pub fn run(&mut self, program: &Program, check: &Check, assuming: Assuming<'_>) -> Run {
+        let problem = self.problem;
+        let (mut result, mut wanted) = (None, None);
+        let fuel = match check {
+            Check::Example(_) => EXAMPLE_FUEL,
+            Check::Law(..) => LAW_FUEL,
+        };
+        let mut run = self.watch(program, assuming, fuel, &mut |evaluator| match check {
+            Check::Example(index) => match &problem.examples[*index].alternatives[..] {
+                [only] => {
+                    let found = evaluator.run(&only.arguments)?;
+                    if let Expectation::Equal(value) = only.expectation {
+                        (result, wanted) = (Some(found), Some(value));
+                    }
+                    evaluator.meets(&only.expectation, found)
+                }
+                _ => evaluator.satisfies(&problem.examples[*index]),
+            },
+            Check::Law(index, input) => {
+                let test = &problem.given.laws[*index].test;
+                let vars = test.params.iter().map(|param| param.var);
+                let bound = vars.zip(input.iter().copied()).collect_vec();
+                Ok(evaluator.eval(&test.body, &bound)? == ValueId::TRUE)
+            }
+        });
+        if let (Some(result), Some(wanted)) = (result, wanted) {
+            run.compared = Some([result, wanted]);
+        }
+        run
+    }
+
+    /// The value of a term that may call the program's functions.
+    pub fn value(
+        &mut self,
+        program: &Program,
+        term: &Term,
+        bound: &[(Var, ValueId)],
+        assuming: Assuming<'_>,
+    ) -> Result<ValueId, End> {
+        let mut value = ValueId::UNIT;
+        let run = self.watch(program, assuming, LAW_FUEL, &mut |evaluator| {
+            value = evaluator.eval(term, bound)?;
+            Ok(true)
+        });
+        (run.end == End::Pass).then_some(value).ok_or(run.end)
+    }
+
+    fn watch(
+        &mut self,
+        program: &Program,
+        assuming: Assuming<'_>,
+        fuel: Fuel,
+        work: &mut dyn FnMut(&mut Evaluator<'_>) -> Result<bool, Fault>,
+    ) -> Run {
+        let given = &self.problem.given;
+        let mut table = Table {
+            program,
+            unknown: usize::from(given.written.is_some())..given.unknowns.len() + 1,
+            assuming,
+            run: Run {
+                end: End::Pass,
+                calls: Vec::new(),
+                compared: None,
+            },
+        };
+        let mut evaluator = Evaluator::new(self.library, fuel).running(self.problem, program);
+        evaluator.oracle = Some(&mut table);
+        let result = work(&mut evaluator);
+        self.steps += STEPS_A_RUN + STEPS_A_TERM * (fuel.steps - evaluator.fuel.steps);
+        match result {
+            Ok(true) => {}
+            Ok(false) => table.run.end = End::Fail,
+            Err(fault) if table.run.end == End::Pass => table.run.end = End::Fault(fault),
+            Err(_) => {}
+        }
+        table.run
+    }
+
+    /// The result of a call of a function that has a body.
+    pub fn result(&mut self, program: &Program, call: Call) -> Result<ValueId, End> {
+        let arguments = self.library.values.parts(call.1).iter().copied();
+        let bound = (0..).map(Var).zip(arguments).collect_vec();
+        let term = Term::Function(call.0).apply(bound.iter().map_vec(|it| Term::Var(it.0)));
+        self.value(program, &term, &bound, Assuming::default())
+    }
+
+    /// How a check ends, where a law's fault is a failure if the body is to blame for it.
+    pub fn verdict(&mut self, program: &Program, check: &Check, assuming: Assuming<'_>) -> End {
+        let run = self.run(program, check, assuming);
+        match (&run.end, check) {
+            (End::Fault(_), Check::Example(_)) => End::Fail,
+            (End::Fault(Fault::Arithmetic | Fault::Panic(_) | Fault::NoArm), Check::Law(..))
+                if self.is_to_blame(program, check, &run) =>
+            {
+                End::Fail
+            }
+            _ => run.end,
+        }
+    }
+
+    /// Whether a call fails where the law's own code would not. Sums and products do overflow on
+    /// numbers near the end of their range, so there it counts only if the law names the result.
+    fn is_to_blame(&mut self, program: &Program, check: &Check, run: &Run) -> bool {
+        let Check::Law(law, input) = check else {
+            return true;
+        };
+        let mut calls = run.calls.iter().copied();
+        let Some(call) =
+            calls.find(|&call| matches!(self.result(program, call), Err(End::Fault(_))))
+        else {
+            return false;
+        };
+        let result = program.functions[call.0.0].result;
+        let Some(probe) = super::values::probe(self.library, result, 0) else {
+            return false;
+        };
+        let assuming = Assuming {
+            supposed: &[(call, probe)],
+            ..Assuming::default()
+        };
+        let again = self.run(program, check, assuming);
+        let is_named =
+            again.calls.len() == 1 && again.compared.is_some_and(|it| it.contains(&probe));
+        let types = &self.problem.given.laws[*law].params;
+        matches!(again.end, End::Pass | End::Fail)
+            && (is_named || !is_extreme(self.library, types, input))
+    }
+}
+
+/// Whether some number in the values needs more than half of its type's bits.
+pub fn is_extreme(library: &Library, types: &[TypeId], values: &[ValueId]) -> bool {
+    let parts = parts::of(library, types, values, &[]);
+    parts
+        .iter()
+        .any(|part| match library.values.get(part.value) {
+            Value::Int(int) => int.bits().unsigned_abs() >> (int.ty().bits() / 2).max(6) > 0,
+            _ => false,
+        })
+}

@@ -1,0 +1,434 @@
+//! The inverse of an encoder, read off the examples that a round trip gives.
+//!
+//! The examples for one constructor of the result have inputs of one shape. What all of them share
+//! becomes a pattern, and each field is a part of the input, or is decoded from one in its turn.
+
+use crate::{
+    Arm, Collect, DataKind, Expectation, Function, FunctionId, Library, Pattern, Problem, Program,
+    Term, Type, TypeId, Value, ValueId, Var, Variant,
+};
+
+/// The arguments of a call, and what it decodes to.
+type Row = (Vec<ValueId>, ValueId);
+
+/// A part of the input that varies among the examples of one arm.
+#[derive(Clone)]
+struct Leaf {
+    var: Var,
+    ty: TypeId,
+    column: Vec<ValueId>,
+}
+
+/// An arm that is being turned into nested matches.
+#[derive(Clone)]
+struct Case {
+    /// What is still to be tested.
+    tests: Vec<(Var, TypeId, Pattern)>,
+    body: Term,
+}
+
+struct Inverter<'i> {
+    library: &'i Library,
+    problem: &'i Problem,
+    /// The constructor of a success, if the result can fail.
+    success: Option<Variant>,
+    decoded: TypeId,
+    /// What an input that nothing encodes to gives.
+    failure: Option<Term>,
+    rows: Vec<Row>,
+    vars: u32,
+}
+
+/// The program with an arm for each constructor of the result, if the examples show one.
+pub fn inverse(library: &Library, problem: &Problem) -> Option<Program> {
+    let [input] = problem.params[..] else {
+        return None;
+    };
+    let kind = library
+        .types
+        .as_data(problem.result)
+        .map(|id| library.types.kind(id));
+    let (success, decoded) = match kind? {
+        DataKind::Option(item) => (Some(Variant::SOME), item),
+        DataKind::Result(item, _) => (Some(Variant::OK), item),
+        _ => (None, problem.result),
+    };
+    let mut inverter = Inverter {
+        library,
+        problem,
+        success,
+        decoded,
+        failure: (success == Some(Variant::SOME))
+            .then(|| Term::ctor(problem.result, Variant::NONE, Vec::new())),
+        rows: Vec::new(),
+        vars: 1,
+    };
+    let mut failures = Vec::new();
+    for claim in problem.examples.iter().flat_map(|it| &it.alternatives) {
+        let Expectation::Equal(result) = claim.expectation else {
+            continue;
+        };
+        let arguments = claim.arguments.clone();
+        match success {
+            None => inverter.rows.push((arguments, result)),
+            Some(ok) if library.values.variant(result) == ok => {
+                inverter
+                    .rows
+                    .push((arguments, library.values.part(result, 0)));
+            }
+            Some(_) => failures.push((arguments[0], result)),
+        }
+    }
+    let whole = Leaf {
+        var: Var(0),
+        ty: input,
+        column: failures.iter().map_vec(|it| it.0),
+    };
+    if !failures.is_empty() {
+        let results = failures.iter().map_vec(|it| it.1);
+        inverter.failure =
+            Some(inverter.build(problem.result, &results, &[whole], &mut Vec::new())?);
+    }
+    let mut cases = Vec::new();
+    inverter.cases(&inverter.rows.clone(), &mut cases, 0)?;
+    // Without a choice among constructors there is nothing to mirror.
+    if cases.len() < 2 && success.is_none() {
+        return None;
+    }
+    let params = vec![crate::Binding {
+        var: Var(0),
+        ty: input,
+    }];
+    let body = inverter.decide(cases)?;
+    Some(Program {
+        functions: vec![Function {
+            params,
+            result: problem.result,
+            body,
+        }],
+    })
+}
+
+impl Inverter<'_> {
+    fn fresh(&mut self) -> Var {
+        self.vars += 1;
+        Var(self.vars - 1)
+    }
+
+    /// One arm for all of `rows`, or else those for each constructor of a part of their results.
+    fn cases(&mut self, rows: &[Row], cases: &mut Vec<Case>, depth: usize) -> Option<()> {
+        const DEEPEST: usize = 3;
+        let results = rows.iter().map_vec(|row| row.1);
+        if let Some(case) = self.case(rows, &results) {
+            cases.push(case);
+            return Some(());
+        }
+        let keys = self
+            .first_choice(self.decoded, &results, true)
+            .filter(|_| depth < DEEPEST)?;
+        for variant in 0..=keys.iter().copied().max()? {
+            let own = rows.iter().zip(&keys).filter(|(_, key)| **key == variant);
+            let own = own.map_vec(|(row, _)| row.clone());
+            if !own.is_empty() {
+                self.cases(&own, cases, depth + 1)?;
+            }
+        }
+        Some(())
+    }
+
+    /// The variants of the first part of the values in which these differ.
+    fn first_choice(&self, ty: TypeId, column: &[ValueId], is_root: bool) -> Option<Vec<usize>> {
+        let values = &self.library.values;
+        if self.library.types.as_data(ty).is_some() && (is_root || ty != self.decoded) {
+            let keys = column.iter().map_vec(|&it| values.variant(it).0);
+            if keys.iter().any(|&key| key != keys[0]) {
+                return Some(keys);
+            }
+        }
+        let fields = self
+            .fields(ty, column)
+            .filter(|_| is_root || ty != self.decoded)?;
+        fields
+            .iter()
+            .find_map(|(ty, column)| self.first_choice(*ty, column, false))
+    }
+
+    /// The type and the values of each part, if all the values have one shape.
+    fn fields(&self, ty: TypeId, column: &[ValueId]) -> Option<Vec<(TypeId, Vec<ValueId>)>> {
+        let Library { types, values, .. } = self.library;
+        let first = *column.first()?;
+        let inner = match (types.get(ty), values.get(first)) {
+            (Type::Tuple(fields), _) => fields.clone(),
+            (Type::Seq(element), Value::Seq(items)) => vec![*element; items.len()],
+            (Type::Data(_), Value::Ctor(variant, _)) => types.fields(ty, variant).to_vec(),
+            _ => return None,
+        };
+        let shape = |value| (values.variant(value), values.parts(value).len());
+        let part = |at| column.iter().map_vec(|&value| values.part(value, at));
+        let is_uniform = column.iter().all(|&value| shape(value) == shape(first));
+        is_uniform.then(|| {
+            inner
+                .into_iter()
+                .enumerate()
+                .map_vec(|(at, ty)| (ty, part(at)))
+        })
+    }
+
+    fn case(&mut self, rows: &[Row], results: &[ValueId]) -> Option<Case> {
+        let (ty, inputs) = (self.problem.params[0], rows.iter().map_vec(|row| row.0[0]));
+        let mut held = Vec::new();
+        self.columns(self.decoded, results, true, &mut held);
+        let mut leaves = Vec::new();
+        let pattern = self.pattern(ty, &inputs, &held, true, &mut leaves);
+        // An arm that tests nothing would call itself on its own input.
+        if matches!(pattern, Pattern::Bind(_)) && self.library.types.as_data(self.decoded).is_some()
+        {
+            return None;
+        }
+        let mut calls = Vec::new();
+        let mut body = self.build(self.decoded, results, &leaves, &mut calls)?;
+        let Some(success) = self.success else {
+            return Some(Case {
+                tests: vec![(Var(0), ty, pattern)],
+                body,
+            });
+        };
+        body = Term::ctor(self.problem.result, success, vec![body]);
+        for (var, call) in calls.into_iter().rev() {
+            let other = Variant(1 - success.0);
+            let passed = Vec::from_iter((success == Variant::OK).then(|| self.fresh()));
+            let failed = Term::ctor(
+                self.problem.result,
+                other,
+                passed.iter().copied().map_vec(Term::Var),
+            );
+            body = call.matching(vec![
+                Arm::new(Pattern::ctor(success, vec![Pattern::Bind(var)]), body),
+                Arm::new(
+                    Pattern::ctor(other, passed.into_iter().map_vec(Pattern::Bind)),
+                    failed,
+                ),
+            ]);
+        }
+        Some(Case {
+            tests: vec![(Var(0), ty, pattern)],
+            body,
+        })
+    }
+
+    /// The columns of all the parts that the results hold in the same places.
+    fn columns(
+        &self,
+        ty: TypeId,
+        column: &[ValueId],
+        is_root: bool,
+        found: &mut Vec<(TypeId, Vec<ValueId>)>,
+    ) {
+        if is_root || ty != self.decoded {
+            for (ty, inner) in self.fields(ty, column).unwrap_or_default() {
+                self.columns(ty, &inner, false, found);
+                found.push((ty, inner));
+            }
+        }
+    }
+
+    /// What all the inputs share. A part that varies, that the results hold or that encodes a part
+    /// of them is a leaf.
+    fn pattern(
+        &mut self,
+        ty: TypeId,
+        column: &[ValueId],
+        held: &[(TypeId, Vec<ValueId>)],
+        is_root: bool,
+        leaves: &mut Vec<Leaf>,
+    ) -> Pattern {
+        let is_nested =
+            !is_root && ty == self.problem.params[0] && held.iter().any(|it| it.0 == self.decoded);
+        let is_fixed = column.iter().all(|&it| it == column[0]);
+        let is_held = |it: &(TypeId, Vec<ValueId>)| it.0 == ty && it.1 == column;
+        if !is_nested && !held.iter().any(is_held) {
+            if let Some(literal) = self
+                .library
+                .values
+                .as_literal(column[0])
+                .filter(|_| is_fixed)
+            {
+                return Pattern::Literal(literal);
+            }
+            if let Some(fields) = self.fields(ty, column) {
+                let parts = fields
+                    .iter()
+                    .map_vec(|(ty, it)| self.pattern(*ty, it, held, false, leaves));
+                return match self.library.values.get(column[0]) {
+                    Value::Ctor(variant, _) => Pattern::ctor(variant, parts),
+                    Value::Seq(_) => Pattern::Seq(parts, None, Vec::new()),
+                    _ => Pattern::Tuple(parts),
+                };
+            }
+        }
+        let (var, column) = (self.fresh(), column.to_vec());
+        leaves.push(Leaf { var, ty, column });
+        Pattern::Bind(var)
+    }
+
+    /// The term that gives `column` from the leaves. Calls that can fail are bound in `calls`.
+    fn build(
+        &mut self,
+        ty: TypeId,
+        column: &[ValueId],
+        leaves: &[Leaf],
+        calls: &mut Vec<(Var, Term)>,
+    ) -> Option<Term> {
+        if let Some(leaf) = leaves.iter().find(|it| it.ty == ty && it.column == column) {
+            return Some(Term::Var(leaf.var));
+        }
+        // Equal results come from equal inputs and from no others, as far as the examples say.
+        let encodes = |leaf: &&Leaf| {
+            let pairs = leaf
+                .column
+                .iter()
+                .zip(column)
+                .map_vec(|(&it, &result)| (it, result));
+            let known = self
+                .rows
+                .iter()
+                .map(|row| (row.0[0], row.1))
+                .chain(pairs.iter().copied());
+            let agrees = |(input, result): &(ValueId, ValueId)| {
+                known
+                    .clone()
+                    .all(|other| (other.0 == *input) == (other.1 == *result))
+            };
+            leaf.ty == self.problem.params[0] && pairs.iter().all(agrees)
+        };
+        let is_recursive = self.library.types.is_recursive(self.problem.params[0]);
+        let mut inner = leaves.iter().filter(|_| ty == self.decoded && is_recursive);
+        if let Some(leaf) = inner.find(encodes) {
+            let call = Term::Function(FunctionId::MAIN).apply(vec![Term::Var(leaf.var)]);
+            if self.success.is_none() {
+                return Some(call);
+            }
+            calls.push((self.fresh(), call));
+            return Some(Term::Var(calls[calls.len() - 1].0));
+        }
+        if let Some(literal) = self.library.values.as_literal(column[0]) {
+            return column
+                .iter()
+                .all(|&it| it == column[0])
+                .then_some(Term::Literal(literal));
+        }
+        let fields = self.fields(ty, column)?;
+        let parts = fields
+            .iter()
+            .try_map_vec(|(ty, it)| self.build(*ty, it, leaves, calls))?;
+        Some(
+            match (
+                self.library.types.get(ty),
+                self.library.values.get(column[0]),
+            ) {
+                (_, Value::Ctor(variant, _)) => Term::ctor(ty, variant, parts),
+                (Type::Seq(element), _) => Term::Seq(*element, parts),
+                _ => Term::Tuple(parts),
+            },
+        )
+    }
+
+    /// The cases as matches that Rust can write: its patterns see through no `Vec`, `String` or `Box`.
+    fn decide(&mut self, mut cases: Vec<Case>) -> Option<Term> {
+        for case in &mut cases {
+            for (var, _, pattern) in &case.tests {
+                if let Pattern::Bind(bound) = pattern {
+                    rename(&mut case.body, *bound, *var);
+                }
+            }
+            case.tests
+                .retain(|test| !matches!(test.2, Pattern::Bind(_)));
+        }
+        let Some(first) = cases.first() else {
+            return self.failure.clone();
+        };
+        let Some(&(subject, ty, _)) = first.tests.first() else {
+            return Some(first.body.clone());
+        };
+        let test = |case: &Case| case.tests.iter().position(|it| it.0 == subject);
+        let (mut arms, mut heads) = (Vec::new(), Vec::new());
+        for case in &cases {
+            let Some(at) = test(case) else { continue };
+            let (head, inner) = self.head(ty, &case.tests[at].2, &mut |_| Pattern::Wild);
+            if heads.contains(&head) {
+                continue;
+            }
+            let vars = inner.iter().map_vec(|_| self.fresh());
+            let mut own = cases.clone();
+            own.retain_mut(|other| {
+                let Some(at) = test(other) else { return true };
+                let (theirs, inner) = self.head(ty, &other.tests[at].2, &mut |_| Pattern::Wild);
+                let tests = vars.iter().zip(inner).map(|(&var, (ty, it))| (var, ty, it));
+                other.tests.splice(at..=at, tests);
+                theirs == head
+            });
+            let (pattern, _) = self.head(ty, &case.tests[at].2, &mut |at| Pattern::Bind(vars[at]));
+            arms.push(Arm::new(pattern, self.decide(own)?));
+            heads.push(head);
+        }
+        let patterns = arms.iter().map(|arm| &arm.pattern);
+        if !crate::typing::covers(&self.library.types, ty, patterns) {
+            cases.retain(|case| test(case).is_none());
+            match self.decide(cases) {
+                Some(otherwise) => arms.push(Arm::new(Pattern::Wild, otherwise)),
+                // A function that cannot fail has only the inputs that were encoded.
+                None => {
+                    let last = arms.pop()?.body;
+                    arms.push(Arm::new(Pattern::Wild, last));
+                }
+            }
+        }
+        Some(Term::Var(subject).matching(arms))
+    }
+
+    /// The outermost layer of a pattern, with `name` for each part that is tested later, and those parts.
+    fn head(
+        &self,
+        ty: TypeId,
+        pattern: &Pattern,
+        name: &mut dyn FnMut(usize) -> Pattern,
+    ) -> (Pattern, Vec<(TypeId, Pattern)>) {
+        let (types, mut inner) = (&self.library.types, Vec::new());
+        let mut part = |ty: TypeId, pattern: &Pattern| match pattern {
+            Pattern::Literal(_) if ty != TypeId::STR => pattern.clone(),
+            _ => {
+                inner.push((ty, pattern.clone()));
+                name(inner.len() - 1)
+            }
+        };
+        let mut all = |types: &[TypeId], parts: &[Pattern]| {
+            types
+                .iter()
+                .cycle()
+                .zip(parts)
+                .map_vec(|(&ty, it)| part(ty, it))
+        };
+        let head = match (pattern, types.get(ty)) {
+            (Pattern::Tuple(parts), Type::Tuple(fields)) => Pattern::Tuple(all(fields, parts)),
+            (Pattern::Seq(parts, ..), Type::Seq(element)) => {
+                Pattern::Seq(all(&[*element], parts), None, Vec::new())
+            }
+            (Pattern::Ctor(variant, fields), _) => match &**fields {
+                Pattern::Tuple(parts) => {
+                    Pattern::ctor(*variant, all(types.fields(ty, *variant), parts))
+                }
+                _ => pattern.clone(),
+            },
+            _ => pattern.clone(),
+        };
+        (head, inner)
+    }
+}
+
+fn rename(term: &mut Term, from: Var, to: Var) {
+    term.rewrite(&mut |term| {
+        if *term == Term::Var(from) {
+            *term = Term::Var(to);
+        }
+    });
+}
