@@ -130,11 +130,7 @@ impl<'m> Shapes<'m> {
 
     /// The declared types of the items of a tuple or the fields of a variant.
     pub fn fields(&self, ty: &RustType, variant: usize) -> Vec<RustType> {
-        match ty.peeled() {
-            RustType::Tuple(items) => items.clone(),
-            RustType::Adt(id, arguments) => self.model.field_types(*id, arguments, variant),
-            _ => Vec::new(),
-        }
+        fields(self.model, ty, variant)
     }
 }
 
@@ -155,4 +151,13 @@ pub fn owned(ty: &RustType) -> RustType {
 /// The element of a sequence type.
 pub fn element(ty: &RustType) -> RustType {
     ty.peeled().item().cloned().unwrap_or_default()
+}
+
+/// Like [`Shapes::fields`], where no variable matters.
+pub fn fields(model: &Model, ty: &RustType, variant: usize) -> Vec<RustType> {
+    match ty.peeled() {
+        RustType::Tuple(items) => items.clone(),
+        RustType::Adt(id, arguments) => model.field_types(*id, arguments, variant),
+        _ => Vec::new(),
+    }
 }

@@ -90,7 +90,7 @@ impl Writer<'_> {
         let owned = loans::erase(&self.shapes.of(node));
         let as_owned = |this: &mut Self| this.scoped(node, Goal::exactly(&owned), live);
         match goal.ty {
-            None if self.is_copy(&owned) => as_owned(self),
+            None if self.typing.is_copy(&owned) => as_owned(self),
             None => {
                 let mut best = self.attempt(&as_owned);
                 if best.1.weight() != Default::default() {
@@ -143,7 +143,7 @@ impl Writer<'_> {
         let condition = self.value(
             &args[0],
             Goal::exactly(&RustType::Bool),
-            &self.before(&args[1..], live),
+            &self.vars.before(&args[1..], live),
         );
         let (mut exprs, mut loans) = (vec![condition.expr], Vec::new());
         for branch in args[1..].iter().filter(|branch| **branch != Node::skip()) {
@@ -176,7 +176,7 @@ impl Writer<'_> {
         goal: Goal<'_>,
         live: Live<'_>,
     ) -> Val {
-        let before = self.before(std::slice::from_ref(body), live);
+        let before = self.vars.before(std::slice::from_ref(body), live);
         let val = self.value(value, Goal::ANY, &before);
         let val = self.settle(val, &before);
         let names = self.value_names(value, &val.ty);

@@ -56,7 +56,7 @@ impl Writer<'_> {
         if is_lent
             && is_constant
             && (node.args.is_empty() && !matches!(val.ty, RustType::Vec(_))
-                || self.may_be_copy(&val.ty))
+                || self.typing.may_be_copy(&val.ty))
             && !matches!(goal.ty, Some(RustType::Ref(_, to)) if matches!(**to, RustType::Pointer(..)))
         {
             val.home = Home::Shared(Vec::new());
@@ -294,7 +294,7 @@ impl Writer<'_> {
             RustType::Adt(id, _) if id >= AdtId::ORDERING => {
                 self.dialect.std(Std::of_adt(id).expect("it is standard"))
             }
-            _ => format!("<{}>", self.spell_type(ty, &[])),
+            _ => format!("<{}>", self.typing.spell_type(ty, &[])),
         }
     }
 }

@@ -142,7 +142,7 @@ impl Writer<'_> {
 
     fn call_value(&mut self, callee: &Node, arguments: &[Node], live: Live<'_>) -> Val {
         self.not_const("call a function that it is given");
-        let before = self.before(arguments, live);
+        let before = self.vars.before(arguments, live);
         let function = self.value(callee, Goal::ANY, &before);
         let RustType::Function(ty) = function.ty.peeled().clone() else {
             self.fault(Unprintable::Unsupported("a call of a computed function"));
@@ -161,7 +161,7 @@ impl Writer<'_> {
                     ));
                 }
                 if !is_exclusive(&function.ty) {
-                    self.mutated.push(place.var);
+                    self.vars.need_mut(place.var);
                 }
             }
             _ => {}

@@ -173,14 +173,14 @@ impl Writer<'_> {
         let first = self.chain(
             &operands[0],
             wanted(0),
-            &self.before(std::slice::from_ref(other), live),
+            &self.vars.before(std::slice::from_ref(other), live),
         );
         let held = super::borrowed_places(&first.item.loans).collect_vec();
-        let live = &self.before(&operands[..1], &[live, &held].concat());
+        let live = &self.vars.before(&operands[..1], &[live, &held].concat());
         let second = self.chain(other, wanted(1), live);
         let ty = RustType::Tuple(vec![first.item.ty, second.item.ty.clone()]);
         let item = Argument {
-            names: self.type_names(&ty),
+            names: self.naming.type_names(&ty),
             ty,
             loans: [first.item.loans, second.item.loans.clone()].concat(),
         };
@@ -211,7 +211,7 @@ impl Writer<'_> {
 
     fn yielded(&self, ty: RustType, closure: &Val) -> Argument {
         Argument {
-            names: self.type_names(&ty),
+            names: self.naming.type_names(&ty),
             ty,
             loans: closure.loans.clone(),
         }
@@ -229,7 +229,7 @@ impl Writer<'_> {
         let Some(lambda) = node.args.get(1).filter(is_lambda) else {
             return self.plain_adaptor(node, op, name, live);
         };
-        let inner = self.chain(&node.args[0], None, &self.captures(lambda, live));
+        let inner = self.chain(&node.args[0], None, &self.vars.captures(lambda, live));
         let live = &inner.live(live);
         let (closure, item) = match op {
             Op::Map => return self.map(inner, lambda, element, live),
@@ -294,7 +294,11 @@ impl Writer<'_> {
         } else {
             Reach::Forwards
         };
-        let mut chain = self.reaching(&node.args[0], reach, &self.before(&node.args[1..], live));
+        let mut chain = self.reaching(
+            &node.args[0],
+            reach,
+            &self.vars.before(&node.args[1..], live),
+        );
         let count = node
             .args
             .get(1)
@@ -302,7 +306,7 @@ impl Writer<'_> {
         chain.expr = chain.expr.method(name, count);
         if op == Op::Enumerate {
             chain.item.ty = RustType::Tuple(vec![RustType::Int(IntType::Usize), chain.item.ty]);
-            chain.item.names = self.type_names(&chain.item.ty);
+            chain.item.names = self.naming.type_names(&chain.item.ty);
         }
         chain
     }

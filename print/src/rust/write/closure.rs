@@ -4,7 +4,7 @@ use super::loans::{self, Loans};
 use super::types::{is_exclusive, same};
 use super::{Goal, Live, Val, Writer};
 use crate::model::{FnKind, FnTrait, RustType};
-use crate::rust::node::{Kind, Node, Place};
+use crate::rust::node::{Kind, Node};
 use crate::rust::plan::as_lambda;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
@@ -40,27 +40,8 @@ impl Writer<'_> {
         result: Option<&RustType>,
         live: Live<'_>,
     ) -> Val {
-        let captured = self.captures(lambda, live);
+        let captured = self.vars.captures(lambda, live);
         self.closure_with(lambda, arguments, result, &captured)
-    }
-
-    /// `live`, and the places from outside that `node` reads.
-    pub fn captures(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
-        let free = node.free_places();
-        self.before(&free, live)
-    }
-
-    /// `live`, and the places that the variables of `node` borrow from. A closure holds those from
-    /// its start, and a match until its arms are done.
-    pub fn with_lenders(&self, node: &Node, live: Live<'_>) -> Vec<Place> {
-        let captured = node
-            .free_places()
-            .into_iter()
-            .filter_map(|node| self.vars.get(&node.place()?.var));
-        live.iter()
-            .cloned()
-            .chain(captured.flat_map(|(_, loans)| super::borrowed_places(loans)))
-            .collect_vec()
     }
 
     /// A closure that may move what is not `live`.
@@ -75,7 +56,7 @@ impl Writer<'_> {
         let Kind::Lambda(params) = &lambda.kind else {
             unreachable!("function operands are imported as lambdas")
         };
-        let live = &self.with_lenders(lambda, live);
+        let live = &self.vars.with_lenders(lambda, live);
         let (mut body, mut bound) = (lambda.args[0].clone(), Vec::new());
         let pats = params
             .iter()
@@ -111,8 +92,8 @@ impl Writer<'_> {
             Form::Var(var) => Some(match self.vars.get(&var) {
                 Some((ty, _)) if is_exclusive(ty) => callee.prefix("*").prefix("&mut "),
                 Some((RustType::Pointer(..), _)) => return None,
-                Some((ty, _)) if !self.is_copy(ty) => {
-                    callee.prefix(if self.mutated.contains(&var) {
+                Some((ty, _)) if !self.typing.is_copy(ty) => {
+                    callee.prefix(if self.vars.needs_mut(var) {
                         "&mut "
                     } else {
                         "&"
@@ -137,7 +118,7 @@ impl Writer<'_> {
         };
         let val = self.value(node, Goal::ANY, live);
         if is_exclusive(want) && !is_exclusive(&val.ty) {
-            self.mutated.push(place.var);
+            self.vars.need_mut(place.var);
             let loans = val.holder();
             return self.made(val.expr.prefix("&mut "), want.clone(), loans);
         }
@@ -156,7 +137,7 @@ impl Writer<'_> {
         };
         if node.place().is_some() {
             let val = self.value(node, Goal::ANY, live);
-            if same(&val.ty, want) && (self.is_copy(want) || val.is_movable(live)) {
+            if same(&val.ty, want) && (self.typing.is_copy(want) || val.is_movable(live)) {
                 return self.read(val, live);
             }
         }
@@ -170,7 +151,7 @@ impl Writer<'_> {
             return self.hole(goal);
         }
         let lambda = as_lambda(node.clone(), function.params.len(), &mut self.plan.fresh);
-        let captured = self.captures(&lambda, &[]);
+        let captured = self.vars.captures(&lambda, &[]);
         let must_own = function.kind == FnKind::Pointer || matches!(want, RustType::Pointer(..));
         if must_own && !captured.is_empty() {
             self.fault(Unprintable::Inconvertible(self.model.describe(want)));
@@ -178,7 +159,7 @@ impl Writer<'_> {
         let argument = |ty: &RustType| Argument {
             ty: loans::erase(ty),
             loans: Vec::new(),
-            names: self.type_names(ty),
+            names: self.naming.type_names(ty),
         };
         let arguments = function.params.iter().map_vec(argument);
         let closure = self

@@ -74,7 +74,7 @@ impl Writer<'_> {
         if op == Op::Contains {
             return None;
         }
-        let chain = self.chain(&operands[0], None, &self.before(&operands[1..], live));
+        let chain = self.chain(&operands[0], None, &self.vars.before(&operands[1..], live));
         let (live, item) = (&chain.live(live), chain.item.ty.clone());
         let (expr, ty) = match op {
             Op::Len => (
@@ -138,7 +138,7 @@ impl Writer<'_> {
             _ => return None,
         };
         self.not_const("look into a collection");
-        let this = self.look_at(&operands[0], &self.before(&operands[1..], live));
+        let this = self.look_at(&operands[0], &self.vars.before(&operands[1..], live));
         let (live, loans) = (
             &[live, &this.held()].concat(),
             [this.holder(), this.loans.clone()].concat(),
@@ -191,7 +191,7 @@ impl Writer<'_> {
                 .filter(|want| want.collection().is_some_and(CollectionKind::is_keyed));
             return self.collected(&node.args[1], wanted.unwrap_or(&ty), goal, live);
         }
-        let this = self.look_at(&node.args[1], &self.before(&node.args[2..], live));
+        let this = self.look_at(&node.args[1], &self.vars.before(&node.args[2..], live));
         let (RustType::Tuple(pair), true, "get" | "contains_key" | "value_of_key") = (
             shapes::element(&this.ty),
             this.ty.collection().is_some_and(CollectionKind::is_map),

@@ -112,7 +112,7 @@ impl Writer<'_> {
             return None;
         }
         let want = goal.ty?;
-        let core = self.look(scrutinee, &self.before(&node.args[1..], live));
+        let core = self.look(scrutinee, &self.vars.before(&node.args[1..], live));
         if matches!((&good.body.kind, &bad.body.kind), (Kind::Bool(a), Kind::Bool(b)) if a != b) {
             let names = if is_option {
                 ["is_none", "is_some"]
@@ -129,7 +129,7 @@ impl Writer<'_> {
         if self.model.stub.is_const || want.peeled() != want && !good.body.is_var(good.var) {
             return None;
         }
-        let receiver = self.receiver(scrutinee, core, &self.with_lenders(node, live));
+        let receiver = self.receiver(scrutinee, core, &self.vars.with_lenders(node, live));
         let live = &[
             live,
             &super::borrowed_places(&receiver.val.loans).collect_vec(),
@@ -168,9 +168,9 @@ impl Writer<'_> {
         let first = self.value(
             first,
             Goal::exactly(want),
-            &self.before(std::slice::from_ref(second), live),
+            &self.vars.before(std::slice::from_ref(second), live),
         );
-        let held = [self.with_lenders(second, live), first.held()].concat();
+        let held = [self.vars.with_lenders(second, live), first.held()].concat();
         let second = self.value(second, Goal::exactly(want), &held);
         self.check_escape(&second, &[]);
         Some(self.made(
@@ -200,8 +200,8 @@ impl Writer<'_> {
         } else {
             Variant::OK
         };
-        let names = self.part_names(&core.ty, good.0, &outer).remove(0);
-        if self.is_copy(&core.ty) || core.is_movable(live) {
+        let names = self.naming.part_names(&core.ty, good.0, &outer).remove(0);
+        if self.typing.is_copy(&core.ty) || core.is_movable(live) {
             return Receiver { val: core, names };
         }
         let RustType::Adt(id, arguments) = &core.ty else {
@@ -360,12 +360,12 @@ impl Writer<'_> {
         };
         let failure = &bad.builds(AdtId::RESULT, Variant::ERR)?[0];
         // Both closures exist at once, so the first may not move what the second needs.
-        let before = self.before(std::slice::from_ref(good.body), live);
+        let before = self.vars.before(std::slice::from_ref(good.body), live);
         let (failing, mut loans) = if payload(&receiver.val.ty).is_some() {
             let error = self.value(
                 failure,
                 Goal::exactly(error),
-                &self.with_lenders(failure, &before),
+                &self.vars.with_lenders(failure, &before),
             );
             (
                 eager_or_lazy(receiver.expr(), "ok_or", error.expr),

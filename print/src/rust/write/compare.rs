@@ -103,7 +103,7 @@ impl Writer<'_> {
 
     /// The cores of both operands, unread, at types that can be compared.
     fn sides(&mut self, operands: &[Node], live: Live<'_>) -> (Val, Val) {
-        let left = self.look(&operands[0], &self.before(&operands[1..], live));
+        let left = self.look(&operands[0], &self.vars.before(&operands[1..], live));
         let live = &[live, &left.held()].concat();
         let natural = self.attempt(&|this| this.look(&operands[1], live));
         if compatible(&left.ty, &natural.0.ty) && !self.is_vague(&operands[1]) {

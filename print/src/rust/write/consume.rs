@@ -24,9 +24,9 @@ impl Writer<'_> {
         let Some(lambda) = node.args[1..].last() else {
             return self.reduce(source, name, ty, goal, live);
         };
-        let before = self.before(
+        let before = self.vars.before(
             &node.args[1..node.args.len() - 1],
-            &self.captures(lambda, live),
+            &self.vars.captures(lambda, live),
         );
         let reach = if op == Some(Op::LastPosition) {
             Reach::Counted
@@ -42,7 +42,9 @@ impl Writer<'_> {
                     .ty
                     .filter(|want| !matches!(want, RustType::Ref(..)))
                     .unwrap_or(ty);
-                let waiting = self.before(&node.args[..1], &self.captures(lambda, live));
+                let waiting = self
+                    .vars
+                    .before(&node.args[..1], &self.vars.captures(lambda, live));
                 let mut start = self.value(&node.args[1], Goal::exactly(ty), &waiting);
                 let total = Argument {
                     ty: ty.clone(),
@@ -54,10 +56,11 @@ impl Writer<'_> {
                 if let (Form::Closure(pats), true) =
                     (&mut step.expr.form, self.is_vague(&node.args[1]))
                 {
-                    pats[0] = Pat::Typed(Box::new(pats[0].clone()), self.spell_type(ty, &[]));
+                    pats[0] =
+                        Pat::Typed(Box::new(pats[0].clone()), self.typing.spell_type(ty, &[]));
                 }
                 if step.expr.needs_types() {
-                    start.expr.give_type(&self.spell_type(ty, &[]));
+                    start.expr.give_type(&self.typing.spell_type(ty, &[]));
                 }
                 (vec![start.expr, step.expr.clone()], step)
             }
@@ -112,7 +115,7 @@ impl Writer<'_> {
             let method = if is_inferred {
                 name.into()
             } else {
-                format!("{name}::<{}>", self.spell_type(ty, &[]))
+                format!("{name}::<{}>", self.typing.spell_type(ty, &[]))
             };
             return self.made(chain.method(&method, []), ty.clone(), Vec::new());
         };
@@ -122,7 +125,7 @@ impl Writer<'_> {
                 "reduce",
                 [Expr::path(format!(
                     "{}::{name}",
-                    self.spell_type(item, &[])
+                    self.typing.spell_type(item, &[])
                 ))],
             ),
             _ => chain.expr.method(name, []),
@@ -136,7 +139,7 @@ impl Writer<'_> {
         match sequence {
             Some(sequence)
                 if !sequence.0.is_movable(live)
-                    || self.is_copy(&shapes::element(&sequence.0.ty)) =>
+                    || self.typing.is_copy(&shapes::element(&sequence.0.ty)) =>
             {
                 let mut sequence = self.commit(sequence);
                 if self.model.stub.is_const && matches!(sequence.ty, RustType::Vec(_)) {
@@ -176,7 +179,10 @@ impl Writer<'_> {
         // A variant is better sought with `matches!`, which needs no `PartialEq`.
         if !is_chain(source) && self.as_pattern(sought).is_none() {
             let direct = self.attempt(&|this| {
-                let sequence = this.look(source, &this.before(std::slice::from_ref(sought), live));
+                let sequence = this.look(
+                    source,
+                    &this.vars.before(std::slice::from_ref(sought), live),
+                );
                 let held = shapes::element(&sequence.ty);
                 let live = [live, &sequence.held()].concat();
                 let natural = this.attempt(&|this| this.value(sought, Goal::ANY, &live)).0;

@@ -89,13 +89,13 @@ impl Writer<'_> {
     /// `val` by value: copied, moved, or else cloned.
     pub fn read(&mut self, val: Val, live: Live<'_>) -> Val {
         // Passing an `&mut` on borrows it anew.
-        if self.is_copy(&val.ty) || val.is_movable(live) || types::is_exclusive(&val.ty) {
+        if self.typing.is_copy(&val.ty) || val.is_movable(live) || types::is_exclusive(&val.ty) {
             return self.made(unbraced(val.expr), val.ty, val.loans);
         }
         let is_users = self.charge_clone(&val, &val.ty);
         let (ty, loans) = (val.ty.clone(), val.loans.clone());
         // `x.clone()` would trip `clippy::clone_on_copy` if the type turns out to be `Copy`.
-        let expr = if is_users && (self.dialect.is_hygienic() || self.may_be_copy(&ty)) {
+        let expr = if is_users && (self.dialect.is_hygienic() || self.typing.may_be_copy(&ty)) {
             self.std(Std::CloneOf).call([self.borrow(val).expr])
         } else {
             let mut borrowed = self.borrow(val).expr;
@@ -114,7 +114,7 @@ impl Writer<'_> {
         } else {
             val
         };
-        if self.is_copy(&val.ty) || val.is_movable(live) {
+        if self.typing.is_copy(&val.ty) || val.is_movable(live) {
             self.read(val, live)
         } else {
             self.borrow(self.core(val))
@@ -133,7 +133,7 @@ impl Writer<'_> {
                 RustType::Ref(..) | RustType::Pointer(PointerKind::Rc | PointerKind::Arc, _) => {
                     continue;
                 }
-                _ if self.is_copy(ty) => continue,
+                _ if self.typing.is_copy(ty) => continue,
                 RustType::Param(index) if self.model.stub.generics[*index].bounds.clone => {}
                 RustType::Collection(kind, _) if kind.is_iterator() => {
                     self.fault(Unprintable::MissingBound(self.model.describe(ty), "Clone"))
@@ -149,7 +149,7 @@ impl Writer<'_> {
             pending.extend(ty.children());
         }
         // A type that may be `Copy` most likely is, and then nothing is lost.
-        let is_dear = is_foreign || is_users && is_owned && !self.may_be_copy(ty);
+        let is_dear = is_foreign || is_users && is_owned && !self.typing.may_be_copy(ty);
         self.toll.clones += u32::from(is_users || is_foreign);
         self.toll.dear_clones += u32::from(is_dear);
         self.toll.wasted_copies += u32::from(is_owned && !is_dear);
@@ -336,7 +336,7 @@ impl Writer<'_> {
             .get(index)
             .cloned()
             .unwrap_or_default();
-        let traits = self.traits_of(&whole.ty);
+        let traits = self.typing.traits_of(&whole.ty);
         let mut home = if traits.drop {
             Home::Shared(whole.holder())
         } else {
@@ -354,7 +354,7 @@ impl Writer<'_> {
             return field;
         }
         // No reference to the field may be taken, and braces make a copy of it.
-        if !self.may_be_copy(&field.ty) && !field.is_movable(live) {
+        if !self.typing.may_be_copy(&field.ty) && !field.is_movable(live) {
             self.fault(Unprintable::Unsupported("a reference into a packed struct"));
         }
         self.made(Form::Block.of([field.expr]), field.ty, field.loans)

@@ -5,6 +5,7 @@ use super::closure::Argument;
 use super::loans::{self, Loan, Loans};
 use super::pattern::{Mode, Scope};
 use super::types::{self, UNIT, same};
+use super::variables::Role;
 use super::{Goal, Hint, Home, Live, Val, Writer, arms};
 use crate::model::{AdtId, CollectionKind, Returns, RustType, reference};
 use crate::rust::node::{Effect, Kind, Node, Place};
@@ -13,17 +14,7 @@ use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::toll::Unprintable;
-use crate::rust::var_map::VarMap;
 use unstub_core::{Collect, Var};
-
-/// The variables through which a body has effects.
-#[derive(Default)]
-pub struct Handles {
-    /// Each `&mut` reference, with the loans of what is borrowed from it. Its declared type is
-    /// the one that it refers to.
-    pub exclusive: VarMap<Loans>,
-    pub formatter: Option<Var>,
-}
 
 /// The place that `node` lends, if it does.
 fn lent(node: &Node) -> Option<&Place> {
@@ -59,12 +50,11 @@ impl Writer<'_> {
                         .method(kind.map_or("iter_mut", |_| "values_mut"), []),
                 };
                 let names = self.element_names(&places[0].node(), item);
-                self.hints.insert(var, Hint::Names(names));
+                self.naming.suggest(var, Hint::Names(names));
                 self.declare(var, item.clone(), Vec::new());
-                self.handles
-                    .exclusive
-                    .insert(var, vec![Loan::Local(Place::whole(var))]);
-                let live = self.captures(&node.args[1], live);
+                self.vars
+                    .give_role(var, Role::Exclusive(vec![Loan::Local(Place::whole(var))]));
+                let live = self.vars.captures(&node.args[1], live);
                 let body = self
                     .block(&node.args[1], Goal::exactly(&UNIT), &live)
                     .expr
@@ -88,13 +78,12 @@ impl Writer<'_> {
         goal: Goal<'_>,
         live: Live<'_>,
     ) -> Val {
-        let (value, before) = (&node.args[0], self.before(&node.args[1..], live));
+        let (value, before) = (&node.args[0], self.vars.before(&node.args[1..], live));
         let val = self.value(value, Goal::ANY, &before);
         let is_state = |loan: &Loan| {
             self.plan.routines[0].params.iter().any(|param| {
-                self.handles
-                    .exclusive
-                    .get(param)
+                self.vars
+                    .exclusive(*param)
                     .is_some_and(|own| own.contains(loan))
             })
         };
@@ -113,12 +102,12 @@ impl Writer<'_> {
             {
                 vec!["result".into()]
             }
-            _ => self.type_names(&val.ty),
+            _ => self.naming.type_names(&val.ty),
         };
-        self.hints.insert(var, Hint::Names(names));
+        self.naming.suggest(var, Hint::Names(names));
         let mut pat = Pat::Bind(if is_mutable { "mut " } else { "" }, var, "");
         if value.args.first().is_some_and(|inner| self.is_vague(inner)) || val.expr.is_untyped() {
-            pat = Pat::Typed(Box::new(pat), self.spell_type(&val.ty, &[]));
+            pat = Pat::Typed(Box::new(pat), self.typing.spell_type(&val.ty, &[]));
         }
         self.declare(var, val.ty, val.loans);
         let rest = self.block(&node.args[1], goal, live);
@@ -162,7 +151,7 @@ impl Writer<'_> {
                 },
             );
             for &var in &bound {
-                self.handles.exclusive.insert(var, subject.holder());
+                self.vars.give_role(var, Role::Exclusive(subject.holder()));
             }
             let val = self.block(body, goal, live);
             let bound = bound
@@ -275,7 +264,7 @@ impl Writer<'_> {
 
     /// Notes that `place` now has these loans. What a caller owns can keep none that end here.
     fn hold(&mut self, place: &Place, loans: Loans) {
-        let is_callers = self.handles.exclusive.get(&place.var).is_some();
+        let is_callers = self.vars.exclusive(place.var).is_some();
         let is_short = |loan: &Loan| {
             *loan == Loan::Temporary
                 || is_callers && (loan.is_elided() || matches!(loan, Loan::Local(_)))
@@ -283,9 +272,7 @@ impl Writer<'_> {
         if loans.iter().any(is_short) {
             self.fault(Unprintable::Lifetime);
         }
-        if let Some((_, held)) = self.vars.get_mut(&place.var) {
-            held.extend(loans);
-        }
+        self.vars.add_loans(place.var, loans);
     }
 
     fn assign(&mut self, places: &[Place], values: &[Node], live: Live<'_>) -> Expr {
@@ -575,7 +562,7 @@ impl Writer<'_> {
         if text.is_empty_literal() {
             return self.std(Std::Ok).call([Form::Tuple.of([])]);
         }
-        let formatter = Expr::var(self.handles.formatter.expect("only a `fmt` writes"));
+        let formatter = Expr::var(self.formatter.expect("only a `fmt` writes"));
         let (made, toll) = self.attempt(&|this| this.value(text, Goal::ANY, live).expr);
         let write = |texts| Form::Format(self.dialect.std(Std::WriteMacro), texts);
         let call = match made.form {
@@ -602,7 +589,7 @@ impl Writer<'_> {
     /// A `&mut` variable, as the place that it refers to.
     pub fn referred(&self, var: Var) -> Option<Val> {
         let (home, (ty, loans)) = (
-            Home::Shared(self.handles.exclusive.get(&var)?.clone()),
+            Home::Shared(self.vars.exclusive(var)?.clone()),
             self.vars[&var].clone(),
         );
         Some(Val {

@@ -2,6 +2,7 @@
 
 use super::loans::{self, Contract, Loan};
 use super::order::Settler;
+use super::variables::Role;
 use super::{Hint, Writer};
 use crate::model::{AdtId, Lifetime, Passing, Returns, RustType};
 use crate::rust::node::Place;
@@ -16,8 +17,8 @@ impl Writer<'_> {
         contract.result = match (&stub.returns, stub.outputs().len(), &contract.result) {
             (Returns::Text(name, _), ..) => {
                 let formatter = self.plan.fresh.var();
-                self.hints.insert(formatter, Hint::Param(1, name.clone()));
-                self.handles.formatter = Some(formatter);
+                self.naming.suggest(formatter, Hint::Param(1, name.clone()));
+                self.formatter = Some(formatter);
                 RustType::Adt(AdtId::RESULT, vec![RustType::default(); 2])
             }
             (Returns::Receiver, ..) => contract.params[0].clone(),
@@ -32,9 +33,8 @@ impl Writer<'_> {
                 } else {
                     loans::INNER.into()
                 };
-                self.handles
-                    .exclusive
-                    .insert(var, vec![Loan::Lifetime(name)]);
+                self.vars
+                    .give_role(var, Role::Exclusive(vec![Loan::Lifetime(name)]));
                 *ty = *to;
             }
         }
@@ -61,7 +61,7 @@ impl Writer<'_> {
             .count();
         // Which lifetimes a returned iterator may hold is plain only where there is just one.
         let is_copy = |pair: &(&Var, &crate::model::Param)| {
-            self.is_copy(&pair.1.ty)
+            self.typing.is_copy(&pair.1.ty)
                 && pair.1.passing == Passing::Plain
                 && (borrowers < 2 || self.is_free_standing(&pair.1.ty))
         };
@@ -90,7 +90,10 @@ impl Writer<'_> {
                 *before = "mut ";
             }
         });
-        self.mutated.extend(settler.advanced);
+        settler
+            .advanced
+            .iter()
+            .for_each(|&var| self.vars.need_mut(var));
         for (&var, param) in params.iter().zip(&stub.params).rev() {
             let converted = match param.passing {
                 Passing::Into => Expr::var(var).method("into", []),

@@ -24,7 +24,7 @@ impl Writer<'_> {
         let contract = self.enter(contract_of(stub), &params);
         for (index, (&var, param)) in params.iter().zip(&stub.params).enumerate() {
             let name = param.name.clone().unwrap_or_default();
-            self.hints.insert(var, Hint::Param(index, name));
+            self.naming.suggest(var, Hint::Param(index, name));
         }
         self.locals[0] = Some((self.plan.fresh.var(), contract.clone()));
         let mut body = self.routine(FunctionId::MAIN, &contract);
@@ -40,8 +40,7 @@ impl Writer<'_> {
         }
         self.leave(&mut body, &mut items, &params);
         items.extend(
-            self.handles
-                .formatter
+            self.formatter
                 .filter(|&var| body.uses(var) == 0)
                 .map(ignore),
         );
@@ -57,7 +56,7 @@ impl Writer<'_> {
                 {
                     items.push(ignore(var))
                 }
-                (1.., _) if self.mutated.contains(&var) => {
+                (1.., _) if self.vars.needs_mut(var) => {
                     items.push(Form::Let(Pat::Bind("mut ", var, "")).of([Expr::var(var)]))
                 }
                 _ => {}
@@ -79,13 +78,10 @@ impl Writer<'_> {
             .filter(|item| item.1.self_type.is_none())
             .map_vec(|item| self.dialect.spell(item.0));
         Draft {
-            attempts: self.attempts,
+            attempts: self.effort.attempts(),
             body: Expr::block(items),
-            params: params
-                .into_iter()
-                .chain(self.handles.formatter)
-                .collect_vec(),
-            hints: self.hints,
+            params: params.into_iter().chain(self.formatter).collect_vec(),
+            hints: self.naming.into_hints(),
             reserved,
             toll: self.toll,
         }
@@ -200,18 +196,18 @@ impl Writer<'_> {
             let (ty, hint) = if argument.kind == Kind::Lend {
                 (reference(result.clone()), Hint::Names(vec!["out".into()]))
             } else {
-                let later = self.before(&arguments[index + 1..], live);
+                let later = self.vars.before(&arguments[index + 1..], live);
                 let ty = self.param_type(argument, &result, self.plan.lends(id, index), &later);
                 let mut names = self.value_names(argument, &ty);
                 names.retain(|name| name != "self");
                 (ty, Hint::Names(names))
             };
-            self.hints.insert(vars[index], hint);
+            self.naming.suggest(vars[index], hint);
             params.push(ty);
         }
         let name = self.plan.fresh.var();
-        self.hints
-            .insert(name, self.function_names(&params[0], fills));
+        self.naming
+            .suggest(name, self.naming.function_names(&params[0], fills));
         self.locals[id.0] = Some((name, Contract { params, result }));
         self.local(id, arguments, live)
     }
@@ -227,12 +223,12 @@ impl Writer<'_> {
             .attempt(&|this| this.value(argument, Goal::ANY, live))
             .0;
         let core = self.core(val.clone());
-        let is_owned =
-            core.is_movable(live) || matches!(core.home, Home::Owned(_)) && self.is_copy(&core.ty);
+        let is_owned = core.is_movable(live)
+            || matches!(core.home, Home::Owned(_)) && self.typing.is_copy(&core.ty);
         let (ty, held) = match &core.ty {
             RustType::Function(function)
                 if function.calls == FnTrait::FnOnce
-                    || self.is_copy(&val.ty)
+                    || self.typing.is_copy(&val.ty)
                     || types::is_exclusive(&val.ty) =>
             {
                 (val.ty, Vec::new())
@@ -240,7 +236,7 @@ impl Writer<'_> {
             RustType::Function(_) => (reference(core.ty), Vec::new()),
             ty if is_scalar(ty) => (core.ty, Vec::new()),
             RustType::Str | RustType::Slice(_) if is_owned && !is_lent => (val.ty, val.loans),
-            ty if is_owned && (!is_lent || self.is_copy(ty)) => (core.ty, core.loans),
+            ty if is_owned && (!is_lent || self.typing.is_copy(ty)) => (core.ty, core.loans),
             ty => (reference(types::referent(ty)), core.holder()),
         };
         // A reference gets the result's lifetime if the argument can have it.
@@ -300,7 +296,7 @@ impl Writer<'_> {
         let mut params = Vec::new();
         for (index, (&var, ty)) in routine.params.iter().zip(&contract.params).enumerate() {
             let text = if routine.fills && index + 1 == routine.params.len() {
-                format!("&mut {}", self.spell_type(&contract.result, &named))
+                format!("&mut {}", self.typing.spell_type(&contract.result, &named))
             } else {
                 self.spell_param(ty, &named)
             };
@@ -313,7 +309,7 @@ impl Writer<'_> {
                 text,
             ));
         }
-        let result = (!routine.fills).then(|| self.spell_type(&contract.result, &named));
+        let result = (!routine.fills).then(|| self.typing.spell_type(&contract.result, &named));
         let header = Header {
             is_const: self.model.stub.is_const,
             name,
@@ -337,9 +333,9 @@ impl Writer<'_> {
             RustType::Ref(Lifetime::Named(name), to)
                 if name == loans::INNER && loans::borrows_within(self.model, to) =>
             {
-                self.spell_type(&reference((**to).clone()), named)
+                self.typing.spell_type(&reference((**to).clone()), named)
             }
-            _ => self.spell_type(ty, named),
+            _ => self.typing.spell_type(ty, named),
         }
     }
 
@@ -359,7 +355,7 @@ impl Writer<'_> {
                 .filter(|bound| !bound.starts_with('\'') || *bound == "'static")
                 .cloned()
                 .collect_vec();
-            let name = self.param_name(index);
+            let name = self.typing.param_name(index);
             if bounds.is_empty() {
                 name
             } else {

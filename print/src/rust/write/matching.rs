@@ -140,10 +140,14 @@ impl Writer<'_> {
         };
         let (mut subjects, mut held) = (Vec::new(), live.to_vec());
         for (index, part) in parts.iter().enumerate() {
-            let outside = self.before(&parts[index + 1..], &held);
-            let core = self.look(part, &self.before(&node.args[1..], &outside));
-            let (val, grip) =
-                self.grip(core, may_take, is_pair, &self.with_lenders(node, &outside));
+            let outside = self.vars.before(&parts[index + 1..], &held);
+            let core = self.look(part, &self.vars.before(&node.args[1..], &outside));
+            let (val, grip) = self.grip(
+                core,
+                may_take,
+                is_pair,
+                &self.vars.with_lenders(node, &outside),
+            );
             if grip == Grip::Shared {
                 held.extend(val.held());
             }
@@ -198,9 +202,9 @@ impl Writer<'_> {
         if types::is_text(&core.ty) || types::is_sequence(&core.ty) {
             let slice = types::referent(&core.ty);
             (self.lend(core, &slice, false, live), Grip::Shared)
-        } else if is_scalar(&core.ty) || self.is_copy(&core.ty) && !core.behind_ref {
+        } else if is_scalar(&core.ty) || self.typing.is_copy(&core.ty) && !core.behind_ref {
             (self.read(core, live), Grip::Shared)
-        } else if self.traits_of(&core.ty).drop {
+        } else if self.typing.traits_of(&core.ty).drop {
             (self.borrow(core), Grip::Shared)
         } else if matches!(core.home, Home::Temporary) {
             (core, Grip::Taken)
@@ -298,9 +302,9 @@ impl Writer<'_> {
                 },
             ));
             if let (Pattern::Bind(var), Kind::Var(old)) = (pattern, &subject.node.kind) {
-                self.hints.insert(*var, super::Hint::Like(*old));
+                self.naming.suggest(*var, super::Hint::Like(*old));
             } else if is_symmetric {
-                self.qualify(&bound[start..], &subject.names[0]);
+                self.naming.qualify(&bound[start..], &subject.names[0]);
             }
         }
         let val = self.block(&body, goal, live);

@@ -4,6 +4,17 @@
 //! *live*: used after it. An owned place that is not live is moved. Any other is borrowed, or
 //! else cloned, which adds to the [`Toll`]. Where Rust offers several ways, such as matching by
 //! value or by reference, each is tried until one is free.
+//!
+//! The [`Writer`] walks the plan, a kind of node to a file. What it knows is kept in parts that
+//! never see the walk:
+//!
+//! | Part | Knows |
+//! | --- | --- |
+//! | `typing` | Which types are `Copy`, and how a signature spells them |
+//! | `variables` | The type, loans and role of each variable, and so what is live |
+//! | `naming` | What each variable might be called |
+//! | `effort` | How many ways may still be tried |
+//! | `order` | Where the order of an iterator shows, once the body is written |
 
 mod arms;
 mod block;
@@ -17,6 +28,7 @@ mod compare;
 mod consume;
 mod convert;
 mod effect;
+mod effort;
 mod entry;
 mod equality;
 mod function;
@@ -24,6 +36,7 @@ mod hints;
 mod idioms;
 mod loans;
 mod matching;
+mod naming;
 mod operation;
 mod order;
 mod pattern;
@@ -32,8 +45,10 @@ mod statement;
 mod template;
 mod text;
 mod types;
+mod typing;
+mod variables;
 
-pub use hints::Hint;
+pub use naming::Hint;
 pub use order::Mark;
 
 use super::node::{Kind, Node, Place};
@@ -44,8 +59,12 @@ use super::syntax::Expr;
 use super::toll::{Toll, Unprintable};
 use crate::model::{Model, RustType};
 use crate::rust::var_map::VarMap;
+use effort::Effort;
 use loans::{Contract, Loan, Loans};
+use naming::Naming;
+use typing::Typing;
 use unstub_core::{Collect, FunctionId, Var};
+use variables::Variables;
 
 /// A body whose variables have no names yet.
 pub struct Draft {
@@ -66,22 +85,21 @@ pub fn draft(shapes: Shapes<'_>, dialect: Dialect<'_>, plan: Plan) -> Draft {
         .iter()
         .map(|routine| routine.body.size())
         .sum();
+    let model = shapes.model;
     let writer = Writer {
-        model: shapes.model,
+        model,
         shapes,
         dialect,
         locals: plan.routines.iter().map_vec(|_| None),
         plan,
         current: FunctionId::MAIN,
-        vars: VarMap::default(),
-        hints: VarMap::default(),
-        mutated: Vec::new(),
-        handles: effect::Handles::default(),
+        typing: Typing { model, dialect },
+        naming: Naming::new(model),
+        vars: Variables::default(),
+        effort: Effort::new(size),
+        formatter: None,
         loop_vars: Vec::new(),
-        drained: Vec::new(),
         coercions: 0,
-        attempts: 0,
-        retries: 100 + 4 * size,
         toll: Toll::default(),
     };
     writer.stub()
@@ -95,21 +113,16 @@ pub struct Writer<'w> {
     /// The name and signature of each function, which its first call decides.
     locals: Vec<Option<(Var, Contract)>>,
     current: FunctionId,
-    /// The exact type of each variable, and what it borrows.
-    vars: VarMap<(RustType, Loans)>,
-    hints: VarMap<Hint>,
-    /// The parameters that need `mut`.
-    mutated: Vec<Var>,
-    handles: effect::Handles,
+    typing: Typing<'w>,
+    naming: Naming<'w>,
+    vars: Variables,
+    effort: Effort,
+    /// The `Formatter` of a `fmt`.
+    formatter: Option<Var>,
     /// The variables that stand for the parameters in the loop being written.
     loop_vars: Vec<Var>,
-    /// Those of them that are iterators over an owned sequence.
-    drained: Vec<Var>,
     /// How many deref coercions have been relied on.
     coercions: usize,
-    /// How many more second tries there may be. It keeps nested tries from multiplying.
-    retries: usize,
-    attempts: u64,
     toll: Toll,
 }
 
@@ -280,7 +293,7 @@ impl<'w> Writer<'w> {
             return place;
         }
         let (ty, loans) = self.vars[&var].clone();
-        if self.drained.contains(&var) {
+        if self.vars.is_drained(var) {
             return self.made(Expr::var(var).method("as_slice", []), ty, loans);
         }
         let home = Home::Owned(Place::whole(var));
@@ -292,7 +305,7 @@ impl<'w> Writer<'w> {
 
     fn declare(&mut self, var: Var, ty: RustType, loans: Loans) {
         self.shapes.declare(var, ty.clone());
-        self.vars.insert(var, (ty, loans));
+        self.vars.declare(var, ty, loans);
     }
 
     fn std(&self, item: Std) -> Expr {
@@ -309,23 +322,6 @@ impl<'w> Writer<'w> {
         }
     }
 
-    /// `live`, and all that `nodes` read or that those places borrow from.
-    fn before(&self, nodes: &[Node], live: Live<'_>) -> Vec<Place> {
-        let mut places = live.to_vec();
-        let mut pending = nodes.iter().collect_vec();
-        while let Some(node) = pending.pop() {
-            let Some(place) = node.place() else {
-                pending.extend(&node.args);
-                continue;
-            };
-            if let Some((_, loans)) = self.vars.get(&place.var) {
-                places.extend(borrowed_places(loans));
-            }
-            places.push(place);
-        }
-        places
-    }
-
     /// Writes `nodes` in the order in which Rust evaluates them.
     fn in_order(
         &mut self,
@@ -335,7 +331,7 @@ impl<'w> Writer<'w> {
     ) -> Vec<Val> {
         let (mut held, mut vals) = (live.to_vec(), Vec::new());
         for index in 0..nodes.len() {
-            let val = write(self, index, &self.before(&nodes[index + 1..], &held));
+            let val = write(self, index, &self.vars.before(&nodes[index + 1..], &held));
             held.extend(val.held());
             vals.push(val);
         }
@@ -344,7 +340,7 @@ impl<'w> Writer<'w> {
 
     /// Writes something without paying for it yet.
     fn attempt<T>(&mut self, way: Way<'_, 'w, T>) -> (T, Toll) {
-        self.attempts += 1;
+        self.effort.attempt();
         let outer = std::mem::take(&mut self.toll);
         let written = way(self);
         (written, std::mem::replace(&mut self.toll, outer))
@@ -357,8 +353,7 @@ impl<'w> Writer<'w> {
 
     /// Replaces `best` if `way` is cheaper.
     fn retry<T>(&mut self, best: &mut (T, Toll), way: Way<'_, 'w, T>) {
-        if self.retries > 0 {
-            self.retries -= 1;
+        if self.effort.retry() {
             let other = self.attempt(way);
             if other.1.weight() < best.1.weight() {
                 *best = other;

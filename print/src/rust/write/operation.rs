@@ -107,7 +107,7 @@ impl Writer<'_> {
         let first = vals[0].ty.clone();
         let mut operands_written = exprs(vals);
         if matches!(form, Form::Method(_) | Form::Infix("<<" | ">>")) {
-            operands_written[0].give_type(&self.spell_type(&first, &[]));
+            operands_written[0].give_type(&self.typing.spell_type(&first, &[]));
         }
         if let Form::Method(name) = &form {
             if !matches!(first, RustType::Int(_)) && !name.contains("ascii") {
@@ -151,7 +151,7 @@ impl Writer<'_> {
     fn cast(&mut self, operand: &Node, to: &RustType, live: Live<'_>) -> Val {
         let from = self.shapes.of(operand);
         let mut value = self.value(operand, Goal::exactly(&from), live).expr;
-        value.give_type(&self.spell_type(&from, &[]));
+        value.give_type(&self.typing.spell_type(&from, &[]));
         let is_sized = |int| !matches!(int, IntType::Usize | IntType::Isize);
         let is_lossless = match (&from, to) {
             (RustType::Bool, RustType::Int(_))
@@ -168,7 +168,7 @@ impl Writer<'_> {
             }
             _ => false,
         };
-        let name = self.spell_type(to, &[]);
+        let name = self.typing.spell_type(to, &[]);
         let expr = if is_lossless && !self.model.stub.is_const {
             Expr::path(format!("{name}::from")).call([value])
         } else {
@@ -219,13 +219,13 @@ impl Writer<'_> {
             });
             let loans = all_loans(&vals);
             let mut expr = Form::Method(name.into()).of(exprs(vals));
-            expr.args[0].give_type(&this.spell_type(ty, &[]));
+            expr.args[0].give_type(&this.typing.spell_type(ty, &[]));
             let chosen = this.made(idioms::clamp(&expr).unwrap_or(expr), ty.clone(), loans);
             this.convert(chosen, goal, live)
         };
         let borrowed = reference(types::referent(ty));
         match goal.ty {
-            _ if self.is_copy(ty) => at(self, ty),
+            _ if self.typing.is_copy(ty) => at(self, ty),
             Some(RustType::Ref(..)) => at(self, &borrowed),
             _ => self.either(&|this| at(this, &borrowed), &|this| at(this, ty)),
         }
@@ -280,7 +280,7 @@ impl Writer<'_> {
     ) -> Val {
         self.not_const("call `unwrap_or`");
         self.check_inferable(&operands[0]);
-        let before = self.before(&operands[1..], live);
+        let before = self.vars.before(&operands[1..], live);
         let wanted = match goal.ty {
             _ if is_scalar(ty) => ty.clone(),
             Some(want @ RustType::Ref(..))
@@ -305,10 +305,12 @@ impl Writer<'_> {
         fallback: &Node,
         live: Live<'_>,
     ) -> Val {
-        let held = [self.with_lenders(fallback, live), optional.held()].concat();
+        let held = [self.vars.with_lenders(fallback, live), optional.held()].concat();
         let other = self.value(fallback, Goal::exactly(&item), &held);
         let receiver = match optional.expr {
-            expr if self.is_copy(&optional.ty) && expr.form == Form::Prefix("*") => expr.receiver(),
+            expr if self.typing.is_copy(&optional.ty) && expr.form == Form::Prefix("*") => {
+                expr.receiver()
+            }
             expr => expr,
         };
         let expr =

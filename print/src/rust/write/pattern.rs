@@ -40,7 +40,7 @@ impl Writer<'_> {
     ) -> Pat {
         let mut depth = 0;
         while let RustType::Ref(_, to) = &argument.ty
-            && self.is_copy(to)
+            && self.typing.is_copy(to)
             && depth < 2
             && (is_scalar(to.peeled())
                 || matches!(**to, RustType::Ref(..)) && !is_only_projected(body, var))
@@ -162,20 +162,20 @@ impl Writer<'_> {
             loans,
             mut names,
         } = subject;
-        if names == self.type_names(&ty)
-            && let Some(field) = self.destination(var, scope.body)
+        if names == self.naming.type_names(&ty)
+            && let Some(field) = self.naming.destination(var, scope.body)
         {
             names.insert(0, field);
         }
         let (before, ty, loans) = match mode {
-            Mode::Lend(holder) if !self.is_copy(&ty) => {
+            Mode::Lend(holder) if !self.typing.is_copy(&ty) => {
                 ("ref ", reference(ty), [holder, loans].concat())
             }
             Mode::Shared(holder) => ("", reference(ty), [holder, loans].concat()),
             _ => ("", ty, loans),
         };
         self.declare(var, ty, loans);
-        self.hints.insert(var, Hint::Names(names));
+        self.naming.suggest(var, Hint::Names(names));
         scope.bound.push(var);
         Pat::Bind(before, var, "")
     }
@@ -189,12 +189,12 @@ impl Writer<'_> {
         scope: &mut Scope<'_>,
     ) -> Pat {
         let types = self.held_fields(&subject.ty, variant, &subject.loans);
-        let traits = self.traits_of(&subject.ty);
+        let traits = self.typing.traits_of(&subject.ty);
         for (ty, part) in types.iter().zip(parts) {
             if !(traits.drop || traits.packed) || part.binders().is_empty() {
                 continue;
             }
-            let is_copied = self.is_copy(ty) && !matches!(mode, Mode::Shared(_));
+            let is_copied = self.typing.is_copy(ty) && !matches!(mode, Mode::Shared(_));
             match mode {
                 _ if is_copied => {}
                 Mode::Move if traits.drop => {
@@ -208,7 +208,7 @@ impl Writer<'_> {
                 _ => {}
             }
         }
-        let names = self.part_names(&subject.ty, variant, &subject.names);
+        let names = self.naming.part_names(&subject.ty, variant, &subject.names);
         let mut pats = Vec::new();
         for (index, (ty, names)) in types.into_iter().zip(names).enumerate() {
             let field = Argument {

@@ -49,7 +49,7 @@ impl Writer<'_> {
         let own = shapes::element(&self.shapes.of(node));
         match goal.ty {
             Some(want) => super::loans::erase(&shapes::element(want)),
-            None if self.is_copy(&own) || node.args.len() == 3 => own,
+            None if self.typing.is_copy(&own) || node.args.len() == 3 => own,
             None => {
                 let natural = self.attempt(&|this| this.chain(&node.args[0], None, live));
                 natural.0.item.ty
@@ -64,7 +64,7 @@ impl Writer<'_> {
             return (var, start.expr);
         }
         let var = self.plan.fresh.var();
-        self.hints.insert(var, Hint::Names(names));
+        self.naming.suggest(var, Hint::Names(names));
         self.declare(var, start.ty, start.loans);
         (var, Form::Let(Pat::Bind("mut ", var, "")).of([start.expr]))
     }
@@ -73,7 +73,7 @@ impl Writer<'_> {
     pub fn in_place(&mut self, node: &Node, name: &str, goal: Goal<'_>, live: Live<'_>) -> Val {
         self.not_const("allocate");
         let (source, others) = (&node.args[0], &node.args[1..]);
-        let before = self.before(others, live);
+        let before = self.vars.before(others, live);
         let element = self.held_element(node, goal, &before);
         let ty = vector(element.clone());
         let start = self.value(source, Goal::exactly(&ty), &before);
@@ -134,7 +134,7 @@ impl Writer<'_> {
     fn reversed(&mut self, mut closure: Expr) -> Expr {
         if !matches!(closure.form, Form::Closure(_)) {
             let var = self.plan.fresh.var();
-            self.hints.insert(var, Hint::Names(vec!["item".into()]));
+            self.naming.suggest(var, Hint::Names(vec!["item".into()]));
             closure = Form::Closure(vec![Pat::bind(var)]).of([closure.call([Expr::var(var)])]);
         }
         let key = closure.args.remove(0);
@@ -163,7 +163,7 @@ impl Writer<'_> {
         // The first use of the vector is a search, which tells rustc nothing of its elements.
         let declaration = &mut val.expr.args[0];
         if let Form::Let(pat) = &mut declaration.form {
-            *pat = Pat::Typed(Box::new(pat.clone()), self.spell_type(&val.ty, &[]));
+            *pat = Pat::Typed(Box::new(pat.clone()), self.typing.spell_type(&val.ty, &[]));
         }
         val
     }
@@ -176,12 +176,16 @@ impl Writer<'_> {
         let (ty, Kind::Lambda(params)) = (self.shapes.of(start), &lambda.kind) else {
             unreachable!("function operands are imported as lambdas")
         };
-        let mut start = self.value(start, Goal::exactly(&ty), &self.before(&node.args, live));
-        start.expr.give_type(&self.spell_type(&ty, &[]));
+        let mut start = self.value(
+            start,
+            Goal::exactly(&ty),
+            &self.vars.before(&node.args, live),
+        );
+        start.expr.give_type(&self.typing.spell_type(&ty, &[]));
         let (state, declaration) = self.mutable(vec!["acc".into()], start);
         let body = lambda.args[0].replacing(&Node::var(params[0]), &Node::var(state));
         let step = Kind::Lambda(vec![params[1]]).of([body]);
-        let chain = self.chain(source, None, &self.captures(&step, live));
+        let chain = self.chain(source, None, &self.vars.captures(&step, live));
         let mut closure = self.closure(&step, vec![chain.item], Some(&ty), live).expr;
         if !matches!(closure.form, Form::Closure(_)) || !(is_scalar(&ty) || ty == RustType::String)
         {
@@ -229,7 +233,7 @@ impl Writer<'_> {
         let ty = option(vector(element));
         let method = match goal.is_known && goal.ty == Some(&ty) {
             true => "collect".into(),
-            false => format!("collect::<{}>", self.spell_type(&ty, &[])),
+            false => format!("collect::<{}>", self.typing.spell_type(&ty, &[])),
         };
         self.made(chain.expr.method(&method, []), ty, chain.item.loans)
     }
@@ -253,7 +257,7 @@ impl Writer<'_> {
     }
 
     fn sequence_and_position(&mut self, operands: &[Node], live: Live<'_>) -> (Val, Expr) {
-        let sequence = self.look(&operands[0], &self.before(&operands[1..], live));
+        let sequence = self.look(&operands[0], &self.vars.before(&operands[1..], live));
         let at = self.position(&operands[1], &[live, &sequence.held()].concat());
         (sequence, at)
     }
@@ -276,7 +280,7 @@ impl Writer<'_> {
                 return self.made(expr, option(reference(held)), loans);
             }
         }
-        let chain = self.chain(&operands[0], None, &self.before(&operands[1..], live));
+        let chain = self.chain(&operands[0], None, &self.vars.before(&operands[1..], live));
         let at = self.position(&operands[1], &chain.live(live));
         let expr = chain.expr.method("nth", [at]);
         self.made(expr, option(chain.item.ty), chain.item.loans)

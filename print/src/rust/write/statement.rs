@@ -3,6 +3,7 @@
 use super::chain::is_chain;
 use super::loans::{self, Loans};
 use super::types::{self, UNIT, is_text, same};
+use super::variables::Role;
 use super::{Goal, Hint, Live, Val, Writer};
 use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node, Place};
@@ -45,7 +46,7 @@ impl Writer<'_> {
             return self.block(first, goal, live);
         }
         let first = self
-            .block(first, Goal::exactly(&UNIT), &self.before(rest, live))
+            .block(first, Goal::exactly(&UNIT), &self.vars.before(rest, live))
             .expr;
         let rest = self.steps(rest, goal, live);
         if first.is_empty_block() {
@@ -64,13 +65,17 @@ impl Writer<'_> {
             .ty
             .filter(|_| is_result)
             .map_or_else(|| loans::erase(&own), shapes::owned);
-        let start = self.value(&args[0], Goal::exactly(&ty), &self.before(&args[1..], live));
+        let start = self.value(
+            &args[0],
+            Goal::exactly(&ty),
+            &self.vars.before(&args[1..], live),
+        );
         let names = if is_result {
             vec!["out".into()]
         } else {
             self.buffer_names(var, &ty, &args[1])
         };
-        self.hints.insert(var, Hint::Names(names));
+        self.naming.suggest(var, Hint::Names(names));
         self.declare(var, ty, start.loans);
         let rest = self.block(&args[1], goal, live);
         self.check_escape(&rest, &[var]);
@@ -104,13 +109,10 @@ impl Writer<'_> {
         let Kind::Var(var) = node.kind else {
             unreachable!("a buffer is a variable")
         };
-        let (ty, held) = self
-            .vars
-            .get_mut(&var)
-            .expect("a buffer is declared before its use");
+        let ty = &self.vars[&var].0;
         let lasts =
             loans::outlives(&loans, ty.peeled()) && !loans.contains(&loans::Loan::Temporary);
-        held.extend(loans);
+        self.vars.add_loans(var, loans);
         if !lasts {
             self.fault(Unprintable::Lifetime);
         }
@@ -165,7 +167,7 @@ impl Writer<'_> {
 
     fn for_each(&mut self, var: Var, node: &Node, live: Live<'_>) -> Expr {
         let repeated = Kind::Lambda(vec![var]).of([node.args[1].clone()]);
-        let live = self.captures(&repeated, live);
+        let live = self.vars.captures(&repeated, live);
         let mut chain = self.chain(&node.args[0], None, &live);
         let live = [
             live,
@@ -208,7 +210,7 @@ impl Writer<'_> {
                 && matches!(&start.ty, RustType::Vec(element) if self.fits_buffers(element, &body));
             if let Some(draining) = is_owned.then(|| plan::drain(&body, param, slot)).flatten() {
                 body = draining;
-                self.drained.push(var);
+                self.vars.give_role(var, Role::Drained);
                 let loans = [start.loans, vec![loans::Loan::Local(Place::whole(var))]].concat();
                 start = self.made(
                     start.expr.method("into_iter", []),
@@ -222,7 +224,7 @@ impl Writer<'_> {
                 }
             }
             self.declare(var, start.ty, start.loans);
-            self.hints.insert(var, Hint::Like(param));
+            self.naming.suggest(var, Hint::Like(param));
             items.push(Form::Let(Pat::Bind("mut ", var, "")).of([start.expr]));
             body = body.replacing(&Node::var(param), &Node::var(var));
             self.loop_vars[slot] = var;
@@ -247,11 +249,10 @@ impl Writer<'_> {
     }
 
     fn drained_iterator(&self, node: &Node) -> Option<Expr> {
-        self.drained
-            .iter()
-            .copied()
-            .find(|&var| node.is_var(var))
-            .map(Expr::var)
+        match node.kind {
+            Kind::Var(var) if self.vars.is_drained(var) => Some(Expr::var(var)),
+            _ => None,
+        }
     }
 
     /// Whether the loop matches on `param`, and so needs it as a slice.

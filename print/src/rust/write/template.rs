@@ -83,7 +83,7 @@ impl Writer<'_> {
             _ => "c",
         };
         let item = Argument {
-            names: [vec![name.into()], self.type_names(&ty)].concat(),
+            names: [vec![name.into()], self.naming.type_names(&ty)].concat(),
             ty,
             loans: filled.loans,
         };
@@ -117,7 +117,7 @@ impl Writer<'_> {
         if node.op().map(|op| op.entry().scheme.class) == Some(Class::Equatable) {
             self.charge_comparison(&vals[0].ty);
         }
-        let item = payload(&self.shapes.of(node)).map(|item| self.spell_type(item, &[]));
+        let item = payload(&self.shapes.of(node)).map(|item| self.typing.spell_type(item, &[]));
         let mut code = code.replace("STRING", &self.dialect.std(Std::String));
         if self.dialect.is_hygienic() {
             // Editions before 2021 do not have the trait in scope.
@@ -132,7 +132,7 @@ impl Writer<'_> {
         );
         let mut operands = super::exprs(vals);
         if operands.iter().all(Expr::is_untyped) {
-            operands[0].give_type(&self.spell_type(&whole, &[]));
+            operands[0].give_type(&self.typing.spell_type(&whole, &[]));
         }
         let (rest, operands) = (&code[..], &operands[..]);
         Filled {

@@ -90,7 +90,7 @@ impl Writer<'_> {
     pub fn join(&mut self, operands: &[Node], goal: Goal<'_>, live: Live<'_>) -> Val {
         self.not_const("allocate");
         let (pieces, separator) = (&operands[0], &operands[1]);
-        let before = self.before(&operands[1..], live);
+        let before = self.vars.before(&operands[1..], live);
         let text = reference(RustType::Str);
         let (receiver, held) = if is_chain(pieces) {
             let natural = self.attempt(&|this| this.chain(pieces, None, &before));
