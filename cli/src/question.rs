@@ -1,6 +1,8 @@
 //! The question about a body in doubt, and the verdict as JSON.
 
 use serde_json::{Value, json};
+use syn::spanned::Spanned;
+use syn::{BinOp, Expr, Stmt};
 use unstub_translate::report::Doubt;
 
 /// An example that lacks only its result.
@@ -14,14 +16,22 @@ pub struct Question {
 impl Question {
     pub fn of(doubt: &Doubt) -> Option<Self> {
         let call = doubt.call.as_deref()?;
-        let block = doubt.answers.first().filter(|it| it.starts_with('{'));
-        let (subject, after) = match block.and_then(|block| block.rsplit_once(" == ")) {
-            Some((subject, _)) => (subject, " }"),
-            None => (call, ""),
+        let offered = doubt.answers.first()?.trim_end_matches(',');
+        let Ok(block) = syn::parse_str::<syn::Block>(offered) else {
+            let (before, after) = (format!("{call} == "), String::new());
+            return Some(Question { before, after });
         };
+        // Where an effect has several results, the whole condition is typed.
+        let open = match block.stmts.last()? {
+            Stmt::Expr(Expr::Binary(sides), _) if matches!(sides.op, BinOp::Eq(_)) => {
+                sides.right.span()
+            }
+            condition => condition.span(),
+        };
+        let open = open.byte_range();
         Some(Question {
-            before: format!("{subject} == "),
-            after: after.into(),
+            before: offered[..open.start].into(),
+            after: offered[open.end..].into(),
         })
     }
 
@@ -46,10 +56,8 @@ pub fn add_verdict(stub: &mut Value, doubt: Option<&Doubt>, is_pinned: bool) {
     let reason = |it: &Doubt| json!({ "kind": it.kind, "reason": it.reason, "rival": it.rival });
     stub["doubt"] = doubt.map(reason).into();
     let question = |doubt: &Doubt| {
-        let Question { before, after } = Question::of(doubt)?;
         let answers = doubt.answers.iter().map(|it| it.trim_end_matches(','));
-        let answers: Value = answers.collect();
-        Some(json!({ "call": doubt.call, "answers": answers, "before": before, "after": after }))
+        Some(json!({ "call": doubt.call.as_ref()?, "answers": answers.collect::<Value>() }))
     };
     stub["question"] = doubt.and_then(question).into();
 }
@@ -69,5 +77,9 @@ fn a_typed_result_completes_the_example() {
     assert_eq!(
         answered("f(&mut v)", "{ let mut v = 1; f(&mut v); v == 2 },", "3"),
         "{ let mut v = 1; f(&mut v); v == 3 }"
+    );
+    assert_eq!(
+        answered("", "{ let mut v = 1; f(&mut v) && v == 2 },", "!f(&mut v)"),
+        "{ let mut v = 1; !f(&mut v) }"
     );
 }

@@ -28,7 +28,7 @@ fn an_ejected_crate_needs_no_unstub() {
 
     project.edit(
         "src/lib.rs",
-        "use unstub::{Mirror, synthesize};\n",
+        "use unstub::Mirror;\n",
         "#![deny(warnings)]\n",
     );
     project.edit("src/lib.rs", "#[derive(Mirror)]\n", "");
@@ -145,4 +145,90 @@ fn what_cannot_be_ejected_is_left_alone() {
         .exits(1)
         .says("the file is as it was");
     assert_eq!(project.read("src/lib.rs"), source);
+}
+
+#[test]
+fn imports_and_pins_follow_what_is_left() {
+    let source = "\
+#![deny(warnings)]
+use unstub::{Mirror, synthesize};
+
+pub mod money {
+    #[derive(unstub::Mirror)]
+    pub struct Cents(u32);
+
+    #[unstub::helper]
+    pub fn cents(amount: u32) -> Cents {
+        Cents(amount)
+    }
+
+    #[unstub::helper]
+    pub fn seven() -> u32 {
+        7
+    }
+
+    pub trait Area {
+        fn area(&self, unused: bool) -> u32;
+    }
+}
+
+use money::{Cents, cents, seven};
+
+#[derive(Mirror)]
+pub struct Rect(pub u32, pub u32);
+
+#[synthesize]
+impl money::Area for Rect {
+    #[synthesize(examples = [Rect(2, seven()).area(true) == 14, Rect(5, 3).area(true) == 15, Rect(4, 9).area(false) == 36])]
+    fn area(&self, unused: bool) -> u32;
+}
+
+#[synthesize(using = [cents], examples = [cost(3, 7) == cents(21), cost(5, 4) == cents(20)])]
+pub fn cost(count: u32, each: u32) -> Cents;
+";
+    let project = Project::new("eject_tidy", source);
+    project.unstub("lock").exits(0);
+    project
+        .unstub("eject area --dry-run")
+        .exits(0)
+        .prints("-[Rect::area]");
+    project.unstub("eject area").exits(0);
+    project.unstub("lock --check").exits(0).says("1 stub");
+    project.unstub("eject cost").exits(0);
+    let after = project.read("src/lib.rs");
+    for line in [
+        "use unstub::Mirror;",
+        "use money::{Cents, cents};",
+        "    use money::seven;",
+    ] {
+        assert!(after.lines().any(|found| found == line), "{after}");
+    }
+    project.cargo("check").exits(0);
+    project.cargo("test --lib").exits(0).prints("2 passed");
+    project.cargo("fmt --check").exits(0);
+}
+
+#[test]
+fn an_import_that_other_tests_need_stays_for_them() {
+    let source = "\
+#![deny(warnings)]
+pub mod numbers {
+    #[unstub::helper]
+    pub fn seven() -> u32 { 7 }
+}
+use numbers::seven;
+use unstub::synthesize;
+#[synthesize(examples = [same(seven()) == 7, same(20) == 20])]
+pub fn same(n: u32) -> u32;
+#[test]
+fn other() { assert_eq!(seven(), 7); }
+";
+    let project = Project::new("eject_shared", source);
+    project.unstub("eject same").exits(0);
+    let after = project.read("src/lib.rs");
+    assert!(
+        after.contains("}\n#[cfg(test)]\nuse numbers::seven;\npub fn same"),
+        "{after}"
+    );
+    project.cargo("check --all-targets").exits(0);
 }

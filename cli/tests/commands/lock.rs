@@ -147,3 +147,30 @@ fn namesakes_keep_their_own_bodies() {
     assert_eq!(after.each_stub("origin"), ["lock", "lock"]);
     assert_eq!(after.each_stub("function"), before);
 }
+
+#[test]
+fn a_lock_of_the_first_release_opens_whole() {
+    let old = include_str!("../../../translate/tests/store/version_1/unstub.lock");
+    let source = include_str!("../../../translate/tests/store/version_1/lib.rs");
+    let project = Project::new("lock_version_1", source);
+    project.write("unstub.lock", old);
+    let built = project.cargo("check").exits(0);
+    assert!(!built.stderr.contains("warning"), "{}", built.stderr);
+    assert_eq!(
+        project.unstub("show --format json").each_stub("origin"),
+        ["lock"; 8]
+    );
+
+    // Editors add and strip blanks.
+    project.write("unstub.lock", old.replace('\n', " \n").trim_end());
+    project.unstub("lock --check").exits(0);
+
+    project.unstub("lock").exits(0);
+    let new = project.read("unstub.lock");
+    let (added, kept): (Vec<_>, Vec<_>) = new.lines().partition(|line| line.starts_with("type = "));
+    assert_eq!(kept, old.lines().collect::<Vec<_>>());
+    assert!(
+        added.contains(&"type = Tree: Leaf Node(left,value,right)"),
+        "{new}"
+    );
+}

@@ -1,7 +1,12 @@
 //! Runs each command on a real crate.
 
+#[cfg(unix)]
+mod cargo;
 mod eject;
 mod inspect;
 mod lock;
 mod project;
+#[cfg(unix)]
+mod review;
 mod solve;
+mod warnings;

@@ -53,17 +53,22 @@ impl Project {
 
     /// Runs `cargo unstub`. Leading words like `NAME=value` set variables, as in a shell.
     pub fn unstub(&self, line: &str) -> Ran {
-        self.run(
-            Command::new(env!("CARGO_BIN_EXE_cargo-unstub")).arg("unstub"),
-            line,
+        Ran::of(self.unstub_command(line))
+    }
+
+    pub fn unstub_command(&self, line: &str) -> Command {
+        self.command(
+            env!("CARGO_BIN_EXE_cargo-unstub"),
+            &format!("unstub {line}"),
         )
     }
 
     pub fn cargo(&self, line: &str) -> Ran {
-        self.run(&mut Command::new(env!("CARGO")), line)
+        Ran::of(self.command(env!("CARGO"), line))
     }
 
-    fn run(&self, command: &mut Command, line: &str) -> Ran {
+    fn command(&self, program: &str, line: &str) -> Command {
+        let mut command = Command::new(program);
         command.current_dir(&self.root);
         command.env("CARGO_TARGET_DIR", scratch().join("target"));
         command.env("CARGO_PROFILE_DEV_DEBUG", "0");
@@ -82,6 +87,12 @@ impl Project {
                 None => command.arg(word),
             };
         }
+        command
+    }
+}
+
+impl Ran {
+    fn of(mut command: Command) -> Self {
         let output = command.output().unwrap();
         Ran {
             status: output.status.code().expect("it was killed"),
@@ -89,9 +100,7 @@ impl Project {
             stderr: String::from_utf8(output.stderr).unwrap(),
         }
     }
-}
 
-impl Ran {
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
         assert_eq!(self.status, status, "{}\n{}", self.stdout, self.stderr);
@@ -142,7 +151,7 @@ pub fn manifest(name: &str) -> String {
     )
 }
 
-fn checkout() -> &'static Path {
+pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 

@@ -1,0 +1,116 @@
+//! What a build says of doubts and of pins, and what ends it.
+
+use crate::project::{PICK, Project, Ran};
+
+#[track_caller]
+fn warns_once(ran: Ran, text: &str) -> Ran {
+    let lines = ran
+        .stderr
+        .lines()
+        .filter(|line| line.starts_with("warning"));
+    assert_eq!(
+        lines.filter(|line| line.contains(text)).count(),
+        1,
+        "{}",
+        ran.stderr
+    );
+    ran.exits(0)
+}
+
+#[track_caller]
+fn is_silent(ran: Ran) {
+    assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+    ran.exits(0);
+}
+
+#[test]
+fn a_doubt_warns_under_every_lint_level_and_is_never_fatal() {
+    let project = Project::new("doubt_levels", PICK);
+    // All but the first come from the cache.
+    for lints in [
+        "",
+        "#![deny(warnings)]",
+        "#![deny(deprecated, unused)]",
+        "#![allow(deprecated)]",
+        "#![forbid(warnings)]",
+        "#![forbid(unused, deprecated)]",
+    ] {
+        project.write("src/lib.rs", format!("{lints}\n{PICK}"));
+        warns_once(project.cargo("check"), "`pick` is in doubt")
+            .says("src/lib.rs:3:8")
+            .says("add the example that you mean");
+    }
+    project.write("src/lib.rs", PICK);
+    for flag in ["-Dwarnings", "-Fdeprecated"] {
+        let line = format!("rustc --lib --profile check -- {flag}");
+        warns_once(project.cargo(&line), "`pick` is in doubt");
+    }
+    project.write("src/lib.rs", "pub mod outer;");
+    project.write("src/outer.rs", "#![forbid(deprecated)]\npub mod inner;");
+    project.write("src/outer/inner.rs", PICK);
+    warns_once(project.cargo("check"), "`pick` is in doubt");
+}
+
+#[test]
+fn the_commands_carry_the_verdict_and_a_pin_ends_the_doubt() {
+    let project = Project::new("doubt_pinned", PICK);
+    project
+        .unstub("show")
+        .exits(0)
+        .prints("): in doubt")
+        .prints("// What should `pick(");
+    for command in ["show", "solve src/lib.rs"] {
+        let json = project
+            .unstub(&format!("{command} --format json"))
+            .exits(0)
+            .json();
+        let stub = &json["stubs"][0];
+        assert_eq!(stub["verdict"], "in doubt");
+        let (call, answers) = (&stub["question"]["call"], &stub["question"]["answers"]);
+        assert!(
+            answers[1]
+                .as_str()
+                .unwrap()
+                .starts_with(call.as_str().unwrap())
+        );
+    }
+    warns_once(project.unstub("lock"), "pinned 1 stub in doubt").says("`pick` at src/lib.rs:2");
+    is_silent(project.cargo("check"));
+    is_silent(project.unstub("check"));
+    is_silent(project.unstub("lock"));
+}
+
+const PLANS: &str = "\
+#![deny(warnings)]
+#[derive(unstub::Mirror)]
+pub enum Plan { Free, Team, Business }
+#[unstub::helper]
+pub const SEATS: u32 = 12;
+#[unstub::synthesize(using = [SEATS], examples = [places(1) == 12, places(3) == 36, places(7) == 84])]
+pub fn places(tables: u32) -> u32;
+#[unstub::synthesize(examples = [is_free(&Plan::Free), !is_free(&Plan::Team), !is_free(&Plan::Business)])]
+pub fn is_free(plan: &Plan) -> bool;
+";
+
+#[test]
+fn an_outdated_pin_warns_until_lock_runs() {
+    let project = Project::new("pin_outdated", PLANS);
+    project.unstub("lock").exits(0);
+    project.edit("src/lib.rs", "u32 = 12", "u32 = 14");
+    project.edit("src/lib.rs", "Business }", "Business, Campus }");
+    let built = warns_once(project.cargo("check"), "the pin of `places` is out of date");
+    warns_once(built, "`Plan::Campus`")
+        .says("- tables * SEATS")
+        .says("+ tables * 12");
+    project
+        .unstub("check")
+        .exits(1)
+        .says("2 pins are out of date");
+    project.unstub("lock --check").exits(1);
+    project
+        .unstub("lock")
+        .exits(0)
+        .says("Updated `places`")
+        .prints("+    tables * 12");
+    is_silent(project.cargo("check"));
+}
