@@ -114,3 +114,67 @@ fn an_outdated_pin_warns_until_lock_runs() {
         .prints("+    tables * 12");
     is_silent(project.cargo("check"));
 }
+
+const RULES: &str = r#"
+#[derive(unstub::Mirror)]
+pub enum Key { PageUp, PageDown, CapsLock, NumLock, Home, End, Tab, Escape }
+#[derive(unstub::Mirror)]
+pub struct Costs { pub rent: u32, pub food: u32, pub fuel: u32, pub tax: u32, pub fees: u32 }
+#[unstub::helper]
+pub fn costs(a: u32, b: u32) -> Costs {
+    Costs { rent: a, food: b, fuel: a * 3, tax: b * 7, fees: 100 }
+}
+#[unstub::synthesize(examples = [name(&Key::PageUp) == "page-up", name(&Key::Tab) == "tab", name(&Key::NumLock) == "num-lock"])]
+pub fn name(key: &Key) -> &'static str;
+#[unstub::synthesize(examples = [total(&costs(1, 2)) == 120, total(&costs(10, 3)) == 164, total(&costs(5, 50)) == 520])]
+pub fn total(costs: &Costs) -> u32;
+#[unstub::synthesize(examples = [rent(&costs(11, 2)) == 11, rent(&costs(40, 3)) == 40])]
+pub fn rent(costs: &Costs) -> u32;
+#[unstub::synthesize(examples = [number("one") == 1, number("") == 0, number("ten") == 10, number("no") == 0])]
+pub fn number(word: &str) -> u8;
+#[unstub::synthesize(examples = [parse("page-up") == Some(Key::PageUp), parse("tab") == Some(Key::Tab), parse("end") == Some(Key::End), parse("x") == None])]
+pub fn parse(text: &str) -> Option<Key>;
+"#;
+
+#[test]
+fn a_pinned_rule_follows_its_type_and_shows_the_difference() {
+    let project = Project::new("pin_rules", RULES);
+    project.unstub("lock").exits(0);
+    project.edit("src/lib.rs", "Escape }", "Escape, ScrollLock }");
+    project.edit(
+        "src/lib.rs",
+        "pub fees: u32",
+        "pub fees: u32, pub gifts: u32",
+    );
+    // The pinned sum still fits every example.
+    project.edit("src/lib.rs", "fees: 100", "fees: 100, gifts: 0");
+    let built = warns_once(project.cargo("check"), "`name` is out of date")
+        .says("+     Key::ScrollLock => \"scroll-lock\",")
+        .says("`parse` is out of date: its rule now covers `Key::ScrollLock`")
+        .says("`total` is out of date: its rule now covers `Costs.gifts`");
+    assert!(!built.stderr.contains("`rent`") && !built.stderr.contains("`number`"));
+    project.unstub("lock").exits(0);
+    is_silent(project.cargo("check"));
+}
+
+#[test]
+fn a_wildcard_swallows_no_variant_in_silence() {
+    let project = Project::new("pin_wildcard", PLANS);
+    project.unstub("lock").exits(0);
+    let lock = project.read("unstub.lock");
+    let program = lock
+        .lines()
+        .find(|line| line.contains("(v0 Plan)"))
+        .unwrap();
+    let wildcard = "program = ((fn ((v0 Plan)) bool (match Plan v0 ((is Free) (new bool true)) (_ (new bool false)))))";
+    project.edit("unstub.lock", program, wildcard);
+    is_silent(project.cargo("check"));
+    project.edit("src/lib.rs", "Business }", "Business, Campus }");
+    warns_once(project.cargo("check"), "swallows `Plan::Campus`").says("the body is still");
+    project.edit(
+        "src/lib.rs",
+        "[is_free",
+        "[!is_free(&Plan::Campus), is_free",
+    );
+    is_silent(project.cargo("check"));
+}
