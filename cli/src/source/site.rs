@@ -66,21 +66,6 @@ impl Site {
         Region { file, start, end }
     }
 
-    /// The name and the offset of each parameter, `self` apart.
-    pub fn parameters(&self, file: &SourceFile) -> Vec<(String, usize)> {
-        let signature = syn::parse_str::<syn::Signature>(&file.text[self.keyword..self.body.start]);
-        let inputs = signature.into_iter().flat_map(|it| it.inputs);
-        let names = inputs.filter_map(|input| match input {
-            syn::FnArg::Typed(syn::PatType { pat, .. }) => match *pat {
-                syn::Pat::Ident(pattern) => Some(pattern.ident),
-                _ => None,
-            },
-            syn::FnArg::Receiver(_) => None,
-        });
-        let start = |name: &syn::Ident| self.keyword + name.span().byte_range().start;
-        names.map(|name| (name.to_string(), start(&name))).collect()
-    }
-
     /// Whether the function's name starts at `position`.
     pub fn is_at(&self, position: Position) -> bool {
         self.position == position

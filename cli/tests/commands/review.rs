@@ -128,7 +128,7 @@ fn each_key_does_what_it_says() {
         ["backed", "pinned", "in doubt", "in doubt"]
     );
     assert!(shown.each_stub("function")[0].ends_with("\n    b\n}"));
-    shows(&project.read("src/lib.rs"), "fn ejected<T>(a: T, _b: T)");
+    shows(&project.read("src/lib.rs"), "fn ejected_examples()");
 }
 
 #[test]

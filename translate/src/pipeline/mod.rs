@@ -82,16 +82,7 @@ impl Solved {
 pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
     let mut lowered = lower_with_dependencies(source, store)?;
     let answer = search(source, &mut lowered, store)?;
-    let mut solved = Solved { lowered, answer };
-    // A pin for other types may still read as the new body does, and then it vouches for that.
-    if let (Some(change), false) = (&solved.answer.change, solved.answer.origin == Origin::Lock)
-        && change
-            .diff(&solved.text(source, &Surroundings::default(), 0))
-            .is_none()
-    {
-        solved.answer.change = None;
-    }
-    Ok(solved)
+    Ok(Solved { lowered, answer })
 }
 
 /// Lowers a source's stub, solving the other stubs that it reaches on the way.

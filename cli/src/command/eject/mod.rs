@@ -165,12 +165,6 @@ impl<'a> Ejection<'a> {
         let rust = &self.stub.report.entry.rust;
         let body = with_imports(rust, mending.for_body());
         edits.fill(site, &layout::block_for(file, site.keyword, &body));
-        for (name, at) in site.parameters(file) {
-            if !name.starts_with('_') && !mentions(rust, &name) {
-                let unraw = name.trim_start_matches("r#");
-                edits.replace(at..at + name.len(), &format!("_{unraw}"));
-            }
-        }
         match self.caller {
             Some(_) => edits.replace(site.attribute.clone(), "#[unstub::helper]"),
             None => edits.remove(site.attribute.clone()),
