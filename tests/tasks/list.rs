@@ -24,7 +24,7 @@ impl Task {
         )
     }
 
-    /// Whether `failing.txt` lists it as unsolved or wrong today. Only the benchmark runs those.
+    /// Whether `failing.txt` lists it as unsolved or wrong today.
     #[allow(dead_code, reason = "the benchmark runs every task")]
     pub fn is_failing(&self) -> bool {
         include_str!("failing.txt")

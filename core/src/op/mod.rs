@@ -1,6 +1,7 @@
 //! The built-in operations. Each is one row in `table`; a new one needs nothing else.
 
 mod auxiliary;
+mod law;
 mod meaning;
 mod numbers;
 mod scheme;
@@ -8,6 +9,7 @@ mod sequences;
 mod table;
 mod text;
 
+pub use law::Law;
 pub use scheme::{Class, Instance, Scheme, Shape};
 pub use table::Op;
 
@@ -85,6 +87,10 @@ pub struct Entry {
     pub scheme: Scheme,
     /// What it adds to the cost of a program in the thesis's search, which writes none without.
     pub cost: Option<Cost>,
+    /// How that search rearranges it, and carries a goal through it.
+    pub law: Law,
+    /// The operations that may make its first operand there. Other chains only reorder the same work.
+    pub after: &'static [Op],
     /// About how many bits it takes to choose it, once its type is known. A formula has none without.
     pub bits: Option<u32>,
     /// How to run it backwards.

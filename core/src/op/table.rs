@@ -2,7 +2,9 @@
 //! Rust spells it, what it computes and, if it can be run backwards, how.
 
 use super::meaning::*;
-use super::{Class, Entry, Inverse, Scheme, Shape, Spelling, auxiliary, numbers, sequences, text};
+use super::{
+    Class, Entry, Inverse, Law, Scheme, Shape, Spelling, auxiliary, numbers, sequences, text,
+};
 use crate::{Collect, Cost, ValueId};
 
 macro_rules! operations {
@@ -17,12 +19,14 @@ macro_rules! operations {
         }
 
         pub(super) static TABLE: &[Entry] = {
-            use {Inverse::*, Shape::*, Spelling::*};
+            use {Inverse::*, Law::*, Shape::*, Spelling::*};
             &[$(Entry {
                 name: stringify!($op),
                 scheme: Scheme { class: Class::$class, params: &[$($param),*], result: $result },
                 cost: $price.0,
                 bits: $price.1,
+                law: $price.2,
+                after: $price.3,
                 spelling: $spelling,
                 inverse: [$($inverse,)? Unknown][0],
                 meaning: $meaning,
@@ -31,119 +35,122 @@ macro_rules! operations {
     };
 }
 
-type Price = (Option<Cost>, Option<u32>);
+type Price = (Option<Cost>, Option<u32>, Law, &'static [Op]);
 
 /// The thesis's search writes it at this cost, and formulas have it for so many bits.
-const fn both(cost: u32, bits: u32) -> Price {
-    (Some(Cost(cost)), Some(bits))
+const fn both(cost: u32, bits: u32, law: Law, after: &'static [Op]) -> Price {
+    (Some(Cost(cost)), Some(bits), law, after)
 }
 
 /// Only formulas have it.
 const fn formula(bits: u32) -> Price {
-    (None, Some(bits))
+    (None, Some(bits), Law::Free, &[])
 }
 
 /// No proposer writes it.
-const HELPERS: Price = (None, None);
+const HELPERS: Price = (None, None, Law::Free, &[]);
+
+/// The operations whose sequences are worth consuming.
+const BUILDERS: &[Op] = &[Op::Map, Op::Filter, Op::FilterMap];
 
 #[rustfmt::skip]
 operations! {
     /// The sum.
-    Add: Number (A, A) -> A, both(2, 2), Infix("+"), |c| c.arithmetic(i128::checked_add, u128::checked_add, |a, b| a + b), Commuted(Op::Sub);
+    Add: Number (A, A) -> A, both(2, 2, Adds, &[]), Infix("+"), |c| c.arithmetic(i128::checked_add, u128::checked_add, |a, b| a + b), Commuted(Op::Sub);
     /// The difference.
-    Sub: Number (A, A) -> A, both(2, 2), Infix("-"), |c| c.arithmetic(i128::checked_sub, u128::checked_sub, |a, b| a - b), Sides(Op::Add, Op::Sub);
+    Sub: Number (A, A) -> A, both(2, 2, Free, &[]), Infix("-"), |c| c.arithmetic(i128::checked_sub, u128::checked_sub, |a, b| a - b), Sides(Op::Add, Op::Sub);
     /// The product.
-    Mul: Number (A, A) -> A, both(2, 2), Infix("*"), |c| c.arithmetic(i128::checked_mul, u128::checked_mul, |a, b| a * b), Commuted(Op::Div);
+    Mul: Number (A, A) -> A, both(2, 2, Commutes, &[]), Infix("*"), |c| c.arithmetic(i128::checked_mul, u128::checked_mul, |a, b| a * b), Commuted(Op::Div);
     /// The quotient.
     Div: Number (A, A) -> A, formula(3), Infix("/"), divide, Sides(Op::Mul, Op::Div);
     /// The remainder.
     Rem: Number (A, A) -> A, formula(3), Infix("%"), remainder;
     /// The negation.
-    Neg: Signed (A) -> A, both(2, 4), Prefix("-"), negate, By(Op::Neg);
+    Neg: Signed (A) -> A, both(2, 4, Free, &[]), Prefix("-"), negate, By(Op::Neg);
     /// The magnitude.
     Abs: Signed (A) -> A, formula(3), Method("abs"), magnitude;
     /// The greater.
-    Max: Ordered (A, A) -> A, both(2, 3), Method("max"), |c| c.either(std::cmp::Ordering::is_le);
+    Max: Ordered (A, A) -> A, both(2, 3, Picks, &[]), Method("max"), |c| c.either(std::cmp::Ordering::is_le);
     /// The lesser.
-    Min: Ordered (A, A) -> A, both(2, 3), Method("min"), |c| c.either(std::cmp::Ordering::is_gt);
+    Min: Ordered (A, A) -> A, both(2, 3, Picks, &[]), Method("min"), |c| c.either(std::cmp::Ordering::is_gt);
     /// Whether two values are equal.
-    Eq: Equatable (A, A) -> Bool, both(2, 2), Infix("=="), |c| Ok(ValueId::bool(c.are_equal()));
+    Eq: Equatable (A, A) -> Bool, both(2, 2, Equates, &[Op::Len]), Infix("=="), |c| Ok(ValueId::bool(c.are_equal()));
     /// Whether two values differ.
-    Ne: Equatable (A, A) -> Bool, both(3, 3), Infix("!="), |c| Ok(ValueId::bool(!c.are_equal()));
+    Ne: Equatable (A, A) -> Bool, both(3, 3, Differs, &[Op::Len]), Infix("!="), |c| Ok(ValueId::bool(!c.are_equal()));
     /// Whether the first is less.
-    Lt: Comparable (A, A) -> Bool, both(2, 2), Infix("<"), |c| c.comparison(std::cmp::Ordering::is_lt);
+    Lt: Comparable (A, A) -> Bool, both(2, 2, Free, &[Op::Len]), Infix("<"), |c| c.comparison(std::cmp::Ordering::is_lt);
     /// Whether the first is less or equal.
-    Le: Comparable (A, A) -> Bool, both(2, 3), Infix("<="), |c| c.comparison(std::cmp::Ordering::is_le);
+    Le: Comparable (A, A) -> Bool, both(2, 3, Negates, &[Op::Len]), Infix("<="), |c| c.comparison(std::cmp::Ordering::is_le);
     /// Whether the first is greater.
     Gt: Comparable (A, A) -> Bool, HELPERS, Infix(">"), |c| c.comparison(std::cmp::Ordering::is_gt);
     /// Whether the first is greater or equal.
     Ge: Comparable (A, A) -> Bool, HELPERS, Infix(">="), |c| c.comparison(std::cmp::Ordering::is_ge);
     /// The order of two values.
-    Cmp: Ordered (A, A) -> Ordering, both(3, 2), Method("cmp"), ordering;
+    Cmp: Ordered (A, A) -> Ordering, both(3, 2, Free, &[]), Method("cmp"), ordering;
     /// The opposite.
-    Not: Any (Bool) -> Bool, both(2, 2), Prefix("!"), |c| Ok(ValueId::bool(c.operand(0) == ValueId::FALSE)), By(Op::Not);
+    Not: Any (Bool) -> Bool, both(2, 2, Negates, &[]), Prefix("!"), |c| Ok(ValueId::bool(c.operand(0) == ValueId::FALSE)), By(Op::Not);
     /// Both. The second runs only if the first holds.
-    And: Any (Bool, Bool) -> Bool, both(2, 3), Infix("&&"), |c| Ok(c.operand((c.operand(0) == ValueId::TRUE).into()));
+    And: Any (Bool, Bool) -> Bool, both(2, 3, Picks, &[]), Infix("&&"), |c| Ok(c.operand((c.operand(0) == ValueId::TRUE).into()));
     /// Either. The second runs only if the first fails.
-    Or: Any (Bool, Bool) -> Bool, both(2, 3), Infix("||"), |c| Ok(c.operand((c.operand(0) == ValueId::FALSE).into()));
+    Or: Any (Bool, Bool) -> Bool, both(2, 3, Picks, &[]), Infix("||"), |c| Ok(c.operand((c.operand(0) == ValueId::FALSE).into()));
     /// A number, character or truth as the result's type, as `as` converts it.
     Cast: Any (A) -> B, formula(1), Special, cast, By(Op::Cast);
     /// A number, character, truth or string as `Display` writes it.
-    Show: Displayable (A) -> Str, both(1, 2), Method("to_string"), show, By(Op::ParseNumber);
+    Show: Displayable (A) -> Str, both(1, 2, Free, &[]), Method("to_string"), show, By(Op::ParseNumber);
     /// One string or sequence after another.
-    Concat: Sequence (A, A) -> A, both(1, 4), Special, concatenate;
+    Concat: Sequence (A, A) -> A, both(1, 4, Appends, &[]), Special, concatenate;
     /// The bytes in a string, or the elements in a sequence.
-    Len: Sequence (A) -> Usize, both(2, 1), Method("len"), |c| { let len = c.length()?; Ok(c.values().usize(len)) };
+    Len: Sequence (A) -> Usize, both(2, 1, Counts, &[Op::Filter]), Method("len"), |c| { let len = c.length()?; Ok(c.values().usize(len)) };
     /// Whether a string or sequence is empty.
-    IsEmpty: Sequence (A) -> Bool, both(2, 2), Method("is_empty"), |c| Ok(ValueId::bool(c.length()? == 0));
+    IsEmpty: Sequence (A) -> Bool, both(2, 2, Free, &[]), Method("is_empty"), |c| Ok(ValueId::bool(c.length()? == 0));
     /// Whether a sequence has this element.
-    Contains: Equatable (Seq(&A), A) -> Bool, both(2, 2), Method("contains"), |c| Ok(ValueId::bool({ let (items, sought) = (c.elements()?, c.operand(1)); items.iter().any(|&item| c.values().equal(item, sought)) }));
+    Contains: Equatable (Seq(&A), A) -> Bool, both(2, 2, Free, &[]), Method("contains"), |c| Ok(ValueId::bool({ let (items, sought) = (c.elements()?, c.operand(1)); items.iter().any(|&item| c.values().equal(item, sought)) }));
     /// The value that is there, or else the second operand.
-    UnwrapOr: Any (Option(&A), A) -> A, both(1, 2), Method("unwrap_or"), unwrap_or;
+    UnwrapOr: Any (Option(&A), A) -> A, both(1, 2, Free, &[]), Method("unwrap_or"), unwrap_or;
     /// The result for each element.
-    Map: Any (Seq(&A), Fun(&[A], &B)) -> Seq(&B), both(1, 2), Adaptor("map"), |c| c.gather(|_, _, result, out| out.push(result));
+    Map: Any (Seq(&A), Fun(&[A], &B)) -> Seq(&B), both(1, 2, Maps, &[Op::Filter, Op::Reverse, Op::Zip, Op::Neighbours]), Adaptor("map"), |c| c.gather(|_, _, result, out| out.push(result));
     /// The elements that pass.
-    Filter: Any (Seq(&A), Fun(&[A], &Bool)) -> Seq(&A), both(2, 2), Adaptor("filter"), |c| c.gather(|_, item, keep, out| out.extend((keep == ValueId::TRUE).then_some(item)));
+    Filter: Any (Seq(&A), Fun(&[A], &Bool)) -> Seq(&A), both(2, 2, Filters, &[]), Adaptor("filter"), |c| c.gather(|_, item, keep, out| out.extend((keep == ValueId::TRUE).then_some(item)));
     /// The results that are there.
-    FilterMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Seq(&B), both(2, 3), Adaptor("filter_map"), |c| c.gather(|values, _, result, out| out.extend(values.parts(result)));
+    FilterMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Seq(&B), both(2, 3, Free, &[]), Adaptor("filter_map"), |c| c.gather(|values, _, result, out| out.extend(values.parts(result)));
     /// The results for each element, one after another.
-    FlatMap: Any (Seq(&A), Fun(&[A], &Seq(&B))) -> Seq(&B), both(2, 4), Adaptor("flat_map"), |c| c.gather(|values, _, result, out| out.extend(values.parts(result)));
+    FlatMap: Any (Seq(&A), Fun(&[A], &Seq(&B))) -> Seq(&B), both(2, 4, Free, &[Op::Filter, Op::Reverse]), Adaptor("flat_map"), |c| c.gather(|values, _, result, out| out.extend(values.parts(result)));
     /// The elements from last to first.
-    Reverse: Any (Seq(&A)) -> Seq(&A), both(4, 3), Adaptor("rev"), reverse, By(Op::Reverse);
+    Reverse: Any (Seq(&A)) -> Seq(&A), both(4, 3, Free, &[]), Adaptor("rev"), reverse, By(Op::Reverse);
     /// The elements at each position that both sequences have.
-    Zip: Any (Seq(&A), Seq(&B)) -> Seq(&Pair(&A, &B)), both(2, 2), Adaptor("zip"), |c| c.pair_up(1, 0);
+    Zip: Any (Seq(&A), Seq(&B)) -> Seq(&Pair(&A, &B)), both(2, 2, Free, &[]), Adaptor("zip"), |c| c.pair_up(1, 0);
     /// Each element with the one after it.
-    Neighbours: Any (Seq(&A)) -> Seq(&Pair(&A, &A)), both(4, 3), Adaptor("zip"), |c| c.pair_up(0, 1);
+    Neighbours: Any (Seq(&A)) -> Seq(&Pair(&A, &A)), both(4, 3, Free, &[]), Adaptor("zip"), |c| c.pair_up(0, 1);
     /// The sum of the elements.
-    Sum: Number (Seq(&A)) -> A, both(2, 2), Consumer("sum"), |c| c.reduce(0, Op::Add);
+    Sum: Number (Seq(&A)) -> A, both(2, 2, Folds(Op::Add), BUILDERS), Consumer("sum"), |c| c.reduce(0, Op::Add);
     /// The product of the elements.
-    Product: Number (Seq(&A)) -> A, both(4, 3), Consumer("product"), |c| c.reduce(1, Op::Mul);
+    Product: Number (Seq(&A)) -> A, both(4, 3, Free, BUILDERS), Consumer("product"), |c| c.reduce(1, Op::Mul);
     /// The first result that is there.
-    FindMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Option(&B), both(2, 4), Consumer("find_map"), find_map;
+    FindMap: Any (Seq(&A), Fun(&[A], &Option(&B))) -> Option(&B), both(2, 4, Free, &[]), Consumer("find_map"), find_map;
     /// The greatest element, if there is any.
-    Greatest: Ordered (Seq(&A)) -> Option(&A), both(0, 2), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
+    Greatest: Ordered (Seq(&A)) -> Option(&A), both(0, 2, Free, BUILDERS), Consumer("max"), |c| c.pick(|values, items| items.iter().copied().max_by(|a, b| values.compare(*a, *b)));
     /// The least element, if there is any.
-    Least: Ordered (Seq(&A)) -> Option(&A), both(1, 2), Consumer("min"), |c| c.pick(|values, items| items.iter().copied().min_by(|a, b| values.compare(*a, *b)));
+    Least: Ordered (Seq(&A)) -> Option(&A), both(1, 2, Free, BUILDERS), Consumer("min"), |c| c.pick(|values, items| items.iter().copied().min_by(|a, b| values.compare(*a, *b)));
     /// The last of the elements with the greatest key.
-    GreatestBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), both(4, 3), Consumer("max_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_ge);
+    GreatestBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), both(4, 3, Free, &[Op::Filter]), Consumer("max_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_ge);
     /// The first of the elements with the least key.
-    LeastBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), both(4, 3), Consumer("min_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_lt);
+    LeastBy: Any (Seq(&A), Fun(&[A], &B)) -> Option(&A), both(4, 3, Free, &[Op::Filter]), Consumer("min_by_key"), |c| c.pick_by_key(std::cmp::Ordering::is_lt);
     /// The first element, if there is any.
-    First: Any (Seq(&A)) -> Option(&A), both(3, 2), Method("first"), |c| c.pick(|_, items| items.first().copied());
+    First: Any (Seq(&A)) -> Option(&A), both(3, 2, Free, &[]), Method("first"), |c| c.pick(|_, items| items.first().copied());
     /// The last element, if there is any.
-    Last: Any (Seq(&A)) -> Option(&A), both(3, 2), Method("last"), |c| c.pick(|_, items| items.last().copied());
+    Last: Any (Seq(&A)) -> Option(&A), both(3, 2, Free, &[]), Method("last"), |c| c.pick(|_, items| items.last().copied());
     /// Whether some element passes.
-    Any: Any (Seq(&A), Fun(&[A], &Bool)) -> Bool, both(2, 2), Consumer("any"), |c| Ok(ValueId::bool(c.first_giving(ValueId::TRUE)?.is_some()));
+    Any: Any (Seq(&A), Fun(&[A], &Bool)) -> Bool, both(2, 2, Folds(Op::Or), &[Op::Zip, Op::Neighbours]), Consumer("any"), |c| Ok(ValueId::bool(c.first_giving(ValueId::TRUE)?.is_some()));
     /// Whether every element passes.
-    All: Any (Seq(&A), Fun(&[A], &Bool)) -> Bool, both(2, 2), Consumer("all"), |c| Ok(ValueId::bool(c.first_giving(ValueId::FALSE)?.is_none()));
+    All: Any (Seq(&A), Fun(&[A], &Bool)) -> Bool, both(2, 2, Folds(Op::And), &[Op::Zip, Op::Neighbours]), Consumer("all"), |c| Ok(ValueId::bool(c.first_giving(ValueId::FALSE)?.is_none()));
     /// The first element that passes.
-    Find: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&A), both(2, 3), Consumer("find"), find;
+    Find: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&A), both(2, 3, Finds, &[]), Consumer("find"), find;
     /// The position of the first element that passes.
-    Position: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&Usize), both(3, 3), Consumer("position"), position;
+    Position: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&Usize), both(3, 3, Free, &[]), Consumer("position"), position;
     /// The second operand, combined with each element in turn.
-    Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, both(4, 5), Consumer("fold"), fold;
+    Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, both(4, 5, Free, &[]), Consumer("fold"), fold;
     /// The strings one after another, with the second operand between each two.
-    Join: Any (Seq(&Str), Str) -> Str, both(1, 2), Method("join"), join, Left(Op::Split);
+    Join: Any (Seq(&Str), Str) -> Str, both(1, 2, Free, BUILDERS), Method("join"), join, Left(Op::Split);
 
     // Numbers.
 

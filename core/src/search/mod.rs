@@ -11,6 +11,8 @@
 
 mod bank;
 mod base;
+#[cfg(test)]
+mod fixture;
 mod rules;
 mod run;
 mod sketch;

@@ -1,9 +1,10 @@
 //! Theorem 5.1, on problems whose examples come from a random program.
 
 use crate::random::{Random, is_recursive};
+use std::sync::Mutex;
 use unstub_core::{
-    AnyProgram, Assertion, Example, Expectation, Fault, Options, Outcome, Problem, Steps,
-    check_termination, synthesize, verify,
+    AnyProgram, Assertion, Example, Expectation, Fault, Judge, Library, Options, Outcome, Problem,
+    Program, Ruling, Steps, Watcher, check_termination, synthesize, verify,
 };
 
 const OPTIONS: Options = Options {
@@ -44,22 +45,41 @@ fn search(random: &mut Random, problem: &Problem) -> Outcome {
     synthesize(&mut random.library, problem, &OPTIONS, &AnyProgram)
 }
 
+/// Keeps each program that the search offers, whatever the contest then makes of it.
+#[derive(Default)]
+struct Offers(Mutex<Vec<Program>>);
+
+impl Watcher for Offers {
+    fn note(&self, _: &Library, line: &str, program: Option<&Program>) {
+        // The lines about plans show sketches, which have holes.
+        if line.contains("Search: ") && !line.contains("Search: plan") {
+            self.0.lock().unwrap().extend(program.cloned());
+        }
+    }
+}
+
+impl Judge for Offers {
+    fn rule(&self, library: &Library, program: &Program) -> Ruling {
+        AnyProgram.rule(library, program)
+    }
+
+    fn watcher(&self) -> Option<&dyn Watcher> {
+        Some(self)
+    }
+}
+
 #[test]
-fn every_synthesized_program_is_well_typed_ends_and_satisfies_its_examples() {
+fn every_program_that_the_search_offers_is_well_typed_ends_and_satisfies_its_examples() {
     let (mut problems, mut solved, mut recursive) = (0, 0, 0);
     for (seed, (mut random, problem)) in (0..1_500).filter_map(|seed| Some((seed, solvable(seed)?)))
     {
         problems += 1;
-        let Ok(solution) = search(&mut random, &problem).result else {
-            continue;
-        };
-        solved += 1;
-        recursive += usize::from(is_recursive(&solution.best.program));
-        for program in [&solution.best]
-            .into_iter()
-            .chain(&solution.rivals)
-            .map(|entry| &entry.program)
-        {
+        let offers = Offers::default();
+        synthesize(&mut random.library, &problem, &OPTIONS, &offers);
+        let offers = offers.0.into_inner().unwrap();
+        solved += usize::from(!offers.is_empty());
+        recursive += usize::from(offers.iter().any(is_recursive));
+        for program in &offers {
             assert_eq!(
                 verify(&mut random.library, &problem, program),
                 Ok(()),

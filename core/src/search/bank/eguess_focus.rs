@@ -2,6 +2,7 @@
 
 use super::Bank;
 use super::producer::{Operand, Producer, Source};
+use crate::focus::Contexts;
 use crate::search::base::{Base, Form, Origin, ScopeId, Setting, cost};
 use crate::{Collect, Type, TypeId, Variant};
 use std::rc::Rc;
@@ -28,10 +29,12 @@ impl Bank {
                     vec![Operand::Eliminated(whole, source)],
                 ))
             };
-            if let Some(fields) = types.projections(whole) {
-                let wanted = (0..fields.len()).filter(|&field| fields[field] == ty);
-                wanted.for_each(|field| add(Form::Proj(field), 0, Source::Computed));
-            } else if in_closure && whole != TypeId::BOOL {
+            let mut contexts = Contexts::new(vec![(Vec::new(), whole)]);
+            let rule = contexts.step(types, 0);
+            for (path, _) in contexts.focusing.iter().filter(|(_, field)| *field == ty) {
+                add(Form::Proj(path[0]), 0, Source::Computed);
+            }
+            if in_closure && whole != TypeId::BOOL && rule == Some(crate::focus::Rule::FocusBase) {
                 for variant in (0..types.arguments(whole).len()).map(Variant) {
                     if ty == TypeId::BOOL {
                         add(Form::Is(variant), cost::VARIANT_TEST, Source::Direct);
@@ -73,15 +76,16 @@ impl Bank {
                     .map(|member| member.result),
             );
         }
-        let (mut sources, mut next) = (Vec::new(), 0);
+        let (types, mut sources, mut next) = (&cx.library.types, Vec::new(), 0);
         while let Some(&ty) = waiting.get(next) {
             next += 1;
-            match cx.library.types.get(ty) {
-                Type::Fun(_, result) => waiting.push(*result),
+            let mut contexts = Contexts::new(vec![(Vec::new(), ty)]);
+            match (contexts.step(types, 0), types.get(ty)) {
+                (Some(crate::focus::Rule::FocusFun), Type::Fun(_, result)) => waiting.push(*result),
                 _ if sources.contains(&ty) => {}
                 _ => {
                     sources.push(ty);
-                    waiting.extend(cx.library.types.projections(ty).unwrap_or_default());
+                    waiting.extend(contexts.focusing.iter().map(|(_, field)| field));
                 }
             }
         }

@@ -4,9 +4,10 @@ use super::Bank;
 use super::producer::DEAREST_OPERATOR;
 use super::shelves::Stock;
 use crate::flat::mix;
+use crate::op::{Class, Law, Scheme, Shape};
 use crate::search::base::{Base, ExprId, FAULT, Form, NO_PLACE, ScopeId, is_value};
 use crate::search::run::sample_count;
-use crate::{Collect, Op, Type, ValueId};
+use crate::{Collect, Type, ValueId};
 
 impl Bank {
     /// Puts a term in the bank, unless one that costs no more behaves alike.
@@ -35,7 +36,7 @@ impl Bank {
             at += 1;
         }
         // Two comparisons seldom hold at once, and then agree with many a term by chance.
-        let is_rarely_true = expr.form == Form::Op(Op::And) && expr.cost > DEAREST_OPERATOR;
+        let is_rarely_true = expr.form.decisive() == ValueId::FALSE && expr.cost > DEAREST_OPERATOR;
         if is_rarely_true || is_constant && may_hide_a_rare_case(cx, id, &operands) {
             self.admit_unlike_any(cx, scope, id);
             return true;
@@ -115,16 +116,26 @@ fn is_irreducible(cx: &Base, id: ExprId, operands: &[ExprId]) -> bool {
     let is_unknown =
         |id| cx.exprs.get(id).is_atom || matches!(cx.exprs.get(id).form, Form::Call(_));
     matches!((cx.exprs.get(id).form, operands), (Form::Op(op), &[left, right])
-        if op != Op::Ne && left != right && is_unknown(left) && is_unknown(right))
+        if op.entry().law != Law::Differs && left != right && is_unknown(left) && is_unknown(right))
 }
 
 /// Whether a term tests its variables in a way that the samples may all have failed by chance.
 fn may_hide_a_rare_case(cx: &Base, id: ExprId, operands: &[ExprId]) -> bool {
     let arguments = match cx.exprs.get(id).form {
         Form::Apply => &operands[1..],
-        Form::Is(_)
-        | Form::Payload(..)
-        | Form::Op(Op::Eq | Op::Ne | Op::Contains | Op::IsEmpty) => operands,
+        Form::Is(_) | Form::Payload(..) => operands,
+        Form::Op(op)
+            if matches!(
+                op.entry().scheme,
+                Scheme {
+                    class: Class::Equatable | Class::Sequence,
+                    result: Shape::Bool,
+                    ..
+                }
+            ) =>
+        {
+            operands
+        }
         _ => return false,
     };
     let is_fresh = |at: usize| {

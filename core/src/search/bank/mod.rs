@@ -10,9 +10,11 @@ mod pairing;
 mod producer;
 mod recursion;
 mod shelves;
+#[cfg(test)]
+mod tests;
 
 pub use closures::closure_scope;
-pub use producer::{DEAREST_OPERATOR, commutes, cost_of};
+pub use producer::DEAREST_OPERATOR;
 pub use shelves::{DEAREST_GUESS, Kind};
 
 use crate::search::base::ScopeId;

@@ -4,15 +4,14 @@
 //! work on. So a problem without numbers or sequences pays nothing for them.
 
 use super::Bank;
-use super::producer::{DEAREST_OPERATOR, Operand, Producer, Source, commutes};
+use super::producer::{DEAREST_OPERATOR, Operand, Producer, Source};
 use super::shelves::{DEAREST_GUESS, Kind};
 use crate::op::{Class, Instance, Shape, Spelling};
 use crate::ordered::{Set, Sort};
-use crate::search::base::{Base, ExprList, Form, ScopeId, Setting, cost, is_value, roughness};
+use crate::search::base::{
+    Base, ExprList, Form, ScopeId, Setting, cost, is_value, pairs, roughness,
+};
 use crate::{Collect, Op, Type, TypeId, ValueId};
-
-/// The operations whose sequences are worth consuming.
-const BUILDERS: &[Op] = &[Op::Map, Op::Filter, Op::FilterMap];
 
 impl Bank {
     /// Adds each instance of `op` that gives a `ty`.
@@ -32,15 +31,17 @@ impl Bank {
         else {
             return;
         };
-        if matches!(op, Op::Zip | Op::Neighbours) {
+        if pairs(op) {
             return producers.extend(self.pairings_by(cx, scope, ty, op));
         }
         let sources = self.sources(cx, scope);
-        let elements = match op {
-            Op::Map | Op::Any | Op::All => self.elements_and_pairs(cx, scope),
-            _ => self.elements(cx, scope),
+        let elements = match entry.after.iter().any(|&before| pairs(before)) {
+            true => self.elements_and_pairs(cx, scope),
+            false => self.elements(cx, scope),
         };
-        if op == Op::Fold && self.applications(cx, scope, ty).is_empty() {
+        if matches!(scheme.params, [.., Shape::Fun([_, _], _)])
+            && self.applications(cx, scope, ty).is_empty()
+        {
             // A fold of built-in operations is one of the other reductions.
             return;
         }
@@ -72,8 +73,8 @@ impl Bank {
             {
                 continue;
             }
-            let choices = match op {
-                Op::GreatestBy | Op::LeastBy => keys(cx, a).into_iter().map_vec(Some),
+            let choices = match (scheme.params, instance.b) {
+                ([.., Shape::Fun(_, Shape::B)], None) => keys(cx, a).into_iter().map_vec(Some),
                 _ => vec![instance.b],
             };
             for b in choices {
@@ -133,19 +134,13 @@ impl Bank {
                 ..producer
             })
         };
+        let after = op.entry().after;
         let direct = |ty| Operand::Eliminated(ty, Source::Direct);
         match (scheme.params, &*params) {
             ([Shape::Seq(_), .., Shape::Fun(..)], [seq, between @ .., closure]) => {
-                let through: &[Op] = match op {
-                    Op::Map => &[Op::Filter, Op::Reverse, Op::Zip, Op::Neighbours],
-                    Op::FlatMap => &[Op::Filter, Op::Reverse],
-                    Op::Any | Op::All => &[Op::Zip, Op::Neighbours],
-                    Op::GreatestBy | Op::LeastBy => &[Op::Filter],
-                    _ => &[],
-                };
                 for (origin, inner) in self.closure_scopes(cx, scope, *seq, *closure) {
                     let mut operands =
-                        vec![Operand::Eliminated(*seq, Source::Elements(through, origin))];
+                        vec![Operand::Eliminated(*seq, Source::Elements(after, origin))];
                     operands.extend(between.iter().map(|&ty| Operand::Any(ty)));
                     operands.push(Operand::Closure(*closure, inner));
                     add(DEAREST_GUESS, operands);
@@ -169,7 +164,7 @@ impl Bank {
                 add(
                     DEAREST_GUESS,
                     vec![
-                        Operand::Eliminated(seq, Source::Through(BUILDERS)),
+                        Operand::Eliminated(seq, Source::Through(after)),
                         Operand::Given(separators.into()),
                     ],
                 );
@@ -177,7 +172,7 @@ impl Bank {
             ([Shape::Seq(_)], &[seq]) if matches!(op.entry().spelling, Spelling::Consumer(_)) => {
                 add(
                     DEAREST_GUESS,
-                    vec![Operand::Eliminated(seq, Source::Through(BUILDERS))],
+                    vec![Operand::Eliminated(seq, Source::Through(after))],
                 );
             }
             ([Shape::Option(_), _], &[option, item]) => {
@@ -200,13 +195,12 @@ impl Bank {
                 );
             }
             (_, &[operand]) if scheme.class == Class::Sequence => {
-                let through: &[Op] = if op == Op::Len { &[Op::Filter] } else { &[] };
                 add(
                     DEAREST_GUESS,
-                    vec![Operand::Eliminated(operand, Source::Through(through))],
+                    vec![Operand::Eliminated(operand, Source::Through(after))],
                 );
             }
-            (_, &[operand]) if op == Op::Show => add(
+            (_, &[operand]) if scheme.class == Class::Displayable => add(
                 DEAREST_OPERATOR - 2,
                 vec![Operand::Eliminated(operand, Source::Any)],
             ),
@@ -224,15 +218,17 @@ impl Bank {
                     vec![Operand::Any(left), Operand::Any(right)],
                 );
                 // A closure has no goal to run backwards from, yet often joins two comparisons.
-                if op == Op::And && cx.scopes.get(scope).setting == Setting::Closures(1) {
+                if op.short_circuit() == Some(ValueId::FALSE)
+                    && cx.scopes.get(scope).setting == Setting::Closures(1)
+                {
                     let comparison = Operand::Eliminated(left, Source::Comparison);
                     add(DEAREST_OPERATOR + 3, vec![comparison.clone(), comparison]);
                 }
                 if ty == TypeId::BOOL && (left != TypeId::STR || scheme.class == Class::Equatable) {
-                    let tested = Operand::Eliminated(left, Source::Through(&[Op::Len]));
+                    let tested = Operand::Eliminated(left, Source::Through(after));
                     for literals in thresholds(cx, left) {
                         add(DEAREST_OPERATOR + 1, vec![tested.clone(), literals.clone()]);
-                        if !commutes(op) {
+                        if !op.entry().law.commutes() {
                             add(DEAREST_OPERATOR + 1, vec![literals, tested.clone()]);
                         }
                     }

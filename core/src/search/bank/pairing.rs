@@ -1,16 +1,15 @@
 //! Sequences of pairs: two sequences side by side, or the neighbours in one.
 
 use super::Bank;
-use super::producer::{Operand, Producer, cost_of};
-use crate::search::base::{Base, ExprId, Form, ScopeId, Setting};
+use super::producer::{Operand, Producer};
+use crate::search::base::{Base, ExprId, Form, ScopeId, Setting, cost_of};
 use crate::{Collect, Op, Type, TypeId};
 
 /// With more sequences than this, a scope would have more pairings than they are worth.
 const MOST_PAIRED: usize = 3;
 
-/// An operation that makes pairs, on these variables.
+/// The variables whose elements make pairs of this type.
 struct Pairing {
-    op: Op,
     operands: Vec<ExprId>,
     pair: TypeId,
 }
@@ -37,7 +36,9 @@ impl Bank {
     ) -> Vec<Producer> {
         let mut producers = Vec::new();
         for pairing in self.pairings(cx, scope) {
-            if pairing.op == op && *cx.library.types.get(ty) == Type::Seq(pairing.pair) {
+            if pairing.operands.len() == op.entry().scheme.params.len()
+                && *cx.library.types.get(ty) == Type::Seq(pairing.pair)
+            {
                 let given = |atom| Operand::Given([atom].into());
                 let operands = pairing.operands.into_iter().map_vec(given);
                 producers.push(Producer::new(Form::Op(op), ty, cost_of(op), operands));
@@ -65,11 +66,12 @@ impl Bank {
         for (at, &(first, a)) in sequences.iter().enumerate() {
             for &(second, b) in &sequences[at..] {
                 let pair = cx.library.types.tuple(vec![a, b]);
-                let (op, operands) = match first == second {
-                    true => (Op::Neighbours, vec![first]),
-                    false => (Op::Zip, vec![first, second]),
+                let operands = if first == second {
+                    vec![first]
+                } else {
+                    vec![first, second]
                 };
-                pairings.push(Pairing { op, operands, pair });
+                pairings.push(Pairing { operands, pair });
             }
         }
         pairings

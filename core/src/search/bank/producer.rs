@@ -2,7 +2,8 @@
 
 use super::Bank;
 use super::shelves::{DEAREST_GUESS, Kind};
-use crate::search::base::{Base, ExprId, ExprList, Exprs, Form, Origin, ScopeId, cost};
+use crate::op::{Law, Shape};
+use crate::search::base::{Base, ExprId, ExprList, Exprs, Form, Origin, ScopeId, compares, cost};
 use crate::{Collect, Float, Int, Op, Type, TypeId, Variant};
 
 /// Costlier terms under a binary operator are found by running the operator backwards.
@@ -38,7 +39,7 @@ impl Producer {
     }
 
     pub fn commutes(&self) -> bool {
-        matches!((self.form, &*self.operands), (Form::Op(op), [Operand::Any(_), Operand::Any(_)]) if commutes(op))
+        self.form.law().commutes() && matches!(*self.operands, [Operand::Any(_), Operand::Any(_)])
     }
 
     /// Whether these operands make a term that is a constant, a mirror image, or endless.
@@ -68,22 +69,23 @@ impl Producer {
                 true
             }
             // Each of these is a longer way to write another term.
-            (Form::Op(Op::Not), &[test])
+            (Form::Op(op), &[test]) if matches!(op.entry().law, Law::Negates) => {
+                is_closed(&test)
+                    || matches!(exprs.get(test).form, Form::Op(inner) if inner == op || compares(inner))
+            }
+            (Form::Op(op), &[_, closure])
                 if matches!(
-                    exprs.get(test).form,
-                    Form::Op(Op::Lt | Op::Le | Op::Eq | Op::Ne | Op::Not)
+                    op.entry().scheme.result,
+                    Shape::Seq(Shape::B) | Shape::Option(Shape::B)
                 ) =>
             {
-                true
-            }
-            (
-                Form::Op(op @ (Op::Map | Op::FilterMap | Op::FindMap | Op::FlatMap)),
-                &[_, closure],
-            ) => {
-                let body = exprs.get(exprs.operand(closure, 0));
-                match (body.form, exprs.get(closure).form) {
-                    (Form::Slot(slot), Form::Lambda(element)) => op == Op::Map && slot == element,
-                    (Form::Ctor(_) | Form::Seq, _) => op != Op::Map,
+                let maps = matches!(op.entry().law, Law::Maps);
+                match (
+                    exprs.get(exprs.operand(closure, 0)).form,
+                    exprs.get(closure).form,
+                ) {
+                    (Form::Slot(slot), Form::Lambda(element)) => maps && slot == element,
+                    (Form::Ctor(_) | Form::Seq, _) => !maps,
                     _ => false,
                 }
             }
@@ -128,7 +130,7 @@ impl Operand {
             Source::Any => true,
             Source::Computed => !expr.is_atom,
             Source::Comparison => {
-                matches!(expr.form, Form::Op(Op::Eq | Op::Ne | Op::Lt | Op::Le))
+                matches!(expr.form, Form::Op(op) if compares(op))
                     && exprs
                         .operands(id)
                         .iter()
@@ -157,17 +159,6 @@ pub enum Source {
     Elements(&'static [Op], Origin),
 }
 
-pub fn commutes(op: Op) -> bool {
-    matches!(
-        op,
-        Op::Add | Op::Mul | Op::Max | Op::Min | Op::Eq | Op::Ne | Op::And | Op::Or
-    )
-}
-
-pub fn cost_of(op: Op) -> u32 {
-    op.entry().cost.unwrap_or_default().0
-}
-
 impl Bank {
     pub(super) fn producers(
         &mut self,
@@ -184,7 +175,9 @@ impl Bank {
         producers.extend(self.recursive_calls(cx, scope, ty));
         producers.extend(self.eliminations_of_data(cx, scope, ty));
         if !matches!(cx.library.types.get(ty), Type::Fun(..)) {
-            Op::ALL
+            cx.ops
+                .all
+                .clone()
                 .iter()
                 .for_each(|&op| self.operations(cx, scope, ty, op, &mut producers));
         }

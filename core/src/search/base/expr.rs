@@ -1,7 +1,9 @@
 //! The search's own terms: those without a match, in a flat arena.
 
+use super::operations::keeps_elements;
 use super::scope::Origin;
 use crate::flat::{Flat, mix};
+use crate::op::Law;
 use crate::{ComponentId, FunctionId, Op, TypeId, ValueId, Variant};
 use std::rc::Rc;
 
@@ -34,6 +36,28 @@ pub enum Form {
     Payload(Variant, usize),
     /// What a closure says of the operand's fields if the operand is this variant, and else this truth.
     Guard(Variant, bool),
+}
+
+impl Form {
+    #[inline(always)]
+    pub fn law(self) -> Law {
+        match self {
+            Self::Op(op) => op.entry().law,
+            _ => Law::Free,
+        }
+    }
+
+    /// The first operand that makes the second needless, or else a value that no operand is.
+    #[inline(always)]
+    pub fn decisive(self) -> ValueId {
+        match self {
+            Self::Op(op) => match op.short_circuit() {
+                Some(value) => value,
+                None => ValueId::ANY,
+            },
+            _ => ValueId::ANY,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -146,7 +170,8 @@ impl Exprs {
         match form {
             Form::Slot(slot) => (expr.slots, expr.is_atom) = (slot_bit(slot), true),
             Form::Lambda(first) => expr.slots &= slot_bit(first) - 1,
-            Form::Proj(_) | Form::Op(Op::Filter | Op::Reverse) => {
+            Form::Op(op) if !keeps_elements(op) => {}
+            Form::Proj(_) | Form::Op(_) => {
                 let whole = self.get(operands[0]);
                 expr.origin = whole.origin.part();
                 expr.is_atom = whole.is_atom && matches!(form, Form::Proj(_));

@@ -6,13 +6,17 @@ mod evidence;
 mod expr;
 mod goal;
 mod meter;
+mod operations;
 mod scope;
 mod split;
+#[cfg(test)]
+mod tests;
 mod tree;
 
-pub use evidence::{CaseId, Parts, call_key, is_scalar, roughness, texts};
+pub use evidence::{CaseId, Claim, Parts, call_key, is_scalar, roughness, texts};
 pub use expr::{Expr, ExprId, ExprList, Exprs, Form, NO_PLACE, slot_bit};
 pub use goal::{FAULT, UNKNOWN, is_exact, is_value};
+pub use operations::{compares, cost_of, pairs};
 pub use scope::{Family, FamilyId, Member, Origin, ScopeId, Setting, Slot, bound_by, case_count};
 pub use split::{Key, Matched, Split, Test, fields_of};
 pub use tree::{ChoiceId, Depth, Fill, Node, NodeId, StageId};
@@ -20,6 +24,7 @@ pub use tree::{ChoiceId, Depth, Fill, Node, NodeId, StageId};
 use crate::{Library, Problem, Steps};
 use evidence::Evidence;
 use meter::Meter;
+use operations::Operations;
 use scope::Scopes;
 use std::rc::Rc;
 use tree::Tree;
@@ -31,6 +36,7 @@ pub struct Base {
     pub problem: Rc<Problem>,
 
     pub evidence: Evidence,
+    pub ops: Operations,
     pub exprs: Exprs,
     pub scopes: Scopes,
     pub tree: Tree,
@@ -43,6 +49,7 @@ impl Base {
             evidence: Evidence::gather(library, problem),
             library: Library::default(),
             problem: Rc::new(problem.clone()),
+            ops: Operations::default(),
             exprs: Exprs::default(),
             scopes: Scopes::default(),
             tree: Tree::default(),

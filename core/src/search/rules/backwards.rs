@@ -5,10 +5,14 @@
 use super::Rules;
 use super::query::{QueryId, Reach};
 use super::simple::DEAREST_SIMPLE;
-use crate::search::bank::{DEAREST_GUESS, DEAREST_OPERATOR, Kind, commutes, cost_of};
-use crate::search::base::{Base, ExprId, FAULT, Form, NO_PLACE, ScopeId, UNKNOWN, cost, is_value};
+use crate::op::{Inverse, Law};
+use crate::search::bank::{DEAREST_GUESS, DEAREST_OPERATOR, Kind};
+use crate::search::base::{
+    Base, ExprId, FAULT, Form, NO_PLACE, ScopeId, UNKNOWN, cost, cost_of, is_value,
+};
 use crate::search::run::{Side, World};
 use crate::{Op, Type, TypeId, Value, ValueId};
+use std::rc::Rc;
 
 /// The costliest operand that is tried as the known side.
 const DEAREST_KNOWN: u32 = 4;
@@ -54,7 +58,6 @@ impl Rules {
         cost: u32,
         found: &mut Vec<ExprId>,
     ) {
-        use Side::*;
         let query = self.query(id);
         let (scope, ty, worlds) = (query.scope, query.ty, query.worlds.clone());
         let goal = Goal {
@@ -63,15 +66,8 @@ impl Rules {
             worlds: &worlds,
             cost,
         };
-        let operators: &[(Op, Side)] = match cx.library.types.get(ty) {
-            Type::Int(_) | Type::Float(_) => &[
-                (Op::Add, Right),
-                (Op::Sub, Right),
-                (Op::Sub, Left),
-                (Op::Mul, Right),
-                (Op::Max, Left),
-                (Op::Min, Left),
-            ],
+        match cx.library.types.get(ty) {
+            Type::Int(_) | Type::Float(_) => {}
             Type::Str => return self.concatenations(cx, goal, reach, found),
             Type::Seq(element) => {
                 let element = *element;
@@ -83,14 +79,14 @@ impl Rules {
                 if cost <= DEAREST_SIMPLE {
                     self.guards(cx, goal, found);
                 }
-                &[(Op::And, Left), (Op::Or, Left)]
             }
             _ => return,
-        };
-        for &(op, side) in operators {
+        }
+        for &(op, side) in self.operators(cx, ty).iter() {
+            let law = op.entry().law;
             if ty != TypeId::BOOL {
                 self.with_literal(cx, goal, op, side, cost::SHARED_LITERAL, found);
-                if matches!(op, Op::Max | Op::Min) {
+                if matches!(law, Law::Picks) {
                     self.with_literal(cx, goal, op, side, cost::LONE_NUMBER, found);
                 }
             }
@@ -101,7 +97,7 @@ impl Rules {
             }
             let from = match reach {
                 Reach::Chain(chained, from) if chained == op => from,
-                Reach::Leaf if matches!(op, Op::Add | Op::And | Op::Or) => 0,
+                Reach::Leaf if matches!(law, Law::Adds) || ty == TypeId::BOOL => 0,
                 _ => continue,
             };
             if (DEAREST_OPERATOR + 1..=DEAREST_CHAIN).contains(&cost) {
@@ -125,7 +121,11 @@ impl Rules {
             return;
         }
         // The literal goes where a programmer puts it: `n * 2`.
-        let side = if commutes(op) { Side::Left } else { side };
+        let side = if op.entry().law.commutes() {
+            Side::Left
+        } else {
+            side
+        };
         'terms: for &known in self
             .bank
             .guess(cx, goal.scope, goal.ty, Kind::Elimination, known_cost)
@@ -154,9 +154,9 @@ impl Rules {
             }
             // Adding a negative number is a subtraction, which is found too.
             let is_odd = literal == ValueId::ANY
-                || matches!((op, cx.library.values.get(literal)), (Op::Add | Op::Sub, Value::Int(int)) if int.is_negative());
+                || matches!((op.entry().law, cx.library.values.get(literal)), (Law::Adds | Law::Free, Value::Int(int)) if int.is_negative());
             // A bound shows only in the worlds that it cuts off.
-            let is_lone = witnesses == 1 && matches!(op, Op::Max | Op::Min);
+            let is_lone = witnesses == 1 && op.entry().law == Law::Picks;
             if varies
                 && is_lone == (price == cost::LONE_NUMBER)
                 && !is_odd
@@ -180,7 +180,7 @@ impl Rules {
     ) {
         let both = goal.cost - cost_of(op);
         let dearest = DEAREST_KNOWN.min(
-            if side == Side::Left && !commutes(op) {
+            if side == Side::Left && !op.entry().law.commutes() {
                 both - 1
             } else {
                 both
@@ -188,7 +188,7 @@ impl Rules {
         );
         for known_cost in 1..=dearest {
             'terms: for known in self.bank.guess_any(cx, goal.scope, goal.ty, known_cost) {
-                if cx.meter.is_spent() || is_neutral(cx, op, known) {
+                if cx.meter.is_spent() || self.is_neutral(cx, op, known) {
                     continue;
                 }
                 let mut pivot = None;
@@ -253,7 +253,7 @@ impl Rules {
         is_outermost: bool,
         found: &mut Vec<ExprId>,
     ) {
-        let dearest = if op == Op::Add {
+        let dearest = if op.entry().law == Law::Adds {
             DEAREST_LINK
         } else {
             DEAREST_KNOWN
@@ -262,7 +262,7 @@ impl Rules {
             for link in self.bank.guess_any(cx, goal.scope, goal.ty, link_cost) {
                 let place = cx.exprs.get(link).place;
                 if place < from
-                    || is_neutral(cx, op, link)
+                    || self.is_neutral(cx, op, link)
                     || cx.meter.is_spent()
                     || link_cost > DEAREST_LINK && !is_outermost
                 {
@@ -300,15 +300,34 @@ impl Rules {
     }
 }
 
-/// Whether `known` is a constant that makes `op` do nothing, or nothing useful.
-fn is_neutral(cx: &Base, op: Op, known: ExprId) -> bool {
-    match cx.exprs.get(known).form {
-        Form::Ctor(_) => true,
-        Form::Literal(literal) => {
-            let is_zero =
-                matches!(cx.library.values.get(literal), Value::Int(int) if int.bits() == 0);
-            op == Op::Mul || is_zero && matches!(op, Op::Add | Op::Sub)
+impl Rules {
+    /// Whether `known` is a constant that makes `op` do nothing, or nothing useful.
+    fn is_neutral(&mut self, cx: &mut Base, op: Op, known: ExprId) -> bool {
+        match cx.exprs.get(known).form {
+            Form::Ctor(_) => true,
+            Form::Literal(literal) if op.entry().law != Law::Picks => {
+                self.bank.run.operate(cx, op, &[literal, literal]) == literal
+            }
+            _ => false,
         }
-        _ => false,
+    }
+
+    /// The operators on `ty` that can be run backwards, each with the side that is known.
+    fn operators(&mut self, cx: &Base, ty: TypeId) -> Rc<[(Op, Side)]> {
+        let find = || {
+            let mut operators = Vec::new();
+            for &op in cx.ops.all.iter() {
+                let sides: &[Side] = match (op.entry().law, op.entry().inverse) {
+                    _ if !op.entry().scheme.accepts(&cx.library.types, &[ty, ty], ty) => &[],
+                    (Law::Picks, _) => &[Side::Left],
+                    (_, Inverse::Commuted(_)) => &[Side::Right],
+                    (_, Inverse::Sides(..)) => &[Side::Right, Side::Left],
+                    _ => &[],
+                };
+                operators.extend(sides.iter().map(|&side| (op, side)));
+            }
+            operators.into()
+        };
+        self.operators.entry(ty).or_insert_with(find).clone()
     }
 }

@@ -4,8 +4,10 @@ use super::Rules;
 use super::backwards::Goal;
 use super::query::Reach;
 use super::subsets::{MOST_SUMMANDS, collected, counted, first_found, quantified, summed};
-use crate::search::bank::{DEAREST_OPERATOR, Kind, closure_scope, cost_of};
-use crate::search::base::{Base, Expr, ExprId, Form, NO_PLACE, ScopeId, cost, is_exact, is_value};
+use crate::search::bank::{DEAREST_OPERATOR, Kind, closure_scope};
+use crate::search::base::{
+    Base, Expr, ExprId, Form, NO_PLACE, ScopeId, cost, cost_of, is_exact, is_value, pairs,
+};
 use crate::search::run::{RowId, World};
 use crate::{Collect, Op, Type, TypeId, Value, ValueId};
 
@@ -26,8 +28,8 @@ struct Loop {
 /// What becomes of the elements that pass a test.
 #[derive(Clone, Copy)]
 enum Selection {
-    /// They decide [`Op::Any`] or [`Op::All`].
-    Quantified(Op),
+    /// One for which the test gives this truth decides the operation.
+    Quantified(Op, ValueId),
     Counted,
     /// The first of them is the result.
     Found,
@@ -47,7 +49,7 @@ impl Rules {
         reach: Reach,
         found: &mut Vec<ExprId>,
     ) {
-        let both = goal.cost - cost_of(Op::Map);
+        let both = goal.cost - cost_of(cx.ops.maps);
         let dearest = if reach == Reach::Simple {
             DEAREST_OPERATOR
         } else {
@@ -79,7 +81,14 @@ impl Rules {
                         && expr.form != Form::Slot(each.slot)
                         && reads_element(cx, each, body)
                     {
-                        found.push(over_elements(cx, Op::Map, goal.ty, each.source, each, body));
+                        found.push(over_elements(
+                            cx,
+                            cx.ops.maps,
+                            goal.ty,
+                            each.source,
+                            each,
+                            body,
+                        ));
                     }
                 }
             }
@@ -89,7 +98,8 @@ impl Rules {
     /// A way to use the elements that pass a test, and a query for that test.
     pub(super) fn selections(&mut self, cx: &mut Base, goal: Goal<'_>, found: &mut Vec<ExprId>) {
         let mut loops = self.loops(cx, goal.scope, cost::NODE);
-        for (op, operands) in [(Op::Zip, 2), (Op::Neighbours, 1)] {
+        for &op in cx.ops.all.clone().iter().filter(|&&op| pairs(op)) {
+            let operands = op.entry().scheme.params.len() as u32;
             let mut paired = self.loops(cx, goal.scope, cost_of(op) + operands * cost::NODE);
             paired.retain(|each| cx.exprs.get(each.source).form == Form::Op(op));
             loops.extend(paired);
@@ -97,7 +107,7 @@ impl Rules {
         for each in loops {
             for (selection, price) in self.uses_of_selected(cx, each, goal.ty) {
                 let price = price + cx.exprs.get(each.source).cost;
-                if goal.cost + cost_of(Op::Filter) == price
+                if goal.cost + cost_of(cx.ops.filters) == price
                     && goal.cost > DEAREST_OPERATOR
                     && let Selection::Summed(_) = selection
                 {
@@ -134,22 +144,23 @@ impl Rules {
 
     /// The selections that give a `ty`, each with its cost apart from the sequence and the test.
     fn uses_of_selected(&mut self, cx: &mut Base, each: Loop, ty: TypeId) -> Vec<(Selection, u32)> {
-        let (filter, mut uses) = (cost_of(Op::Filter), Vec::new());
+        let (filter, mut uses) = (cost_of(cx.ops.filters), Vec::new());
         if cx.library.types.option_item(ty) == Some(each.element) {
-            return vec![(Selection::Found, cost_of(Op::Find))];
+            return vec![(Selection::Found, cost_of(cx.ops.finds))];
         }
-        let (yielded, selection, price): (_, fn(_) -> _, _) = match *cx.library.types.get(ty) {
-            _ if ty == TypeId::BOOL => {
-                return [Op::Any, Op::All]
-                    .map(|op| (Selection::Quantified(op), cost_of(op)))
-                    .into();
-            }
-            Type::Seq(item) => (item, Selection::Collected, filter),
-            Type::Int(_) => (ty, Selection::Summed, filter + cost_of(Op::Sum)),
-            _ => return uses,
-        };
+        let (yielded, selection, price): (_, fn(_) -> _, _) =
+            match *cx.library.types.get(ty) {
+                _ if ty == TypeId::BOOL => {
+                    return cx.ops.quantifiers.iter().map_vec(|&(op, decisive)| {
+                        (Selection::Quantified(op, decisive), cost_of(op))
+                    });
+                }
+                Type::Seq(item) => (item, Selection::Collected, filter),
+                Type::Int(_) => (ty, Selection::Summed, filter + cost_of(cx.ops.sums)),
+                _ => return uses,
+            };
         uses.extend(
-            (ty == TypeId::USIZE).then_some((Selection::Counted, filter + cost_of(Op::Len))),
+            (ty == TypeId::USIZE).then_some((Selection::Counted, filter + cost_of(cx.ops.counts))),
         );
         for cost in 1..=DEAREST_YIELD {
             for body in self.bank.guess_any(cx, each.inner, yielded, cost) {
@@ -157,7 +168,7 @@ impl Rules {
                 let mapping = if expr.form == Form::Slot(each.slot) {
                     0
                 } else {
-                    cost_of(Op::Map) + cost
+                    cost_of(cx.ops.maps) + cost
                 };
                 if !expr.recurses && reads_element(cx, each, body) {
                     uses.push((selection(body), price + mapping));
@@ -186,9 +197,11 @@ impl Rules {
                     .map_vec(|&row| self.bank.run.value(cx, body, row))
             };
             let verdicts = match selection {
-                Selection::Quantified(op) => {
-                    quantified(op == Op::Any, world.goal == ValueId::TRUE, rows.len())
-                }
+                Selection::Quantified(_, decisive) => quantified(
+                    decisive == ValueId::TRUE,
+                    world.goal == ValueId::TRUE,
+                    rows.len(),
+                ),
                 Selection::Counted => counted(number(cx, world.goal), rows.len()),
                 Selection::Found => {
                     let source = self.bank.run.value(cx, each.source, world.row);
@@ -238,7 +251,8 @@ impl Rules {
                     walks,
                     ..
                 } = *cx.exprs.get(source);
-                let is_transformed = matches!(form, Form::Op(op) if !matches!(op, Op::Filter | Op::Reverse | Op::Zip | Op::Neighbours));
+                let is_transformed =
+                    matches!(form, Form::Op(op) if !cx.ops.maps.entry().after.contains(&op));
                 if !walks
                     && !is_transformed
                     && let Some(inner) = closure_scope(cx, scope, closure, origin.part())
@@ -287,11 +301,11 @@ impl Rules {
 fn select(cx: &mut Base, each: Loop, selection: Selection, test: ExprId, ty: TypeId) -> ExprId {
     cx.meter.spend(10);
     match selection {
-        Selection::Quantified(op) => over_elements(cx, op, ty, each.source, each, test),
-        Selection::Found => over_elements(cx, Op::Find, ty, each.source, each, test),
+        Selection::Quantified(op, _) => over_elements(cx, op, ty, each.source, each, test),
+        Selection::Found => over_elements(cx, cx.ops.finds, ty, each.source, each, test),
         _ => {
             let seq = cx.exprs.get(each.source).ty;
-            let passed = over_elements(cx, Op::Filter, seq, each.source, each, test);
+            let passed = over_elements(cx, cx.ops.filters, seq, each.source, each, test);
             consume(cx, each, selection, passed, ty)
         }
     }
@@ -309,11 +323,11 @@ fn consume(
         && cx.exprs.get(body).form != Form::Slot(each.slot)
     {
         let mapped = cx.library.types.seq(cx.exprs.get(body).ty);
-        term = over_elements(cx, Op::Map, mapped, term, each, body);
+        term = over_elements(cx, cx.ops.maps, mapped, term, each, body);
     }
     let consumer = match selection {
-        Selection::Counted => Op::Len,
-        Selection::Summed(_) => Op::Sum,
+        Selection::Counted => cx.ops.counts,
+        Selection::Summed(_) => cx.ops.sums,
         _ => return term,
     };
     cx.exprs

@@ -3,10 +3,11 @@
 use super::Rules;
 use super::query::{END, QueryId};
 use crate::flat::{Index, mix};
+use crate::op::Law;
 use crate::search::bank::{DEAREST_GUESS, Kind};
-use crate::search::base::{Base, ExprId, ExprList, FAULT, Form, UNKNOWN, is_exact};
+use crate::search::base::{Base, ExprId, ExprList, FAULT, UNKNOWN, is_exact};
 use crate::search::run::RowId;
-use crate::{Op, TypeId, ValueId};
+use crate::{TypeId, ValueId};
 use std::rc::Rc;
 
 /// The guesses of one type and cost, by their value in one row.
@@ -45,7 +46,7 @@ impl Rules {
         };
         for candidate in candidates {
             // With a goal to cut up, concatenations are found backwards.
-            if !matches!(cx.exprs.get(candidate).form, Form::Op(Op::Concat))
+            if !matches!(cx.exprs.get(candidate).form.law(), Law::Appends)
                 && self.bank.run.may_satisfy(cx, candidate, &worlds)
             {
                 found.push(candidate);

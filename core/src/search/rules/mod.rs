@@ -16,22 +16,28 @@ mod sequences;
 mod simple;
 mod subsets;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 pub use irefine_match::Branching;
 pub use query::{QueryId, Reach};
 pub use room::Room;
 pub use scrutinees::split;
 
+use crate::ordered::Map;
 use crate::search::bank::Bank;
-use crate::search::run::Memory;
+use crate::search::run::{Memory, Side};
+use crate::{Op, TypeId};
 use query::Queries;
 use scrutinees::Splits;
+use std::rc::Rc;
 
 /// The IRefine rules, and all that they have worked out.
 #[derive(Default)]
 pub struct Rules {
     pub bank: Bank,
     pub splits: Splits,
+    operators: Map<TypeId, Rc<[(Op, Side)]>>,
     queries: Queries,
 }
 

@@ -2,13 +2,14 @@
 
 use super::Rules;
 use crate::flat::mix;
+use crate::op::Law;
 use crate::ordered::{Map, Sort};
 use crate::search::bank::Kind;
 use crate::search::base::{
     Base, ExprId, Form, Matched, Origin, ScopeId, Setting, Slot, Split, Test, bound_by, case_count,
     cost, is_scalar,
 };
-use crate::{Collect, Op, Type, TypeId, Variant};
+use crate::{Collect, Type, TypeId, Variant};
 use std::rc::Rc;
 
 const DEAREST_SCRUTINEE: u32 = 9;
@@ -115,7 +116,7 @@ impl Rules {
                         .guess(cx, scope, option, Kind::Elimination, price)
                         .iter()
                         .filter(|&&term| {
-                            cx.exprs.get(term).form == Form::Op(Op::Find)
+                            cx.exprs.get(term).form.law() == Law::Finds
                                 && !cx.exprs.get(term).recurses
                         }),
                 );
@@ -203,10 +204,10 @@ fn is_worth_matching(cx: &Base, id: ExprId) -> bool {
         matches!(cx.exprs.get(operand).form, Form::Literal(_))
             && cx.exprs.get(operand).cost > cost::NODE
     };
-    match expr.form {
+    match expr.form.law() {
         _ if expr.walks || expr.slots == 0 => false,
-        Form::Op(Op::Not | Op::Ne | Op::Le) => false,
-        Form::Op(Op::Eq) => !cx.exprs.operands(id).iter().any(is_copied),
+        Law::Negates | Law::Differs => false,
+        Law::Equates => !cx.exprs.operands(id).iter().any(is_copied),
         _ => true,
     }
 }

@@ -3,10 +3,11 @@
 use super::Rules;
 use super::backwards::Goal;
 use super::query::Reach;
-use crate::search::bank::{DEAREST_OPERATOR, Kind, cost_of};
-use crate::search::base::{Base, Expr, ExprId, Form, cost, texts};
+use crate::op::Law;
+use crate::search::bank::{DEAREST_OPERATOR, Kind};
+use crate::search::base::{Base, Expr, ExprId, Form, cost, cost_of, texts};
 use crate::search::run::{Side, World};
-use crate::{Collect, Op, Type, TypeId, Value, ValueId};
+use crate::{Collect, Type, TypeId, Value, ValueId};
 
 const DEAREST_PIECE: u32 = 10;
 const LONGEST_LITERAL_PIECE: usize = 200;
@@ -20,14 +21,15 @@ impl Rules {
         reach: Reach,
         found: &mut Vec<ExprId>,
     ) {
-        let both = goal.cost - cost_of(Op::Concat);
+        let op = cx.ops.appends;
+        let both = goal.cost - cost_of(op);
         for piece_cost in 1..both.min(DEAREST_PIECE + 1) {
             let mut pieces = self
                 .bank
                 .guess(cx, goal.scope, goal.ty, Kind::Elimination, piece_cost)
                 .to_vec();
             pieces.retain(|&piece| {
-                !matches!(cx.exprs.get(piece).form, Form::Op(Op::Concat))
+                !matches!(cx.exprs.get(piece).form.law(), Law::Appends)
                     && !cx.exprs.get(piece).walks
             });
             match *cx.library.types.get(goal.ty) {
@@ -42,9 +44,7 @@ impl Rules {
                 _ => {}
             }
             for piece in pieces {
-                let Some(worlds) =
-                    self.other_worlds(cx, Op::Concat, Side::Left, piece, goal.worlds)
-                else {
+                let Some(worlds) = self.other_worlds(cx, op, Side::Left, piece, goal.worlds) else {
                     continue;
                 };
                 let is_blind = worlds.iter().all(|world| world.goal == ValueId::ANY);
@@ -58,7 +58,7 @@ impl Rules {
                 let reach = if is_literal {
                     Reach::AfterLiteral
                 } else {
-                    Reach::Chain(Op::Concat, 0)
+                    Reach::Chain(op, 0)
                 };
                 let rest = self.ask(cx, goal.scope, goal.ty, reach, &worlds);
                 for &rest in self.leaves(cx, rest, both - piece_cost).iter() {
@@ -69,9 +69,9 @@ impl Rules {
                     if !is_empty {
                         cx.meter.spend(4);
                         found.push(cx.exprs.add(
-                            Form::Op(Op::Concat),
+                            Form::Op(op),
                             goal.ty,
-                            cost_of(Op::Concat),
+                            cost_of(op),
                             &[piece, rest],
                         ));
                     }

@@ -4,8 +4,7 @@ use super::Rules;
 use super::backwards::Goal;
 use super::query::{QueryId, Reach};
 use crate::ordered::Set;
-use crate::search::bank::cost_of;
-use crate::search::base::{Base, ExprId, Form};
+use crate::search::base::{Base, ExprId, Form, cost_of};
 use crate::search::run::Side;
 use crate::{Op, Type, TypeId, ValueId};
 
@@ -49,8 +48,9 @@ impl Rules {
         }
         self.selections(cx, goal, found);
         if ty == TypeId::BOOL {
-            self.junctions(cx, goal, Op::And, found);
-            self.junctions(cx, goal, Op::Or, found);
+            for &junction in cx.ops.junctions.clone().iter() {
+                self.junctions(cx, goal, junction, found);
+            }
             self.guards(cx, goal, found);
         }
     }
@@ -102,8 +102,13 @@ impl Rules {
 
     /// A condition that decides the first world that `op` can cut short, and a query for the rest.
     /// Some link of the chain must decide that world, so no order of links is tried twice.
-    fn junctions(&mut self, cx: &mut Base, goal: Goal<'_>, op: Op, found: &mut Vec<ExprId>) {
-        let decisive = ValueId::bool(op == Op::Or);
+    fn junctions(
+        &mut self,
+        cx: &mut Base,
+        goal: Goal<'_>,
+        (op, decisive): (Op, ValueId),
+        found: &mut Vec<ExprId>,
+    ) {
         let Some(first) = goal.worlds.iter().find(|world| world.goal == decisive) else {
             return;
         };

@@ -2,6 +2,7 @@
 
 use super::invert::Side;
 use super::{Frame, Runner};
+use crate::op::Law;
 use crate::search::base::{Base, ExprId, FAULT, Form, UNKNOWN, is_exact, is_value};
 use crate::{Op, Type, ValueId};
 
@@ -32,7 +33,7 @@ impl Runner {
                 self.call(cx, function, &arguments, goal)
             }
             Form::Proj(index) => self.check_projection(cx, id, index, frame, goal),
-            Form::Op(Op::Not) => match self.check(
+            Form::Op(_) if arity == 1 && form.law() == Law::Negates => match self.check(
                 cx,
                 cx.exprs.operand(id, 0),
                 frame,
@@ -109,11 +110,11 @@ impl Runner {
             return value;
         }
         let mut may_hold = true;
-        match (op, cx.exprs.operands(id)) {
-            (Op::Map | Op::Any | Op::All, _) => {
+        match (op.entry().law, cx.exprs.operands(id)) {
+            (Law::Maps | Law::Folds(_), [_, _]) => {
                 may_hold = self.check_elements(cx, id, op, frame, goal)
             }
-            (Op::Sum, &[mapped]) if cx.exprs.get(mapped).form == Form::Op(Op::Map) => {
+            (Law::Folds(_), &[mapped]) if cx.exprs.get(mapped).form.law() == Law::Maps => {
                 may_hold = self.check_elements(cx, mapped, op, frame, goal);
             }
             (_, &[left, right]) if cx.exprs.closure_operand(id).is_none() => {
@@ -156,24 +157,23 @@ impl Runner {
             this.stack.truncate(inner.0);
             value
         };
-        if op == Op::Map {
+        let Law::Folds(link) = op.entry().law else {
             let goals = cx.library.values.parts(goal).to_vec();
             return goals.len() == elements.len()
                 && elements
                     .iter()
                     .zip(goals)
                     .all(|(&element, goal)| run(self, cx, element, goal) != FAULT);
-        }
-        if (op, goal) == (Op::Any, ValueId::FALSE) || (op, goal) == (Op::All, ValueId::TRUE) {
+        };
+        if link
+            .short_circuit()
+            .is_some_and(|decisive| decisive != goal)
+        {
             return elements
                 .iter()
                 .all(|&element| run(self, cx, element, goal) != FAULT);
         }
-        let link = match op {
-            Op::Any => Op::Or,
-            Op::All => Op::And,
-            _ => Op::Add,
-        };
+
         let (mut wanted, mut unknown) = (goal, Vec::new());
         for element in elements {
             match run(self, cx, element, ValueId::ANY) {

@@ -108,10 +108,7 @@ impl Runner {
         let (mark, mut at) = (self.stack.len(), 0);
         while at < arity {
             let operand = self.eval(cx, cx.exprs.operand(id, at), frame);
-            if let (FAULT, _)
-            | (ValueId::FALSE, Form::Op(Op::And))
-            | (ValueId::TRUE, Form::Op(Op::Or)) = (operand, form)
-            {
+            if operand.0 == FAULT.0 || operand.0 == form.decisive().0 {
                 self.stack.truncate(mark);
                 return operand;
             }
@@ -153,15 +150,10 @@ impl Runner {
         }
         if !is_value(missing) {
             stack.truncate(mark);
-            return match (cx.exprs.get(id).form, few) {
-                (Form::Op(Op::And), [ValueId::FALSE, ..] | [UNKNOWN, ValueId::FALSE, ..]) => {
-                    ValueId::FALSE
-                }
-                (Form::Op(Op::Or), [ValueId::TRUE, ..] | [UNKNOWN, ValueId::TRUE, ..]) => {
-                    ValueId::TRUE
-                }
-                _ => missing,
-            };
+            let decisive = cx.exprs.get(id).form.decisive();
+            let is_decided =
+                few[0].0 == decisive.0 || few[0].0 == UNKNOWN.0 && few[1].0 == decisive.0;
+            return if is_decided { decisive } else { missing };
         }
         let many;
         let operands: &[ValueId] = match (len, &few) {
@@ -283,7 +275,7 @@ impl Runner {
     }
 
     /// An operation without a closure, on values.
-    pub(super) fn operate(&mut self, cx: &mut Base, op: Op, operands: &[ValueId]) -> ValueId {
+    pub fn operate(&mut self, cx: &mut Base, op: Op, operands: &[ValueId]) -> ValueId {
         cx.meter.spend(2);
         op.apply(
             &mut Closure {

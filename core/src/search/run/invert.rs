@@ -1,6 +1,7 @@
 //! From a wanted result and one operand to the wanted other operand.
 
 use super::Runner;
+use crate::op::{Inverse, Law};
 use crate::search::base::{Base, FAULT, UNKNOWN, is_exact};
 use crate::{Op, Value, ValueId};
 
@@ -37,47 +38,33 @@ impl Runner {
         if !is_exact(&cx.library.values, goal) {
             return ValueId::ANY;
         }
-        match (op, known) {
-            (Op::And, _) if goal == ValueId::TRUE => {
-                if known == ValueId::FALSE {
-                    FAULT
-                } else {
-                    goal
-                }
+        let entry = op.entry();
+        if let Some(decisive) = op.short_circuit() {
+            return match (goal.0 == decisive.0, known) {
+                (false, _) if known.0 == decisive.0 => FAULT,
+                (true, _) if known.0 == decisive.0 || known.0 == UNKNOWN.0 => ValueId::ANY,
+                _ => goal,
+            };
+        }
+        let other = match (entry.law, entry.inverse, side) {
+            _ if known.0 == UNKNOWN.0 => return ValueId::ANY,
+            (Law::Appends, ..) => return strip(cx, side, known, goal).unwrap_or(FAULT),
+            (Law::Picks, ..) if known.0 == goal.0 => return ValueId::ANY,
+            (Law::Picks, ..) => goal,
+            (_, Inverse::Sides(_, right), Side::Left) => self.operate(cx, right, &[known, goal]),
+            (_, Inverse::Sides(left, _) | Inverse::Commuted(left), _) => {
+                self.operate(cx, left, &[goal, known])
             }
-            (Op::Or, _) if goal == ValueId::FALSE => {
-                if known == ValueId::TRUE {
-                    FAULT
-                } else {
-                    goal
-                }
+            _ => return ValueId::ANY,
+        };
+        match (entry.law, other) {
+            // Zero times anything is zero.
+            (Law::Commutes, FAULT) if known == goal => ValueId::ANY,
+            (_, FAULT) => FAULT,
+            (Law::Commutes | Law::Picks, _) if self.operate(cx, op, &[known, other]) != goal => {
+                FAULT
             }
-            (_, UNKNOWN) => ValueId::ANY,
-            (Op::And | Op::Or | Op::Max | Op::Min, _) if known == goal => ValueId::ANY,
-            (Op::And | Op::Or, _) => goal,
-            (Op::Max | Op::Min, _) => {
-                if self.operate(cx, op, &[known, goal]) == goal {
-                    goal
-                } else {
-                    FAULT
-                }
-            }
-            (Op::Add, _) => self.operate(cx, Op::Sub, &[goal, known]),
-            (Op::Sub, _) if side == Side::Left => self.operate(cx, Op::Sub, &[known, goal]),
-            (Op::Sub, _) => self.operate(cx, Op::Add, &[goal, known]),
-            (Op::Mul, _) => match self.operate(cx, Op::Div, &[goal, known]) {
-                FAULT if known == goal => ValueId::ANY,
-                FAULT => FAULT,
-                factor => {
-                    if self.operate(cx, Op::Mul, &[known, factor]) == goal {
-                        factor
-                    } else {
-                        FAULT
-                    }
-                }
-            },
-            (Op::Concat, _) => strip(cx, side, known, goal).unwrap_or(FAULT),
-            _ => ValueId::ANY,
+            _ => other,
         }
     }
 }

@@ -5,6 +5,8 @@ mod evaluate;
 mod invert;
 mod rows;
 mod samples;
+#[cfg(test)]
+mod tests;
 mod trial;
 
 pub use invert::Side;

@@ -1,16 +1,23 @@
 //! Programs with holes, and filling them one at a time. It knows no budget.
 
 mod fill;
+mod fold;
+mod holes;
+mod irefine_fix;
 mod plan;
+mod repair;
 mod skeleton;
 mod stage;
 mod staging;
 mod suspicion;
+#[cfg(test)]
+mod tests;
 mod tiers;
 mod unreached;
 
 pub use fill::Settled;
-pub use plan::{Plan, plan};
+pub use plan::Plan;
+pub use repair::Repairs;
 pub use skeleton::{SELDOM, Skeleton, skeletons};
-pub use stage::{StageSearch, is_redundant, next_answer};
+pub use stage::StageSearch;
 pub use suspicion::{lists_numbers, one_armed_matches};

@@ -1,6 +1,6 @@
 //! Plans: the outermost matches of a program, laid out as a sketch with a hole for each arm.
 
-use super::fill::with_holes;
+use super::holes::with_holes;
 use super::skeleton::{Head, MOST_SKELETONS, Skeleton, can_open_with};
 use super::staging::{Stage, arms_in_reach, stages};
 use super::unreached::fill_unreached;
@@ -11,6 +11,8 @@ use crate::search::base::{
 use crate::search::rules::{Rules, split};
 use crate::{Collect, Program, Variant};
 use std::rc::Rc;
+
+const WALKED: u32 = cost::NODE + cost::MATCH_ON_SEQUENCE;
 
 /// How one function of a plan begins.
 pub struct Outermost {
@@ -46,95 +48,6 @@ pub(super) fn recursive_slots(cx: &mut Base, arm: NodeId) -> Vec<usize> {
     (0..scope.slots.len()).filter(is_recursive).collect_vec()
 }
 
-pub fn plan(cx: &mut Base, rules: &mut Rules, skeleton: Skeleton) -> Plan {
-    cx.tree.switch_to(ChoiceId::default());
-    let family = cx.scopes.families[skeleton.family.0].clone();
-    let (mut roots, mut arms, mut leaves_out) = (Vec::new(), Vec::new(), Vec::new());
-    let mut heads = Vec::new();
-    for (at, member) in family.members.iter().enumerate() {
-        let scope = cx.scopes.root(skeleton.family, &member.params);
-        let root = cx.tree.add_root(scope, member.result);
-        let atoms = rules.bank.atoms(cx, scope);
-        let is_shrinking = |&atom: &ExprId| {
-            Some(cx.exprs.get(atom).form) == family.shrinking.map(Form::Slot)
-                && can_open_with(cx, atom)
-        };
-        let head = match at {
-            0 => skeleton.head,
-            _ => atoms
-                .iter()
-                .position(is_shrinking)
-                .map_or(Head::Free, Head::Cases),
-        };
-        if at == 0 && head == Head::Free {
-            let others = atoms.iter().filter(|&&atom| can_open_with(cx, atom));
-            leaves_out.extend(
-                others
-                    .take(MOST_SKELETONS)
-                    .map(|&atom| cx.exprs.get(atom).shape),
-            );
-        }
-        let split = head_split(cx, rules, scope, head);
-        if let Some(split) = &split {
-            let fill = with_holes(cx, rules, root, split);
-            cx.tree.choose(root, fill, StageId(0));
-        }
-        heads.push(Outermost {
-            split,
-            first_arm: arms.len(),
-        });
-        arms.extend(cx.tree.arms(root).map_or(vec![root], |(_, arms)| arms));
-        roots.push(root);
-    }
-    let count = cx.evidence.cases.len();
-    let is_base = |&arm: &NodeId| recursive_slots(cx, arm).is_empty();
-    let is_base = arms.iter().map_vec(is_base);
-    let (stages, goes_last) = if skeleton.is_joint {
-        let stage = Stage {
-            arms: arms.clone(),
-            cases: (0..count).map_vec(CaseId),
-            ..Stage::default()
-        };
-        (
-            vec![stage],
-            arms.iter()
-                .zip(is_base)
-                .filter(|(_, is_base)| *is_base)
-                .map_vec(|(&arm, _)| arm),
-        )
-    } else if skeleton.head == Head::Fields {
-        let stage = |(at, &arm)| Stage {
-            arms: vec![arm],
-            cases: (0..count).map_vec(CaseId),
-            needs: Set::from_iter([StageId(at)]),
-            probes: Vec::new(),
-        };
-        (arms.iter().enumerate().map_vec(stage), Vec::new())
-    } else {
-        let reach = |case| arms_in_reach(cx, rules, CaseId(case), &family, &heads);
-        let reaches = (0..count).map_vec(reach);
-        (stages(&arms, &is_base, &reaches), Vec::new())
-    };
-    let last = StageId(stages.len() - 1);
-    arms.iter().for_each(|&arm| cx.tree.reschedule(arm, last));
-    for (at, stage) in stages.iter().enumerate() {
-        stage
-            .arms
-            .iter()
-            .for_each(|&arm| cx.tree.reschedule(arm, StageId(at)));
-    }
-    let cost = heads[0].split.as_ref().map_or(0, |split| split.cost);
-    Plan {
-        family: skeleton.family,
-        roots: roots.into(),
-        start: cx.tree.current(),
-        cost,
-        stages,
-        leaves_out,
-        goes_last,
-    }
-}
-
 fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> Option<Rc<Split>> {
     let atoms = rules.bank.atoms(cx, scope);
     let (test, price) = match head {
@@ -144,29 +57,110 @@ fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> O
             return Some(Split::fields(scope, Variant(0), count));
         }
         Head::Cases(at) => (Test::Cases(atoms[at]), cost::NODE),
-        Head::Along(path) => {
-            let is_path = |&&atom: &&ExprId| cx.exprs.get(atom).form == Form::Slot(path);
-            (
-                Test::Cases(*atoms.iter().find(is_path)?),
-                cost::NODE + cost::MATCH_ON_SEQUENCE,
-            )
-        }
-        Head::InStep(first, second) => {
-            let is_walked = |&&atom: &&ExprId| matches!(cx.exprs.get(atom).form, Form::Slot(at) if at == first || at == second);
-            let wanted = atoms
-                .iter()
-                .filter(is_walked)
-                .map(|&atom| (atom, Variant(1)));
-            (
-                Test::Fits(wanted.collect_vec()),
-                2 * (cost::NODE + cost::MATCH_ON_SEQUENCE),
-            )
+        Head::Walk(params) => {
+            let is_walked = |&&atom: &&ExprId| matches!(cx.exprs.get(atom).form, Form::Slot(at) if params.contains(&at));
+            match *atoms.iter().filter(is_walked).collect_vec() {
+                [&only] => (Test::Cases(only), WALKED),
+                ref all => (
+                    Test::Fits(all.iter().map_vec(|&&atom| (atom, Variant(1)))),
+                    2 * WALKED,
+                ),
+            }
         }
     };
     Some(split(cx, scope, test, cost::MATCH + price))
 }
 
 impl Plan {
+    pub fn new(cx: &mut Base, rules: &mut Rules, skeleton: Skeleton) -> Plan {
+        cx.tree.switch_to(ChoiceId::default());
+        let family = cx.scopes.families[skeleton.family.0].clone();
+        let (mut roots, mut arms, mut leaves_out) = (Vec::new(), Vec::new(), Vec::new());
+        let mut heads = Vec::new();
+        for (at, member) in family.members.iter().enumerate() {
+            let scope = cx.scopes.root(skeleton.family, &member.params);
+            let root = cx.tree.add_root(scope, member.result);
+            let atoms = rules.bank.atoms(cx, scope);
+            let is_shrinking = |&atom: &ExprId| {
+                Some(cx.exprs.get(atom).form) == family.shrinking.map(Form::Slot)
+                    && can_open_with(cx, atom)
+            };
+            let head = match at {
+                0 => skeleton.head,
+                _ => atoms
+                    .iter()
+                    .position(is_shrinking)
+                    .map_or(Head::Free, Head::Cases),
+            };
+            if at == 0 && head == Head::Free {
+                let others = atoms.iter().filter(|&&atom| can_open_with(cx, atom));
+                leaves_out.extend(
+                    others
+                        .take(MOST_SKELETONS)
+                        .map(|&atom| cx.exprs.get(atom).shape),
+                );
+            }
+            let split = head_split(cx, rules, scope, head);
+            if let Some(split) = &split {
+                let fill = with_holes(cx, rules, root, split);
+                cx.tree.choose(root, fill, StageId(0));
+            }
+            heads.push(Outermost {
+                split,
+                first_arm: arms.len(),
+            });
+            arms.extend(cx.tree.arms(root).map_or(vec![root], |(_, arms)| arms));
+            roots.push(root);
+        }
+        let count = cx.evidence.cases.len();
+        let is_base = |&arm: &NodeId| recursive_slots(cx, arm).is_empty();
+        let is_base = arms.iter().map_vec(is_base);
+        let (stages, goes_last) = if skeleton.is_joint {
+            let stage = Stage {
+                arms: arms.clone(),
+                cases: (0..count).map_vec(CaseId),
+                ..Stage::default()
+            };
+            (
+                vec![stage],
+                arms.iter()
+                    .zip(is_base)
+                    .filter(|(_, is_base)| *is_base)
+                    .map_vec(|(&arm, _)| arm),
+            )
+        } else if skeleton.head == Head::Fields {
+            let stage = |(at, &arm)| Stage {
+                arms: vec![arm],
+                cases: (0..count).map_vec(CaseId),
+                needs: Set::from_iter([StageId(at)]),
+                probes: Vec::new(),
+            };
+            (arms.iter().enumerate().map_vec(stage), Vec::new())
+        } else {
+            let reach = |case| arms_in_reach(cx, rules, CaseId(case), &family, &heads);
+            let reaches = (0..count).map_vec(reach);
+            (stages(&arms, &is_base, &reaches), Vec::new())
+        };
+        let last = StageId(stages.len() - 1);
+        arms.iter().for_each(|&arm| cx.tree.reschedule(arm, last));
+        for (at, stage) in stages.iter().enumerate() {
+            stage
+                .arms
+                .iter()
+                .for_each(|&arm| cx.tree.reschedule(arm, StageId(at)));
+        }
+        let cost = heads[0].split.as_ref().map_or(0, |split| split.cost);
+        Plan {
+            family: skeleton.family,
+            roots: roots.into(),
+            start: cx.tree.current(),
+            cost,
+            stages,
+            leaves_out,
+            goes_last,
+        }
+    }
+
     /// The program of a sketch that settles every stage, unless some arm has no term at all.
     pub fn finish(&self, cx: &mut Base, rules: &mut Rules, sketch: ChoiceId) -> Option<Program> {
         cx.tree.switch_to(sketch);

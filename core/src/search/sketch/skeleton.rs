@@ -1,9 +1,10 @@
 //! The ways in which a program may begin: its outermost match, and its local functions.
 
+use super::irefine_fix::{family, local_functions};
 use crate::ordered::Sort;
 use crate::search::base::{Base, ExprId, Family, FamilyId, Member, Origin, case_count};
 use crate::search::rules::Rules;
-use crate::{Collect, DataKind, Type, TypeId};
+use crate::{Collect, Type, TypeId};
 
 /// The most atoms that get a plan of their own.
 pub const MOST_SKELETONS: usize = 6;
@@ -20,10 +21,8 @@ pub enum Head {
     Fields,
     /// The atom at this position.
     Cases(usize),
-    /// Whether the sequences in these two parameters both have a first element.
-    InStep(usize, usize),
-    /// Whether the sequence in this parameter has a first element.
-    Along(usize),
+    /// Whether the sequences in these parameters, which may be the same, all have a first element.
+    Walk([usize; 2]),
 }
 
 /// How a program begins.
@@ -68,8 +67,7 @@ pub fn skeletons(cx: &mut Base, rules: &mut Rules) -> Vec<Skeleton> {
     for skeleton in skeletons.clone() {
         skeletons.extend(jointly(cx, skeleton));
     }
-    skeletons.extend(in_step(cx, &unbounded));
-    skeletons.extend(along_a_path(cx, &unbounded, usual));
+    skeletons.extend(walks(cx, &unbounded));
     if cx
         .library
         .types
@@ -166,144 +164,32 @@ fn jointly(cx: &mut Base, skeleton: Skeleton) -> Option<Skeleton> {
     })
 }
 
-/// No iterator goes through two sequences at the pace that their elements set.
-fn in_step(cx: &mut Base, unbounded: &[usize]) -> Option<Skeleton> {
+/// A sequence is walked where another value of any size sets the pace, since no iterator does that:
+/// a second sequence, or a tree into which it is a path.
+fn walks(cx: &mut Base, unbounded: &[usize]) -> Option<Skeleton> {
     let is_seq =
         |&&at: &&usize| matches!(cx.library.types.get(cx.problem.params[at]), Type::Seq(_));
-    let mut sequences = unbounded.iter().filter(is_seq);
-    let (&first, &second) = (sequences.next()?, sequences.next()?);
-    Some(Skeleton::new(
-        walking_family(cx, first),
-        Head::InStep(first, second),
-        1,
-    ))
-}
-
-fn walking_family(cx: &mut Base, sequence: usize) -> FamilyId {
-    let plain = family(cx, Some(sequence), &[]);
-    cx.scopes.add_family(Family {
+    let mut sequences = unbounded.iter().filter(is_seq).copied();
+    let first = sequences.next()?;
+    let is_tree = |at: usize| cx.library.types.is_recursive(cx.problem.params[at]);
+    let (second, rarity) = match sequences.next() {
+        Some(second) => (second, 1),
+        None if !is_tree(first) && unbounded.iter().any(|&at| is_tree(at)) => (first, 2),
+        None => return None,
+    };
+    let plain = family(cx, Some(first), &[]);
+    let family = Family {
         walks: true,
         ..Family::clone(&cx.scopes.families[plain.0])
-    })
-}
-
-/// A sequence beside a recursive value may be a path into it, and then it is the path that shrinks.
-fn along_a_path(cx: &mut Base, unbounded: &[usize], usual: Option<usize>) -> Option<Skeleton> {
-    let (types, params) = (&cx.library.types, &cx.problem.params);
-    usual.filter(|&tree| types.is_recursive(params[tree]))?;
-    let is_path = |ty| matches!(types.get(ty), Type::Seq(_)) && !types.is_recursive(ty);
-    let path = unbounded.iter().copied().find(|&at| is_path(params[at]))?;
+    };
     Some(Skeleton::new(
-        walking_family(cx, path),
-        Head::Along(path),
-        2,
+        cx.scopes.add_family(family),
+        Head::Walk([first, second]),
+        rarity,
     ))
 }
 
 pub(super) fn can_open_with(cx: &Base, atom: ExprId) -> bool {
     let ty = cx.exprs.get(atom).ty;
     ty != TypeId::BOOL && cx.library.types.arguments(ty).len() > 1
-}
-
-fn family(cx: &mut Base, shrinking: Option<usize>, locals: &[(TypeId, TypeId)]) -> FamilyId {
-    let main = Member {
-        params: cx.problem.params.clone(),
-        result: cx.problem.result,
-    };
-    let mut members = vec![main.clone()];
-    for (at, &(param, result)) in shrinking
-        .into_iter()
-        .flat_map(|at| locals.iter().map(move |local| (at, local)))
-    {
-        let mut params = main.params.clone();
-        params[at] = param;
-        members.push(Member { params, result });
-    }
-    cx.scopes.add_family(Family {
-        shrinking,
-        members,
-        walks: false,
-    })
-}
-
-/// Sets of local functions, as parameter and result, that a parameter of type `whole` may call for.
-fn local_functions(cx: &mut Base, whole: TypeId) -> Vec<(Vec<(TypeId, TypeId)>, u32)> {
-    let (types, result) = (&cx.library.types, cx.problem.result);
-    let inside = types.reachable(&[whole]);
-    let is_enum =
-        |ty: &TypeId| *ty != whole && *ty != TypeId::BOOL && types.arguments(*ty).len() > 1;
-    let is_declared = |ty| {
-        types
-            .as_data(ty)
-            .is_some_and(|data| types.kind(data) == DataKind::Declared)
-    };
-    let mut sets = Vec::new();
-
-    // Types that recurse among themselves. One that only holds itself, such as a number, is a plain value
-    // unless it is all there is to recurse on.
-    let holds_whole = |ty| types.reachable(&[ty]).contains(&whole);
-    let is_cyclic = |ty: &TypeId| {
-        if types.is_recursive(whole) {
-            holds_whole(*ty)
-        } else {
-            types.is_recursive(*ty)
-        }
-    };
-    let has_body = |ty: &TypeId| {
-        is_enum(ty) || *ty != whole && is_declared(*ty) && holds_itself_directly(cx, *ty)
-    };
-    let cycle = inside
-        .iter()
-        .copied()
-        .filter(|ty| has_body(ty) && is_cyclic(ty));
-    let cycle = cycle.map_vec(|ty| (ty, if result == whole { ty } else { result }));
-    if !cycle.is_empty() {
-        sets.push((cycle, 0));
-    }
-
-    // A closure holds no match, so a match on the elements of a sequence is a local function.
-    let elements = inside.iter().filter_map(|&ty| {
-        if let Type::Seq(element) = *types.get(ty) {
-            Some(element)
-        } else {
-            None
-        }
-    });
-    let (enums, others): (Vec<_>, Vec<_>) = elements
-        .filter(|&ty| !types.is_recursive(ty) && ty != whole)
-        .partition(is_enum);
-    let (elements, rarity) = if enums.is_empty() && !types.is_recursive(whole) {
-        (others, SELDOM)
-    } else {
-        (enums, 2)
-    };
-    let results = match *types.get(result) {
-        Type::Seq(item) if rarity == SELDOM => vec![item],
-        Type::Seq(item) => vec![item, result],
-        Type::Int(_) | Type::Float(_) | Type::Str => vec![result],
-        _ if rarity == SELDOM => Vec::new(),
-        _ => vec![result],
-    };
-    for result in results.into_iter().filter(|_| !elements.is_empty()) {
-        sets.push((elements.iter().map_vec(|&ty| (ty, result)), rarity));
-    }
-    sets
-}
-
-/// Whether a struct holds itself with no enum between, as the node of a rose tree does.
-fn holds_itself_directly(cx: &Base, ty: TypeId) -> bool {
-    let types = &cx.library.types;
-    let (mut found, mut next) = (types.parts(ty), 0);
-    while let Some(&part) = found.get(next) {
-        if types.arguments(part).len() < 2 {
-            let new = types
-                .parts(part)
-                .into_iter()
-                .filter(|part| !found.contains(part))
-                .collect_vec();
-            found.extend(new);
-        }
-        next += 1;
-    }
-    types.arguments(ty).len() == 1 && found.contains(&ty)
 }

@@ -1,6 +1,6 @@
 //! The answers to one stage, roughly cheapest first.
 
-use super::fill::{Frontier, Settled, advance, open_stage};
+use super::fill::{Frontier, Settled};
 use super::plan::Plan;
 use super::tiers::TIERS;
 use crate::flat::mix;
@@ -94,67 +94,89 @@ impl StageSearch {
     fn weighted(&self, at: usize) -> u64 {
         (self.tiers[at].effort + HEAD_START) * TIERS[at].weight
     }
-}
 
-/// Works for about `slice` steps towards the next answer that costs less than `ceiling`.
-pub fn next_answer(
-    cx: &mut Base,
-    rules: &mut Rules,
-    plan: &Plan,
-    search: &mut StageSearch,
-    ceiling: u32,
-    slice: u64,
-) -> Option<Settled> {
-    rules.exchange(&mut search.knowledge);
-    let end = cx.meter.steps() + slice;
-    let answer = loop {
-        let cheapest = (0..search.pending.len()).min_by_key(|&at| search.pending[at].0.cost);
-        let (to_beat, deadline) = cheapest.map_or((ceiling, u64::MAX), |at| {
-            (search.pending[at].0.cost.min(ceiling), search.pending[at].1)
-        });
-        let next = search
-            .contenders(to_beat)
-            .min_by_key(|&at| search.weighted(at));
-        match next.filter(|&at| search.weighted(at) < deadline && !cx.meter.is_spent()) {
-            None => break cheapest.map(|at| search.pending.remove(at).0),
-            Some(_) if cx.meter.steps() >= end => break None,
-            Some(at) => advance_tier(cx, rules, plan, search, at, to_beat),
-        }
-    };
-    search.ceiling = ceiling;
-    rules.exchange(&mut search.knowledge);
-    answer
-}
+    /// Works for about `slice` steps towards the next answer that costs less than `ceiling`.
+    pub fn next_answer(
+        &mut self,
+        cx: &mut Base,
+        rules: &mut Rules,
+        plan: &Plan,
 
-fn advance_tier(
-    cx: &mut Base,
-    rules: &mut Rules,
-    plan: &Plan,
-    search: &mut StageSearch,
-    at: usize,
-    ceiling: u32,
-) {
-    let (start, tier) = (cx.meter.steps(), &mut search.tiers[at]);
-    let frontier = tier
-        .frontier
-        .get_or_insert_with(|| open_stage(cx, rules, plan, search.before, TIERS[at].room));
-    let mut answer = None;
-    while answer.is_none()
-        && cx.meter.steps() - start < HEAD_START
-        && frontier.bound().is_some_and(|bound| bound < ceiling)
-    {
-        answer = advance(cx, rules, plan, frontier)
-            .filter(|&answer| search.shapes.insert(shape_of(cx, plan, answer)));
+        ceiling: u32,
+        slice: u64,
+    ) -> Option<Settled> {
+        rules.exchange(&mut self.knowledge);
+        let end = cx.meter.steps() + slice;
+        let answer = loop {
+            let cheapest = (0..self.pending.len()).min_by_key(|&at| self.pending[at].0.cost);
+            let (to_beat, deadline) = cheapest.map_or((ceiling, u64::MAX), |at| {
+                (self.pending[at].0.cost.min(ceiling), self.pending[at].1)
+            });
+            let next = self.contenders(to_beat).min_by_key(|&at| self.weighted(at));
+            match next.filter(|&at| self.weighted(at) < deadline && !cx.meter.is_spent()) {
+                None => break cheapest.map(|at| self.pending.remove(at).0),
+                Some(_) if cx.meter.steps() >= end => break None,
+                Some(at) => self.advance_tier(cx, rules, plan, at, to_beat),
+            }
+        };
+        self.ceiling = ceiling;
+        rules.exchange(&mut self.knowledge);
+        answer
     }
-    cx.meter.spend(30);
-    tier.bound = frontier
-        .bound()
-        .map(|bound| bound.max(tier.bound.unwrap_or(0)));
-    tier.effort += cx.meter.steps() - start;
-    let deadline = search.weighted(at) * 3 / 2 + GRACE;
-    search
-        .pending
-        .extend(answer.map(|answer| (answer, deadline)));
+
+    fn advance_tier(
+        &mut self,
+        cx: &mut Base,
+        rules: &mut Rules,
+        plan: &Plan,
+
+        at: usize,
+        ceiling: u32,
+    ) {
+        let (start, tier) = (cx.meter.steps(), &mut self.tiers[at]);
+        let frontier = tier
+            .frontier
+            .get_or_insert_with(|| Frontier::open(cx, rules, plan, self.before, TIERS[at].room));
+        let mut answer = None;
+        while answer.is_none()
+            && cx.meter.steps() - start < HEAD_START
+            && frontier.bound().is_some_and(|bound| bound < ceiling)
+        {
+            answer = frontier
+                .advance(cx, rules, plan)
+                .filter(|&answer| self.shapes.insert(shape_of(cx, plan, answer)));
+        }
+        cx.meter.spend(30);
+        tier.bound = frontier
+            .bound()
+            .map(|bound| bound.max(tier.bound.unwrap_or(0)));
+        tier.effort += cx.meter.steps() - start;
+        let deadline = self.weighted(at) * 3 / 2 + GRACE;
+        self.pending.extend(answer.map(|answer| (answer, deadline)));
+    }
+
+    /// Whether an answer acts like an earlier one on all the calls that later stages are likely to make.
+    pub fn is_redundant(
+        &mut self,
+        cx: &mut Base,
+        rules: &mut Rules,
+        plan: &Plan,
+
+        answer: Settled,
+    ) -> bool {
+        rules.exchange(&mut self.knowledge);
+        cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
+        let probes = &plan.stages[cx.tree.stage.0].probes;
+        let behaviour = probes
+            .iter()
+            .map_vec(|&(function, arguments)| rules.bank.run.probe(cx, function, arguments));
+        rules.exchange(&mut self.knowledge);
+        let is_redundant = self.behaviours.contains(&behaviour);
+        if !is_redundant && behaviour.iter().all(|&value| is_value(value)) {
+            self.behaviours.push(behaviour);
+        }
+        is_redundant
+    }
 }
 
 /// Equal for answers to the running stage that are written alike.
@@ -173,26 +195,4 @@ fn shape_of(cx: &mut Base, plan: &Plan, answer: Settled) -> u64 {
         });
     }
     shape
-}
-
-/// Whether an answer acts like an earlier one on all the calls that later stages are likely to make.
-pub fn is_redundant(
-    cx: &mut Base,
-    rules: &mut Rules,
-    plan: &Plan,
-    search: &mut StageSearch,
-    answer: Settled,
-) -> bool {
-    rules.exchange(&mut search.knowledge);
-    cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
-    let probes = &plan.stages[cx.tree.stage.0].probes;
-    let behaviour = probes
-        .iter()
-        .map_vec(|&(function, arguments)| rules.bank.run.probe(cx, function, arguments));
-    rules.exchange(&mut search.knowledge);
-    let is_redundant = search.behaviours.contains(&behaviour);
-    if !is_redundant && behaviour.iter().all(|&value| is_value(value)) {
-        search.behaviours.push(behaviour);
-    }
-    is_redundant
 }

@@ -4,7 +4,7 @@ use super::agenda::Agenda;
 use crate::ordered::Set;
 use crate::search::base::{Base, StageId};
 use crate::search::rules::Rules;
-use crate::search::sketch::{Plan, SELDOM, Settled, StageSearch, next_answer};
+use crate::search::sketch::{Plan, SELDOM, Settled, StageSearch};
 use crate::{Collect, Partial};
 
 /// The steps beyond the budget for the stages that the search never came to: for each, and for all.
@@ -47,7 +47,7 @@ fn salvage(
         let is_free = plan.stages[stage.0].needs.is_disjoint(&missing);
         let search = &mut StageSearch::new(settled);
         match is_free
-            .then(|| next_answer(cx, rules, plan, search, u32::MAX, STEPS_A_STAGE))
+            .then(|| search.next_answer(cx, rules, plan, u32::MAX, STEPS_A_STAGE))
             .flatten()
         {
             Some(answer) => settled = answer,

@@ -3,21 +3,28 @@
 mod agenda;
 mod failure;
 mod schedule;
+#[cfg(test)]
+mod tests;
 
 use crate::contest::{Contest, Progress, Proposer};
 use crate::score::Score;
 use crate::search::base::Base;
 use crate::search::rules::Rules;
-use crate::search::sketch::skeletons;
+use crate::search::sketch::{Repairs, skeletons};
 use crate::{Failure, Library, Problem, Steps, StopReason};
 use agenda::Agenda;
 use failure::furthest;
+
+/// The steps that folds count as having had at the start, since most problems need none.
+const FOLDS_WAIT: u64 = 50_000;
 
 /// The thesis's search, as a proposer.
 pub struct Search {
     cx: Base,
     rules: Rules,
     agenda: Agenda,
+    /// The search for a fold, if the problem may have one, and the steps that it has had.
+    repairs: Option<(Repairs, u64)>,
     /// The score of the contest's best program, when the search last looked.
     to_beat: Option<Score>,
     /// Only programs that cost less are offered.
@@ -36,6 +43,7 @@ impl Search {
             cx: Base::new(library, problem, budget),
             rules: Rules::default(),
             agenda: Agenda::default(),
+            repairs: None,
             to_beat: None,
             ceiling: u32::MAX,
             most_effort: u64::MAX,
@@ -46,6 +54,7 @@ impl Search {
         for skeleton in skeletons(&mut search.cx, &mut search.rules) {
             search.agenda.attempt(skeleton);
         }
+        search.repairs = Repairs::new(&mut search.cx).map(|repairs| (repairs, FOLDS_WAIT));
         search.cx.exchange(library);
         search
     }

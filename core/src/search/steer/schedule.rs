@@ -2,12 +2,11 @@
 
 use super::Search;
 use super::agenda::{Task, TaskId};
+use crate::Program;
 use crate::contest::{Contest, Progress, Rejection};
 use crate::score::Bits;
 use crate::search::base::{Base, ChoiceId, StageId, cost};
-use crate::search::sketch::{
-    Plan, Settled, StageSearch, is_redundant, lists_numbers, next_answer, one_armed_matches, plan,
-};
+use crate::search::sketch::{Plan, Settled, StageSearch, lists_numbers, one_armed_matches};
 use std::rc::Rc;
 
 /// The extra cost of an answer that acts like an earlier one, as far as can be told.
@@ -19,6 +18,9 @@ impl Search {
     /// Runs tasks until the meter shows `end`.
     pub(super) fn work(&mut self, contest: &mut Contest, end: u64) -> Progress {
         while self.cx.meter.steps() < end {
+            if self.mend_a_fold(contest) {
+                continue;
+            }
             let Some(id) = self.agenda.next(self.most_effort) else {
                 return Progress::Done;
             };
@@ -52,7 +54,7 @@ impl Search {
         let plan = attempt
             .plan
             .get_or_insert_with(|| {
-                let plan = plan(cx, rules, attempt.skeleton);
+                let plan = Plan::new(cx, rules, attempt.skeleton);
                 let line = || format!("plan {}, in {} stages", owner.0, plan.stages.len());
                 log(cx, contest, &plan, plan.start, &line);
                 Rc::new(plan)
@@ -67,7 +69,7 @@ impl Search {
             .get_or_insert_with(|| (opened, Box::new(StageSearch::new(opened))));
         let (before, next) = (*before, StageId(stage.0 + 1));
         (cx.tree.roots, cx.tree.stage) = (plan.roots.clone(), stage);
-        let Some(answer) = next_answer(cx, rules, &plan, search, ceiling, slice) else {
+        let Some(answer) = search.next_answer(cx, rules, &plan, ceiling, slice) else {
             return agenda.reach(owner, &plan, stage, before);
         };
         cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
@@ -92,7 +94,7 @@ impl Search {
             *least = (answer.cost - before.cost).min(*least);
         }
         if next.0 == plan.stages.len() {
-            self.offer(contest, &plan, answer);
+            self.finish(contest, &plan, answer);
         } else {
             let line = || {
                 format!(
@@ -101,7 +103,7 @@ impl Search {
                 )
             };
             log(cx, contest, &plan, answer.sketch, &line);
-            let is_redundant = is_redundant(cx, rules, &plan, search, answer);
+            let is_redundant = search.is_redundant(cx, rules, &plan, answer);
             let extra_cost = task.extra_cost_at(answer.cost)
                 + REDUNDANCY * u32::from(is_redundant)
                 + cost::IDLE_MATCH * one_armed_matches(cx, arms);
@@ -124,26 +126,47 @@ impl Search {
         self.agenda.reach(owner, &plan, next, answer);
     }
 
-    fn offer(&mut self, contest: &mut Contest, plan: &Plan, answer: Settled) {
+    /// Takes one step towards a fold, unless folds have had their third of the work.
+    fn mend_a_fold(&mut self, contest: &mut Contest) -> bool {
+        let start = self.cx.meter.steps();
+        let Some((repairs, steps)) = self
+            .repairs
+            .as_mut()
+            .filter(|(repairs, steps)| *steps < start / 3 && !repairs.is_done())
+        else {
+            return false;
+        };
+        let program = repairs.advance(&mut self.cx);
+        *steps += self.cx.meter.steps() - start;
+        if let Some(program) = program {
+            self.offer(contest, program, None);
+        }
+        true
+    }
+
+    fn finish(&mut self, contest: &mut Contest, plan: &Plan, answer: Settled) {
         // Finishing is never cut short.
         self.cx.meter.limit = u64::MAX;
-        let program = plan.finish(&mut self.cx, &mut self.rules, answer.sketch);
-
-        self.book(contest);
-        if let Some(program) = program {
+        if let Some(program) = plan.finish(&mut self.cx, &mut self.rules, answer.sketch) {
             let cost = answer.cost + cost::LOCAL_FUNCTION * (program.functions.len() as u32 - 1);
-            let start = contest.steps().0;
-            if cost < self.ceiling
-                && contest.offer(&mut self.cx.library, program.into()) == Err(Rejection::Refused)
-            {
-                self.screening.get_or_insert(0);
+            if cost < self.ceiling {
+                self.offer(contest, program, Some(cost));
             }
-            // The check counts towards the effort of the task that asked for it.
-            self.cx.meter.spend(contest.steps().0 - start);
-            self.booked = self.cx.meter.steps();
-            self.take_stock(contest, Some(cost));
-            self.book(contest);
         }
+        self.book(contest);
+    }
+
+    fn offer(&mut self, contest: &mut Contest, program: Program, cost: Option<u32>) {
+        self.book(contest);
+        let start = contest.steps().0;
+        if contest.offer(&mut self.cx.library, program.into()) == Err(Rejection::Refused) {
+            self.screening.get_or_insert(0);
+        }
+        // The check counts towards the effort of the task that asked for it.
+        self.cx.meter.spend(contest.steps().0 - start);
+        self.booked = self.cx.meter.steps();
+        self.book(contest);
+        self.take_stock(contest, cost);
     }
 
     /// Lowers its sights if the contest has a new best program. `cost` is that of the search's own last offer.
