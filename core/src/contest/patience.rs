@@ -4,6 +4,13 @@ use super::{Contest, Steps};
 use crate::Library;
 use crate::score::{Bits, evidence};
 
+/// The work that even the plainest answer waits for its rivals.
+const LEAST_PATIENCE: u64 = 6_000;
+/// Each this much that the best program is short of being believed doubles the wait.
+const DOUBLING: Bits = Bits(36);
+/// It is believed beyond question if it beats being beyond reach by this much.
+const ASSURANCE: Bits = Bits::whole(10);
+
 impl Contest<'_> {
     /// What may still be spent, unless a better program turns up.
     pub fn steps_left(&self) -> Steps {
@@ -12,16 +19,17 @@ impl Contest<'_> {
 
     /// The effort at which to give up on beating the best program, if that took `effort`.
     pub fn patience(&self, effort: u64) -> u64 {
-        effort * (3 + self.unease) / 2 + (6000 << (self.unease / 2))
+        effort * (3 + self.unease.min(8)) / 2 + (LEAST_PATIENCE << self.unease)
     }
 
-    /// The more a program pays for other things than its terms, the likelier it is that a better one exists.
+    /// The less the examples back the best program, and the more it pays for other things than its
+    /// terms, the likelier it is that a better one exists.
     pub(super) fn reset_limit(&mut self, library: &Library) {
         let score = self.entries[0].score;
-        let excess = score.total() - evidence(library, self.problem);
-        let capped = |bits: Bits| bits.min(Bits::whole(24));
-        let bits = (score.neglect + score.thinness) * 6 + capped(score.literals) + capped(excess);
-        self.unease = u64::from(bits.0 / Bits::whole(16).0).min(14);
+        let shortfall =
+            score.total() + ASSURANCE - (Bits::whole(20) + evidence(library, self.problem));
+        let unease = shortfall.max(score.neglect + score.thinness);
+        self.unease = u64::from(unease.0 / DOUBLING.0).min(11);
         self.limit = (self.patience(self.steps) + 2 * self.patience(0)).min(self.options.budget.0);
     }
 }
