@@ -56,7 +56,7 @@ impl File {
         };
         let mut sees_further = true;
         for (depth, opening) in spot.open.iter().rev().enumerate() {
-            let container = Container::of(&text[opening.header..=opening.bracket])?;
+            let container = Container::of(&text[opening.header..opening.bracket])?;
             if depth == 0 {
                 page.container = Some(container);
             }
@@ -93,11 +93,8 @@ pub enum Container {
 }
 
 impl Container {
-    /// What the bracket at the end of `header` opens, unless it is the input of a macro.
+    /// What the brace after `header` opens, unless it is the input of a macro.
     fn of(header: &[u8]) -> Option<Self> {
-        let [header @ .., b'{'] = header else {
-            return None;
-        };
         let (mut words, mut found) = (Words::new(header), None);
         let mut last: Word = &[];
         loop {
@@ -229,7 +226,7 @@ mod tests {
 
     /// The file, seen from its word `here`.
     fn file(text: &str) -> File {
-        let before = &text[..text.find("here").unwrap()];
+        let before = &text[..text.find(" here").unwrap() + 1];
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
         let line = before.matches('\n').count() + 1;
         File::new(String::new(), text.into(), [line, column], "here")

@@ -2,7 +2,9 @@
 //!
 //! It runs unoptimized for every marked item, hence the plain loops over bytes.
 
-/// A bracket that is open at some place.
+use std::io::BufRead;
+
+/// A brace that is open at some place.
 #[derive(Clone, Copy)]
 pub struct Opening {
     /// Where the item or statement that the bracket belongs to begins.
@@ -19,37 +21,62 @@ pub struct Spot {
     pub open: Vec<Opening>,
 }
 
-/// Finds a line and a column, both counted from 1, unless that is in a comment or a string.
-pub fn locate(source: &str, line: usize, column: usize) -> Option<Spot> {
-    let (text, length) = (source.as_bytes(), source.len());
-    let (mut at, mut lines) = (0, 1);
-    while lines < line && at < length {
-        lines += (text[at] == b'\n') as usize;
+/// The bytes that a scan stops at.
+static IS_MARK: [bool; 256] = {
+    let (mut table, mut marks): (_, &[u8]) = ([false; 256], b"()[]{};!\"'/");
+    while let [mark, rest @ ..] = marks {
+        (table[*mark as usize], marks) = (true, rest);
+    }
+    table
+};
+
+/// Where the next of those is, or the end.
+fn next_mark(text: &[u8], from: usize) -> usize {
+    let (mut at, length) = (from, text.len());
+    while at < length && !IS_MARK[text[at] as usize] {
         at += 1;
     }
-    let offset = at + source[at..].char_indices().nth(column.checked_sub(1)?)?.0;
-    let (mut at, mut header, mut open) = (0, 0, Vec::new());
+    at
+}
+
+/// Finds a line and a column, both counted from 1, unless that is in a comment or a string.
+pub fn locate(source: &str, line: usize, column: usize) -> Option<Spot> {
+    let mut rest = source.as_bytes();
+    for _ in 1..line {
+        rest.skip_until(b'\n').ok()?;
+    }
+    let start = source.len() - rest.len();
+    let offset = start
+        + source[start..]
+            .char_indices()
+            .nth(column.checked_sub(1)?)?
+            .0;
+    let (text, before) = (source.as_bytes(), &source.as_bytes()[..offset]);
+    let (mut at, mut header, mut open) = (next_mark(before, 0), 0, Vec::new());
+    // What stands in parentheses or square brackets may be a macro's input, so it is not followed.
+    let mut depth = 0_usize;
     while at < offset {
         match text[at] {
-            b'(' | b'[' | b'{' => {
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth = depth.checked_sub(1)?,
+            b'{' if depth == 0 => {
                 open.push(Opening {
                     header,
                     bracket: at,
                 });
                 header = at + 1;
             }
-            b')' | b']' => header = open.pop()?.header,
-            b'}' => {
+            b'}' if depth == 0 => {
                 open.pop()?;
                 header = at + 1;
             }
-            b';' => header = at + 1,
+            b';' if depth == 0 => header = at + 1,
             b'"' | b'\'' | b'/' => at = end_of_quoted(text, at) - 1,
             _ => {}
         }
-        at += 1;
+        at = next_mark(before, at + 1);
     }
-    (at == offset).then_some(Spot {
+    (at == offset && depth == 0).then_some(Spot {
         offset,
         header,
         open,
@@ -65,7 +92,7 @@ fn end_of_quoted(text: &[u8], start: usize) -> usize {
         text.len().min(at + end.len())
     };
     match text[start..] {
-        [b'/', b'/', ..] => until(start, b"\n", false),
+        [b'/', b'/', ..] => start + (&text[start..]).skip_until(b'\n').unwrap_or(1),
         [b'/', b'*', ..] => {
             let (mut at, mut depth) = (start + 2, 1);
             while depth > 0 && at < text.len() {
@@ -152,7 +179,11 @@ impl<'t> Words<'t> {
 
     fn close_group(&mut self) {
         let (text, length, mut at, mut depth) = (self.text, self.text.len(), self.at, 1);
-        while depth > 0 && at < length {
+        while depth > 0 {
+            at = next_mark(text, at);
+            if at >= length {
+                break;
+            }
             match text[at] {
                 b'(' | b'[' | b'{' => depth += 1,
                 b')' | b']' | b'}' => depth -= 1,
