@@ -10,7 +10,7 @@ use unstub_translate::source::text;
 use unstub_translate::store::{Finding, Store};
 
 use super::code::{Code, ItemId};
-use super::gather::Gatherer;
+use super::gather::{Claims, Gatherer};
 use super::reading::{Assertion, Form};
 use super::{blanks, wording};
 
@@ -47,6 +47,8 @@ impl Body {
 
 enum Verdict {
     Example(Expr),
+    /// It is no example, for this reason, but it can be run on a body.
+    Law(Expr, Diagnostic),
     /// It calls another function of the same name.
     Unrelated,
     Unread(Diagnostic),
@@ -75,69 +77,101 @@ impl Attempt {
             id != function && scopes.sees(code[function].scope, code[id].privacy)
         }));
         let gatherer = &mut Gatherer::new(code, function, &using, means.budget);
-        if let Err(error) = check(gatherer, &[], means) {
+        if let Err(error) = check(gatherer, &Claims::default(), means) {
             let error = wording::finding(gatherer.code, &error, &at);
             attempt.result = Some(Err(wording::cannot_fill(&name, &at, error)));
             return attempt;
         }
-        let (mut examples, mut texts) = (Vec::new(), BTreeSet::new());
+        let (mut claims, mut texts, mut laws) = (Claims::default(), BTreeSet::new(), Vec::new());
         for &(index, assertion) in assertions {
             let verdict = match &assertion.forms {
                 Ok(forms) => judge(gatherer, forms, means),
                 Err(reason) => Verdict::Unread(Diagnostic::new(assertion.place, reason)),
             };
-            match verdict {
-                Verdict::Example(example) => {
-                    attempt.read.push(index);
-                    examples.extend(texts.insert(text(&example)).then_some(example));
+            let unread = |error| {
+                (
+                    index,
+                    wording::unread(gatherer.code, &name, assertion, &error),
+                )
+            };
+            let (claim, list) = match verdict {
+                Verdict::Example(example) => (example, &mut claims.examples),
+                Verdict::Law(law, error) => {
+                    laws.push(unread(error));
+                    (law, &mut claims.laws)
                 }
-                Verdict::Unrelated => {}
+                Verdict::Unrelated => continue,
                 Verdict::Unread(error) => {
-                    let warning = wording::unread(gatherer.code, &name, assertion, &error);
-                    attempt.unread.push((index, warning));
+                    attempt.unread.push(unread(error));
+                    continue;
                 }
-            }
+            };
+            attempt.read.push(index);
+            list.extend(texts.insert(text(&claim)).then_some(claim));
         }
-        attempt.result = match (examples.is_empty(), attempt.unread.is_empty()) {
-            (true, true) => None,
-            (true, false) => Some(Err(wording::nothing_read(&name, &at))),
-            (false, _) => Some(
-                search(gatherer, function, &examples, &using, means)
-                    .map_err(|error| wording::finding(gatherer.code, &error, &at)),
-            ),
-        };
+        if attempt.read.is_empty() {
+            let error = Err(wording::nothing_read(&name, &at));
+            attempt.result = (!attempt.unread.is_empty()).then_some(error);
+            return attempt;
+        }
+        let mut result = search(gatherer, function, &claims, &using, means);
+        // A law may need what unstub cannot run, and the search does best with examples alone.
+        if result.is_err() && !claims.examples.is_empty() && !laws.is_empty() {
+            claims.laws.clear();
+            result = search(gatherer, function, &claims, &using, means);
+            attempt
+                .read
+                .retain(|&index| laws.iter().all(|law| law.0 != index));
+            attempt.unread.extend(laws);
+        }
+        attempt.result = Some(result.map_err(|e| wording::finding(gatherer.code, &e, &at)));
         attempt
     }
 }
 
 /// The first form of an assertion that unstub takes for an example of the function.
 fn judge(gatherer: &mut Gatherer, forms: &[Form], means: &Means) -> Verdict {
-    let mut verdict = Verdict::Unrelated;
+    let mut refusals = Vec::new();
     for form in forms {
-        let example = form.to_expr();
-        match check(gatherer, std::slice::from_ref(&example), means) {
-            Ok(()) => return Verdict::Example(example),
+        let mut claims = Claims::default();
+        claims.examples.push(form.to_expr());
+        match check(gatherer, &claims, means) {
+            Ok(()) => return Verdict::Example(claims.examples.remove(0)),
             Err(error) if form.is_guess || wording::is_about_another(&error) => {}
-            Err(error) => verdict = Verdict::Unread(error),
+            Err(error) => refusals.push((claims.examples.remove(0), error)),
         }
     }
-    verdict
+    for (example, error) in refusals.iter().filter(|it| wording::is_about_calls(&it.1)) {
+        let mut claims = Claims::default();
+        claims.laws.push(syn::parse_quote!(|| #example));
+        if check(gatherer, &claims, means).is_ok() {
+            return Verdict::Law(claims.laws.remove(0), error.clone());
+        }
+    }
+    let first = refusals.into_iter().next();
+    first.map_or(Verdict::Unrelated, |(_, error)| Verdict::Unread(error))
 }
 
-fn check(gatherer: &mut Gatherer, examples: &[Expr], means: &Means) -> Result<(), Diagnostic> {
-    let source = gatherer.gather(examples)?.source;
-    let span = source.stub().head.sig.ident.span();
-    guarded(span, || lower_with_dependencies(&source, means.store)).map(drop)
+fn check(gatherer: &mut Gatherer, claims: &Claims, means: &Means) -> Result<(), Diagnostic> {
+    loop {
+        let gathered = gatherer.gather(claims)?;
+        let source = &gathered.source;
+        let span = source.stub().head.sig.ident.span();
+        match guarded(span, || lower_with_dependencies(source, means.store)) {
+            Err(error) if gatherer.leave_out_culprit(&gathered, &error) => {}
+            result => return result.map(drop),
+        }
+    }
 }
 
 fn search(
     gatherer: &mut Gatherer,
     function: ItemId,
-    examples: &[Expr],
+    claims: &Claims,
     using: &[ItemId],
     means: &Means,
 ) -> Result<Body, Diagnostic> {
-    let gathered = gatherer.gather(examples)?;
+    let gathered = gatherer.gather(claims)?;
     let surroundings = gatherer.surroundings(&gathered);
     let (code, source) = (&*gatherer.code, &gathered.source);
     let span = code[function].name.span();

@@ -1,10 +1,10 @@
 //! The functions that are still to be written, and the names that choose among them.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenTree;
 use quote::ToTokens;
 use unstub_translate::diagnostic::nearest;
 use unstub_translate::source::function::Mark;
-use unstub_translate::source::tokens::is_punct;
+use unstub_translate::source::holes::holes;
 use unstub_translate::store::{Finding, Region};
 
 use super::code::{Code, ItemId, last_name};
@@ -22,8 +22,7 @@ pub fn find(code: &Code) -> Vec<ItemId> {
                 .any(|a| Mark::of(a) == Some(Mark::Stub));
             code.crate_of(entry.scope).is_chosen
                 && !is_marked
-                && (placeholder(&function.block).is_some()
-                    || has_hole(function.block.to_token_stream()))
+                && (placeholder(&function.block).is_some() || has_hole(&function.block))
         })
     };
     code.ids().filter(is_blank).collect()
@@ -88,14 +87,7 @@ pub fn placeholder(body: &syn::Block) -> Option<String> {
     (name == "todo" || name == "unimplemented").then_some(name)
 }
 
-fn has_hole(tokens: TokenStream) -> bool {
-    let trees = Vec::from_iter(tokens);
-    let is_hole = |three: &[TokenTree]| match three {
-        [TokenTree::Ident(name), bang, TokenTree::Group(message)] => {
-            name == "todo" && is_punct(bang, '!') && message.stream().is_empty()
-        }
-        _ => false,
-    };
-    let holds_one = |tree: &TokenTree| matches!(tree, TokenTree::Group(g) if has_hole(g.stream()));
-    trees.windows(3).any(is_hole) || trees.iter().any(holds_one)
+fn has_hole(body: &syn::Block) -> bool {
+    let mut trees = body.to_token_stream().into_iter();
+    matches!(trees.next(), Some(TokenTree::Group(body)) if !holes(&body).is_empty())
 }

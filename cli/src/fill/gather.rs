@@ -1,13 +1,14 @@
 //! Makes a `Source` for one function, as if it were a stub and all that it reaches were marked.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Expr;
 use unstub_translate::diagnostic::Diagnostic;
 use unstub_translate::source::function::Function;
-use unstub_translate::source::{Access, Item, Options, Owner, Source, Surroundings};
+use unstub_translate::source::tokens::any_token;
+use unstub_translate::source::{Access, Head, Item, Options, Owner, Source, Surroundings};
 
 use super::code::{Code, ItemId, References, respell};
 use super::names::Names;
@@ -18,8 +19,18 @@ pub struct Gatherer<'a> {
     using: &'a [ItemId],
     budget: Option<u64>,
     pub names: Names,
+    /// Methods that were taken along for their names, and whose signatures unstub refuses.
+    refused: BTreeSet<ItemId>,
     /// The items that have been spelt for this stub.
     items: BTreeMap<ItemId, Result<Item, Diagnostic>>,
+}
+
+/// What is asserted of the function, in resolved code.
+#[derive(Default)]
+pub struct Claims {
+    pub examples: Vec<Expr>,
+    /// Those that call it more than once, or in a loop, as closures without parameters.
+    pub laws: Vec<Expr>,
 }
 
 pub struct Gathered {
@@ -36,21 +47,23 @@ impl<'a> Gatherer<'a> {
             stub,
             using,
             budget,
+            refused: BTreeSet::new(),
             items: BTreeMap::new(),
         }
     }
 
-    /// The source of the function with these resolved examples.
-    pub fn gather(&mut self, examples: &[Expr]) -> Result<Gathered, Diagnostic> {
+    pub fn gather(&mut self, claims: &Claims) -> Result<Gathered, Diagnostic> {
+        let Claims { examples, laws } = claims;
         let using = Vec::from_iter(self.using.iter().map(|&id| self.code.marked_path(id)));
-        let mut own = References::of(quote!(#(#using,)* #(#examples,)*));
+        let mut own = References::of(quote!(#(#using,)* #(#examples,)* #(#laws,)*));
         own.extend(&self.code.resolved(self.stub).references);
         own.items.insert(self.stub);
         own.items
             .extend(self.using.iter().filter_map(|&id| self.code.self_type(id)));
-        let reached = Vec::from_iter(self.code.reach(&own, Some(self.stub)));
+        let reached = Vec::from_iter(&self.code.reach(&own, Some(self.stub)) - &self.refused);
         let options = Options {
             examples: self.spell_all(examples)?,
+            properties: self.spell_all(laws)?,
             using: self.spell_all(&using)?,
             budget: self.budget,
             ..Options::default()
@@ -71,6 +84,24 @@ impl<'a> Gatherer<'a> {
         })?;
         let items = keys.iter().map(|&key| reached[key]).collect();
         Ok(Gathered { source, items })
+    }
+
+    /// Leaves out the method in whose head an error is, and tells whether there is one. A call of
+    /// another method of that name can then be read.
+    pub fn leave_out_culprit(&mut self, gathered: &Gathered, error: &Diagnostic) -> bool {
+        let at = self.code.files.region(error.place.start);
+        let mut is_there =
+            |tree: &TokenTree| at.is_some() && self.code.files.region(tree.span()) == at;
+        let mut definitions = gathered.source.definitions().zip(&gathered.items).skip(1);
+        let culprit = definitions.find(|((_, definition), id)| match definition.item.head() {
+            Some(Head {
+                sig,
+                owner: Some(owner),
+                ..
+            }) if !self.using.contains(id) => any_token(quote!(#owner #sig), &mut is_there),
+            _ => false,
+        });
+        culprit.is_some_and(|(_, &id)| self.refused.insert(id))
     }
 
     pub fn surroundings(&mut self, gathered: &Gathered) -> Surroundings {

@@ -144,6 +144,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<(), Stop> {
         code: &code,
         reading: &reading,
         output,
+        patch: &Patch::new(&code, &verdicts.kept),
         is_dry_run: args.dry_run,
         counts: BTreeMap::new(),
     };
@@ -158,7 +159,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<(), Stop> {
             None => summary.untested(function, false),
         }
     }
-    summary.finish(&Patch::new(&code, &verdicts.kept));
+    summary.finish();
     Ok(())
 }
 

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use unstub_translate::store::Finding;
+use unstub_translate::store::{Finding, Position, Region};
 
 use super::attempt::Body;
 use super::code::{Code, ItemId};
@@ -26,7 +26,17 @@ pub struct Change {
 #[derive(Default)]
 pub struct Patch {
     pub files: BTreeMap<PathBuf, String>,
-    bodies: Vec<(ItemId, PathBuf, RangeInclusive<usize>)>,
+    edits: Vec<Placed>,
+}
+
+/// A body or an import.
+struct Placed {
+    file: PathBuf,
+    function: Option<ItemId>,
+    /// Its lines in the new file.
+    lines: RangeInclusive<usize>,
+    /// Where the text that follows it was in the old file.
+    old_end: Position,
 }
 
 impl Change {
@@ -91,8 +101,17 @@ impl Patch {
                 contents += &file.text[copied..range.start];
                 let first = line(&contents);
                 contents += &text;
-                let lines = first..=line(&contents);
-                (patch.bodies).extend(function.map(|id| (id, path.clone(), lines)));
+                let before = &file.text[..range.end];
+                let own_line = before.rsplit('\n').next().unwrap_or_default();
+                patch.edits.push(Placed {
+                    file: path.clone(),
+                    function,
+                    lines: first..=line(&contents),
+                    old_end: Position {
+                        line: line(before),
+                        column: 1 + own_line.chars().count(),
+                    },
+                });
                 copied = range.end;
             }
             contents += &file.text[copied..];
@@ -102,22 +121,20 @@ impl Patch {
     }
 
     /// The function whose new body has this line.
-    pub fn function_at(&self, file: &std::path::Path, line: usize) -> Option<ItemId> {
-        let mut bodies = self.bodies.iter();
-        let found = bodies.find(|(_, path, lines)| path == file && lines.contains(&line));
-        found.map(|body| body.0)
+    pub fn function_at(&self, file: &Path, line: usize) -> Option<ItemId> {
+        let mut edits = self.edits.iter().filter(|edit| edit.file == file);
+        edits.find_map(|edit| edit.function.filter(|_| edit.lines.contains(&line)))
     }
 
-    /// The line that a line of a patched file was before.
-    pub fn old_line(&self, code: &Code, file: &std::path::Path, line: usize) -> usize {
-        let Some(new) = self.files.get(file) else {
-            return line;
-        };
-        let old = code.files.get(file).contents();
-        let diff = similar::TextDiff::from_lines(&old, new);
-        let mut steps = diff.ops().iter();
-        let step = steps.find(|step| step.new_range().contains(&line.saturating_sub(1)));
-        step.map_or(line, |s| s.old_range().start + line - s.new_range().start)
+    /// Where a stretch of an old file is once the patch is written.
+    pub fn moved(&self, mut region: Region) -> Region {
+        for point in [&mut region.start, &mut region.end] {
+            let mut edits = self.edits.iter().filter(|edit| edit.file == region.file);
+            if let Some(before) = edits.rfind(|edit| edit.old_end <= *point) {
+                point.line = point.line - before.old_end.line + before.lines.end();
+            }
+        }
+        region
     }
 }
 

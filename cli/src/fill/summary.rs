@@ -40,6 +40,7 @@ pub struct Summary<'a> {
     pub code: &'a Code,
     pub reading: &'a Reading,
     pub output: &'a mut Output,
+    pub patch: &'a Patch,
     pub is_dry_run: bool,
     pub counts: BTreeMap<Status, usize>,
 }
@@ -60,7 +61,7 @@ impl Summary<'_> {
             .as_ref()
             .and_then(|result| result.as_ref().err());
         let status = if let Some(error) = error.or(failure) {
-            self.output.error(error);
+            self.error(error);
             Status::Unsolved
         } else if let (Some((_, refusal)), Some(body)) = (refusal, attempt.body()) {
             self.refusal(function, &body.block, refusal);
@@ -88,13 +89,37 @@ impl Summary<'_> {
     pub fn untested(&mut self, function: ItemId, is_named: bool) {
         if is_named {
             let message = format!("no assertion calls `{}`", self.code.name_of(function));
-            self.output.warning(
+            self.warning(
                 &Finding::new(message)
                     .at(blanks::region(self.code, function))
                     .help("add an `assert_eq!` for each kind of input to a test or a doctest"),
             );
         }
         self.record(function, Status::Untested, None);
+    }
+
+    fn error(&mut self, finding: &Finding) {
+        self.output.error(&self.relocated(finding));
+    }
+
+    fn warning(&mut self, finding: &Finding) {
+        self.output.warning(&self.relocated(finding));
+    }
+
+    fn relocated(&self, finding: &Finding) -> Finding {
+        let mut finding = finding.clone();
+        for (region, _) in &mut finding.labels {
+            *region = self.now(region.clone());
+        }
+        finding
+    }
+
+    /// Where something that was read is, now that the bodies are written.
+    fn now(&self, region: Region) -> Region {
+        match self.is_dry_run {
+            true => region,
+            false => self.patch.moved(region),
+        }
     }
 
     /// Lists the assertions that were not read. A loop's come once.
@@ -104,7 +129,7 @@ impl Summary<'_> {
             let key = (&warning.message, warning.labels.first());
             if !shown.contains(&key) {
                 shown.push(key);
-                self.output.warning(warning);
+                self.warning(warning);
             }
         }
     }
@@ -116,10 +141,8 @@ impl Summary<'_> {
         let at = blanks::region(self.code, function);
         let finding = wording::doubt(self.code, doubt, &self.code[function].name, &at);
         match is_written {
-            true => self.output.warning(&finding),
-            false => {
-                (self.output).error(&finding.help("or write it as it is, with `--even-in-doubt`"))
-            }
+            true => self.warning(&finding),
+            false => self.error(&finding.help("or write it as it is, with `--even-in-doubt`")),
         }
     }
 
@@ -140,7 +163,7 @@ impl Summary<'_> {
                 "assert on that case directly, with its arguments and its result spelt out",
             ),
         };
-        self.output.error(
+        self.error(
             &Finding::new(format!("the body of `{name}` was put back: {reason}"))
                 .at(at)
                 .note(format!("the body was:\n{}", indented(block)))
@@ -154,7 +177,7 @@ impl Summary<'_> {
         let warning = Finding::new(format!("not every test of `{name}` could run to its end"));
         let warning = warning.at(blanks::region(self.code, function));
         if !reasons.is_empty() {
-            (self.output).warning(&reasons.iter().fold(warning, |all, &one| all.note(one)));
+            self.warning(&reasons.iter().fold(warning, |all, &one| all.note(one)));
         }
     }
 
@@ -162,7 +185,7 @@ impl Summary<'_> {
     fn record(&mut self, function: ItemId, status: Status, attempt: Option<&Attempt>) {
         *self.counts.entry(status).or_default() += 1;
         let (code, name) = (self.code, self.code.name_of(function));
-        let at = blanks::region(code, function);
+        let at = self.now(blanks::region(code, function));
         let read = attempt.map_or(0, |attempt| attempt.read.len());
         if status == Status::Filled {
             let verb = if self.is_dry_run {
@@ -180,7 +203,7 @@ impl Summary<'_> {
         let unread = attempt.iter().flat_map(|attempt| &attempt.unread);
         let mut unread = Vec::from_iter(unread.filter_map(|(index, _)| {
             let Region { file, start, .. } =
-                code.files.extent(self.reading.assertions[*index].site)?;
+                self.now(code.files.extent(self.reading.assertions[*index].site)?);
             Some(json!({ "file": file.to_string_lossy(), "line": start.line }))
         }));
         unread.dedup();
@@ -204,8 +227,8 @@ impl Summary<'_> {
         });
     }
 
-    pub fn finish(self, patch: &Patch) {
-        for (path, new) in &patch.files {
+    pub fn finish(self) {
+        for (path, new) in &self.patch.files {
             let diff = source::diff(path, &self.code.files.get(path).contents(), new);
             if self.is_dry_run {
                 self.output.print_diff(&diff);

@@ -42,6 +42,16 @@ pub fn is_about_another(error: &Diagnostic) -> bool {
     beginnings.iter().any(|b| error.message.starts_with(b))
 }
 
+/// Whether all that is wrong with an example is that it is not about just one call.
+pub fn is_about_calls(error: &Diagnostic) -> bool {
+    let phrases = [
+        "` twice",
+        "cannot be called from inside",
+        "needed to synthesize itself",
+    ];
+    phrases.iter().any(|phrase| error.message.contains(phrase))
+}
+
 /// For a mistake in the function itself, or in what its signature reaches.
 pub fn cannot_fill(name: &str, at: &Region, mut cause: Finding) -> Finding {
     cause.message = format!("`{name}` cannot be filled: {}", cause.message);

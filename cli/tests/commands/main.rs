@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod cargo;
 mod eject;
+mod fill;
 mod inspect;
 mod lock;
 mod project;

@@ -45,11 +45,13 @@ impl Rules {
         Rules(groups.chunks_exact(2).map(rule).collect())
     }
 
-    /// What the first rule that fits makes of the arguments.
-    pub fn expand(&self, arguments: &TokenStream) -> Option<TokenStream> {
-        let (captures, template) = self.0.iter().find_map(|(matcher, template)| {
+    /// What the first rule that fits makes of the arguments, with `krate` for `$crate`.
+    pub fn expand(&self, arguments: &TokenStream, krate: &str) -> Option<TokenStream> {
+        let (mut captures, template) = self.0.iter().find_map(|(matcher, template)| {
             Some((capture_all(matcher, arguments.clone()).ok()?, template))
         })?;
+        let krate = Ident::new(krate, Place::of(arguments).start);
+        captures.insert("crate".into(), Capture::One(TokenTree::from(krate).into()));
         let tokens = transcribe(template, &captures, &mut { MOST_TOKENS })?;
         check_nesting(&tokens).ok().map(|()| tokens)
     }
@@ -61,7 +63,6 @@ fn parts(tokens: &TokenStream, is_matcher: bool) -> Vec<Part> {
     let (mut rest, mut found) = (&trees[..], Vec::new());
     while let Some(first) = rest.first() {
         let (part, length) = match (is_punct(first, '$'), &rest[1..]) {
-            (true, [Ident(name), ..]) if name == "crate" => (Part::Token(rest[1].clone()), 2),
             (true, [Ident(name), _, Ident(kind), ..]) if is_matcher => {
                 (Part::Variable(name.clone(), kind.to_string()), 4)
             }
@@ -230,7 +231,7 @@ fn repetitions_nest_and_rules_are_tried_in_order() {
     let definition = "(none) => { 0 }; \
         ($f:ident: $([$($x:literal)*] => $y:expr),* $(,)?) => { $($f($($x),*) == $y;)* }";
     let rules = Rules::parse(definition.parse().unwrap());
-    let expand = |text: &str| Some(rules.expand(&text.parse().unwrap())?.to_string());
+    let expand = |text: &str| Some(rules.expand(&text.parse().unwrap(), "crate")?.to_string());
     assert_eq!(expand("none").unwrap(), "0");
     assert_eq!(
         expand("g: [1 2] => 3 + 4, [] => 5,").unwrap(),

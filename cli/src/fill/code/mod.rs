@@ -152,7 +152,7 @@ impl Code {
     }
 
     /// The enum or struct that a type is, behind any reference or alias.
-    pub fn type_named(&self, scope: ScopeId, ty: &syn::Type, aliases: usize) -> Option<ItemId> {
+    fn type_named(&self, scope: ScopeId, ty: &syn::Type, aliases: usize) -> Option<ItemId> {
         let path = match ty {
             syn::Type::Path(ty) => Vec::from_iter(ty.path.segments.iter().map(|s| plain(&s.ident))),
             syn::Type::Reference(ty) => return self.type_named(scope, &ty.elem, aliases),
@@ -162,6 +162,10 @@ impl Code {
         let (Target::Item(id), _) = self.scopes.resolve(scope, Namespace::Types, &path)? else {
             return None;
         };
+        self.unaliased(id, aliases)
+    }
+
+    fn unaliased(&self, id: ItemId, aliases: usize) -> Option<ItemId> {
         match &self[id].syntax {
             // A circle of aliases does not compile, but it must not hang.
             syn::Item::Type(_) if aliases > 16 => None,
@@ -195,12 +199,17 @@ impl Code {
         let name = plain(&call.path.segments.last()?.ident);
         let named = Vec::from_iter(self.macros.iter().rev().filter(|entry| entry.0 == name));
         let root = self.scopes.root_of(scope);
-        let mut around = self.scopes.ancestors(scope);
-        let nearest = around.find_map(|outer| named.iter().find(|entry| entry.1 == outer));
+        let defined_in = |outer| named.iter().find(|entry| entry.1 == outer);
+        let nearest = self.scopes.ancestors(scope).find_map(defined_in);
         let in_crate = || named.iter().find(|e| self.scopes.root_of(e.1) == root);
-        let rules = nearest.or_else(in_crate).or(named.first())?.2.clone();
+        let (_, home, rules) = nearest.or_else(in_crate).or(named.first())?;
+        let (home, rules) = (self.scopes.root_of(*home), rules.clone());
         self.expansions += 1;
-        (self.expansions <= MOST_EXPANSIONS).then(|| rules.expand(&call.tokens))?
+        if self.expansions > MOST_EXPANSIONS {
+            return None;
+        }
+        let krate = self.scopes.name_for_root(root, home);
+        rules.expand(&call.tokens, &krate)
     }
 }
 

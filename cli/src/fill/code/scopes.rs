@@ -69,6 +69,8 @@ pub struct Scopes {
     unresolved: Vec<Import>,
 }
 
+const HIDDEN: &str = "__crate_";
+
 /// Imports that still change after this many rounds go round in a circle.
 const MOST_ROUNDS: usize = 32;
 
@@ -109,6 +111,16 @@ impl Scopes {
 
     pub fn add_extern(&mut self, root: ScopeId, name: &str, other: ScopeId) {
         self.scopes[root.0].externs.insert(name.into(), other);
+    }
+
+    /// A name by which one crate can reach another, as `$crate` does, whatever it depends on.
+    pub fn name_for_root(&mut self, root: ScopeId, other: ScopeId) -> String {
+        if root == other {
+            return "crate".into();
+        }
+        let name = format!("{HIDDEN}{}", other.0);
+        self.add_extern(root, &name, other);
+        name
     }
 
     pub fn external(&self, scope: ScopeId, name: &str) -> Option<ScopeId> {
@@ -232,6 +244,7 @@ impl Scopes {
     pub fn path_to(&self, scope: ScopeId, item: ItemId, name: &str) -> Option<Vec<String>> {
         let root = self.root_of(scope);
         let externs = self.scopes[root.0].externs.iter();
+        let externs = externs.filter(|(name, _)| !name.starts_with(HIDDEN));
         let mut queue = vec![(root, vec!["crate".to_owned()])];
         queue.extend(externs.map(|(name, &other)| (other, vec![name.clone()])));
         // A module's private imports are its own business, even where they can be seen.

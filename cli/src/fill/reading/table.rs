@@ -65,6 +65,12 @@ fn items_at(code: &mut Code, table: &Expr, depth: usize) -> Option<Vec<Expr>> {
                     pairs.map(|(a, b)| parse_quote!((#a, #b))).collect()
                 }
                 ("chain", Some(other)) => items.chain(inner(other)?).collect(),
+                ("skip", Some(count)) => items.skip(number(count)?.0.try_into().ok()?).collect(),
+                ("take", Some(count)) => items.take(number(count)?.0.try_into().ok()?).collect(),
+                ("map", Some(function)) => {
+                    let function = operand(function);
+                    items.map(|item| parse_quote!(#function(#item))).collect()
+                }
                 _ => return None,
             })
         }

@@ -216,7 +216,6 @@ impl Trial<'_> {
         if let Some(function) = patch.function_at(&file, *line) {
             return Some(BTreeSet::from([function]));
         }
-        let line = patch.old_line(self.code, &file, *line);
         let mut references: Option<References> = None;
         // rustdoc's lines are those of a program that it has made up.
         for assertion in self
@@ -226,9 +225,13 @@ impl Trial<'_> {
             .filter(|_| !outcome.is_doctest)
         {
             if assertion.test.is_some_and(|test| tests.contains(&test))
-                && let Some(site) = self.code.files.extent(assertion.site)
+                && let Some(site) = self
+                    .code
+                    .files
+                    .extent(assertion.site)
+                    .map(|at| patch.moved(at))
                 && site.file == file
-                && (site.start.line..=site.end.line).contains(&line)
+                && (site.start.line..=site.end.line).contains(line)
             {
                 // An unknown value may have come from anything in the test.
                 if assertion.references.unknown.is_some() {
