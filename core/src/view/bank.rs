@@ -24,6 +24,8 @@ pub struct Piece {
     pub bits: Bits,
     /// By row.
     pub values: Vec<ValueId>,
+    /// Whether its values are not known yet, so that it may be whatever is wanted.
+    pub is_wild: bool,
 }
 
 impl Piece {
@@ -34,6 +36,7 @@ impl Piece {
             ty,
             bits,
             values,
+            is_wild: false,
         }
     }
 
@@ -44,6 +47,8 @@ impl Piece {
 
 pub struct Bank {
     pub rows: usize,
+    /// Readings to keep of one goal. All but the first are mostly there to be rivals.
+    pub readings: usize,
     /// The variables, and the fields of those that are products.
     pub slots: Vec<Piece>,
     built: Vec<(TypeId, Rc<[Piece]>)>,
@@ -74,7 +79,12 @@ impl Bank {
         }
         cx.spend(slots.len() * (20 + rows * 3));
         let built = Vec::new();
-        Self { rows, slots, built }
+        Self {
+            rows,
+            readings: 4,
+            slots,
+            built,
+        }
     }
 
     /// The slots and the plainest constants of a type.
@@ -214,6 +224,10 @@ impl<'m> Maker<'m> {
                     if !is_needless(cx, op, &operands) {
                         let terms = operands.iter().map_vec(|operand| operand.term.clone());
                         let meaning = |it: &mut Evaluator, on: &[_]| op.apply(it, ty, on).ok();
+                        let orders = matches!(op, Op::Lt | Op::Le | Op::Min | Op::Max);
+                        // Nearly all that people put in order are numbers.
+                        let is_odd = orders && !is_number(&cx.library.types, signature[0]);
+                        let bits = bits + Bits::whole(6) * usize::from(is_odd);
                         self.add(cx, (Term::Op(op, ty, terms), bits), &operands, &meaning);
                     }
                 }

@@ -136,6 +136,8 @@ pub struct Writer<'w> {
     pub live: &'w Set<TypeId>,
     /// By function. The stub's is `None` if it has an entry.
     pub nodes: Vec<Option<TypeId>>,
+    /// The structs that are being written out in place. It is `None` while exceptions may still come.
+    pub unfolding: Option<Vec<TypeId>>,
     locals: usize,
 }
 
@@ -153,6 +155,7 @@ impl<'w> Writer<'w> {
             draft,
             live,
             nodes,
+            unfolding: None,
             locals: 0,
         }
     }
@@ -205,6 +208,7 @@ impl<'w> Writer<'w> {
         };
         let root = problem.params[draft.subject];
         self.nodes = vec![None];
+        self.unfolding = is_wanted.is_none().then(Vec::new);
         match draft.scheme.entry(self) {
             Some(body) => functions.push(Function {
                 params: params((0..problem.params.len()).collect_vec(), root),

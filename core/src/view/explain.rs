@@ -8,8 +8,6 @@ use crate::ordered::Sort;
 use crate::score::Bits;
 use crate::{Collect, Example, Problem, Steps, Term, Type, TypeId, Value, ValueId, Var};
 
-/// Readings to keep of one goal. All but the first are there to be rivals.
-const MOST_READINGS: usize = 4;
 /// What the other proposers may spend on one goal.
 const PART_BUDGET: Steps = Steps(150_000);
 /// The effort from which they are asked.
@@ -21,7 +19,7 @@ pub type Reading = (Term, Bits);
 
 impl Piece {
     pub fn meets(&self, goals: &[Goal]) -> bool {
-        goals.iter().all(|&(row, value)| self.values[row] == value)
+        self.is_wild || goals.iter().all(|&(row, value)| self.values[row] == value)
     }
 }
 
@@ -43,7 +41,10 @@ pub fn explain(
     cx.spend(40 + 3 * pieces.len());
     let fitting = pieces.iter().filter(|piece| piece.meets(goals));
     let mut readings = fitting.map_vec(|piece| (piece.term.clone(), piece.bits));
-    let is_slot = bank.slots.iter().any(|it| it.ty == ty && it.meets(goals));
+    let is_slot = bank
+        .slots
+        .iter()
+        .any(|it| it.ty == ty && !it.is_wild && it.meets(goals));
     if !is_slot || cx.library.values.parts(first).is_empty() {
         readings.extend(built(cx, bank, ty, goals, usual));
     }
@@ -57,7 +58,7 @@ pub fn explain(
     readings.order_by_key(|reading| reading.1);
     let mut distinct: Vec<Reading> = Vec::new();
     for reading in readings {
-        if distinct.len() < MOST_READINGS && distinct.iter().all(|known| known.0 != reading.0) {
+        if distinct.len() < bank.readings && distinct.iter().all(|known| known.0 != reading.0) {
             distinct.push(reading);
         }
     }
@@ -75,6 +76,14 @@ fn is_usual(cx: &mut Context, bank: &Bank, goals: &[Goal], usual: &Term) -> bool
         })
 }
 
+fn holds(values: &crate::Values, whole: ValueId, part: ValueId, depth: u32) -> bool {
+    let mut inner = values
+        .parts(whole)
+        .iter()
+        .take(if depth > 0 { 4 } else { 0 });
+    whole == part || inner.any(|&whole| holds(values, whole, part, depth - 1))
+}
+
 /// The constant, or the shape that all goals share with its parts explained in turn.
 fn built(
     cx: &mut Context,
@@ -88,7 +97,12 @@ fn built(
     if parts.is_empty() {
         let is_same = goals.iter().all(|goal| goal.1 == first);
         let found = constant(cx.library, first, ty).filter(|_| is_same);
-        return (found.into_iter()).map_vec(|(term, bits)| (term, bits + Bits::whole(2)));
+        // A text that the input has is far likelier copied than spelt.
+        let is_held = |slot: &Piece| holds(values, slot.values[goals[0].0], first, 6);
+        let is_copied =
+            ty == TypeId::STR && values.size(first) > 1 && bank.slots.iter().any(is_held);
+        let more = Bits::whole(if is_copied { 12 } else { 2 });
+        return (found.into_iter()).map_vec(|(term, bits)| (term, bits + more));
     }
     let is_alike = |goal: &Goal| {
         values.variant(goal.1) == values.variant(first) && values.parts(goal.1).len() == parts.len()
@@ -118,22 +132,35 @@ fn built(
         bits += best.1;
         choices.push(readings);
     }
-    let build = |changed: usize, rank: usize| {
-        let chosen = choices.iter().enumerate();
-        let parts = chosen.map_vec(|(at, it)| it[if at == changed { rank } else { 0 }].0.clone());
+    let build = |changes: &[(usize, usize)]| {
+        let (mut parts, mut bits) = (choices.iter().map_vec(|it| it[0].0.clone()), bits);
+        for &(at, rank) in changes {
+            parts[at] = choices[at][rank].0.clone();
+            bits += choices[at][rank].1 - choices[at][0].1;
+        }
         let term = match shape {
             Type::Seq(element) => Term::Seq(element, parts),
             Type::Tuple(_) => Term::Tuple(parts),
             _ => Term::ctor(ty, variant, parts),
         };
-        (
-            term,
-            bits + choices[changed][rank].1 - choices[changed][0].1,
-        )
+        (term, bits)
     };
-    let mut readings = vec![build(0, 0)];
+    let mut readings = vec![build(&[])];
     for (at, choice) in choices.iter().enumerate() {
-        readings.extend((1..choice.len()).map_vec(|rank| build(at, rank)));
+        for rank in 1..choice.len() {
+            readings.push(build(&[(at, rank)]));
+            // Where slots may be anything, the first reading of each part says little.
+            let earlier = choices[..at]
+                .iter()
+                .enumerate()
+                .filter(|_| bank.slots.iter().any(|it| it.is_wild));
+            for (other, choice) in earlier.take(3) {
+                readings.extend(
+                    (1..choice.len().min(5))
+                        .map_vec(|second| build(&[(at, rank), (other, second)])),
+                );
+            }
+        }
     }
     readings
 }

@@ -21,6 +21,8 @@ pub struct Mismatch<'c> {
     pub case: Case,
     pub site: Site<'c>,
     pub wanted: ValueId,
+    /// The type of that.
+    pub ty: crate::TypeId,
 }
 
 /// The slots of `sites`, and what the program so far makes of those fields that have children.
@@ -69,6 +71,36 @@ fn waste(slots: &[Piece], exception: &Exception) -> Bits {
     DISCARDED * slots.iter().filter(is_wasted).count()
 }
 
+/// Total exceptions that count on children which are themselves still wrong to come right.
+fn ahead(
+    cx: &mut Context,
+    focus: Mismatch,
+    mut slots: Vec<Piece>,
+    usual: &Term,
+    all: &[Mismatch],
+) -> Vec<Exception> {
+    let parts = super::shape::inside(cx.library, focus.site.value, focus.case.0);
+    for (at, (value, ty)) in parts.into_iter().enumerate() {
+        let nodes = super::shape::nodes(cx.library, value, ty);
+        let is_stale = nodes
+            .iter()
+            .any(|node| all.iter().any(|it| it.case == node.1));
+        for slot in slots
+            .iter_mut()
+            .filter(|it| it.term == Slot::Visited.term(at))
+        {
+            slot.is_wild = is_stale;
+        }
+    }
+    if slots.iter().all(|slot| !slot.is_wild) {
+        return Vec::new();
+    }
+    let mut bank = Bank::new(cx, 1, slots);
+    bank.readings = 24;
+    let readings = explain(cx, &mut bank, focus.ty, &[(0, focus.wanted)], usual).into_iter();
+    readings.map_vec(|(body, bits)| Exception::total(focus.case, body, bits))
+}
+
 /// Exceptions that mend `focus`. A total one is first sought for all mismatches of its variant.
 pub fn exceptions(
     cx: &mut Context,
@@ -77,8 +109,7 @@ pub fn exceptions(
     all: &[Mismatch],
     usual: &Term,
 ) -> Vec<Exception> {
-    let (case, scheme) = (focus.case, &trial.draft.scheme);
-    let ty = scheme.output(&mut cx.library.types, case.0);
+    let (case, ty) = (focus.case, focus.ty);
     let is_rewrite = ty == case.0;
     let mut found = Vec::new();
     let alike = all.iter().filter(|it| it.case == case).collect_vec();
@@ -96,6 +127,10 @@ pub fn exceptions(
     let sites = [focus.site];
     let own = visited(cx, trial, slots(cx, trial, case, &sites), &sites);
     let count = fields(&cx.library.types, case).len();
+    for mut exception in ahead(cx, focus, own.clone(), usual, all) {
+        exception.bits += waste(&own, &exception) * usize::from(is_rewrite);
+        found.push(exception);
+    }
     let has_children = own.len() > count + trial.draft.carried.len();
     for is_bottom_up in [true, false] {
         let is_second_choice = has_children && !is_bottom_up;

@@ -94,6 +94,11 @@ impl Style {
     }
 }
 
+/// The words of a name, in the usual reading.
+pub fn split(name: &str) -> Vec<&str> {
+    words(name, Breaks::Usual)
+}
+
 fn words(name: &str, breaks: Breaks) -> Vec<&str> {
     let mut words = Vec::new();
     for part in name.split('_').filter(|part| !part.is_empty()) {

@@ -89,8 +89,10 @@ fn has_progress(program: &Program) -> bool {
 }
 
 fn quote(stub: &Stub, examples: &[ExampleId]) -> String {
+    let written = |id: &ExampleId| stub.options.examples.get(id.0);
+    let examples = examples.iter().filter_map(written).collect_vec();
     let shown = examples.iter().take(MOST_EXAMPLES_SHOWN);
-    let mut lines = shown.map_vec(|id| text(&stub.options.examples[id.0]));
+    let mut lines = shown.map_vec(|example| text(example));
     if examples.len() > lines.len() {
         lines.push(format!("and {} more", examples.len() - lines.len()));
     }

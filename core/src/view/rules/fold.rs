@@ -48,6 +48,8 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
         for (rank, monoid) in Monoid::all(&cx.library.types, ty).into_iter().enumerate() {
             for (own, more) in contributions(cx, subject, &monoid, &recursive, seen) {
                 let types = &cx.library.types;
+                let is_shallow =
+                    matches!(&own, Own::Picked(_, term) if !term.mentions(Slot::It.var(0)));
                 let marked = match &own {
                     Own::Nothing => Vec::new(),
                     Own::One(counted, _) => counted.clone(),
@@ -66,6 +68,8 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
                 let mut draft = Draft::new(problem, subject, scheme, bits);
                 draft.carried.retain(|&at| Some(at) != sink);
                 draft.marked = marked;
+                // A truth that needs no recursion fits too easily by chance.
+                draft.witnesses += usize::from(is_shallow && ty == TypeId::BOOL);
                 drafts.push(draft);
             }
         }
@@ -246,7 +250,10 @@ impl Fold {
             return None;
         }
         if writer.enters(ty) {
-            return Some(writer.call(value, ty));
+            return Some(
+                self.unfolded(writer, &value, ty)
+                    .unwrap_or_else(|| writer.call(value, ty)),
+            );
         }
         match writer.types.get(ty).clone() {
             Type::Seq(item) => {
@@ -281,6 +288,26 @@ impl Fold {
             .filter_map(|(at, &ty)| self.gather(writer, part(at), ty))
             .collect_vec();
         (!results.is_empty()).then(|| self.monoid.total(results))
+    }
+
+    /// The result for a struct that only holds children, which needs no function of its own.
+    fn unfolded(&self, writer: &mut Writer, value: &Term, ty: TypeId) -> Option<Term> {
+        let case = (ty, Variant(0));
+        let is_plain = shape::is_struct(writer.types, ty)
+            && ty != writer.problem.params[writer.draft.subject]
+            && writer.draft.exceptions.iter().all(|it| it.case != case)
+            && self.branches(writer.types, case).len() < 3
+            && self.idle(writer, case) == self.monoid.identity;
+        writer
+            .unfolding
+            .as_mut()
+            .filter(|outer| is_plain && outer.len() < 2 && !outer.contains(&ty))?
+            .push(ty);
+        let children = self.children(writer, case);
+        writer.unfolding.as_mut()?.pop();
+        Some(crate::view::terms::substituted(&children, &mut |var| {
+            Some(value.clone().proj(Slot::Field.place(var)?))
+        }))
     }
 
     /// The fields that hold further nodes.

@@ -127,7 +127,7 @@ fn positions(
             None => (3, Bits::whole(4)),
         };
         let hits = shown.iter().filter(|it| value(it.0) == Some(it.1)).count();
-        if hits >= least && 3 * hits >= 2 * shown.len() {
+        if hits >= least + 2 * (shown.len() - hits) {
             let literals = (0..count).map_vec(|at| literal(value(at as i128)?));
             found.push(Labels { literals, bits });
         }

@@ -6,15 +6,19 @@
 //! | `rebuild` | Rebuild from the children's results, as the same type or as its `twin`. |
 //! | `field` | The field of this name or type. |
 //! | `label` | The variant's name or position, and a variant a few places on. |
+//! | `order` | Variants compared by position, or listed in order. |
+//! | `class` | Whether a variant has some field, or some word in its name. |
 //! | `parse` | The inverse of a label. |
 //! | `fieldwise` | The same operation on every field. |
 //! | `summary` | One value from all fields. |
 
+mod class;
 mod field;
 mod fieldwise;
 mod fold;
 mod label;
 mod monoid;
+mod order;
 mod parse;
 mod rebuild;
 mod summary;
@@ -64,13 +68,20 @@ pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
         let seen = seen(cx, subject);
         let shown = seen.iter().filter(|it| is_enum(&cx.library.types, it.0));
         let has_unseen = shown.count() < variants;
-        let is_traversable = variants >= WIDE || variants > NARROWEST && has_unseen;
+        let types = &cx.library.types;
+        let widest = types
+            .reachable(&[ty])
+            .into_iter()
+            .map(|ty| types.arguments(ty).len())
+            .max();
+        let is_traversable = variants >= WIDE || widest > Some(NARROWEST) && has_unseen;
         if cx.effort == 0 && is_traversable {
             fold::propose(cx, subject, &seen, &mut drafts);
         }
         rebuild::propose(cx, subject, &seen, is_traversable, &mut drafts);
-        if is_enum(&cx.library.types, ty) {
+        if is_enum(&cx.library.types, ty) && cx.library.types.arguments(ty).len() >= NARROWEST {
             if cx.effort == 0 {
+                class::propose(cx, subject, &mut drafts);
                 label::propose(cx, subject, &mut drafts);
             }
             if has_unseen || variants >= WIDE {
@@ -81,6 +92,7 @@ pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
     if is_wide && written.is_none() {
         fieldwise::propose(cx);
         if cx.effort == 0 {
+            order::propose(cx);
             parse::propose(cx);
             summary::propose(cx);
         }

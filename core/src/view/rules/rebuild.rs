@@ -203,7 +203,13 @@ impl Rebuild {
             if found.len() > 60 || trial.visit(cx, site.value, ty, site.arguments) == Some(wanted) {
                 return;
             }
-            found.push(Mismatch { case, site, wanted });
+            let ty = self.twins.image(&mut cx.library.types, ty);
+            found.push(Mismatch {
+                case,
+                site,
+                wanted,
+                ty,
+            });
         } else if these.len() != those.len()
             || matches!(values.get(wanted), Value::Ctor(..)) && case.1 != variant
         {

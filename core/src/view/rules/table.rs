@@ -40,6 +40,7 @@ impl Scheme for Table {
                 case: (cx.problem.params[subject], cx.library.values.variant(value)),
                 site: Site { value, arguments },
                 wanted: call.result,
+                ty: self.result,
             }
         });
         let claims = &cx.problem.examples[example].alternatives;

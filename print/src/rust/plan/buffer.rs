@@ -76,15 +76,24 @@ fn pays_off(plan: &Plan, group: &[FunctionId]) -> bool {
             .all(|routine| only_calls(&routine.body))
 }
 
-fn empty(ty: &RustType) -> Node {
+pub fn empty(ty: &RustType) -> Node {
     match ty {
         RustType::Vec(element) => Kind::Seq((**element).clone()).leaf(),
         _ => Kind::Literal(Literal::Str("".into())).leaf(),
     }
 }
 
+/// Whether `node` chooses or joins sequences that it builds, which statements can append instead.
+pub fn is_composite(node: &Node) -> bool {
+    let is_built = |leaf: &&Node| {
+        matches!(leaf.kind, Kind::Seq(_)) || matches!(leaf.op(), Some(Op::Concat | Op::Map))
+    };
+    matches!(node.kind, Kind::Match(_) | Kind::If) && node.leaves().iter().all(is_built)
+        || matches!(node.kind, Kind::Op(Op::Concat, RustType::Vec(_)))
+}
+
 /// The statement that appends the value of `node` to `out`.
-fn append(node: &Node, out: Var, group: &[FunctionId]) -> Node {
+pub fn append(node: &Node, out: Var, group: &[FunctionId]) -> Node {
     let inner = |node: &Node| append(node, out, group);
     let recurses = node.any(&|node| node.callee().is_some_and(|id| group.contains(&id)));
     let each = |source: &Node, lambda: &Node| match &lambda.kind {
@@ -98,7 +107,11 @@ fn append(node: &Node, out: Var, group: &[FunctionId]) -> Node {
             let args = [first.clone()].into_iter().chain(bodies.iter().map(inner));
             node.kind.clone().of(args.collect_vec())
         }
-        (Kind::Op(Op::FlatMap, _), [source, lambda]) if recurses => each(source, lambda),
+        (Kind::Op(Op::FlatMap, _), [source, lambda])
+            if recurses || is_composite(&lambda.args[0]) =>
+        {
+            each(source, lambda)
+        }
         (Kind::Op(Op::Join, _), [pieces, separator])
             if recurses && separator.is_empty_literal() && pieces.op() == Some(Op::Map) =>
         {

@@ -12,6 +12,7 @@ pub mod rows;
 mod share;
 mod unfold;
 
+pub use buffer::{append, empty, is_composite};
 pub use coverage::drop_unreachable;
 pub use drain::drain;
 pub use effects::{signature, standard};

@@ -120,6 +120,28 @@ fn can_nest(ty: &RustType, shapes: &Shapes<'_>) -> bool {
     }
 }
 
+/// `node` with one `_` for the arms that only rebuild what they matched, if there are several.
+pub fn unchanged(node: &Node, ty: &RustType) -> Option<Node> {
+    let (scrutinee, mut rows) = (&node.args[0], rows_of(node));
+    let rebuilds = |(pattern, body): &Row| match (pattern, &body.kind) {
+        (Pattern::Parts(matched, fields), Kind::Build(own, built)) => {
+            let is_kept = |(field, arg): (&Pattern, &Node)| matches!(field, Pattern::Bind(var) if arg.is_var(*var));
+            (matched, own, fields.len()) == (built, ty, body.args.len())
+                && fields.iter().zip(&body.args).all(is_kept)
+        }
+        _ => false,
+    };
+    let count = rows.len();
+    rows.retain(|row| !rebuilds(row));
+    let is_plain =
+        |row: &Row| !row.0.is_catch_all() && row.0.children().iter().all(|it| it.is_catch_all());
+    if count < rows.len() + 3 || !rows.iter().all(is_plain) {
+        return None;
+    }
+    rows.push((Pattern::Wild, scrutinee.clone()));
+    Some(scrutinee.clone().matching(rows))
+}
+
 /// Whether a pattern of a match on `scrutinee` fits everything.
 fn is_fallback(pattern: &Pattern, scrutinee: &Node) -> bool {
     *pattern == Pattern::Wild

@@ -140,6 +140,9 @@ impl Writer<'_> {
                 self.unwrapped(&receiver, &bad, goal, live)
             }
             RustType::Bool => self.tested(&receiver, &good, &bad, is_option, live),
+            RustType::Int(_) | RustType::Float(_) if is_option && !goal.returns => {
+                self.measured(&receiver, &good, &bad, want, live)
+            }
             RustType::Adt(AdtId::OPTION, _) if is_option => {
                 self.option_to_option(&receiver, &good, &bad, goal, live)
             }
@@ -248,6 +251,35 @@ impl Writer<'_> {
             *fallback = Form::Closure(vec![crate::rust::syntax::Pat::wild()]).of([body]);
         }
         Some(val)
+    }
+
+    /// `map_or`, where the number for `None` is a literal.
+    fn measured(
+        &mut self,
+        receiver: &Receiver,
+        good: &Case<'_>,
+        bad: &Case<'_>,
+        want: &RustType,
+        live: Live<'_>,
+    ) -> Option<Val> {
+        if !matches!(bad.body.kind, Kind::Literal(_))
+            || good.is_constant()
+            || good.body.leaves().len() > 1
+        {
+            return None;
+        }
+        let none = self.value(bad.body, Goal::exactly(want), live);
+        let some = self.closure_with(
+            &good.lambda(good.body),
+            vec![receiver.payload(0)],
+            Some(want),
+            live,
+        );
+        Some(self.made(
+            receiver.method("map_or", [none.expr, some.expr]),
+            want.clone(),
+            Vec::new(),
+        ))
     }
 
     fn tested(

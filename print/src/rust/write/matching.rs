@@ -36,6 +36,15 @@ enum Grip {
 
 impl Writer<'_> {
     pub fn matching(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
+        let is_owned = |var| matches!(self.vars.get(var), Some((RustType::Adt(..), _)));
+        if matches!(&node.args[0].kind, Kind::Var(var) if is_owned(var))
+            && let Some(shorter) = rows::unchanged(node, &self.shapes.of(&node.args[0]))
+        {
+            let best = self.attempt(&|this| this.matching(&shorter, goal, live));
+            if !best.1.is_avoidable() {
+                return self.commit(best);
+            }
+        }
         let as_match = |this: &mut Self| {
             let flat = rows::flatten(node, &mut this.shapes);
             let mut best =

@@ -10,7 +10,7 @@ use crate::rust::node::{Kind, Node, Place};
 use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::toll::Unprintable;
 use crate::rust::{plan, shapes};
-use unstub_core::{Collect, Var};
+use unstub_core::{Collect, Op, Var};
 
 impl Writer<'_> {
     pub fn statement(&mut self, node: &Node, live: Live<'_>) -> Expr {
@@ -90,10 +90,15 @@ impl Writer<'_> {
     /// Sequences one after another. The first is extended, so that an owned one is not copied.
     pub fn concatenate(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
         let (out, mut pieces) = (self.plan.fresh.var(), node.pieces());
-        let first = pieces.remove(0).clone();
-        let mut steps = pieces
-            .into_iter()
-            .map_vec(|piece| Kind::Append.of([Node::var(out), piece.clone()]));
+        let is_whole = |piece: &Node| !plan::is_composite(piece) && piece.op() != Some(Op::FlatMap);
+        let first = match plan::is_composite(pieces[0]) {
+            true => plan::empty(&self.shapes.of(node)),
+            false => pieces.remove(0).clone(),
+        };
+        let mut steps = pieces.into_iter().map_vec(|piece| match is_whole(piece) {
+            true => Kind::Append.of([Node::var(out), piece.clone()]),
+            false => plan::append(piece, out, &[]),
+        });
         steps.push(Node::var(out));
         let ty = goal.ty.map_or_else(|| self.shapes.of(node), shapes::owned);
         self.buffer(

@@ -24,6 +24,15 @@ pub(super) struct Reading {
     expected: Option<Written>,
     /// How many numerals and lists stood for enums, and how many boxes were left out.
     pub shorthands: usize,
+    has_blanks: bool,
+}
+
+impl Reading {
+    /// Takes note of a `_` or a `..`, unless it comes after a call that had none.
+    pub fn leave_blank(&mut self) -> bool {
+        self.has_blanks |= self.call.is_none();
+        self.has_blanks
+    }
 }
 
 struct Call {
@@ -63,6 +72,7 @@ impl Body<'_, '_> {
             call,
             mut expected,
             shorthands,
+            ..
         } = self.reading.take()?;
         let Call {
             terms,

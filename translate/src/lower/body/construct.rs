@@ -5,6 +5,7 @@ use syn::{ExprField, ExprReference, ExprStruct, ExprTuple, Member};
 use unstub_core::{Collect, Pattern, Term, Variant};
 use unstub_print::model::{self, RustType, Shape, reference};
 
+use super::blanks::is_rest;
 use super::call::{Argument, Site};
 use super::conditional::has_cfg;
 use super::mismatch::choose_among;
@@ -69,6 +70,19 @@ impl Body<'_, '_> {
     ) -> Lowering<Term> {
         self.check_shape(constructor, Shape::Tuple, site.place)?;
         let fields = self.field_types(constructor);
+        let rest = site
+            .arguments
+            .iter()
+            .position(|it| it.expr.is_some_and(is_rest));
+        if let Some(at) = rest.filter(|_| site.arguments.len() <= fields.len() + 1) {
+            self.demand(site.expected, &constructor.ty(), site.place)?;
+            let left_out = &fields[at..at + fields.len() + 1 - site.arguments.len()];
+            let blanks = left_out.iter().try_map_vec(|ty| {
+                Ok::<_, Diagnostic>(Argument::made(self.blank(ty, site.place)?, ty.clone()))
+            })?;
+            self.note_shorthand();
+            site.arguments.splice(at..=at, blanks);
+        }
         self.pass(&mut site, &fields, &constructor.ty())?;
         for (argument, ty) in site.arguments.iter().zip(&fields) {
             self.note_missing_box(argument, ty);
@@ -171,6 +185,12 @@ impl Body<'_, '_> {
         if let Some(base) = &literal.rest {
             let base = self.expr(base, &constructor.ty())?;
             return Ok(self.updated(base, fields, &build));
+        }
+        if let Some(rest) = &literal.dot2_token {
+            self.note_shorthand();
+            for (field, ty) in fields.iter_mut().zip(&types).filter(|it| it.0.is_none()) {
+                *field = Some(self.blank(ty, rest)?);
+            }
         }
         let variant = self.variant(&constructor);
         let Some(missing) = fields.iter().position(Option::is_none) else {

@@ -346,10 +346,22 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
         }
     }
 
-    /// `Default::default()`, for the types of `std`.
+    /// `Default::default()`, for the types of `std` and those that derive it.
     pub(super) fn default_value(&mut self, ty: &RustType, place: &dyn ToTokens) -> Lowering<Term> {
+        if let Some(RustType::Adt(id, arguments)) = self.settled(ty)
+            && let Some(derived) = self.derived_default(id, &arguments, place)
+        {
+            return derived;
+        }
         Ok(match self.settled(ty) {
             None => Term::Hole,
+            Some(RustType::Foreign(_)) => {
+                super::operate(unstub_core::Op::Foreign, vec![string("Default::default()")])
+            }
+            Some(RustType::Array(item, length @ ..=32)) => Term::Seq(
+                TypeId::ERASED,
+                vec![self.default_value(&item, place)?; length],
+            ),
             Some(RustType::Bool) => Term::bool(false),
             Some(RustType::Char) => Term::Literal(Literal::Char('\0')),
             Some(RustType::Int(ty)) => Term::Literal(integer(ty, 0)),
@@ -369,8 +381,9 @@ Some(_) => Err(Diagnostic::at(place, "unstub cannot tell how to collect these it
                     "unstub cannot see the default value of `{}`",
                     self.describe(ty)
                 );
-                return Err(Diagnostic::at(place, message)
-                    .help("write the value in a `#[helper]` function, and call that"));
+                return Err(Diagnostic::at(place, message).help(
+                    "derive `Default`, or write the value in a `#[helper]` function and call that",
+                ));
             }
         })
     }

@@ -6,6 +6,7 @@
 //! terms may depend on those, so both readings number their variables alike.
 
 mod assertion;
+mod blanks;
 mod block;
 mod call;
 mod cast;
@@ -40,6 +41,7 @@ use unstub_core::{Arm, Collect, Helper, Op, Pattern, Term, Type, TypeId, Var, Va
 use unstub_print::model::{Model, Notation, RustType};
 
 pub(super) use assertion::{RESULT, assertion};
+pub(super) use blanks::FILLING;
 pub(super) use block::covers;
 pub(super) use law::law;
 pub(super) use prelude::Receiver;
@@ -256,6 +258,7 @@ impl<'s> Body<'_, 's> {
             Expr::Closure(closure) => self.closure(closure, expected),
             Expr::Macro(call) => self.macro_call(&call.mac, expected),
             Expr::Struct(literal) => self.struct_literal(literal, expected),
+            Expr::Infer(_) => self.blank(expected, expr),
             Expr::Tuple(tuple) => self.tuple(tuple, expected),
             Expr::Array(array) => {
                 self.sequence(&Vec::from_iter(&array.elems), false, expected, expr)
@@ -395,10 +398,7 @@ fn unsupported(expr: &Expr) -> Diagnostic {
             "labels",
             "move the inner part to another `#[helper]`, and `return` from it",
         ),
-        Expr::Infer(_) => (
-            "`_` as a value",
-            "to leave a part of a result open, use `matches!`",
-        ),
+
         Expr::Let(_) => (
             "`let` here",
             "use it as the condition of an `if`, or use `matches!`",

@@ -19,10 +19,11 @@ const REMEMBERED: usize = 16;
 impl Context<'_> {
     /// Refuses an example that contradicts another, and points at both.
     pub(in crate::lower) fn check_consistency(&mut self, examples: &[Example]) -> Lowering<()> {
-        let Some((first, second)) = contradiction(&mut self.library, examples) else {
+        let written = &self.syntax().options.examples;
+        let Some((first, second)) = contradiction(&mut self.library, &examples[..written.len()])
+        else {
             return Ok(());
         };
-        let written = &self.syntax().options.examples;
         let (earlier, later) = (&written[first.min(second)], &written[first.max(second)]);
         Err(
             Diagnostic::at(later, "this example contradicts an earlier one")

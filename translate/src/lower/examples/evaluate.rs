@@ -9,7 +9,7 @@ use unstub_print::model::RustType;
 use super::{Claim, Test, Unevaluated};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_EVALUATION_DEPTH, MAX_EVALUATION_STEPS, MAX_VALUE_DEPTH, MAX_VALUE_SIZE};
-use crate::lower::body::RESULT;
+use crate::lower::body::{FILLING, RESULT};
 use crate::lower::helpers::definition_of;
 use crate::lower::{Context, Lowering};
 use unstub_core::ordered::Sort;
@@ -24,6 +24,7 @@ impl Context<'_> {
         mut read: Vec<Vec<Unevaluated>>,
     ) -> Lowering<(Vec<Example>, Vec<Vec<Claim>>)> {
         settle_open_parameters(&mut read);
+        let read = filled(read);
         let mut examples = self.examples(&read)?;
         // An example that expects `0.0` also holds for `-0.0`.
         let values = &self.library.values;
@@ -205,6 +206,40 @@ fn settle_open_parameters(read: &mut [Vec<Unevaluated>]) {
             *ty = ty.map_params(&mut settled);
         }
     }
+}
+
+/// The examples with the first stand-in for each blank. Those that have any then come again, with the second.
+fn filled(mut read: Vec<Vec<Unevaluated>>) -> Vec<Vec<Unevaluated>> {
+    let fill = |example: &mut Vec<Unevaluated>, is_second: bool| {
+        let mut has_blanks = false;
+        for Unevaluated {
+            arguments, test, ..
+        } in example
+        {
+            let expected = match test {
+                Test::Equals(term, _) | Test::Holds(term) | Test::Staged(term) => Some(term),
+                Test::Fits(..) => None,
+            };
+            for term in arguments.iter_mut().chain(expected) {
+                term.rewrite(&mut |term| {
+                    if *term == Term::Var(FILLING) {
+                        (*term, has_blanks) = (Term::bool(is_second), true);
+                    }
+                });
+            }
+        }
+        has_blanks
+    };
+    for at in 0..read.len() {
+        if read[at].iter().any(|one| !one.claim.exact) {
+            let mut again = read[at].clone();
+            fill(&mut read[at], false);
+            if fill(&mut again, true) {
+                read.push(again);
+            }
+        }
+    }
+    read
 }
 
 /// What went wrong, as what a helper does.

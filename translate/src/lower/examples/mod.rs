@@ -59,6 +59,7 @@ pub struct Written {
 }
 
 /// An alternative whose values are still to be computed.
+#[derive(Clone)]
 pub(super) struct Unevaluated {
     claim: Claim,
     arguments: Vec<Term>,
@@ -66,6 +67,7 @@ pub(super) struct Unevaluated {
 }
 
 /// What is asked of a call's result.
+#[derive(Clone)]
 enum Test {
     /// That it equals this, or that it does not.
     Equals(Term, bool),
