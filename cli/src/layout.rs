@@ -75,6 +75,14 @@ pub fn indent(text: &str, margin: &str, unit: &str) -> String {
     })
 }
 
+/// Moves every line but the first `columns` to the left.
+pub fn outdent(text: &str, columns: usize) -> String {
+    let margin = " ".repeat(columns);
+    map_later_lines(text, &|line| {
+        line.strip_prefix(&margin).unwrap_or(line).to_owned()
+    })
+}
+
 /// Changes the lines after the first, but not blank ones, nor those that continue a string.
 fn map_later_lines(text: &str, change: &dyn Fn(&str) -> String) -> String {
     let mut literals = Vec::new();

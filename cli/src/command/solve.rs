@@ -95,7 +95,7 @@ fn to_json(name: &syn::Ident, region: &Region, body: &FileBody) -> Value {
 /// The body with its lines broken for the depth that it will stand at, and moved to the margin.
 fn block(file: &SourceFile, site: &Site, text: &dyn Fn(usize) -> String) -> String {
     let indent = 4 * file.depth(site.keyword);
-    text(indent).replace(&format!("\n{:indent$}", ""), "\n")
+    crate::layout::outdent(&text(indent), indent)
 }
 
 fn unreachable_stub(name: Region) -> Finding {

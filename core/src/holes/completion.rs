@@ -3,7 +3,8 @@
 use super::checks::{Assuming, Call, Check, End, Runner, is_open};
 use super::facts::Facts;
 use super::filling::Filling;
-use crate::score::Score;
+use crate::ordered::Sort;
+use crate::score::{Bits, Score};
 use crate::{
     Collect, Entry, Example, Failure, FunctionId, Judge, Library, Options, Outcome, Problem,
     Program, Role, Solution, Steps, StopReason, Term, laws,
@@ -14,6 +15,11 @@ const ENOUGH_FACTS: usize = 48;
 const DEDUCING: u64 = 1_200_000;
 /// The answers for one function that the later ones are tried with.
 const MOST_RETRIES: usize = 3;
+/// The same for answers that are guesses, and the steps that each gets.
+const MOST_GUESSED: usize = 16;
+const BRIEFLY: u64 = 700_000;
+/// No body scores less.
+const LEAST_BODY: Bits = Bits::whole(2);
 
 struct Completion<'c> {
     runner: Runner<'c>,
@@ -82,8 +88,8 @@ impl Completion<'_> {
             let is_witness = role(id) == Some(&Role::Stub);
             (
                 is_witness,
-                is_rest(id),
-                stuck.contains(&id),
+                is_rest(id), // Of those that are not settled, the one that runs first decides what the others get.
+                stuck.iter().position(|it| *it == id),
                 usize::MAX - count(id),
             )
         };
@@ -111,28 +117,51 @@ impl Completion<'_> {
         if open.len() == 1 {
             return answers;
         }
-        for (at, answer) in answers.iter().enumerate().take(MOST_RETRIES) {
-            let later = self.complete(&answer.program);
-            let Some(best) = later.first() else { continue };
-            let mut found = later
-                .iter()
-                .map_vec(|rest| joined(answer, rest, rest.program.clone()));
-            for rival in &answers[at + 1..] {
-                let part = rival
-                    .program
-                    .part(function, &Term::Function(FunctionId::MAIN));
-                let program = best.program.with_part(function, &part, FunctionId::MAIN);
-                let mut checks = self.checks.iter();
-                if checks
-                    .all(|it| self.runner.verdict(&program, it, Assuming::default()) != End::Fail)
-                {
-                    found.push(joined(rival, best, program));
-                }
+        // Where this body is a guess, the rest may fit a wrong one too, so several are tried briefly.
+        let (budget, mut found) = (self.budget, Vec::<Entry>::new());
+        let brief = (0..answers.len().min(MOST_GUESSED))
+            .filter(|_| !is_deduced)
+            .map(|at| (at, BRIEFLY));
+        let full = (0..answers.len().min(MOST_RETRIES)).map(|at| (at, u64::MAX));
+        for (at, steps) in brief.chain(full) {
+            let best = found.first().map(|best| best.score.total());
+            if self.runner.steps >= budget || best.is_some() && steps > BRIEFLY {
+                break;
             }
-            crate::ordered::Sort::order_by_key(&mut found[..], |entry| entry.score.total());
-            return found;
+            if best.is_some_and(|best| answers[at].score.total() + LEAST_BODY > best) {
+                continue;
+            }
+            self.budget = budget.min(self.runner.steps.saturating_add(steps));
+            found.extend(self.complete_after(function, &answers, at));
+            found.order_by_key(|entry| entry.score.total());
         }
-        Vec::new()
+        self.budget = budget;
+        found.dedup_by(|later, earlier| later.program == earlier.program);
+        found
+    }
+
+    /// The finished programs with one of the `answers` for `function`, and the best of them with
+    /// each later answer in its place.
+    fn complete_after(&mut self, function: FunctionId, answers: &[Entry], at: usize) -> Vec<Entry> {
+        let later = self.complete(&answers[at].program);
+        let mut found = later
+            .iter()
+            .map_vec(|rest| joined(&answers[at], rest, rest.program.clone()));
+        let Some(best) = later.first() else {
+            return found;
+        };
+        for rival in &answers[at + 1..] {
+            let part = rival
+                .program
+                .part(function, &Term::Function(FunctionId::MAIN));
+            let program = best.program.with_part(function, &part, FunctionId::MAIN);
+            let mut checks = self.checks.iter();
+            if checks.all(|it| self.runner.verdict(&program, it, Assuming::default()) != End::Fail)
+            {
+                found.push(joined(rival, best, program));
+            }
+        }
+        found
     }
 
     /// Learns what it can from the checks, and gives the functions at which some stay stuck.
@@ -165,8 +194,30 @@ impl Completion<'_> {
                 break;
             }
         }
+        let count = stuck.len();
+        for check in waiting.iter().filter(|it| matches!(it, Check::Example(_))) {
+            for otherwise in &facts.probes {
+                let calls = self
+                    .runner
+                    .run(
+                        program,
+                        check,
+                        Assuming {
+                            otherwise,
+                            ..facts.assuming()
+                        },
+                    )
+                    .calls;
+                stuck.extend(
+                    calls
+                        .iter()
+                        .filter(|it| !facts.known.contains_key(it))
+                        .map(|it| it.0),
+                );
+            }
+        }
         if let Some(watcher) = self.judge.watcher() {
-            let (steps, known, stuck) = (self.runner.steps, facts.order.len(), stuck.len());
+            let (steps, known, stuck) = (self.runner.steps, facts.order.len(), count);
             let line = format!("{steps:>9} deduced {known} calls; {stuck} checks leave one open");
             watcher.note(self.runner.library, &line, None);
         }

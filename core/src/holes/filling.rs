@@ -1,25 +1,35 @@
 //! Finding bodies for one open function: by posing its facts as examples, or by guessing.
 
-use super::checks::{Assuming, Call, Check, End, Runner};
+use super::checks::{Assuming, Call, Check, End, Runner, is_open};
+use super::elements;
 use super::facts::Facts;
 use super::guesses::Guesses;
-use super::posing::{Posed, Posing};
+use super::posing::{Behind, Posed, Posing};
 use super::recursion::{self, WholeArm};
+use crate::inputs::parts;
+use crate::ordered::Sort;
 use crate::score::{Bits, Scorer};
 use crate::{
-    Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Program, Role, Source,
-    Steps, StopReason, Term, TypeId, Var, laws, synthesize,
+    AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Problem,
+    Program, Role, Solution, Source, Steps, StopReason, Term, TypeId, Var, Variant, laws,
+    synthesize,
 };
 
 /// The facts to pose at first. Counterexamples add to them.
 const FIRST_EXAMPLES: usize = 16;
 const MOST_ROUNDS: usize = 10;
 const MOST_ANSWERS: usize = 6;
+const MOST_UNPROVEN: usize = 60;
 /// Guessing goes first for this long.
 const FIRST_GUESSING: u64 = 1_500_000;
 /// How much larger than the first guess that fits a rival may be, and the steps to look for one.
 const GUESS_MARGIN: u32 = 2;
 const RIVAL_GUESSING: u64 = 100_000;
+/// An answer that pays this much for other things than its terms may only memorize.
+const SUSPECT: Bits = Bits::whole(20);
+/// The steps for a better answer than such a one, and for any attempt to show in an error.
+const SECOND_THOUGHTS: u64 = 8_000_000;
+const LAST_ATTEMPT: u64 = 500_000;
 const MOST_ROWS: usize = 12;
 
 pub struct Filling<'f, 'r> {
@@ -47,46 +57,75 @@ impl<'f> Filling<'f, '_> {
             .0
             .checked_sub(1)
             .map(|at| &problem.given.unknowns[at]);
-        let mut found = Vec::new();
         let role = unknown.map_or(&Role::Stub, |unknown| &unknown.role);
+        let (mut found, mut guesses) = (Vec::new(), None);
         if let Role::Rest(param, covered) = role {
-            found = self.behind(*param, covered.clone(), None, 2);
+            found = self.rest(*param, covered);
         } else if *role == Role::Stub {
             found = self.mirrored();
         }
-        if !found.is_empty() {
+        if self.is_content(&mut found) {
             return found;
         }
-        let (calls, direct) = match role {
-            Role::Stub => (Vec::new(), Posed::Stub),
-            _ => {
-                let calls =
-                    recursion::calls(self.runner.library, problem, self.program, self.function);
-                (calls.clone(), Posed::Scope(calls))
-            }
+        let (mut terms, mut recurses) = (Vec::new(), false);
+        if *role != Role::Stub {
+            terms = recursion::calls(self.runner.library, problem, self.program, self.function);
+            recurses = !terms.is_empty();
+            terms.extend(elements::fixed(
+                self.runner,
+                self.facts,
+                self.program,
+                self.function,
+            ));
+        }
+        let direct = if *role == Role::Stub {
+            Posed::Stub
+        } else {
+            Posed::Scope(terms.clone())
         };
         let is_direct =
             is_deduced && self.examples(&direct, usize::MAX).len() >= self.facts_of().len();
-        let mut guesses = None;
-        if !is_direct {
+        if !is_direct && (*role != Role::Stub || self.facts_of().len() + problem.examples.len() < 2)
+        {
             let limit = self.limit.min(self.runner.steps + FIRST_GUESSING);
-            found = self.guess(&calls, &mut guesses, limit);
+            found.extend(self.guess(&terms, &mut guesses, limit));
         }
         let code = recursion::written(self.runner.library, problem);
         let arm = code.and_then(|code| WholeArm::of(&code, self.function));
-        if let Some(arm) = arm.filter(|_| found.is_empty() && !is_direct && !calls.is_empty()) {
-            found = self.behind(arm.param, Vec::new(), Some(arm), 3);
+        if arm.is_some() && recurses && !is_direct && !self.is_content(&mut found) {
+            let behind = self.behind(arm.as_ref().map_or(0, |it| it.param), &[], arm);
+            found.extend(behind.map_or(Vec::new(), |it| self.refine(Posed::Behind(it), 3)));
         }
-        if found.is_empty() {
-            found = self.refine(direct, if is_direct { 1 } else { 2 });
+        if !self.is_content(&mut found) {
+            found.extend(self.refine(direct, if is_direct { 1 } else { 2 }));
         }
-        if found.is_empty() && !calls.is_empty() {
+        if found.is_empty() && recurses {
             found = self.refine(Posed::Scope(Vec::new()), 2);
         }
-        if found.is_empty() {
-            found = self.guess(&calls, &mut guesses, self.limit);
+        if found.is_empty() || !is_direct && !self.is_content(&mut found) {
+            found.extend(self.guess(&terms, &mut guesses, self.limit));
         }
+        self.is_content(&mut found);
         found
+    }
+
+    /// Puts the best first, and tells whether it does more than spell its examples out. If it does
+    /// not, other ways get a little longer.
+    fn is_content(&mut self, found: &mut [Entry]) -> bool {
+        if self.is_alone() {
+            found.order_by_key(|entry| entry.score.total());
+        }
+        let Some(Entry { score, source, .. }) = found.first() else {
+            return false;
+        };
+        self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
+        *source == Source::Inverse || score.literals + score.neglect + score.thinness < SUSPECT
+    }
+
+    /// Whether every other function has its body.
+    fn is_alone(&self) -> bool {
+        let mut all = (0..=self.runner.problem.given.unknowns.len()).map(FunctionId);
+        all.all(|id| id == self.function || !is_open(self.program, id))
     }
 
     fn posing(&self, posed: Posed) -> Posing<'f>
@@ -110,30 +149,95 @@ impl<'f> Filling<'f, '_> {
     fn behind(
         &mut self,
         param: usize,
-        covered: Vec<crate::Variant>,
+        covered: &[Variant],
         arm: Option<WholeArm>,
-        share: u64,
-    ) -> Vec<Entry> {
+    ) -> Option<Behind> {
         let (library, problem) = (&mut *self.runner.library, self.runner.problem);
-        match recursion::arms(
-            library,
-            problem,
-            self.program,
-            self.function,
-            (param, covered),
-        ) {
-            Some(arms) => self.refine(Posed::Behind(arms, arm), share),
-            None => Vec::new(),
+        Some(Behind {
+            arms: recursion::arms(
+                library,
+                problem,
+                self.program,
+                self.function,
+                (param, covered.to_vec()),
+            )?,
+            variants: library.types.arguments(problem.params[param]).len(),
+            arm,
+            stand_in: None,
+        })
+    }
+
+    /// The remaining arms of a `match`. Only rules for wide types see past the written arms, so for
+    /// the other proposers those become a component, which recurses into an answer from the
+    /// examples that have none of them.
+    fn rest(&mut self, param: usize, covered: &[Variant]) -> Vec<Entry> {
+        let Some(behind) = self.behind(param, covered, None) else {
+            return Vec::new();
+        };
+        let posing = self.posing(Posed::Behind(behind.clone()));
+        let mut part = posing.problem(self.examples(&posing.posed, FIRST_EXAMPLES));
+        let (library, all) = (&*self.runner.library, part.examples.len());
+        part.examples.retain(|example| {
+            let claims = example.alternatives.iter();
+            let mut parts =
+                claims.flat_map(|it| parts::of(library, &part.params, &it.arguments, &[]));
+            !parts.any(|it| {
+                it.ty == part.params[param] && covered.contains(&library.values.variant(it.value))
+            })
+        });
+        let is_mixed = part.examples.len() < all;
+        let mut found = self.refine(posing.posed, if is_mixed { 6 } else { 2 });
+        if !is_mixed || self.is_content(&mut found) {
+            return found;
         }
+        let posing = self.posing(Posed::Behind(behind.clone()));
+        let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / 6;
+        let earlier = (!part.examples.is_empty()).then(|| self.search(&part, &posing, limit).ok());
+        let earlier = earlier.flatten().map(|it| it.best.program);
+        let stand_in = recursion::stand_in(self.runner.library, &part, earlier.as_ref());
+        found.extend(self.refine(Posed::Behind(Behind { stand_in, ..behind }), 2));
+        found
+    }
+
+    fn search(
+        &mut self,
+        part: &Problem,
+        judge: &dyn Judge,
+        limit: u64,
+    ) -> Result<Solution, Failure> {
+        let options = Options {
+            budget: Steps(limit.saturating_sub(self.runner.steps)),
+            ..Options::default()
+        };
+        let outcome = synthesize(self.runner.library, part, &options, judge);
+        self.runner.steps += outcome.steps.0;
+        outcome.result
     }
 
     /// The inverse that the facts spell out, if they do.
     fn mirrored(&mut self) -> Vec<Entry> {
         let posing = self.posing(Posed::Stub);
-        let part = posing.problem(self.examples(&Posed::Stub, usize::MAX));
-        self.runner.steps += 1_000 * part.examples.len() as u64;
-        let answer = laws::inverse(self.runner.library, &part);
-        Vec::from_iter(answer.and_then(|answer| self.admit(&posing, &answer, Source::Inverse)))
+        let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / 3;
+        let mut attempt = || {
+            let part = posing.problem(self.examples(&Posed::Stub, usize::MAX));
+            self.runner.steps += 1_000 * part.examples.len() as u64;
+            let inverse = laws::inverse(self.runner.library, &part)?;
+            let answers = inverse.computed.iter().try_map_vec(|field| {
+                Some(self.search(field, &AnyProgram, limit).ok()?.best.program)
+            })?;
+            let answer = inverse.with(&answers)?;
+            if let Some(entry) = self.admit(&posing, &answer, Source::Inverse) {
+                return Some(Some(entry));
+            }
+            let (whole, known) = (posing.embed(&answer)?, self.facts.order.len());
+            for check in self.runner.checks() {
+                if self.runner.verdict(&whole, &check, self.facts.assuming()) == End::Fail {
+                    self.facts.learn(self.runner, &check, limit);
+                }
+            }
+            (self.facts.order.len() > known).then_some(None)
+        };
+        Vec::from_iter((0..4).map_while(|_| attempt()).flatten().next())
     }
 
     /// The entry for an answer that no contest has seen, if it fails no check and can be printed.
@@ -173,7 +277,9 @@ impl<'f> Filling<'f, '_> {
         let mut arguments = self.runner.library.values.parts(call.1).to_vec();
         match posed {
             Posed::Stub => {}
-            Posed::Behind(_, None) => arguments.truncate(self.runner.problem.params.len()),
+            Posed::Behind(Behind { arm: None, .. }) => {
+                arguments.truncate(self.runner.problem.params.len())
+            }
             Posed::Behind(..) => return None,
             Posed::Scope(calls) => {
                 let bound = (0..).map(Var).zip(arguments.iter().copied()).collect_vec();
@@ -199,8 +305,8 @@ impl<'f> Filling<'f, '_> {
                 Posed::Stub => self.function == FunctionId::MAIN,
                 Posed::Scope(_) => false,
                 // To cut one arm from a whole body, the search must be shown the others.
-                Posed::Behind(_, Some(_)) => true,
-                Posed::Behind(_, None) => {
+                Posed::Behind(Behind { arm: Some(_), .. }) => true,
+                Posed::Behind(_) => {
                     let run =
                         self.runner
                             .run(self.program, &Check::Example(index), Assuming::default());
@@ -226,25 +332,28 @@ impl<'f> Filling<'f, '_> {
     /// one part in `share` of the steps that are left.
     fn refine(&mut self, posed: Posed, share: u64) -> Vec<Entry> {
         let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / share;
-        let mut examples = self.examples(&posed, FIRST_EXAMPLES);
+        // While another function is open, few checks can fail, so there will be no counterexamples.
+        let most = if self.is_alone() {
+            FIRST_EXAMPLES
+        } else {
+            usize::MAX
+        };
+        let mut examples = self.examples(&posed, most);
         let posing = self.posing(posed);
         for _ in 0..MOST_ROUNDS {
             if examples.is_empty() || self.runner.steps >= limit {
                 break;
             }
-            let options = Options {
-                budget: Steps(limit - self.runner.steps),
-                ..Options::default()
-            };
             let part = posing.problem(examples);
-            let outcome = synthesize(self.runner.library, &part, &options, &posing);
-            self.runner.steps += outcome.steps.0;
+            let result = self.search(&part, &posing, limit);
             examples = part.examples;
-            let solution = match outcome.result {
+            let solution = match result {
                 Ok(solution) => solution,
                 Err(Failure { reason, partial }) => {
                     let program = partial.filter(|_| reason == StopReason::Refused);
-                    self.note_failure(reason, program.and_then(|it| posing.embed(&it.program)));
+                    let program = program.and_then(|it| posing.embed(&it.program));
+                    let attempt = program.or_else(|| self.lesser_attempt(&posing, examples));
+                    self.note_failure(reason, attempt);
                     break;
                 }
             };
@@ -281,6 +390,24 @@ impl<'f> Filling<'f, '_> {
             }
         }
         Vec::new()
+    }
+
+    /// An answer to a few of the `examples`, so that the error can show which law it breaks.
+    fn lesser_attempt(
+        &mut self,
+        posing: &Posing<'_>,
+        mut examples: Vec<Example>,
+    ) -> Option<Program> {
+        let has_one = self.failure.as_ref().is_some_and(|it| it.partial.is_some());
+        (!has_one && !self.runner.problem.given.laws.is_empty()).then_some(())?;
+        [4, 1].into_iter().find_map(|count| {
+            examples.truncate(count);
+            let (part, limit) = (
+                posing.problem(examples.clone()),
+                self.runner.steps + LAST_ATTEMPT,
+            );
+            posing.embed(&self.search(&part, posing, limit).ok()?.best.program)
+        })
     }
 
     fn note_failure(&mut self, reason: StopReason, attempt: Option<Program>) {
@@ -363,20 +490,39 @@ impl<'f> Filling<'f, '_> {
             None => state.insert(self.guesses(&posing)),
         };
         let (mut found, mut dearest) = (Vec::new(), u32::MAX);
+        // A guess that leads a run into another hole has passed nothing yet, so more are tried.
+        let is_alone = self.is_alone();
+        let (most, margin) = if is_alone {
+            (MOST_ANSWERS, GUESS_MARGIN)
+        } else {
+            (MOST_UNPROVEN, 3 * GUESS_MARGIN)
+        };
         while let Some(term) = guesses.next(self.runner, dearest, limit)
-            && found.len() < MOST_ANSWERS
+            && found.len() < most
         {
             answer.functions[0].body = term;
             self.runner.steps += 150;
             let entry = self.admit(&posing, &answer, Source::Formula);
             if found.is_empty() && entry.is_some() {
-                dearest = guesses.cost + GUESS_MARGIN;
+                dearest = guesses.cost + margin;
                 limit = limit.min(self.runner.steps + self.runner.steps / 2 + RIVAL_GUESSING);
             }
             found.extend(entry);
         }
-        crate::ordered::Sort::order_by_key(&mut found[..], |entry| entry.score.total());
-        found
+        let mut ranked = found.into_iter().map_vec(|entry| {
+            let checks = self.checks.iter().filter(|_| !is_alone).take(MOST_ROWS);
+            let stops = |it: &&Check| {
+                matches!(
+                    self.runner
+                        .run(&entry.program, it, self.facts.assuming())
+                        .end,
+                    End::Stopped(_)
+                )
+            };
+            ((checks.filter(stops).count(), entry.score.total()), entry)
+        });
+        ranked.order_by_key(|entry| entry.0);
+        ranked.into_iter().map_vec(|entry| entry.1)
     }
 
     fn guesses(&mut self, posing: &Posing<'_>) -> Guesses {
@@ -403,7 +549,7 @@ impl<'f> Filling<'f, '_> {
                 seen.extend(own.rev().enumerate().map(|(late, call)| (late, at, call.1)));
             }
         }
-        crate::ordered::Sort::order(&mut seen[..]);
+        seen.order();
         let part = posing.problem(Vec::new());
         let types = part.params.clone();
         let library = &mut *self.runner.library;

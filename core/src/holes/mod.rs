@@ -6,12 +6,14 @@
 //! | `checks` | Runs an example or a law while some functions have no body |
 //! | `values`, `facts` | Deduce what the calls of those functions must give |
 //! | `recursion` | The calls of the stub that a hole may make |
+//! | `elements` | The elements of a window, which it may name |
 //! | `guesses` | Small terms, for when nothing can be deduced |
 //! | `posing`, `filling` | Make a problem of one function, and refine it by counterexamples |
 //! | `completion` | One function after another |
 
 pub(crate) mod checks;
 mod completion;
+mod elements;
 mod facts;
 mod filling;
 mod guesses;

@@ -1,9 +1,9 @@
 //! One open function as a problem of its own, and the way back from its answers.
 
-use super::recursion::WholeArm;
+use super::recursion::{self, WholeArm};
 use crate::{
-    AnyProgram, Binding, Collect, Example, FunctionId, Given, Judge, Library, Problem, Program,
-    Role, Ruling, Steps, Term, TypeId, Var, Watcher, WrittenArms,
+    AnyProgram, Binding, Collect, Component, Example, FunctionId, Given, Judge, Library, Problem,
+    Program, Role, Ruling, Steps, Term, TypeId, Var, Watcher, WrittenArms,
 };
 
 /// What the problem for a function is about.
@@ -13,7 +13,18 @@ pub enum Posed {
     /// A hole, over its variables and then the values of these terms.
     Scope(Vec<(Term, TypeId)>),
     /// The whole stub after the written arms, of which the hole is the rest or one arm.
-    Behind(WrittenArms, Option<WholeArm>),
+    Behind(Behind),
+}
+
+#[derive(Clone)]
+pub struct Behind {
+    pub arms: WrittenArms,
+    /// How many variants their parameter has.
+    pub variants: usize,
+    /// The arm that the hole is, unless it is the rest.
+    pub arm: Option<WholeArm>,
+    /// A component that gives what the written arms do, for a proposer that must write every arm.
+    pub stand_in: Option<Component>,
 }
 
 pub struct Posing<'p> {
@@ -53,7 +64,8 @@ impl Posing<'_> {
                     problem.params.push(*ty);
                 }
             }
-            Posed::Behind(arms, _) => {
+            Posed::Behind(Behind { arms, stand_in, .. }) => {
+                problem.components.extend(*stand_in);
                 problem.params.clone_from(&self.whole.params);
                 problem.given.spare = self.whole.given.spare_of(self.function).to_vec();
                 problem.given.arms = Some(arms.clone());
@@ -87,8 +99,14 @@ impl Posing<'_> {
                 });
                 main.params.truncate(params.len());
             }
-            Posed::Behind(_, Some(arm)) => part = arm.cut_from(answer, params)?,
-            Posed::Behind(_, None) => {
+            Posed::Behind(Behind { arm: Some(arm), .. }) => part = arm.cut_from(answer, params)?,
+            Posed::Behind(Behind { arms, variants, .. }) => {
+                recursion::confine(
+                    &part,
+                    &Term::Component(self.whole.given.written?),
+                    arms,
+                    *variants,
+                )?;
                 let own = &mut part.functions[0].params;
                 let unused = (1..).zip(&params[own.len()..]);
                 own.extend(unused.map(|(at, it)| Binding {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::{
-    Arm, Binding, Collect, Function, FunctionId, Helper, HelperId, Lambda, Library, Op, Pattern,
-    Problem, Program, Term, Type, TypeId, Var, Variant, WrittenArms, check_termination,
+    Arm, Binding, Collect, Component, Function, FunctionId, Helper, HelperId, Lambda, Library, Op,
+    Pattern, Problem, Program, Term, Type, TypeId, Var, Variant, WrittenArms, check_termination,
 };
 
 const MOST_CALLS: usize = 6;
@@ -129,7 +129,95 @@ pub fn arms(
     })
 }
 
+/// A component that gives what the written arms do where they recurse into `earlier`, an answer to
+/// `part` that may be wrong elsewhere. It has no result where they have none.
+pub fn stand_in(
+    library: &mut Library,
+    part: &Problem,
+    earlier: Option<&Program>,
+) -> Option<Component> {
+    let mut code = Arc::unwrap_or_clone(part.given.arms.as_ref()?.code.clone());
+    let whole = HelperId(library.helpers.len());
+    let recurse = |body: &mut Term| {
+        body.rewrite(&mut |term| {
+            if *term == Term::Function(FunctionId::MAIN) {
+                *term = Term::Helper(whole);
+            }
+        });
+    };
+    recurse(&mut code.body);
+    library.add_helper(Helper::Function(Arc::new(code.clone())));
+    let mut filled = code.clone();
+    if let Some(earlier) = earlier {
+        let rest = library.install(part, earlier);
+        for helper in &mut library.helpers[rest.0..] {
+            let Helper::Function(function) = helper else {
+                continue;
+            };
+            Arc::make_mut(function).body.rewrite(&mut |term| {
+                if *term == Term::Helper(rest) {
+                    *term = Term::Helper(whole);
+                }
+            });
+        }
+        let call = Term::Helper(rest).apply(code.params.iter().map_vec(|it| Term::Var(it.var)));
+        filled.body.rewrite(&mut |term| {
+            if *term == Term::Hole {
+                *term = call.clone();
+            }
+        });
+    }
+    library.helpers[whole.0] = Helper::Function(Arc::new(filled));
+    Some(Component {
+        helper: library.add_helper(Helper::Function(Arc::new(code))),
+        ty: library
+            .types
+            .intern(Type::Fun(part.params.clone(), part.result)),
+        is_listed: true,
+    })
+}
+
+/// Checks that `stand_in` is called only in arms that the written ones make unreachable.
+pub fn confine(
+    part: &Program,
+    stand_in: &Term,
+    written: &WrittenArms,
+    variants: usize,
+) -> Option<()> {
+    let calls = |term: &Term| {
+        let mut count = 0;
+        term.walk(&mut |term| count += usize::from(term == stand_in));
+        count
+    };
+    let mut stray: usize = part.functions.iter().map(|it| calls(&it.body)).sum();
+    let main = part.main();
+    if let Term::Match(subject, arms) = &main.body
+        && **subject == Term::Var(main.params[written.param].var)
+    {
+        let mut left = (0..variants).map(Variant).collect_vec();
+        for arm in arms {
+            let taken = match &arm.pattern {
+                Pattern::Ctor(variant, _) => vec![*variant],
+                _ => left.clone(),
+            };
+            if taken
+                .iter()
+                .all(|variant| written.covered.contains(variant))
+            {
+                stray -= calls(&arm.body);
+            }
+            let is_whole = |it: &Pattern| matches!(it, Pattern::Wild | Pattern::Bind(_));
+            if matches!(&arm.pattern, Pattern::Ctor(_, it) if matches!(&**it, Pattern::Tuple(fields) if fields.iter().all(is_whole)))
+            {
+                left.retain(|variant| !taken.contains(variant));
+            }
+        }
+    }
+    (stray == 0).then_some(())
+}
+
 /// A hole that is one whole arm of the outermost `match`, which is on a parameter.
+#[derive(Clone)]
 pub struct WholeArm {
     pub param: usize,
     pattern: Pattern,

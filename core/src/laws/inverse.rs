@@ -4,9 +4,13 @@
 //! becomes a pattern, and each field is a part of the input, or is decoded from one in its turn.
 
 use crate::{
-    Arm, Collect, DataKind, Expectation, Function, FunctionId, Library, Pattern, Problem, Program,
-    Term, Type, TypeId, Value, ValueId, Var, Variant,
+    Arm, Collect, DataKind, Example, Expectation, Function, FunctionId, Given, Library, Pattern,
+    Problem, Program, Term, Type, TypeId, Value, ValueId, Var, Variant,
 };
+
+/// Beyond the variables of the programs that are set into the arms.
+const FIRST_VAR: u32 = 1 << 20;
+const MOST_COMPUTED: usize = 12;
 
 /// The arguments of a call, and what it decodes to.
 type Row = (Vec<ValueId>, ValueId);
@@ -37,10 +41,47 @@ struct Inverter<'i> {
     failure: Option<Term>,
     rows: Vec<Row>,
     vars: u32,
+    /// The problems for the fields that are computed. The body calls them as its local functions.
+    computed: Vec<Problem>,
 }
 
-/// The program with an arm for each constructor of the result, if the examples show one.
-pub fn inverse(library: &Library, problem: &Problem) -> Option<Program> {
+/// A program with an arm for each constructor of the result.
+pub struct Inverse {
+    program: Program,
+    /// A problem for each field that is no plain copy of a part of the input.
+    pub computed: Vec<Problem>,
+}
+
+impl Inverse {
+    /// The program, given an answer to each of its problems.
+    pub fn with(mut self, answers: &[Program]) -> Option<Program> {
+        answers
+            .iter()
+            .all(|answer| answer.functions.len() == 1)
+            .then_some(())?;
+        self.program.functions[0].body.rewrite(&mut |term| {
+            let Term::Apply(callee, arguments) = term else {
+                return;
+            };
+            let Term::Function(FunctionId(number @ 1..)) = **callee else {
+                return;
+            };
+            let Function {
+                params, mut body, ..
+            } = answers[number - 1].main().clone();
+            body.rewrite(&mut |term| {
+                if let Some(at) = params.iter().position(|it| *term == Term::Var(it.var)) {
+                    *term = arguments[at].clone();
+                }
+            });
+            *term = body;
+        });
+        Some(self.program)
+    }
+}
+
+/// The inverse that the examples show, if they do.
+pub fn inverse(library: &Library, problem: &Problem) -> Option<Inverse> {
     let [input] = problem.params[..] else {
         return None;
     };
@@ -61,7 +102,8 @@ pub fn inverse(library: &Library, problem: &Problem) -> Option<Program> {
         failure: (success == Some(Variant::SOME))
             .then(|| Term::ctor(problem.result, Variant::NONE, Vec::new())),
         rows: Vec::new(),
-        vars: 1,
+        vars: FIRST_VAR,
+        computed: Vec::new(),
     };
     let mut failures = Vec::new();
     for claim in problem.examples.iter().flat_map(|it| &it.alternatives) {
@@ -100,12 +142,14 @@ pub fn inverse(library: &Library, problem: &Problem) -> Option<Program> {
         ty: input,
     }];
     let body = inverter.decide(cases)?;
-    Some(Program {
-        functions: vec![Function {
-            params,
-            result: problem.result,
-            body,
-        }],
+    let functions = vec![Function {
+        params,
+        result: problem.result,
+        body,
+    }];
+    Some(Inverse {
+        program: Program { functions },
+        computed: inverter.computed,
     })
 }
 
@@ -119,10 +163,12 @@ impl Inverter<'_> {
     fn cases(&mut self, rows: &[Row], cases: &mut Vec<Case>, depth: usize) -> Option<()> {
         const DEEPEST: usize = 3;
         let results = rows.iter().map_vec(|row| row.1);
+        let computed = self.computed.len();
         if let Some(case) = self.case(rows, &results) {
             cases.push(case);
             return Some(());
         }
+        self.computed.truncate(computed);
         let keys = self
             .first_choice(self.decoded, &results, true)
             .filter(|_| depth < DEEPEST)?;
@@ -180,9 +226,8 @@ impl Inverter<'_> {
         self.columns(self.decoded, results, true, &mut held);
         let mut leaves = Vec::new();
         let pattern = self.pattern(ty, &inputs, &held, true, &mut leaves);
-        // An arm that tests nothing would call itself on its own input.
-        if matches!(pattern, Pattern::Bind(_)) && self.library.types.as_data(self.decoded).is_some()
-        {
+        // An arm that tests nothing mirrors nothing.
+        if matches!(pattern, Pattern::Bind(_)) {
             return None;
         }
         let mut calls = Vec::new();
@@ -265,10 +310,59 @@ impl Inverter<'_> {
                     _ => Pattern::Tuple(parts),
                 };
             }
+            if let Some(pattern) = self.headed(ty, column, held, leaves) {
+                return pattern;
+            }
         }
         let (var, column) = (self.fresh(), column.to_vec());
         leaves.push(Leaf { var, ty, column });
         Pattern::Bind(var)
+    }
+
+    /// The pattern for sequences of several lengths that start with a tag, and end in a payload.
+    fn headed(
+        &mut self,
+        ty: TypeId,
+        column: &[ValueId],
+        held: &[(TypeId, Vec<ValueId>)],
+        leaves: &mut Vec<Leaf>,
+    ) -> Option<Pattern> {
+        let (Type::Seq(element), values) = (self.library.types.get(ty), &self.library.values)
+        else {
+            return None;
+        };
+        let shortest = column.iter().map(|&it| values.parts(it).len()).min()?;
+        let (length, payload) = (1..=shortest).find_map(|length| {
+            let rests = column.iter().map(|&it| &values.parts(it)[length..]);
+            let is_rest = |it: &&(TypeId, Vec<ValueId>)| {
+                it.0 == ty && it.1.iter().map(|&it| values.parts(it)).eq(rests.clone())
+            };
+            Some((length, held.iter().find(is_rest)?))
+        })?;
+        let part = |at| column.iter().map_vec(|&value| values.part(value, at));
+        let first =
+            (0..length).map_vec(|at| self.pattern(*element, &part(at), held, false, leaves));
+        let rest = self.pattern(ty, &payload.1, held, false, leaves);
+        Some(Pattern::Seq(first, Some(Box::new(rest)), Vec::new()))
+    }
+
+    /// A call that stands for whatever gives `column` from the leaves.
+    fn compute(&mut self, ty: TypeId, column: &[ValueId], leaves: &[Leaf]) -> Option<Term> {
+        (!leaves.is_empty() && self.computed.len() < MOST_COMPUTED).then_some(())?;
+        let example =
+            |row: usize| Example::equal(leaves.iter().map_vec(|it| it.column[row]), column[row]);
+        self.computed.push(Problem {
+            params: leaves.iter().map_vec(|leaf| leaf.ty),
+            result: ty,
+            components: self.problem.components.clone(),
+            examples: (0..column.len()).map_vec(example),
+            given: Given {
+                spare: (0..leaves.len()).collect_vec(),
+                ..Given::default()
+            },
+        });
+        let arguments = leaves.iter().map_vec(|leaf| Term::Var(leaf.var));
+        Some(Term::Function(FunctionId(self.computed.len())).apply(arguments))
     }
 
     /// The term that gives `column` from the leaves. Calls that can fail are bound in `calls`.
@@ -311,13 +405,23 @@ impl Inverter<'_> {
             calls.push((self.fresh(), call));
             return Some(Term::Var(calls[calls.len() - 1].0));
         }
-        if let Some(literal) = self.library.values.as_literal(column[0]) {
-            return column
-                .iter()
-                .all(|&it| it == column[0])
-                .then_some(Term::Literal(literal));
+        let is_fixed = column.iter().all(|&it| it == column[0]);
+        if let Some(literal) = self
+            .library
+            .values
+            .as_literal(column[0])
+            .filter(|_| is_fixed)
+        {
+            return Some(Term::Literal(literal));
         }
-        let fields = self.fields(ty, column)?;
+        let Some(fields) = self.fields(ty, column) else {
+            let is_choice = self.library.types.as_data(ty).is_some();
+            return if is_choice {
+                None
+            } else {
+                self.compute(ty, column, leaves)
+            };
+        };
         let parts = fields
             .iter()
             .try_map_vec(|(ty, it)| self.build(*ty, it, leaves, calls))?;
@@ -410,8 +514,12 @@ impl Inverter<'_> {
         };
         let head = match (pattern, types.get(ty)) {
             (Pattern::Tuple(parts), Type::Tuple(fields)) => Pattern::Tuple(all(fields, parts)),
-            (Pattern::Seq(parts, ..), Type::Seq(element)) => {
-                Pattern::Seq(all(&[*element], parts), None, Vec::new())
+            (Pattern::Seq(parts, rest, _), Type::Seq(element)) => {
+                let first = all(&[*element], parts);
+                let rest = rest
+                    .as_deref()
+                    .map(|rest| Box::new(all(&[ty], std::slice::from_ref(rest)).remove(0)));
+                Pattern::Seq(first, rest, Vec::new())
             }
             (Pattern::Ctor(variant, fields), _) => match &**fields {
                 Pattern::Tuple(parts) => {

@@ -2,11 +2,11 @@
 
 use crate::holes::blank;
 use crate::holes::checks::{Assuming, Check, End, Runner, is_extreme};
-use crate::inputs::{Input, Inputs};
+use crate::inputs::{Input, Inputs, parts};
 use crate::ordered::Sort;
 use crate::{
     Collect, ExampleId, Expectation, Fault, Helper, Int, Library, Literal, Pattern, Problem,
-    Program, Steps, Term, Type, TypeId, Value, ValueId, on_large_stack,
+    Program, Steps, Term, Type, TypeId, Value, ValueId, Variant, on_large_stack,
 };
 
 /// For each law: the inputs of plain values, those with edge values, and the draws for each one kept.
@@ -58,6 +58,25 @@ pub fn make_inputs(library: &mut Library, problem: &mut Problem, sealed: &[TypeI
                     keep(&mut runner, arguments, &mut law.inputs);
                 }
             }
+            let mut stream = Inputs::of_types(runner.library, &law.params, sealed, &seeds);
+            let (mut lacking, mut ends) = (every_variant(runner.library, &law.params), 0);
+            for input in &law.inputs {
+                strike(runner.library, &law.params, input, &mut lacking);
+            }
+            for _ in 0..MOST_DRAWS * PLAIN {
+                runner.steps += STEPS_A_DRAW;
+                match (!lacking.is_empty() && runner.steps < allowance && ends < 4)
+                    .then(|| stream.next(runner.library))
+                {
+                    Some(Some(input))
+                        if strike(runner.library, &law.params, &input.arguments, &mut lacking) =>
+                    {
+                        keep(&mut runner, input.arguments, &mut law.inputs);
+                    }
+                    Some(next) => ends += usize::from(next.is_none()),
+                    None => break,
+                }
+            }
             // A sealed sequence is an array, whose length is fixed.
             let plain = if law.params.iter().any(|it| sealed.contains(it)) {
                 0
@@ -82,6 +101,41 @@ pub fn make_inputs(library: &mut Library, problem: &mut Problem, sealed: &[TypeI
             law.inputs = ranked.into_iter().map_vec(|entry| entry.1);
         }
     });
+}
+
+/// Each variant that inputs can hold, and one with fields twice: chance may miss some of a wide type.
+fn every_variant(library: &Library, params: &[TypeId]) -> Vec<(TypeId, Variant)> {
+    let mut all = Vec::new();
+    for ty in library.types.reachable(params) {
+        for (at, &fields) in library.types.arguments(ty).iter().enumerate() {
+            all.extend(vec![
+                (ty, Variant(at));
+                1 + usize::from(fields != TypeId::UNIT)
+            ]);
+        }
+    }
+    all
+}
+
+/// Takes the variants in `input` off the list, and tells whether there were any.
+fn strike(
+    library: &Library,
+    params: &[TypeId],
+    input: &[ValueId],
+    lacking: &mut Vec<(TypeId, Variant)>,
+) -> bool {
+    let before = lacking.len();
+    for part in if before > 0 {
+        parts::of(library, params, input, &[])
+    } else {
+        Vec::new()
+    } {
+        let own = (part.ty, library.values.variant(part.value));
+        if let Some(at) = lacking.iter().position(|it| *it == own) {
+            lacking.swap_remove(at);
+        }
+    }
+    lacking.len() < before
 }
 
 /// `first` with the elements of `second` added to its sequences, if that makes one of them long.

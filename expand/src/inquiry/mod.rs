@@ -1,6 +1,7 @@
 //! Answers `cargo unstub` from inside the compiler, where every name is resolved.
 
 mod assertion;
+mod laws;
 mod structural;
 
 use unstub_core::Collect;
@@ -20,6 +21,11 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
     let stub = source.stub();
     let name = &stub.head.sig.ident;
     let rust = solved.text(source, &Surroundings::default(), 0);
+    let laws = if task == Task::Eject {
+        laws::assertions(stub, solved)
+    } else {
+        Vec::new()
+    };
     let Solved { lowered, answer } = solved;
     let region = |id: DefId| Region::of_compiler_span(source[id].item.name().span());
     let needs = lowered
@@ -68,6 +74,8 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
                 .structural_assertions
                 .push(writer.without_equality(example, claims));
         }
+        report.assertions.extend(laws.clone());
+        report.structural_assertions.extend(laws);
         report.compared = writer.compared(claims).into_iter().map_vec(region);
     }
     store

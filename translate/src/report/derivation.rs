@@ -17,6 +17,19 @@ impl Reporter<'_> {
         for (index, example) in self.stub.options.examples.iter().enumerate() {
             text += &format!("#{} {}\n", index + 1, source::text(example));
         }
+        let laws = self
+            .stub
+            .options
+            .properties
+            .iter()
+            .zip(&self.problem.given.laws);
+        for (written, law) in laws {
+            text += &format!(
+                "tried on {} inputs: {}\n",
+                law.inputs.len(),
+                source::text(written)
+            );
+        }
         text + "\n" + &draw(self.model, &library.types, program, &derivation)
     }
 }
