@@ -4,7 +4,7 @@ use crate::model::Model;
 use crate::sketch::{self, Sketch};
 use unstub_core::derivation::{Derivation, Rule, Subject, World};
 use unstub_core::op::Spelling;
-use unstub_core::{Collect, FunctionId, Program, Term, Types};
+use unstub_core::{Collect, Program, Term, Types};
 
 /// A line for each rule that derives `program`, with what it writes, its goal and its examples.
 pub fn draw(model: &Model, types: &Types, program: &Program, derivation: &Derivation) -> String {
@@ -94,25 +94,26 @@ impl Outliner<'_> {
     }
 
     fn declare_params(&mut self, step: &Derivation) -> String {
-        let (params, named) = match (&step.subject, step.rule) {
+        let model = self.sketch.model;
+        let (params, signature) = match (&step.subject, step.rule) {
             (Subject::Function(id), _) => {
                 self.sketch.scope.clear();
-                (
-                    &self.program.functions[id.0].params,
-                    *id == FunctionId::MAIN,
-                )
+                let signature = match id.0.checked_sub(1) {
+                    None => Some(&model.stub),
+                    Some(hole) => model.holes.get(hole).map(|hole| &hole.signature),
+                };
+                (&self.program.functions[id.0].params, signature)
             }
-            (Subject::Term(Term::Lambda(lambda)), Rule::IRefineFix) => (&lambda.params, false),
+            (Subject::Term(Term::Lambda(lambda)), Rule::IRefineFix) => (&lambda.params, None),
             _ => return String::new(),
         };
-        let written = &self.sketch.model.stub.params;
+
         params
             .iter()
             .enumerate()
             .map_vec(|(index, param)| {
-                let hint = written
-                    .get(index)
-                    .filter(|_| named)
+                let hint = signature
+                    .and_then(|signature| signature.params.get(index))
                     .and_then(|param| param.name.as_deref());
                 self.sketch.declare(param.var, param.ty, hint)
             })

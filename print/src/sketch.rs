@@ -71,6 +71,8 @@ impl<'s> Sketch<'s> {
         let name = &self.model.stub.name;
         if id == FunctionId::MAIN {
             name.clone()
+        } else if id.0 <= self.model.holes.len() {
+            format!("hole_{}", id.0)
         } else {
             format!("{name}_{}", id.0)
         }
