@@ -26,6 +26,7 @@ pub enum Goal {
 /// Everything that a stub reaches.
 pub struct Arrival {
     pub runtime: Runtime,
+    pub goal: Goal,
     /// The stub's comes first. In a body it has the user's own tokens, hygiene and all.
     pub entries: Vec<Entry>,
     /// What the stub may see of each.
@@ -80,7 +81,7 @@ pub fn to_test(runtime: &Runtime, home: Ident) -> TokenStream {
         linked: 0,
     };
     let [last, state] = journey.return_with(Question::Items);
-    Probe::of_generated(runtime, "stub", vec![home]).ask(runtime, &last, &state)
+    Probe::of_generated(runtime, "stub", vec![home]).ask(&last, &state)
 }
 
 /// Takes in the answers. If more is needed, the error is the code that asks for it.
@@ -159,7 +160,7 @@ impl Journey {
         let homes = doubtful.map_vec(|entry| entry.at.item.home());
         (!homes.is_empty()).then(|| {
             let [last, state] = self.return_with(Question::Homes);
-            Probe::of_generated(&self.runtime, "home", homes).ask(&self.runtime, &last, &state)
+            Probe::of_generated(&self.runtime, "home", homes).ask(&last, &state)
         })
     }
 
@@ -184,6 +185,7 @@ impl Journey {
         });
         Arrival {
             runtime: self.runtime,
+            goal: self.goal,
             entries: self.entries,
             access,
         }
@@ -207,7 +209,9 @@ impl Journey {
             let is_harmless = mention.is_type || !is_capitalized(&mention.key);
             links.iter().all(|(key, _)| *key != mention.key)
                 && match (&mention.segments[..], standing(&page, &mention.key)) {
-                    ([_], Standing::Hiding(_) | Standing::Contested(_)) => true,
+                    ([_], Standing::Hiding(_) | Standing::Contested(_) | Standing::Mirrored) => {
+                        true
+                    }
                     ([_], _) if is_hidden_by_probe(mention) => false,
                     ([_], standing) => is_harmless || standing == Standing::Present,
                     ([first, ..], _) if index > 0 => first == "crate",
@@ -236,7 +240,7 @@ impl Journey {
             );
         }
         state.extend(lex(&(keys + "}")));
-        probe.ask(&self.runtime, &last, &state)
+        probe.ask(&last, &state)
     }
 
     fn call(&self, entries: &[TokenStream]) -> TokenStream {

@@ -49,7 +49,11 @@ const PRELUDE_VALUES: &[&str] = &[
 
 /// Whether an item of this name keeps its carrier in a module of that name.
 pub fn is_built_in_macro(name: &Ident) -> bool {
-    is_among(BUILT_IN_MACROS, &plain(name))
+    is_built_in_name(&plain(name))
+}
+
+pub fn is_built_in_name(name: &str) -> bool {
+    is_among(BUILT_IN_MACROS, name)
 }
 
 fn is_among(sorted: &[&str], name: &str) -> bool {
@@ -128,13 +132,17 @@ impl Probe {
             return;
         }
         let name = &as_generated(&mention.segments[mention.segments.len() - 1]);
+        if standing == Standing::Mirrored && mention.is_looked_up {
+            self.calls.push(name.into_token_stream());
+            return self.asked.push(mention);
+        }
         let is_looked_up = mention.is_looked_up && standing != Standing::Macro;
         let mut is_in_module = is_built_in_macro(name);
         // A name that does not exist would fail the import, and rustc's error would hide ours.
         // So it is also imported as a stand-in, in a namespace that the lookup has no use for.
         let with_stand_in = |stand_in: &str, name: &Ident| {
             let stand_in = runtime.private(stand_in);
-            quote!(use {#stand_in as #name, #name as #alias};)
+            quote!(use #stand_in as #name; use #name as #alias;)
         };
         let is_derive = is_among(BUILT_IN_DERIVES, &mention.key);
         let is_sure = standing == Standing::Present || mention.written.is_some();
@@ -163,7 +171,8 @@ impl Probe {
             return self.idle.push(import);
         }
         list.push(import);
-        self.fallbacks.push(quote!(unmarked as #alias));
+        let unmarked = runtime.private("unmarked");
+        self.fallbacks.push(quote!(use #unmarked as #alias;));
         self.calls.push(if is_in_module {
             quote!(#alias::__unstub_carrier)
         } else {
@@ -173,9 +182,9 @@ impl Probe {
     }
 
     /// Code that calls `last` with `state` and an answer for each of [`Self::asked`].
-    pub fn ask(&self, runtime: &Runtime, last: &TokenStream, state: &TokenStream) -> TokenStream {
+    pub fn ask(&self, last: &TokenStream, state: &TokenStream) -> TokenStream {
         let mut code = chain(&self.calls, last, state);
-        if self.calls.is_empty() {
+        if self.fallbacks.is_empty() {
             return code;
         }
         // An import waits for the macro calls of its own block, so the calls need one of their own.
@@ -185,7 +194,7 @@ impl Probe {
             }
         }
         let fallbacks = &self.fallbacks;
-        quote!(use #runtime::__private::{#(#fallbacks),*}; { #code })
+        quote!(#(#fallbacks)* { #code })
     }
 
     /// A block that imports what is not asked about, if there is any.

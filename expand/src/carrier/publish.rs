@@ -80,14 +80,14 @@ impl<'a> Publication<'a> {
         let mut lookups = self.probe.idle_imports().unwrap_or_default();
         if !at.is_exported() {
             let (nothing, none) = (runtime.private("nothing"), TokenStream::new());
-            lookups.extend(self.probe.ask(runtime, &nothing, &none));
+            lookups.extend(self.probe.ask(&nothing, &none));
             items.extend([definition(&carrier, false, &entry), quote!(use #carrier;)]);
         } else if self.probe.asked.is_empty() {
             items.push(definition(&carrier, true, &entry));
         } else {
             let mut state = entry.into_token_stream();
             self.describe_answers(runtime, conditional, &mut state);
-            lookups.extend(self.probe.ask(runtime, &runtime.private("publish"), &state));
+            lookups.extend(self.probe.ask(&runtime.private("publish"), &state));
             carrier = at.item.name("carrier");
             if self.name.is_some() || self.has_home {
                 items.push(definition(&carrier, is_public, at));
@@ -208,11 +208,7 @@ pub fn publish(input: TokenStream) -> TokenStream {
         None => definition(&entry.at.item.entry(), true, &entry),
         Some(runtime) => {
             let probe = Probe::of_generated(&runtime, "second", names);
-            let again = probe.ask(
-                &runtime,
-                &runtime.private("publish"),
-                &quote!(#entry {#open}),
-            );
+            let again = probe.ask(&runtime.private("publish"), &quote!(#entry {#open}));
             quote!({ #imports { #again } })
         }
     });

@@ -124,6 +124,8 @@ pub enum Standing {
     Absent,
     /// It is declared or imported.
     Present,
+    /// It is declared, derives `Mirror`, and has the name to itself.
+    Mirrored,
     /// It is declared in the scope that starts here, and may hide another item of that name.
     Hiding(usize),
     /// It is declared in the scope that starts here, and is also the name of a macro.
@@ -160,6 +162,7 @@ impl Page<'_> {
             match (is_declared && !is_open, is_macro) {
                 (true, true) => return Standing::Contested(scope.start),
                 (true, false) if may_hide => return Standing::Hiding(scope.start),
+                (true, false) if has(&scope.mirrored) && !is_built_in => return Standing::Mirrored,
                 (_, false) if is_declared || is_imported => return Standing::Present,
                 (_, true) if is_declared || is_imported => return Standing::Macro,
                 _ => is_open |= scope.has_glob || scope.calls_macro && !scope.is_block,
@@ -191,6 +194,26 @@ impl Page<'_> {
     /// Whether a glob may bring names in.
     pub fn has_globs(&self) -> bool {
         self.scopes.is_empty() || self.scopes.iter().any(|s| s.has_glob || s.sees_parent)
+    }
+
+    /// The names of the attributes above the item's `#[synthesize]`.
+    pub fn attributes_above(&self) -> Vec<String> {
+        let (mut words, mut names) = (Words::new(self.header), Vec::new());
+        while let word @ [_, ..] = words.read() {
+            if let [b'[', attribute @ ..] = word {
+                let text = String::from_utf8_lossy(attribute);
+                let path = text
+                    .split(['(', '=', ']'])
+                    .next()
+                    .unwrap_or_default()
+                    .trim();
+                if path.ends_with("synthesize") {
+                    return names;
+                }
+                names.push(path.to_owned());
+            }
+        }
+        Vec::new()
     }
 
     /// Whether the item, a type called `name`, is seen to derive or implement a trait.
@@ -265,6 +288,11 @@ mod tests {
             ("struct X; /// fn here() {}", Unknown),
             ("use a::{b::{Y as X}, c}; fn here() {}", Present),
             ("struct X; mod m { use super::*; fn here() {} }", Present),
+            ("#[derive(a::Mirror)] struct X; fn here() {}", Mirrored),
+            (
+                "#[cfg(a)] #[derive(Mirror)] struct X; fn here() {}",
+                Present,
+            ),
             ("use a::*; struct X; impl Y { fn here() {} }", Hiding(0)),
             ("fn f() { struct X; fn here() {} }", Hiding(8)),
             ("use a::X; struct X; fn here() {}", Contested(0)),

@@ -11,6 +11,8 @@ pub struct Outline<'t> {
     pub start: usize,
     pub is_block: bool,
     pub declared: Vec<Word<'t>>,
+    /// Those of them that derive `Mirror`, under no `cfg`.
+    pub mirrored: Vec<Word<'t>>,
     pub imported: Vec<Word<'t>>,
     /// For each of those, its path. A `cfg` on the import leaves that empty.
     pub origins: Vec<Vec<Word<'t>>>,
@@ -36,6 +38,7 @@ impl<'t> Outline<'t> {
         };
         let mut words = Words::new(&text[start..]);
         let (mut before, mut is_conditional): ([Word; 2], _) = ([&[]; 2], false);
+        let mut is_mirrored = false;
         loop {
             let calls = words.called.len();
             let word = words.read();
@@ -51,26 +54,35 @@ impl<'t> Outline<'t> {
                 (b"mod", _, [b'{', ..]) => words.called.truncate(calls),
                 (_, b"#", [b'[', attribute @ ..]) => {
                     is_conditional |= attribute.trim_ascii_start().starts_with(b"cfg");
-                    outline.read_attribute(attribute);
+                    is_mirrored |= outline.read_attribute(attribute);
                 }
                 (_, b"!", [b'(' | b'[' | b'{', ..]) => outline.calls_macro |= before[0] != b"#",
                 (_, b"enum" | b"struct" | b"type" | b"const" | b"fn", _) => {
                     outline.declared.push(word);
+                    if std::mem::take(&mut is_mirrored) && !is_conditional {
+                        outline.mirrored.push(word);
+                    }
                 }
                 (name, b"for", _) => outline.impls.push((word, name)),
                 _ => {}
             }
-            is_conditional &= !matches!(word, b";" | [b'{', ..]);
+            if let b";" | [b'{', ..] = word {
+                (is_conditional, is_mirrored) = (false, false);
+            }
             before = [before[1], word];
         }
         outline.macros.append(&mut words.called);
         outline
     }
 
-    fn read_attribute(&mut self, attribute: &'t [u8]) {
+    /// Takes note of the macros that an attribute uses, and says whether it derives `Mirror`.
+    fn read_attribute(&mut self, attribute: &'t [u8]) -> bool {
         let mut words = Words::new(attribute);
         match (words.read(), words.read()) {
-            (b"derive", [b'(', list @ ..]) => self.macros.extend(derives(list, false)),
+            (b"derive", [b'(', list @ ..]) => {
+                self.macros.extend(derives(list, false));
+                return derives(list, true).contains(&&b"Mirror"[..]);
+            }
             (b"cfg_attr", [b'(', list @ ..]) => {
                 let mut words = Words::new(list);
                 while let word @ [_, ..] = words.read() {
@@ -84,6 +96,7 @@ impl<'t> Outline<'t> {
             (_, b":") => {}
             (name, _) => self.attributes.push(name),
         }
+        false
     }
 
     /// Reads a `use` up to its `;`, or the list in the braces after `path`.

@@ -8,7 +8,7 @@ use unstub_translate::pipeline;
 use unstub_translate::source::function::Function;
 use unstub_translate::store::Store;
 
-use super::error::in_body;
+use super::error::{in_body, unless_wrapped};
 use super::memo::Memo;
 use super::spelling::{Speller, parameter_name};
 use super::warning;
@@ -39,7 +39,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             }
             Ok(None) => quote!(#code ::core::unreachable!()),
             Err(error) => {
-                code.extend(in_body(&error, name));
+                code.extend(in_body(&unless_wrapped(error, &stub), name));
                 code
             }
         }

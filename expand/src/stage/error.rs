@@ -4,7 +4,11 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use unstub_translate::diagnostic::{Diagnostic, Place};
 use unstub_translate::source::check_nesting;
+use unstub_translate::source::function::Function;
 use unstub_translate::source::tokens::{any_token, is_punct};
+
+use crate::carrier::probe::is_built_in_name;
+use crate::page::File;
 
 /// A call of `compile_error!` for the error and for each of its labels.
 ///
@@ -50,6 +54,23 @@ pub fn in_body(error: &Diagnostic, context: Span) -> TokenStream {
         impl MarkedAsHelper for ::core::convert::Infallible {}
         #cast
         ::core::unreachable!()
+    }
+}
+
+/// Adds the likely cure for an error about a written body that another macro has had first.
+pub fn unless_wrapped(error: Diagnostic, stub: &Function) -> Diagnostic {
+    let name = &stub.sig.ident;
+    if stub.written().is_none() {
+        return error;
+    }
+    let above = File::of(name.span(), &name.to_string())
+        .page()
+        .attributes_above();
+    match above.iter().find(|path| !is_built_in_name(path)) {
+        Some(path) => error.help(format!(
+            "if the attribute `{path}` changes the body, put `#[synthesize]` above it"
+        )),
+        None => error,
     }
 }
 

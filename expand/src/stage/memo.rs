@@ -6,6 +6,7 @@
 //! | Text | Meaning |
 //! | --- | --- |
 //! | `~3 name` | It has the span of the stub's token of that number. |
+//! | `~"3" name` | It is ours, and errors about it point at that token. |
 //! | `~name` | It is an item's name, which no parameter may hide. |
 //! | `~(..)` | There are more marks inside. |
 
@@ -17,7 +18,7 @@ use unstub_translate::source::Access;
 use unstub_translate::store::{Expansions, Store};
 
 use super::warning;
-use crate::carrier::journey::Arrival;
+use crate::carrier::journey::{Arrival, Goal};
 use crate::carrier::wire::{Kind, position};
 
 /// Brackets the number of an entry, in place of its hash. That changes with any edit above it.
@@ -26,13 +27,18 @@ const HASH_OF: char = '\u{1}';
 /// The place in the cache for one stub's expansion.
 pub struct Memo<'a> {
     arrival: &'a Arrival,
+    is_keepable: bool,
     slot: Option<Expansions<'a>>,
 }
 
 impl<'a> Memo<'a> {
     pub fn new(arrival: &'a Arrival, store: &'a Store) -> Self {
-        let slot = key(arrival).and_then(|key| store.expansions(&key));
-        Self { arrival, slot }
+        let key = key(arrival);
+        Self {
+            arrival,
+            is_keepable: key.is_some(),
+            slot: key.and_then(|key| store.expansions(&key)),
+        }
     }
 
     /// The expansion from an earlier build.
@@ -47,6 +53,9 @@ impl<'a> Memo<'a> {
 
     /// Keeps an expansion, and returns it as a later build will have it.
     pub fn keep(&self, expansion: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
+        if !self.is_keepable {
+            return expansion;
+        }
         let own = self.own_tokens(usize::MAX);
         let places = own.iter().map_vec(|tree| {
             let is_group = matches!(tree, TokenTree::Group(_));
@@ -58,7 +67,14 @@ impl<'a> Memo<'a> {
             (format!("{:?}", tree.span()), text)
         });
         let mut text = String::new();
-        if write(expansion.clone().into(), &places, &mut text).is_none() {
+        if write(
+            expansion.clone().into(),
+            &places,
+            self.arrival.goal,
+            &mut text,
+        )
+        .is_none()
+        {
             return expansion;
         }
         for (index, entry) in self.arrival.entries.iter().enumerate() {
@@ -121,7 +137,7 @@ fn key(arrival: &Arrival) -> Option<String> {
     if !entries[0].item.to_string().ends_with(';') {
         return None;
     }
-    let mut key = arrival.runtime.text();
+    let mut key = format!("{} {}", arrival.goal as u8, arrival.runtime.text());
     for (entry, &access) in entries.iter().zip(&arrival.access) {
         match entry.kind {
             // It runs as its own package has pinned it, and that file is not watched.
@@ -150,7 +166,12 @@ fn key(arrival: &Arrival) -> Option<String> {
 }
 
 /// Writes tokens as marked text, and says whether it made a mark. Some tokens have no text.
-fn write(tokens: TokenStream, own: &[(String, String)], text: &mut String) -> Option<bool> {
+fn write(
+    tokens: TokenStream,
+    own: &[(String, String)],
+    goal: Goal,
+    text: &mut String,
+) -> Option<bool> {
     let mut is_marked = false;
     for tree in tokens {
         let word = match &tree {
@@ -167,7 +188,7 @@ fn write(tokens: TokenStream, own: &[(String, String)], text: &mut String) -> Op
                     Delimiter::None => return None,
                 };
                 let mut inner = String::new();
-                let mark = write(group.stream(), own, &mut inner)?.then_some('~');
+                let mark = write(group.stream(), own, goal, &mut inner)?.then_some('~');
                 is_marked |= mark.is_some();
                 text.extend(mark);
                 write!(text, "{open}{inner}{close}").ok()?;
@@ -181,6 +202,16 @@ fn write(tokens: TokenStream, own: &[(String, String)], text: &mut String) -> Op
         let span = format!("{:?}", tree.span());
         let same = own.iter().position(|own| own.0 == span && own.1 == word);
         let place = same.or_else(|| own.iter().position(|own| own.0 == span));
+        // A test is made of the user's tokens, passed off as ours.
+        let bytes = |span: &str| span.split_once(' ').map(|parts| parts.1.to_owned());
+        let is_there = |own: &(String, String)| goal == Goal::Test && bytes(&own.0) == bytes(&span);
+        let place = match place {
+            Some(place) => Some(format!("{place} ")),
+            None => own
+                .iter()
+                .position(is_there)
+                .map(|place| format!("\"{place}\" ")),
+        };
         let is_lifetime = text.ends_with('\'');
         let may_be_hidden = word.starts_with(char::is_lowercase)
             && span != format!("{:?}", Span::call_site())
@@ -188,7 +219,7 @@ fn write(tokens: TokenStream, own: &[(String, String)], text: &mut String) -> Op
         if !is_lifetime && !word.starts_with('-') && (place.is_some() || may_be_hidden) {
             is_marked = true;
             text.push('~');
-            text.push_str(&place.map_or(String::new(), |place| format!("{place} ")));
+            text.push_str(&place.unwrap_or_default());
         }
         write!(text, "{word} ").ok()?;
     }
@@ -208,7 +239,14 @@ fn unmark(
                     tree = Group::new(group.delimiter(), unmark(group.stream(), span_of)?).into();
                 }
                 TokenTree::Literal(number) => {
-                    let span = span_of(number.to_string().parse().ok()?)?;
+                    let number = number.to_string();
+                    let span = match number.strip_prefix('"') {
+                        Some(number) => {
+                            let place = span_of(number[..number.len() - 1].parse().ok()?)?;
+                            Span::mixed_site().located_at(place)
+                        }
+                        None => span_of(number.parse().ok()?)?,
+                    };
                     tree = trees.next()?;
                     tree.set_span(span);
                 }

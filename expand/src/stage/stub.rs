@@ -13,7 +13,7 @@ use unstub_translate::source::tokens::{is_punct, plain};
 use super::attributes::{
     allow_deprecated, allowances, configurations, hoist_inner, relax_expectations,
 };
-use super::error::{check_portable, to_compile_error};
+use super::error::{check_portable, to_compile_error, unless_wrapped};
 use super::impl_block::Method;
 use crate::carrier::publish::Publication;
 use crate::carrier::read::pins_attribute;
@@ -97,7 +97,7 @@ pub fn expand(
     try_expand(site, at.clone(), arguments, stub, method).unwrap_or_else(|error| {
         let name = method.is_none().then_some((&stub.sig.ident, &stub.vis));
         Expansion {
-            function: with_error(stub, &error),
+            function: with_error(stub, &unless_wrapped(error, stub)),
             beside: Publication::broken(at, name).items(&Runtime::new(None), site, &|_| None),
         }
     })
@@ -112,6 +112,7 @@ fn try_expand(
 ) -> Result<Expansion, Diagnostic> {
     stub.check_placeholder()?;
     check_portable(&arguments)?;
+    check_portable(&stub.written().to_token_stream())?;
     let sig = &stub.sig;
     let Attribute {
         examples,

@@ -104,15 +104,15 @@ impl Store {
         self.request.as_ref().map(|request| request.task)
     }
 
-    /// An item that makes cargo compile the crate again when what the store reads has changed.
+    /// A statement that makes cargo compile the crate again when what the store reads has changed.
     pub fn tracking(&self) -> TokenStream {
         let lock = self.lock.as_deref().and_then(Path::to_str).into_iter();
         quote! {
-            const _: () = {
+            if false {
                 let _ = ::core::option_env!(#CACHE_VARIABLE);
                 let _ = ::core::option_env!(#REPORT_VARIABLE);
                 #(let _ = ::core::include_bytes!(#lock);)*
-            };
+            }
         }
     }
 

@@ -21,8 +21,9 @@ use unstub_translate::source::tokens::{is_punct, with_contents};
 use unstub_translate::store::Store;
 
 use super::body::in_any_crate;
+use super::memo::Memo;
 use super::spelling::Speller;
-use crate::carrier::journey::{Goal, resume};
+use crate::carrier::journey::{Arrival, Goal, resume};
 use crate::carrier::read::Gathered;
 use crate::carrier::{as_generated, generated_path};
 
@@ -32,25 +33,25 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(arrival) => arrival,
         Err(question) => return question,
     };
-    let Ok(Some(gathered)) = Gathered::read(&input) else {
-        return TokenStream::new();
-    };
-    let (properties, store) = (
-        &gathered.source.stub().options.properties,
-        Store::of_build(),
-    );
+    let store = Store::of_build();
+    let memo = Memo::new(&input, &store);
+    let written = || Some(memo.keep(write(&input, &store)?));
+    memo.recall().or_else(written).unwrap_or_default()
+}
+
+fn write(input: &Arrival, store: &Store) -> Option<TokenStream> {
+    let gathered = Gathered::read(input).ok()??;
+    let properties = &gathered.source.stub().options.properties;
     // Only the body can tell on which inputs a law overflows.
     let lowered = match properties.is_empty() {
-        true => lower_with_dependencies(&gathered.source, &store).map(|it| (it, Vec::new())),
-        false => solve(&gathered.source, &store).map(|mut solved| {
+        true => lower_with_dependencies(&gathered.source, store).map(|it| (it, Vec::new())),
+        false => solve(&gathered.source, store).map(|mut solved| {
             let (library, problem) = (&mut solved.lowered.library, &solved.lowered.problem);
             let inputs = unstub_core::laws::passing(library, problem, &solved.answer.program);
             (solved.lowered, inputs)
         }),
     };
-    let Ok((lowered, inputs)) = lowered else {
-        return TokenStream::new();
-    };
+    let (lowered, inputs) = lowered.ok()?;
     let speller = Speller::new(&gathered, &input.runtime, &lowered.model);
     let writer = Writer {
         speller: &speller,
@@ -75,7 +76,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let laws = properties.iter().zip(&lowered.properties).zip(&inputs);
     let laws = laws.map(|((law, property), inputs)| writer.law(law, property, inputs));
     let checks = one_module_down(speller.with_aliases(&quote!(#(#checks)* #(#laws)*)));
-    in_any_crate(&input, &checks)
+    Some(in_any_crate(input, &checks))
 }
 
 /// The test has a module of its own, so the user's `super` is one further up.
