@@ -32,11 +32,14 @@ static IS_MARK: [bool; 256] = {
 
 /// Where the next of those is, or the end.
 fn next_mark(text: &[u8], from: usize) -> usize {
-    let (mut at, length) = (from, text.len());
-    while at < length && !IS_MARK[text[at] as usize] {
-        at += 1;
+    let mut rest = &text[from.min(text.len())..];
+    while let [byte, after @ ..] = rest {
+        if IS_MARK[*byte as usize] {
+            break;
+        }
+        rest = after;
     }
-    at
+    text.len() - rest.len()
 }
 
 /// Finds a line and a column, both counted from 1, unless that is in a comment or a string.
