@@ -64,8 +64,15 @@ impl<T: Copy> Flat<T> {
     }
 
     fn grow(&mut self, filler: T) {
-        let mut items = [filler].repeat((self.len * 2).max(8));
-        items[..self.len].copy_from_slice(&self.items);
+        // A large one grows in place and by little, since all of it stays in memory.
+        let more = if self.len < 1 << 14 {
+            self.len.max(8)
+        } else {
+            self.len / 4
+        };
+        let mut items = std::mem::take(&mut self.items).into_vec();
+        items.reserve_exact(more);
+        items.extend_from_slice(&[filler].repeat(more));
         self.items = items.into_boxed_slice();
     }
 }

@@ -84,13 +84,6 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     seats
 }
 
-impl Contest<'_> {
-    /// The steps until it is time to stop, unless a better program turns up.
-    pub fn left(&self) -> Steps {
-        Steps(self.limit.saturating_sub(self.steps))
-    }
-}
-
 /// Gives the next turn to the proposer that has worked least, until it is time to stop.
 pub fn run(library: &mut Library, contest: &mut Contest, scope: Scope) -> Vec<Seat> {
     let mut seats = seats(library, contest, scope);

@@ -124,7 +124,7 @@ impl Solver {
         found
     }
 
-    fn look_up(&mut self, goal: &Goal, effort: Effort) -> Vec<Found> {
+    pub fn look_up(&mut self, goal: &Goal, effort: Effort) -> Vec<Found> {
         let exprs = self.views.find(
             &mut self.bank,
             &goal.view,

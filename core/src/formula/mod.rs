@@ -22,6 +22,8 @@ use goal::{Effort, Goal, Solver};
 
 /// More examples than this are left to the contest's check.
 const MOST_ROWS: usize = 24;
+/// The calculator counts in units this much smaller than the contest's steps.
+pub(crate) const TICKS_A_STEP: u64 = 2;
 const FIRST_EFFORT: Effort = 4;
 /// A bank that is still small by now has nothing more to give.
 const LAST_EFFORT: Effort = 30;
@@ -96,7 +98,10 @@ impl Proposer for Formulas {
             return Progress::Done;
         };
         self.effort = FIRST_EFFORT.max(self.effort + 1);
-        solver.bank.calculator.limit = before + contest.left().0;
+        // It takes at most half of the budget, which also bounds its memory.
+        let most = contest.options.budget.0 / 2 * TICKS_A_STEP;
+        solver.bank.calculator.limit =
+            most.min(before.saturating_add(contest.steps_left().0.saturating_mul(TICKS_A_STEP)));
         std::mem::swap(library, &mut solver.bank.calculator.library);
         let mut found = solver.solve(goal, self.effort);
         let effort = found
@@ -104,7 +109,9 @@ impl Proposer for Formulas {
             .map_or(self.effort, |best| self.effort.min(best.cost as Effort));
         found.extend(recursion::solve(solver, goal, effort));
         std::mem::swap(library, &mut solver.bank.calculator.library);
-        contest.spend(Steps(solver.bank.calculator.steps - before));
+        contest.spend(Steps(
+            (solver.bank.calculator.steps - before) / TICKS_A_STEP,
+        ));
         contest.log(library, &|| format!("effort {}", self.effort), None);
 
         keep_best(&mut found);

@@ -50,7 +50,7 @@ fn schemes(solver: &Solver, params: &[TypeId]) -> Vec<Scheme> {
                 price,
             })
         };
-        add(Descent::Less(1), 1, 0);
+        add(Descent::Less(1), 1, 2);
         add(Descent::Less(2), 2, 1);
         for (base, price) in [(10, 1), (2, 1), (16, 3), (3, 4), (8, 4), (5, 4)] {
             add(Descent::Divided(base), 1, price);
@@ -225,7 +225,7 @@ fn by_scheme(
                 let (base, step) = (solver.bank.term(base), solver.bank.term(step));
                 let term = scheme.body(params[scheme.at], params.len(), base.term, step.term);
                 found.push(Found {
-                    cost: 6 + scheme.price + base.cost + step.cost,
+                    cost: 8 + scheme.price + base.cost + step.cost,
                     term,
                 });
             }

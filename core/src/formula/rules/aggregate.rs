@@ -2,7 +2,7 @@
 //!
 //! A sum or a count tells nothing of each element, so each closure is tried, one row at a time.
 
-use super::{Effort, Found, Goal, Solver, combine};
+use super::{Effort, Found, Goal, Solver, combine, operation};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::producer::Producer;
@@ -78,6 +78,7 @@ pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
                 | Enumerate
                 | Flatten
                 | Bytes
+                | Runs
         ),
         _ => true,
     });
@@ -184,4 +185,97 @@ fn survivors(
         true
     };
     ending.consumers.iter().filter(meets).copied().collect_vec()
+}
+
+/// The sum of a formula over the elements that pass a test. Each pair is tried in plain numbers.
+pub fn sum_where(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let mut found = Vec::new();
+    let totals = goal
+        .values
+        .iter()
+        .try_map_vec(|&value| solver.bank.calculator.int(value));
+    let Some(totals) = totals.filter(|totals| effort >= 9 && totals.len() > 2) else {
+        return found;
+    };
+    for (rank, source) in sources(solver, goal, effort - 8)
+        .into_iter()
+        .take(3)
+        .enumerate()
+    {
+        let Some(scope) = solver.bank.scope_within(source) else {
+            continue;
+        };
+        let mut members = Vec::new();
+        for (at, items) in solver.column(goal, source).into_iter().enumerate() {
+            let rows = &solver.bank.scopes[scope.0];
+            let items = solver
+                .bank
+                .calculator
+                .elements(items)
+                .unwrap_or_default()
+                .iter();
+            members.push((
+                items
+                    .filter_map(|&item| rows.row_of(goal.view.rows[at], item))
+                    .collect_vec(),
+                totals[at],
+            ));
+        }
+        members.sort_by_key(|(_, total)| *total == 0);
+        let reach = (effort - rank as Effort) as u32 - solver.bank.scopes[scope.0].toll();
+        for part in solver.bank.up_to(scope, goal.ty, reach - 3).to_vec() {
+            let expr = *solver.bank.expr(part);
+            let numbers = solver.bank.column(part).into_iter().map_vec(|value| {
+                solver
+                    .bank
+                    .calculator
+                    .int(value)
+                    .map_or(0, |number| number as i32 as i128)
+            });
+            solver.spend(4 * numbers.len());
+            if expr.uses == 0 || matches!(expr.action.form, Form::Var(_)) || found.len() > 6 {
+                continue;
+            }
+            for test in solver
+                .bank
+                .up_to(scope, TypeId::BOOL, (reach + 1 - expr.cost).min(reach - 3))
+                .to_vec()
+            {
+                let adds_up = |(rows, total): &(Vec<usize>, i128)| {
+                    let (rows, numbers, mut sum, mut at) = (&rows[..], &numbers[..], 0, 0);
+                    while at < rows.len() {
+                        sum += if solver.bank.value(test, rows[at]).0 == ValueId::TRUE.0 {
+                            numbers[rows[at]]
+                        } else {
+                            0
+                        };
+                        at += 1;
+                    }
+                    sum == *total
+                };
+                let holds = solver.bank.expr(test).uses != 0 && members.iter().all(adds_up);
+                solver.spend(8);
+                if !holds {
+                    continue;
+                }
+                let [tests, parts] = [test, part].map(|body| {
+                    let bodies = solver.bank.terms(body, 1);
+                    solver.bank.closures(scope, bodies)
+                });
+                let (ty, mapped) = (
+                    solver.bank.expr(source).action.ty,
+                    solver.types_mut().seq(goal.ty),
+                );
+                let kept = operation(Op::Filter, ty, &[&solver.bank.terms(source, 1), &tests]);
+                let mut sums = operation(
+                    Op::Sum,
+                    goal.ty,
+                    &[&operation(Op::Map, mapped, &[&kept, &parts])],
+                );
+                sums.retain(|sum| solver.meets(goal, &sum.term));
+                found.extend(sums);
+            }
+        }
+    }
+    found
 }

@@ -113,6 +113,7 @@ pub fn fit(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         guesses.extend(limits(&given, &wanted));
         if is_whole {
             guesses.extend(division(&given, &wanted));
+            guesses.extend(cycle(&given, &wanted));
         }
         solver.spend(10 + 2 * given.len());
         for steps in guesses {
@@ -291,6 +292,30 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
         );
     }
     all
+}
+
+/// Numbers that move by the same distance round a ring, such as letters or hours.
+fn cycle(given: &[f64], wanted: &[f64]) -> Option<Steps> {
+    let (first, mut other, mut at) = (wanted[0] - given[0], None, 1);
+    while at < given.len() {
+        let distance = wanted[at] - given[at];
+        if distance != first && *other.get_or_insert(distance) != distance {
+            return None;
+        }
+        at += 1;
+    }
+    let (distance, size) = (first.max(other?), (first - other?).abs());
+    let is_ring = |start: &f64| wanted.iter().all(|y| (*start..start + size).contains(y));
+    let start = [0.0, 1.0, 48.0, 65.0, 97.0].into_iter().find(is_ring)?;
+    let is_shown = given.len() > 3 && distance >= 0.0 && distance + start > 0.0;
+    is_shown.then(|| {
+        vec![
+            (Op::Sub, start),
+            (Op::Add, distance),
+            (Op::Rem, size),
+            (Op::Add, start),
+        ]
+    })
 }
 
 /// A sum of the names, each times its own constant.

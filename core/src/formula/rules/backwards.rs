@@ -2,6 +2,8 @@
 
 use super::{Effort, Found, Goal, Solver, combine, literal, operation};
 use crate::formula::bank::calculator::{Action, FAULT, Form};
+use crate::formula::bank::constants::{written, zero};
+use crate::formula::bank::keep_best;
 use crate::formula::bank::producer::Producer;
 use crate::formula::bank::universe::Standing;
 use crate::op::{Class, Inverse, Shape};
@@ -196,4 +198,49 @@ fn other_operand(
         at += 1;
     }
     (is_new && (is_split || !matches!(producer.action.form, Form::Op(Op::Join)))).then_some(others)
+}
+
+/// `option.unwrap_or(c)`, where `c` is the zero of the type or a result that stands out.
+pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let mut found = Vec::new();
+    let Some(zero) = zero(&mut solver.bank.calculator.library, goal.ty).filter(|_| effort >= 7)
+    else {
+        return found;
+    };
+    let optional = solver.types_mut().option(goal.ty);
+    if solver.bank.universe.standing(optional).is_none() || goal.is_constant() {
+        return found;
+    }
+    let stands_out = |value: &&ValueId| {
+        solver.bank.calculator.int(**value) == Some(-1)
+            || goal.values.iter().filter(|other| other == value).count() > 1
+    };
+    let other = goal
+        .values
+        .iter()
+        .filter(|&&value| value != zero)
+        .find(stands_out);
+    for (fallback, price) in [(zero, 0)]
+        .into_iter()
+        .chain(other.map(|&other| (other, 1)))
+    {
+        let values = goal
+            .values
+            .iter()
+            .map_vec(|&value| solver.values().option((value != fallback).then_some(value)));
+        let inner = goal.with(optional, values);
+        let mut options = solver.look_up(&inner, effort - price);
+        options.extend(super::aggregate::reduce(solver, &inner, effort - price));
+        keep_best(&mut options);
+        if let Some((term, cost)) = written(&solver.bank.calculator.library, fallback, goal.ty) {
+            let fallback = [Found {
+                cost: cost * price as u32,
+                term,
+            }];
+            found.extend(combine(1, &[&options, &fallback], &|terms| {
+                Term::Op(Op::UnwrapOr, goal.ty, terms)
+            }));
+        }
+    }
+    found
 }

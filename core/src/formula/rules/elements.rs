@@ -11,9 +11,9 @@ use crate::{Collect, Op, Term, Type, TypeId, ValueId};
 const MOST_SOURCES: usize = 6;
 
 /// The elements of each row.
-type Table = Vec<Vec<ValueId>>;
+pub type Table = Vec<Vec<ValueId>>;
 
-fn table(solver: &mut Solver, column: &[ValueId]) -> Table {
+pub fn table(solver: &mut Solver, column: &[ValueId]) -> Table {
     solver.spend(4 * column.len());
     column.iter().map_vec(|&value| {
         solver
@@ -49,7 +49,7 @@ fn fits(
 }
 
 /// The closures of `scope` that give each of these elements its result, unless one has two.
-fn closures(
+pub fn closures(
     solver: &mut Solver,
     goal: &Goal,
     scope: ScopeId,

@@ -10,6 +10,7 @@ mod matching;
 mod pieces;
 mod predicate;
 mod shape;
+mod spread;
 
 use super::bank::constants::price;
 use super::bank::{Found, combine};
@@ -19,7 +20,7 @@ use crate::{Arm, Literal, Op, Pattern, Term, TypeId, Variant};
 pub type Rule = fn(&mut Solver, &Goal, Effort) -> Vec<Found>;
 
 /// Those that guess least come first, since a term that is found lowers the effort of the rest.
-pub const RULES: [Rule; 16] = [
+pub const RULES: [Rule; 19] = [
     shape::build,
     predicate::compare,
     arithmetic::fit,
@@ -28,10 +29,13 @@ pub const RULES: [Rule; 16] = [
     pieces::replace,
     elements::map,
     elements::filter,
+    spread::flat_map,
     matching::take_apart,
     cases::by_result,
     backwards::binary,
     aggregate::reduce,
+    backwards::or_else,
+    aggregate::sum_where,
     predicate::connect,
     cases::by_arm,
     arithmetic::weigh,

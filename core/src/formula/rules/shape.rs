@@ -1,7 +1,7 @@
 //! Builds the shape that all results share, field by field.
 
 use super::{Effort, Found, Goal, Solver, combine};
-use crate::{Collect, Term, Type, Variant};
+use crate::{Collect, Term, Type, TypeId, Variant};
 
 /// A longer sequence is not written out element by element.
 const LONGEST_LIST: usize = 4;
@@ -23,7 +23,8 @@ pub fn build(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             (library.types.fields(ty, variant).to_vec(), variant, price)
         }
         Type::Seq(element)
-            if values.parts(goal.values[0]).len() <= LONGEST_LIST
+            if (*element != TypeId::CHAR || solver.bank.universe.is_declared(ty))
+                && values.parts(goal.values[0]).len() <= LONGEST_LIST
                 && all_agree(&|value| values.parts(value).len()) =>
         {
             (

@@ -281,14 +281,20 @@ impl Writer<'_> {
         self.not_const("call `unwrap_or`");
         self.check_inferable(&operands[0]);
         let before = self.vars.before(&operands[1..], live);
+        let is_at_hand =
+            operands[1].place().is_some() || matches!(operands[1].kind, Kind::Literal(_));
+        // A part of a text is copied once it is out of its `Option`, if at all.
+        let is_part = is_at_hand
+            && operands[0].op().is_some()
+            && *ty == RustType::String
+            && {
+                let natural = self.attempt(&|this| this.value(&operands[0], Goal::ANY, &before));
+                matches!(payload(&natural.0.ty), Some(RustType::Ref(_, to)) if matches!(**to, RustType::Str | RustType::Ref(..)))
+            };
         let wanted = match goal.ty {
             _ if is_scalar(ty) => ty.clone(),
-            Some(want @ RustType::Ref(..))
-                if operands[1].place().is_some()
-                    || matches!(operands[1].kind, Kind::Literal(_)) =>
-            {
-                want.clone()
-            }
+            _ if is_part => reference(RustType::Str),
+            Some(want @ RustType::Ref(..)) if is_at_hand => want.clone(),
             Some(want) => shapes::owned(want),
             None => ty.clone(),
         };
