@@ -7,12 +7,12 @@ pub const INTEGER: Table = table! {
     fn abs(a: &N) -> N { op!(Abs, a) }
     fn abs_diff(a: &N, b: N) -> Unsigned { (a.max(b) as Unsigned).wrapping_sub(a.min(b) as Unsigned) }
     fn unsigned_abs(a: &N) -> Unsigned { a.abs_diff(0) }
-    fn signum(a: &N) -> N { a.cmp(0) as N }
+    fn signum(a: &N) -> N { op!(Signum, a) }
     fn is_positive(a: &N) -> bool { a > 0 }
     fn is_negative(a: &N) -> bool { a < 0 }
-    fn is_multiple_of(a: &N, b: N) -> bool { if b == 0 { a == 0 } else { a % b == 0 } }
-    fn is_power_of_two(a: &N) -> bool { a != 0 && a & (a - 1) == 0 }
-    fn count_ones(a: &N) -> u32 { (0..N::BITS).filter(|bit| (a >> bit) & 1 == 1).count() as u32 }
+    fn is_multiple_of(a: &N, b: N) -> bool { op!(Divides, a, b) }
+    fn is_power_of_two(a: &N) -> bool { op!(IsPowerOfTwo, a) }
+    fn count_ones(a: &N) -> u32 { op!(CountOnes, a) }
     fn pow(a: &N, exponent: u32) -> N { op!(Pow, a, exponent as usize) }
     fn div_ceil(a: &N, b: N) -> N { a / b + (a % b > 0) as N }
     fn rem_euclid(a: &N, b: N) -> N { let r = a % b; if r >= 0 { r } else if b < 0 { r - b } else { r + b } }
@@ -21,13 +21,13 @@ pub const INTEGER: Table = table! {
     fn checked_sub(a: &N, b: N) -> Option<N> { op!(CheckedSub, a, b) }
     fn checked_mul(a: &N, b: N) -> Option<N> { op!(CheckedMul, a, b) }
     fn checked_div(a: &N, b: N) -> Option<N> { op!(CheckedDiv, a, b) }
-    fn checked_rem(a: &N, b: N) -> Option<N> { a.checked_div(b).map(|_| a % b) }
+    fn checked_rem(a: &N, b: N) -> Option<N> { op!(CheckedRem, a, b) }
     fn checked_neg(a: &N) -> Option<N> { let zero: N = 0; zero.checked_sub(a) }
-    fn saturating_add(a: &N, b: N) -> N { a.checked_add(b).unwrap_or(if b < 0 { N::MIN } else { N::MAX }) }
-    fn saturating_sub(a: &N, b: N) -> N { a.checked_sub(b).unwrap_or(if b < 0 { N::MAX } else { N::MIN }) }
-    fn saturating_mul(a: &N, b: N) -> N { a.checked_mul(b).unwrap_or(if (a < 0) != (b < 0) { N::MIN } else { N::MAX }) }
+    fn saturating_add(a: &N, b: N) -> N { op!(SaturatingAdd, a, b) }
+    fn saturating_sub(a: &N, b: N) -> N { op!(SaturatingSub, a, b) }
+    fn saturating_mul(a: &N, b: N) -> N { op!(SaturatingMul, a, b) }
     fn wrapping_add(a: &N, b: N) -> N { op!(WrappingAdd, a, b) }
-    fn wrapping_sub(a: &N, b: N) -> N { a.wrapping_add(!b).wrapping_add(1) }
+    fn wrapping_sub(a: &N, b: N) -> N { op!(WrappingSub, a, b) }
     fn wrapping_mul(a: &N, b: N) -> N { op!(WrappingMul, a, b) }
     fn is_ascii_digit(a: &u8) -> bool { (a as char).is_ascii_digit() }
     fn is_ascii_alphabetic(a: &u8) -> bool { (a as char).is_ascii_alphabetic() }
@@ -44,10 +44,10 @@ pub const FLOAT: Table = table! {
     fn abs(a: &N) -> N { op!(Abs, a) }
     fn sqrt(a: &N) -> N { op!(Sqrt, a) }
     fn floor(a: &N) -> N { op!(Floor, a) }
-    fn ceil(a: &N) -> N { -(-a).floor() }
+    fn ceil(a: &N) -> N { op!(Ceil, a) }
     fn trunc(a: &N) -> N { if a < 0.0 { a.ceil() } else { a.floor() } }
     fn fract(a: &N) -> N { a - a.trunc() }
-    fn round(a: &N) -> N { let part = a.fract(); a.trunc() + if part >= 0.5 { 1.0 } else if part <= -0.5 { -1.0 } else { 0.0 } }
+    fn round(a: &N) -> N { op!(Round, a) }
     fn powi(a: &N, exponent: i32) -> N { let power: N = op!(Pow, a, exponent.abs() as usize); if exponent < 0 { 1.0 / power } else { power } }
     fn is_nan(a: &N) -> bool { a != a }
     fn is_finite(a: &N) -> bool { a.abs() < N::INFINITY }

@@ -22,8 +22,8 @@ pub const SEQUENCE: Table = table! {
     fn split_first(xs: &[T]) -> Option<(&T, &[T])> { match xs { [x, rest @ ..] => Some((x, rest)), _ => None } }
     fn split_last(xs: &[T]) -> Option<(&T, &[T])> { match xs { [rest @ .., x] => Some((x, rest)), _ => None } }
     fn split_at(xs: &[T], at: usize) -> (&[T], &[T]) { (&xs[..at], &xs[at..]) }
-    fn windows(xs: &[T], size: usize) -> [&[T]] { assert!(size > 0); (size..=xs.len()).map(|end| &xs[end - size..end]) }
-    fn chunks(xs: &[T], size: usize) -> [&[T]] { (0..xs.len().div_ceil(size)).map(|n| xs.skip(n * size).take(size)) }
+    fn windows(xs: &[T], size: usize) -> [&[T]] { op!(Windows, xs, size) }
+    fn chunks(xs: &[T], size: usize) -> [&[T]] { op!(Chunks, xs, size) }
     fn join(xs: &[String], separator: &str) -> String { op!(Join, xs, separator) }
     fn concat(xs: &[&T]) -> T { xs.fold(T::default(), |all, x| op!(Concat, all, x)) }
     fn repeat(xs: &[T], count: usize) -> Vec<T> { (0..count).flat_map(|_| xs) }
@@ -35,12 +35,12 @@ pub const SEQUENCE: Table = table! {
     fn rev(xs: [T]) -> [T] { op!(Reverse, xs) }
     fn chain(xs: [T], more: F) -> [T] { let more: [T] = more.into_iter(); op!(Concat, xs, more) }
     fn zip(xs: [T], others: F) -> [(T, U)] { let ys: [U] = others.into_iter(); op!(Zip, xs, ys) }
-    fn enumerate(xs: [T]) -> [(usize, T)] { (0..xs.len()).map(|at| (at, xs[at])) }
-    fn take(xs: [T], count: usize) -> [T] { xs[..count.min(xs.len())] }
-    fn skip(xs: [T], count: usize) -> [T] { xs[count.min(xs.len())..] }
-    fn step_by(xs: [T], step: usize) -> [T] { (0..xs.len().div_ceil(step)).map(|n| xs[n * step]) }
-    fn take_while(xs: [T], f: fn(&T) -> bool) -> [T] { xs[..xs.position(|x| !f(x)).unwrap_or(xs.len())] }
-    fn skip_while(xs: [T], f: fn(&T) -> bool) -> [T] { xs[xs.position(|x| !f(x)).unwrap_or(xs.len())..] }
+    fn enumerate(xs: [T]) -> [(usize, T)] { op!(Enumerate, xs) }
+    fn take(xs: [T], count: usize) -> [T] { op!(Take, xs, count) }
+    fn skip(xs: [T], count: usize) -> [T] { op!(Skip, xs, count) }
+    fn step_by(xs: [T], step: usize) -> [T] { op!(StepBy, xs, step) }
+    fn take_while(xs: [T], f: fn(&T) -> bool) -> [T] { op!(TakeWhile, xs, f) }
+    fn skip_while(xs: [T], f: fn(&T) -> bool) -> [T] { op!(SkipWhile, xs, f) }
     fn sum(xs: [&R]) -> R { op!(Sum, xs) }
     fn product(xs: [&R]) -> R { op!(Product, xs) }
     fn max(xs: [T]) -> Option<T> { op!(Greatest, xs) }
@@ -54,7 +54,7 @@ pub const SEQUENCE: Table = table! {
     fn find(xs: [T], f: fn(&T) -> bool) -> Option<T> { op!(Find, xs, f) }
     fn find_map(xs: [T], f: fn(T) -> Option<U>) -> Option<U> { op!(FindMap, xs, f) }
     fn position(xs: [T], f: fn(T) -> bool) -> Option<usize> { op!(Position, xs, f) }
-    fn rposition(xs: [T], f: fn(T) -> bool) -> Option<usize> { xs.rev().position(f).map(|back| xs.len() - 1 - back) }
+    fn rposition(xs: [T], f: fn(T) -> bool) -> Option<usize> { op!(LastPosition, xs, f) }
     fn fold(xs: [T], start: U, f: fn(U, T) -> U) -> U { op!(Fold, xs, start, f) }
     fn rfold(xs: [T], start: U, f: fn(U, T) -> U) -> U { op!(Fold, xs.rev(), start, f) }
     fn reduce(xs: [T], f: fn(T, T) -> T) -> Option<T> { match xs { [x, rest @ ..] => Some(op!(Fold, rest, x, f)), _ => None } }
@@ -66,14 +66,14 @@ pub const SEQUENCE: Table = table! {
     fn push(mut xs: Vec<T>, x: T) -> (Vec<T>, ()) { (op!(Concat, xs, [x]), ()) }
     fn extend(mut xs: Vec<T>, more: F) -> (Vec<T>, ()) { (xs.chain(more), ()) }
     fn extend_from_slice(mut xs: Vec<T>, more: &[T]) -> (Vec<T>, ()) { (op!(Concat, xs, more), ()) }
-    fn insert(mut xs: Vec<T>, at: usize, x: T) -> (Vec<T>, ()) { (xs[..at].chain([x]).chain(xs[at..]), ()) }
-    fn remove(mut xs: Vec<T>, at: usize) -> (Vec<T>, T) { (xs[..at].chain(xs[at + 1..]), xs[at]) }
-    fn swap(mut xs: Vec<T>, a: usize, b: usize) -> (Vec<T>, ()) { (xs[a], xs[b]) = (xs[b], xs[a]); (xs, ()) }
+    fn insert(mut xs: Vec<T>, at: usize, x: T) -> (Vec<T>, ()) { (op!(InsertAt, xs, at, x), ()) }
+    fn remove(mut xs: Vec<T>, at: usize) -> (Vec<T>, T) { (op!(RemoveAt, xs, at), xs[at]) }
+    fn swap(mut xs: Vec<T>, a: usize, b: usize) -> (Vec<T>, ()) { (op!(Swap, xs, a, b), ()) }
     fn truncate(mut xs: Vec<T>, count: usize) -> (Vec<T>, ()) { (xs.take(count), ()) }
     fn clear(mut xs: Vec<T>) -> (Vec<T>, ()) { (vec![], ()) }
     fn reverse(mut xs: Vec<T>) -> (Vec<T>, ()) { (xs.rev(), ()) }
     fn retain(mut xs: Vec<T>, f: fn(&T) -> bool) -> (Vec<T>, ()) { (xs.filter(f), ()) }
-    fn dedup(mut xs: Vec<T>) -> (Vec<T>, ()) { ((0..xs.len()).filter(|at| at == 0 || xs[at - 1] != xs[at]).map(|at| xs[at]), ()) }
+    fn dedup(mut xs: Vec<T>) -> (Vec<T>, ()) { (op!(Dedup, xs), ()) }
     fn sort(mut xs: Vec<T>) -> (Vec<T>, ()) { xs.sort_by(|a, b| a.cmp(b)); (xs, ()) }
     fn sort_unstable(mut xs: Vec<T>) -> (Vec<T>, ()) { xs.sort(); (xs, ()) }
     fn sort_by_key(mut xs: Vec<T>, f: fn(&T) -> U) -> (Vec<T>, ()) { xs.sort_by(|a, b| op!(Cmp, f(a), f(b))); (xs, ()) }
@@ -87,12 +87,12 @@ pub const SEQUENCE: Table = table! {
 #[rustfmt::skip]
 pub const SYNTAX: Table = table! {
     fn range(start: N, end: N) -> [N] { op!(Range, start, end) }
-    fn range_inclusive(start: N, end: N) -> [N] { if start <= end { op!(Concat, start..end, [end]) } else { [] } }
+    fn range_inclusive(start: N, end: N) -> [N] { op!(RangeInclusive, start, end) }
     fn zip_with_count(xs: [T], start: N) -> [(T, N)] { xs.enumerate().map(|(n, x)| (x, start + n as N)) }
     fn count_with_zip(start: N, others: F) -> [(N, T)] { others.into_iter().zip(start..).map(|(x, n)| (n, x)) }
-    fn repeated(item: T, count: usize) -> Vec<T> { op!(Map, 0..count, |_: usize| item) }
-    fn element(xs: &[T], at: usize) -> T { match xs.get(at) { Some(x) => x, None => panic!("index out of bounds") } }
-    fn with_element(xs: Vec<T>, at: usize, x: T) -> Vec<T> { xs[..at].chain([x]).chain(xs[at + 1..]) }
+    fn repeated(item: T, count: usize) -> Vec<T> { op!(Copies, item, count) }
+    fn element(xs: &[T], at: usize) -> T { op!(Index, xs, at) }
+    fn with_element(xs: Vec<T>, at: usize, x: T) -> Vec<T> { op!(SetAt, xs, at, x) }
     fn get_slice(xs: &T, start: usize, end: Option<usize>) -> Option<&T> { op!(Slice, xs, start, end.unwrap_or(xs.len())) }
     fn slice(xs: &T, start: usize, end: Option<usize>) -> T { match xs.get(start..end.unwrap_or(xs.len())) { Some(part) => part, None => panic!("range out of bounds") } }
     fn value_of_key(m: &[(T, U)], key: &T) -> U { match m.find(|pair| op!(Eq, pair.0, key)) { Some(pair) => pair.1, None => panic!("no entry found for key") } }

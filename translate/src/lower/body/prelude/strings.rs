@@ -6,22 +6,22 @@ use super::{Table, table};
 pub const CHAR: Table = table! {
     fn is_alphabetic(c: char) -> bool { op!(IsAlphabetic, c) }
     fn is_numeric(c: char) -> bool { op!(IsNumeric, c) }
-    fn is_alphanumeric(c: char) -> bool { c.is_alphabetic() || c.is_numeric() }
+    fn is_alphanumeric(c: char) -> bool { op!(IsAlphanumeric, c) }
     fn is_whitespace(c: char) -> bool { op!(IsWhitespace, c) }
     fn is_uppercase(c: char) -> bool { op!(IsUppercase, c) }
     fn is_lowercase(c: char) -> bool { op!(IsLowercase, c) }
     fn is_digit(c: char, radix: u32) -> bool { c.to_digit(radix).is_some() }
-    fn is_ascii(c: char) -> bool { c <= '\x7f' }
-    fn is_ascii_digit(c: char) -> bool { matches!(c, '0'..='9') }
-    fn is_ascii_hexdigit(c: char) -> bool { matches!(c, '0'..='9' | 'a'..='f' | 'A'..='F') }
+    fn is_ascii(c: char) -> bool { op!(IsAscii, c) }
+    fn is_ascii_digit(c: char) -> bool { op!(IsDigit, c) }
+    fn is_ascii_hexdigit(c: char) -> bool { op!(IsHexDigit, c) }
     fn is_ascii_uppercase(c: char) -> bool { matches!(c, 'A'..='Z') }
     fn is_ascii_lowercase(c: char) -> bool { matches!(c, 'a'..='z') }
     fn is_ascii_alphabetic(c: char) -> bool { matches!(c, 'a'..='z' | 'A'..='Z') }
     fn is_ascii_alphanumeric(c: char) -> bool { matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9') }
     fn is_ascii_whitespace(c: char) -> bool { matches!(c, ' ' | '\t' | '\n' | '\x0c' | '\r') }
-    fn is_ascii_punctuation(c: char) -> bool { matches!(c, '!'..='~') && !c.is_ascii_alphanumeric() }
-    fn to_ascii_uppercase(c: char) -> char { if c.is_ascii_lowercase() { (c as u8 - 32) as char } else { c } }
-    fn to_ascii_lowercase(c: char) -> char { if c.is_ascii_uppercase() { (c as u8 + 32) as char } else { c } }
+    fn is_ascii_punctuation(c: char) -> bool { op!(IsPunctuation, c) }
+    fn to_ascii_uppercase(c: char) -> char { op!(UpperChar, c) }
+    fn to_ascii_lowercase(c: char) -> char { op!(LowerChar, c) }
     fn eq_ignore_ascii_case(c: char, other: &char) -> bool { c.to_ascii_lowercase() == other.to_ascii_lowercase() }
     fn to_uppercase(c: char) -> [char] { c.to_string().to_uppercase().chars() }
     fn to_lowercase(c: char) -> [char] { c.to_string().to_lowercase().chars() }
@@ -44,34 +44,34 @@ pub const TEXT: Table = table! {
     fn as_bytes(s: &str) -> &[u8] { op!(Bytes, s) }
     fn into_bytes(s: String) -> Vec<u8> { op!(Bytes, s) }
     fn into_boxed_str(s: String) -> Box<str> { s }
-    fn contains(s: &str, pattern: T) -> bool { s.find(pattern).is_some() }
-    fn starts_with(s: &str, pattern: T) -> bool { s.strip_prefix(pattern).is_some() }
-    fn ends_with(s: &str, pattern: T) -> bool { s.strip_suffix(pattern).is_some() }
+    fn contains(s: &str, pattern: T) -> bool { op!(Includes, s, pattern.to_string()) }
+    fn starts_with(s: &str, pattern: T) -> bool { op!(StartsWith, s, pattern.to_string()) }
+    fn ends_with(s: &str, pattern: T) -> bool { op!(EndsWith, s, pattern.to_string()) }
     fn find(s: &str, pattern: T) -> Option<usize> { op!(Locate, s, pattern.to_string()) }
-    fn rfind(s: &str, pattern: T) -> Option<usize> { (0..=s.len()).rev().find(|at| s.get(at..).is_some_and(|rest| rest.starts_with(pattern))) }
-    fn strip_prefix(s: &str, pattern: T) -> Option<&str> { let p = pattern.to_string(); if s.get(..p.len()) == Some(p) { s.get(p.len()..) } else { None } }
-    fn strip_suffix(s: &str, pattern: T) -> Option<&str> { let p = pattern.to_string(); let at = s.len().saturating_sub(p.len()); if s.get(at..) == Some(p) { s.get(..at) } else { None } }
+    fn rfind(s: &str, pattern: T) -> Option<usize> { op!(LocateLast, s, pattern.to_string()) }
+    fn strip_prefix(s: &str, pattern: T) -> Option<&str> { op!(StripPrefix, s, pattern.to_string()) }
+    fn strip_suffix(s: &str, pattern: T) -> Option<&str> { op!(StripSuffix, s, pattern.to_string()) }
     fn split(s: &str, pattern: T) -> [&str] { op!(Split, s, pattern.to_string()) }
     fn rsplit(s: &str, pattern: T) -> [&str] { let flip = |t: &str| t.chars().rev().collect::<String>(); flip(s).split(flip(pattern.to_string())).map(flip) }
-    fn split_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.find(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
-    fn rsplit_once(s: &str, pattern: T) -> Option<(&str, &str)> { s.rfind(pattern).map(|at| (&s[..at], &s[at + pattern.to_string().len()..])) }
+    fn split_once(s: &str, pattern: T) -> Option<(&str, &str)> { op!(SplitOnce, s, pattern.to_string()) }
+    fn rsplit_once(s: &str, pattern: T) -> Option<(&str, &str)> { op!(SplitLast, s, pattern.to_string()) }
     fn split_at(s: &str, at: usize) -> (&str, &str) { (&s[..at], &s[at..]) }
-    fn split_whitespace(s: &str) -> [&str] { s.split(char::is_whitespace).filter(|word| !word.is_empty()) }
-    fn lines(s: &str) -> [&str] { let all = s.replace("\r\n", "\n").split('\n'); match all { [lines @ .., ""] => lines, _ => all } }
+    fn split_whitespace(s: &str) -> [&str] { op!(Words, s) }
+    fn lines(s: &str) -> [&str] { op!(Lines, s) }
     fn matches(s: &str, pattern: T) -> [&str] { s.split(pattern).skip(1).map(|_| pattern.to_string()) }
-    fn replace(s: &str, pattern: T, with: &str) -> String { s.split(pattern).join(with) }
-    fn repeat(s: &str, count: usize) -> String { vec![s; count].join("") }
-    fn trim(s: &str) -> &str { s.trim_start().trim_end() }
-    fn trim_start(s: &str) -> &str { s.trim_start_matches(char::is_whitespace) }
-    fn trim_end(s: &str) -> &str { s.trim_end_matches(char::is_whitespace) }
-    fn trim_matches(s: &str, pattern: char) -> &str { s.trim_start_matches(pattern).trim_end_matches(pattern) }
+    fn replace(s: &str, pattern: T, with: &str) -> String { op!(Replace, s, pattern.to_string(), with) }
+    fn repeat(s: &str, count: usize) -> String { op!(RepeatText, s, count) }
+    fn trim(s: &str) -> &str { op!(Trim, s) }
+    fn trim_start(s: &str) -> &str { op!(TrimStart, s) }
+    fn trim_end(s: &str) -> &str { op!(TrimEnd, s) }
+    fn trim_matches(s: &str, pattern: char) -> &str { op!(TrimChar, s, pattern) }
     fn trim_start_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_prefix(pattern) && rest != s { s = rest; } s }
     fn trim_end_matches(s: &str, pattern: T) -> &str { let mut s = s; while let Some(rest) = s.strip_suffix(pattern) && rest != s { s = rest; } s }
     fn to_uppercase(s: &str) -> String { op!(Uppercase, s) }
     fn to_lowercase(s: &str) -> String { op!(Lowercase, s) }
     fn to_ascii_uppercase(s: &str) -> String { s.chars().map(|c| c.to_ascii_uppercase()).collect() }
     fn to_ascii_lowercase(s: &str) -> String { s.chars().map(|c| c.to_ascii_lowercase()).collect() }
-    fn eq_ignore_ascii_case(s: &str, other: &str) -> bool { s.to_ascii_lowercase() == other.to_ascii_lowercase() }
+    fn eq_ignore_ascii_case(s: &str, other: &str) -> bool { op!(EqIgnoreCase, s, other) }
     fn push(mut s: String, c: char) -> (String, ()) { (s + c.to_string(), ()) }
     fn write_str(mut s: String, more: &str) -> (String, Result<(), ()>) { (s + more, Ok(())) }
     fn write_char(mut s: String, c: char) -> (String, Result<(), ()>) { (s + c.to_string(), Ok(())) }
