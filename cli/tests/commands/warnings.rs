@@ -178,3 +178,25 @@ fn a_wildcard_swallows_no_variant_in_silence() {
     );
     is_silent(project.cargo("check"));
 }
+
+#[test]
+fn a_new_namesake_is_not_taken_for_a_changed_stub() {
+    let conversion = |ty: &str, examples: &str| {
+        format!(
+            "#[unstub::synthesize] impl From<{ty}> for Input {{
+                #[unstub::synthesize(examples = [{examples}])] fn from(value: {ty}) -> Self;
+            }}\n"
+        )
+    };
+    let source = "#[derive(unstub::Mirror)] pub enum Input { Code(u8), Key(char) }\n".to_owned()
+        + &conversion(
+            "u8",
+            "Input::from(7) == Input::Code(7), Input::from(90) == Input::Code(90)",
+        );
+    let project = Project::new("pin_namesake", &source);
+    project.unstub("lock").exits(0);
+    let keys = "Input::from('a') == Input::Key('a'), Input::from('z') == Input::Key('z')";
+    project.write("src/lib.rs", source + &conversion("char", keys));
+    let built = project.cargo("check").exits(0);
+    assert!(!built.stderr.contains("out of date"), "{}", built.stderr);
+}

@@ -10,6 +10,9 @@ use unstub_translate::diagnostic::Diagnostic;
 /// What every expansion with a warning holds.
 pub const MARK: &str = "deprecated";
 
+/// The lints that an expansion with a warning sets to `warn`.
+const LINTS: [&str; 2] = ["deprecated", "warnings"];
+
 /// Items that make rustc give each warning at `name`. Each uses something deprecated, under a
 /// `warn` that outranks any `deny`.
 pub fn items(warnings: &[Diagnostic], name: Span) -> TokenStream {
@@ -43,7 +46,7 @@ pub fn print(warnings: &[Diagnostic], name: Span) {
     }
 }
 
-/// Whether `deprecated` may be forbidden in `file`, which no `warn` outranks.
+/// Whether one of [`LINTS`] may be forbidden in `file`, which no `warn` outranks.
 ///
 /// A macro cannot ask for a lint's level. So this looks wherever one is set: the command line,
 /// the crate's root, and the files of the modules around the stub.
@@ -59,14 +62,15 @@ pub fn must_print(file: Option<PathBuf>) -> bool {
         files.extend([module.with_extension("rs"), module.join("mod.rs")]);
     }
     files.dedup();
-    let forms = ["-Fdeprecated", "--forbiddeprecated", "--forbid=deprecated"];
-    forms.iter().any(|form| flags.contains(form)) || files.iter().any(|file| has_forbid(file))
+    let flags = flags.replace("--forbid=", "-F").replace("--forbid", "-F");
+    let is_flagged = |lint: &&str| flags.contains(&format!("-F{lint}"));
+    LINTS.iter().any(is_flagged) || files.iter().any(|file| has_forbid(file))
 }
 
 fn has_forbid(file: &Path) -> bool {
     let text = fs::read_to_string(file).unwrap_or_default();
     text.split("forbid").skip(1).any(|rest| {
         let lints = rest.split(')').next().unwrap_or_default();
-        lints.trim_start().starts_with('(') && lints.contains("deprecated")
+        lints.trim_start().starts_with('(') && LINTS.iter().any(|lint| lints.contains(lint))
     })
 }

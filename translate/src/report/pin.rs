@@ -53,16 +53,9 @@ impl PinChange {
 
 /// The lines between the braces of a function or a block.
 fn inner_lines(text: &str) -> Vec<&str> {
-    let mut lines = Vec::new();
-    let mut is_inside = false;
-    for line in text.lines().map(str::trim_end) {
-        if is_inside {
-            lines.push(line.strip_prefix("    ").unwrap_or(line));
-        }
-        is_inside |= line.ends_with('{');
-    }
-    lines.pop();
-    lines
+    let inside = text.split_once('{').unwrap_or_default().1.trim_end();
+    let lines = inside.strip_suffix('}').unwrap_or(inside).trim().lines();
+    lines.map_vec(|line| line.strip_prefix("    ").unwrap_or(line).trim_end())
 }
 
 /// Each line after `-`, `+` or a blank, with `...` for unchanged lines far from any change.
@@ -106,6 +99,7 @@ fn a_diff_shows_changes_with_the_lines_around_them() {
         pinned: format!("fn f<T>()\nwhere\n    T: Copy,\n{}", block("a b c d e f g")),
     };
     assert_eq!(change.diff(&block("a b c d e f g")), None);
+    assert!(change.diff("{ z }").unwrap().ends_with("- g\n+ z"));
     assert_eq!(
         change.diff(&block("a b c d X f g h")).unwrap(),
         "  ...\n  c\n  d\n- e\n+ X\n  f\n  g\n+ h"

@@ -9,8 +9,9 @@ use syn::Type;
 use unstub_core::Collect;
 use unstub_core::ordered::Sort;
 
+use super::LockEntry;
 use super::digest::Digest;
-use crate::source::{Item, Source, Stub};
+use crate::source::{Item, Source, Stub, text};
 
 /// `function`, or `Type::method`.
 pub fn name(stub: &Stub) -> String {
@@ -61,6 +62,22 @@ pub fn examples(stub: &Stub) -> Vec<String> {
         .iter()
         .chain(&stub.options.properties)
         .map_vec(hash)
+}
+
+/// Whether an entry with the stub's name and file shows signs of being another stub's.
+pub fn is_of_namesake(entry: &LockEntry, stub: &Stub) -> bool {
+    if !entry.examples.is_empty() {
+        return !examples(stub).iter().any(|it| entry.examples.contains(it));
+    }
+    // A type may implement `From<A>` and `From<B>`, and only one may be pinned as yet.
+    let implemented = stub
+        .head
+        .owner
+        .as_ref()
+        .and_then(|it| it.trait_path.as_ref());
+    let is_generic = implemented.is_some_and(|path| text(path).contains('<'));
+    let letters = |text: &str| text.replace([' ', '\n', ','], "");
+    is_generic && !letters(&entry.rust).starts_with(&letters(&text(&stub.head.sig)))
 }
 
 /// A hash of all that the `strict` analysis of the source's stub depends on.

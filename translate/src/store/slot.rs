@@ -97,11 +97,9 @@ impl<'a> Slot<'a> {
             if pin.fit.is_some() {
                 return Ok(Some(pin));
             }
-            // An entry that does not fit may well be a namesake's.
-            let LockEntry { file, examples, .. } = &pin.entry;
-            let own = identity::examples(stub);
+            let file = &pin.entry.file;
             if (*file == store.file_of(stub) || !store.package.join(file).exists())
-                && (examples.is_empty() || examples.iter().any(|hash| own.contains(hash)))
+                && !identity::is_of_namesake(&pin.entry, stub)
             {
                 unfit.get_or_insert(pin);
             }
