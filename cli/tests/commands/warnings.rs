@@ -99,9 +99,9 @@ fn an_outdated_pin_warns_until_lock_runs() {
     project.edit("src/lib.rs", "u32 = 12", "u32 = 14");
     project.edit("src/lib.rs", "Business }", "Business, Campus }");
     let built = warns_once(project.cargo("check"), "the pin of `places` is out of date");
-    warns_once(built, "`Plan::Campus`")
+    warns_once(built, "does not allow for `Plan::Campus`")
         .says("- tables * SEATS")
-        .says("+ tables * 12");
+        .says("+ tables * ");
     project
         .unstub("check")
         .exits(1)
@@ -111,7 +111,7 @@ fn an_outdated_pin_warns_until_lock_runs() {
         .unstub("lock")
         .exits(0)
         .says("Updated `places`")
-        .prints("+    tables * 12");
+        .prints("-    tables * SEATS");
     is_silent(project.cargo("check"));
 }
 

@@ -17,10 +17,12 @@ const LINTS: [&str; 2] = ["deprecated", "warnings"];
 /// `warn` that outranks any `deny`.
 pub fn items(warnings: &[Diagnostic], name: Span) -> TokenStream {
     let (mut items, usage) = (TokenStream::new(), Ident::new("unstub", name));
+    // rustc quotes the place that sets the level, and the name is the shortest.
+    let lint = Ident::new("deprecated", name);
     for warning in warnings {
         let message = warning.to_string();
         items.extend(quote! {
-            #[warn(warnings, deprecated)]
+            #[warn(warnings, #lint)]
             const _: () = {
                 #[deprecated(note = #message)]
                 macro_rules! unstub { () => {} }
