@@ -2,7 +2,7 @@
 //! stored, and as derivations.
 //!
 //! This crate is plumbing, and its interface may change in any release. It reads no Rust, so a
-//! cold build compiles it without waiting for `syn` and `darling`.
+//! cold build compiles it without waiting for `syn`.
 
 pub mod derivation;
 pub mod model;
