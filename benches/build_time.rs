@@ -107,7 +107,9 @@ fn cold() {
     let user = "#[empty::nothing]\npub fn f() {}\n";
     let baseline = Crate::new("baseline", "empty = { path = \"../empty\" }", user);
     // unstub does not use `darling`, so nothing has downloaded it yet.
-    run(Command::new(env!("CARGO")).arg("fetch").current_dir(&baseline.0));
+    run(Command::new(env!("CARGO"))
+        .arg("fetch")
+        .current_dir(&baseline.0));
     let one_stub = Crate::new("one_stub", &on_unstub(), ONE_STUB);
     let from_nothing = |subject: &Crate| {
         let _ = fs::remove_dir_all(subject.0.join("target"));

@@ -45,6 +45,23 @@ union Bits {
     byte: u8,
 }
 
+impl Counter {
+    #[synthesize(examples = [same(1) == 1])]
+    fn same(n: u8) -> u8 {
+        todo!()
+    }
+
+    #[helper]
+    const START: u8 = 0;
+}
+
+trait Counting {
+    #[synthesize(examples = [in_a_trait(1) == 1])]
+    fn in_a_trait(n: u8) -> u8 {
+        todo!()
+    }
+}
+
 fn main() {
     let counter = Counter::new(written(NOT_A_CONSTANT));
     counter.get();

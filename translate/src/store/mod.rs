@@ -7,12 +7,14 @@
 mod cache;
 mod digest;
 mod expansion;
+#[cfg(feature = "file")]
 mod finding;
 mod growth;
 mod identity;
 mod lock;
 mod outcome;
 mod record;
+mod region;
 mod report;
 mod slot;
 
@@ -26,9 +28,11 @@ use unstub_core::Collect;
 
 pub use cache::Cache;
 pub use expansion::Expansions;
-pub use finding::{Finding, Position, Region};
+#[cfg(feature = "file")]
+pub use finding::Finding;
 pub use growth::Gain;
 pub use lock::{LOCK_FILE, Lock, LockEntry, LockError};
+pub use region::{Position, Region};
 pub use report::{Origin, REPORT_VARIABLE, Report, Request, Task};
 pub use slot::{Pin, Slot};
 

@@ -7,11 +7,12 @@ use std::hash::Hasher;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use super::Region;
 use super::digest::Digest;
-use super::finding::Region;
 use super::lock::LockEntry;
 use super::record::Record;
 use crate::report::{Doubt, PinChange};
+#[cfg(feature = "file")]
 use unstub_core::Collect;
 
 /// The environment variable that holds a [`Request`].
@@ -46,11 +47,12 @@ pub struct Request {
 
 impl Request {
     /// The value to give [`REPORT_VARIABLE`].
+    #[cfg(feature = "file")]
     pub fn encode(&self) -> String {
         format!("{:?} {}", self.task, self.folder.display())
     }
 
-    /// The request that [`Request::encode`] gave this text.
+    /// The request that `encode` gave this text.
     pub fn decode(text: &str) -> Option<Self> {
         let (name, folder) = text.split_once(' ')?;
         let tasks = [Task::Explain, Task::Check, Task::Lock, Task::Eject];
@@ -158,6 +160,7 @@ impl Report {
     }
 
     /// Reads a report, unless a release that speaks another protocol wrote it.
+    #[cfg(feature = "file")]
     pub fn decode(text: &str) -> Option<Self> {
         let records = Record::parse_all(text).ok()?;
         let [record, entry] = &records[..] else {
