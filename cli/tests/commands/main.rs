@@ -4,6 +4,7 @@
 mod cargo;
 mod eject;
 mod fill;
+mod given;
 mod inspect;
 mod lock;
 mod project;

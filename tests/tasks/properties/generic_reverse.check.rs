@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(backwards(&["a", "b", "c"]) == ["c", "b", "a"]);
+}

@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(unshift(3, 10) == 249);
+}

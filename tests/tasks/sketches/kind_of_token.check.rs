@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(name(Level::Fatal) == "FATAL");
+}

@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(squares(&[4, 6]) == 52);
+}

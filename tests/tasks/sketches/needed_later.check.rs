@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(tagged("q".into()) == ("q!".into(), "q".into()));
+}
