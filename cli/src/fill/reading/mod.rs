@@ -1,5 +1,6 @@
 //! From tests to assertions that stand alone, with every variable replaced by its value.
 
+mod cases;
 mod condition;
 mod mutation;
 mod reader;

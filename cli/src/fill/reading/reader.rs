@@ -11,7 +11,7 @@ use unstub_translate::source::tokens::plain;
 
 use super::simplify::{Simplifier, ascribe};
 use super::variables::{Environment, names_in};
-use super::{Assertion, Form, bare, by_name, condition, mutation, sides, table, unborrowed};
+use super::{Assertion, Form, bare, by_name, cases, condition, mutation, sides, table, unborrowed};
 use crate::fill::code::{Code, ItemId, References, Resolver, ScopeId, Test, last_name};
 
 /// Blocks, loops, macros and calls nest no deeper, which ends a function that calls itself.
@@ -54,8 +54,28 @@ impl<'a> Reader<'a> {
             assertions: Vec::new(),
             references: References::default(),
         };
-        reader.function(test.scope, &test.function, &[]);
+        match cases::of(&test.function) {
+            Some(cases) => cases.iter().for_each(|case| reader.case(test, case)),
+            None => reader.case_without_arguments(test),
+        }
         (reader.assertions, reader.references)
+    }
+
+    fn case_without_arguments(&mut self, test: &Test) {
+        let result = self.function(test.scope, &test.function, &[]);
+        if let Some(result) = result.filter(|_| !test.function.sig.inputs.is_empty()) {
+            let reason = "a test framework checks its result".to_owned();
+            let references = References::of(result.to_token_stream());
+            self.record(Place::of(&test.function.sig), references, Err(reason));
+        }
+    }
+
+    fn case(&mut self, test: &Test, case: &cases::Case) {
+        let given = Vec::from_iter(case.arguments.iter().map(|it| self.close(it, &[]).0));
+        let result = self.function(test.scope, &test.function, &given);
+        if let (Some(result), Some(expected)) = (result, &case.result) {
+            self.assert(&super::compare(&result, true, expected), case.place);
+        }
     }
 
     /// Reads a function that is given these arguments, and gives its result if that is plain.

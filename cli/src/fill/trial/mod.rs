@@ -1,10 +1,10 @@
 //! Writes the bodies, compiles and runs the tests, and puts back each body that is to blame.
 
+mod blame;
 mod cargo;
 mod journal;
 mod results;
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use cargo_metadata::diagnostic::Diagnostic;
@@ -13,8 +13,7 @@ use unstub_translate::store::Finding;
 
 pub use self::cargo::Cargo;
 pub use self::journal::Journal;
-use self::results::{Failure, Outcome};
-use super::code::{Code, Expectation, ItemId, References};
+use super::code::{Code, ItemId};
 use super::patch::{Change, Patch};
 use super::reading::Reading;
 use crate::output::Stop;
@@ -132,134 +131,8 @@ impl Trial<'_> {
         Ok(Vec::new())
     }
 
-    /// Runs each test that may come to a new body. `baseline` is how they fare with none.
-    fn test(
-        &mut self,
-        patch: &Patch,
-        verdicts: &mut Verdicts,
-        baseline: &mut Option<Vec<Outcome>>,
-    ) -> Result<Vec<(ItemId, Refusal)>, Stop> {
-        self.progress.set_message("running the tests");
-        let filled = BTreeSet::from_iter(verdicts.kept.iter().map(|change| change.function));
-        let mut relevant = Vec::new();
-        for (index, read) in self.reading.tests.iter().enumerate() {
-            let reached = self.reached(&read.references, &filled);
-            if !reached.is_empty() && read.test.expectation != Expectation::NotRun {
-                relevant.push((index, &*read.test, reached));
-            }
-        }
-        let tests = Vec::from_iter(relevant.iter().map(|entry| entry.1));
-        let outcomes = self.cargo.test(&tests)?;
-        let mut blamed = Vec::new();
-        verdicts.unconfirmed.clear();
-        let mut is_disturbed = false;
-        for outcome in &outcomes {
-            let Some(failure) = &outcome.failure else {
-                continue;
-            };
-            let own = Vec::from_iter(relevant.iter().filter(|entry| outcome.is_of(entry.1)));
-            let reached = BTreeSet::from_iter(own.iter().flat_map(|e| e.2.iter().copied()));
-            let indices = Vec::from_iter(own.iter().map(|entry| entry.0));
-            let mut suspects = match failure.is_unwritten() {
-                true => BTreeSet::new(),
-                false => {
-                    (self.suspects(patch, outcome, &indices, &filled)).unwrap_or(reached.clone())
-                }
-            };
-            if !suspects.is_empty() {
-                if baseline.is_none() {
-                    is_disturbed = true;
-                    let compiles = self.build(&[])?.1.is_empty();
-                    *baseline = Some(if compiles {
-                        self.cargo.test(&tests)?
-                    } else {
-                        Vec::new()
-                    });
-                }
-                let is_same = |old: &Outcome| {
-                    let message = old.failure.as_ref().map(|old| &old.message);
-                    old.stem() == outcome.stem() && message == Some(&failure.message)
-                };
-                suspects.retain(|_| !baseline.iter().flatten().any(is_same));
-            }
-            let refusal = Refusal::Test {
-                name: outcome.stem().to_owned(),
-                message: failure.message.clone(),
-            };
-            blamed.extend(suspects.iter().map(|&id| (id, refusal.clone())));
-            let reason = excuse(outcome, failure);
-            let is_direct = |id: &ItemId| {
-                let mut tests = indices.iter().map(|&index| &self.reading.tests[index]);
-                tests.any(|test| self.code.is_named_in(*id, &test.references))
-            };
-            let direct = reached.into_iter().filter(is_direct);
-            verdicts
-                .unconfirmed
-                .extend(direct.map(|id| (id, reason.clone())));
-        }
-        if is_disturbed && blamed.is_empty() {
-            self.journal.write(self.code, patch)?;
-        }
-        Ok(blamed)
-    }
-
-    /// The functions that a failure may be the fault of, if its place tells.
-    fn suspects(
-        &mut self,
-        patch: &Patch,
-        outcome: &Outcome,
-        tests: &[usize],
-        filled: &BTreeSet<ItemId>,
-    ) -> Option<BTreeSet<ItemId>> {
-        let (file, line) = outcome.failure.as_ref()?.place.as_ref()?;
-        let file = self.file(file);
-        if let Some(function) = patch.function_at(&file, *line) {
-            return Some(BTreeSet::from([function]));
-        }
-        let mut references: Option<References> = None;
-        // rustdoc's lines are those of a program that it has made up.
-        for assertion in self
-            .reading
-            .assertions
-            .iter()
-            .filter(|_| !outcome.is_doctest)
-        {
-            if assertion.test.is_some_and(|test| tests.contains(&test))
-                && let Some(site) = self
-                    .code
-                    .files
-                    .extent(assertion.site)
-                    .map(|at| patch.moved(at))
-                && site.file == file
-                && (site.start.line..=site.end.line).contains(line)
-            {
-                // An unknown value may have come from anything in the test.
-                if assertion.references.unknown.is_some() {
-                    return None;
-                }
-                references
-                    .get_or_insert_default()
-                    .extend(&assertion.references);
-            }
-        }
-        Some(self.reached(&references?, filled))
-    }
-
-    fn reached(&mut self, references: &References, filled: &BTreeSet<ItemId>) -> BTreeSet<ItemId> {
-        &self.code.reach(references, None) & filled
-    }
-
     fn file(&self, name: &str) -> PathBuf {
         let path = self.root.join(name);
         path.canonicalize().unwrap_or(path)
-    }
-}
-
-/// Why a failure is not held against a body.
-fn excuse(outcome: &Outcome, failure: &Failure) -> String {
-    let name = outcome.stem();
-    match failure.is_unwritten() {
-        true => format!("`{name}` stops at another function that is not written yet"),
-        false => format!("`{name}` fails for another reason"),
     }
 }

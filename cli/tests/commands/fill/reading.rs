@@ -90,3 +90,29 @@ fn slow() { assert_eq!(add(1, 1), 3); }
         .says("`wait` cannot be filled");
     assert!(!ran.stderr.contains("#[helper]") && !ran.stderr.contains("Mirror"));
 }
+
+#[test]
+fn cases_in_attributes_are_read() {
+    let source = "\
+pub fn add(a: u32, b: u32) -> u32 { todo!() }
+
+#[rstest]
+#[case(2, 5, 7)]
+#[case::large(30, 11, 41)]
+fn adds(#[case] a: u32, #[case] b: u32, #[case] sum: u32) { assert_eq!(add(a, b), sum); }
+
+#[test_case(8, 100 => 108; \"named\")]
+fn returns(a: u32, b: u32) -> u32 { add(a, b) }
+
+#[quickcheck]
+fn grows(a: u32) -> bool { add(a, 1) > a }
+
+proptest! { #[test] fn law(a in 0..9u32) { prop_assert_eq!(add(a, 0), a); } }
+";
+    (plain("fill_cases", source)
+        .unstub("fill --dry-run")
+        .exits(0))
+    .says("from 3 assertions")
+    .says("a test framework checks its result")
+    .says("it is inside a macro that cannot be expanded");
+}
