@@ -9,7 +9,7 @@ mod unshown;
 
 use crate::inputs::Input;
 use crate::ordered::Sort;
-use crate::score::{Bits, evidence};
+use crate::score::{Bits, Odds, Score, evidence};
 use crate::typing::type_terms;
 use crate::{
     Collect, Entry, Evaluator, Example, Fuel, Judge, Library, Problem, Program, Solution, Source,
@@ -30,12 +30,12 @@ const LEAST_ALLOWANCE: u64 = 5_000;
 const MOST_RIVALS: usize = 8;
 /// A rival this far behind weighs too little to be worth running.
 const NEGLIGIBLE: Bits = Bits::whole(6);
-/// The answer is in doubt if the rivals that differ from it have one part in this many of the weight.
-const DISSENT: u64 = 5;
-/// What it takes to say that a function is beyond reach, before its results are written out.
-const BEYOND_REACH: Bits = Bits::whole(20);
-/// An answer that loses to that by this much is not worth a second look.
-const HOPELESS: Bits = Bits::whole(12);
+/// What it adds to the odds of luck if rivals that differ have all the weight.
+const DISSENT: Bits = Bits::whole(19);
+/// With this percentage of the weight they are reason enough, and with half of it the reason to give.
+const DISPUTED: u64 = 45;
+/// An answer that loses by this much, and by rote, is not worth a second look.
+const HOPELESS: Bits = Bits::whole(16);
 
 /// Why the examples do not back an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -172,18 +172,21 @@ pub fn doubt(
         rivals.truncate(MOST_RIVALS);
         let holes = crate::holes::evidence(trial.library, problem, &answer.program);
         let unreached = holes.iter().position(Option::is_none);
-        let (cost, beyond) = (answer.score.total(), beyond_reach(trial, &holes));
+        let odds = odds(trial, &holes, steps);
         let log = |trial: &Trial, rest: &str| {
             if let Some(watcher) = judge.watcher() {
+                let evidence = evidence(trial.library, problem);
                 let line = format!(
-                    "verdict: {}; beyond reach {beyond}; evidence {}; {rest}",
-                    answer.score,
-                    evidence(trial.library, problem)
+                    "verdict: {}; evidence {evidence}; {odds}; {rest}",
+                    answer.score
                 );
                 watcher.note(trial.library, &line, None);
             }
         };
-        if unreached.is_none() && cost <= beyond && rivals.is_empty() && coverage.unshown.is_empty()
+        if unreached.is_none()
+            && odds.luck <= odds.backing
+            && rivals.is_empty()
+            && coverage.unshown.is_empty()
         {
             log(trial, "no rival");
             return None;
@@ -205,30 +208,26 @@ pub fn doubt(
                 .map(|rival| rival.gap.weight())
                 .sum()
         };
-        let (dissent, assent) = (weight(true), weight(false) + Bits(0).weight());
+        let dissent = 100 * weight(true) / (weight(true) + weight(false) + Bits(0).weight());
         log(
             trial,
             &format!(
-                "dissent {}%; unshown {cases:?}; exhausted {}",
-                100 * dissent / (dissent + assent),
+                "dissent {dissent}%; unshown {cases:?}; exhausted {}",
                 survey.is_empty()
             ),
         );
-        let is_disputed = dissent * DISSENT >= dissent + assent;
+        let shortfall = odds.luck + DISSENT * dissent as usize / 100 - odds.backing;
+        let is_disputed = dissent >= DISPUTED || dissent >= DISPUTED / 2 && shortfall > Bits(0);
         let is_plain = !variants.is_empty() && answer.rule.is_none()
             || is_disputed && rivals.iter().any(|rival| rival.is_plain && rival.differs);
         let reason = match () {
             () if survey.is_empty() && variants.is_empty() => return None,
             () if unreached.is_some() => Reason::Hole(unreached?),
-            () if cost > beyond + HOPELESS
-                && answer.score.literals + answer.score.thinness > HOPELESS =>
-            {
-                Reason::Memorized
-            }
+            () if shortfall.min(odds.rote) > HOPELESS => Reason::Memorized,
             () if !variants.is_empty() => Reason::Variants(variants),
             () if is_disputed => Reason::Rival,
             () if !cases.is_empty() => Reason::Unshown,
-            () if cost > beyond => Reason::Chance,
+            () if shortfall > Bits(0) => Reason::Chance,
             () => return None,
         };
         if let Reason::Variants(variants) = &reason {
@@ -245,12 +244,31 @@ pub fn doubt(
     })
 }
 
-/// The score of the claim that the function is beyond reach.
-fn beyond_reach(trial: &Trial<'_>, holes: &[Option<Bits>]) -> Bits {
+/// `steps` is the whole search, which tells how hard an answer was to find where its entry does not.
+fn odds(trial: &Trial<'_>, holes: &[Option<Bits>], steps: Steps) -> Odds {
     let mut bits = evidence(trial.library, trial.problem);
     // What the written code explains says nothing for its holes.
     if !holes.is_empty() {
         bits = bits.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum()));
     }
-    BEYOND_REACH + bits
+    let Entry {
+        program,
+        score,
+        rule,
+        ..
+    } = trial.answer;
+    // The literals of a rule's exceptions are a part of its size.
+    let score = Score {
+        size: score.size * if rule.is_some() { 2 } else { 1 },
+        ..*score
+    };
+    let steps = trial.answer.steps.max(Steps(steps.0 / 64));
+    Odds::new(
+        &trial.library.types,
+        trial.problem,
+        program,
+        score,
+        steps,
+        bits,
+    )
 }

@@ -1,18 +1,18 @@
 //! The cases that the answer tells apart and no example shows.
 //!
 //! Where the answer matches on a type, a variant counts once some match has seen it. Where it does
-//! not, only the parameters' own types matter: the variants of a type that is merely carried along
-//! inside another need no example each. An operation has arms too, though none is written: one for
+//! not, only a parameter that it ignores matters: the variants of a value that is carried along or
+//! handed to a helper need no example each. An operation has arms too, though none is written: one for
 //! each variant of a truth, `Option` or `Result` that it is given.
 
 use super::Trial;
-use crate::focus::Contexts;
 use crate::inputs::parts;
 use crate::ordered::Set;
 use crate::trace::Tracer;
 use crate::verify::EXAMPLE_FUEL;
 use crate::{
-    Arm, Collect, DataKind, Fuel, Library, Op, Pattern, Term, Type, TypeId, Value, ValueId, Variant,
+    Arm, Binding, Collect, DataKind, Fuel, Library, Op, Pattern, Term, Type, TypeId, Value,
+    ValueId, Variant,
 };
 
 /// Something that a run may come upon.
@@ -191,8 +191,7 @@ fn watch<'p>(term: &'p Term, reason: Watch<'p>, watches: &mut Vec<Watch<'p>>) {
 
 fn variants(trial: &Trial<'_>, shown: &Set<Case>) -> Vec<Case> {
     let types = &trial.library.types;
-    let params = trial.problem.params.iter().map_vec(|&ty| (Vec::new(), ty));
-    let own = Contexts::new(params).focus(types).focused;
+    let main = trial.answer.program.main();
     let rule = trial.answer.rule.as_ref();
     let mut missing = Vec::new();
     for ty in types.reachable(&trial.problem.params) {
@@ -200,12 +199,10 @@ fn variants(trial: &Trial<'_>, shown: &Set<Case>) -> Vec<Case> {
         let is_matched = all
             .clone()
             .any(|variant| shown.contains(&Case::Matched(ty, variant)));
-        // A field that the answer only carries along needs no example of each variant either.
+        let is_ignored = |param: &Binding| param.ty == ty && !main.body.mentions(param.var);
         let is_own = ty != TypeId::BOOL
             && trial.problem.given.written.is_none()
-            && own.iter().any(|&(_, param)| param == ty)
-            && (trial.problem.params.contains(&ty) && ty != trial.problem.result
-                || !types.reachable(&[trial.problem.result]).contains(&ty));
+            && main.params.iter().any(is_ignored);
         for variant in all {
             let case = if is_matched {
                 Case::Matched(ty, variant)

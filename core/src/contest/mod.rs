@@ -87,6 +87,8 @@ pub struct Entry {
     pub rule: Option<Rule>,
     /// Who found it.
     pub source: Source,
+    /// The work done until then.
+    pub steps: Steps,
 }
 
 /// Why a candidate is no entry.
@@ -190,6 +192,7 @@ impl<'c> Contest<'c> {
                 score,
                 rule,
                 source,
+                steps: Steps(self.steps),
             },
         );
         let ceiling = self.ceiling();
@@ -239,7 +242,7 @@ impl<'c> Contest<'c> {
         }
         let ruling = self.judge.rule(library, program);
         self.spend(ruling.effort);
-        score.size += Bits::of_cost(ruling.surcharge.ok_or(Rejection::Refused)?);
+        score.size += Bits::of_cost(ruling.surcharge.ok_or(Rejection::Refused)?) / 2;
         Ok(score)
     }
 

@@ -111,6 +111,7 @@ impl Solution {
                     score,
                     rule: None,
                     source: Source::Search,
+                    steps: Steps(0),
                 }
             }
         };

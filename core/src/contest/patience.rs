@@ -1,15 +1,15 @@
 //! How long to go on looking for a better program than the best.
 
-use super::{Contest, Steps};
+use super::{Contest, Entry, Steps};
 use crate::Library;
-use crate::score::{Bits, evidence};
+use crate::score::{Bits, Odds, evidence};
 
 /// The work that even the plainest answer waits for its rivals.
 const LEAST_PATIENCE: u64 = 6_000;
 /// Each this much that the best program is short of being believed doubles the wait.
-const DOUBLING: Bits = Bits(36);
-/// It is believed beyond question if it beats being beyond reach by this much.
-const ASSURANCE: Bits = Bits::whole(10);
+const DOUBLING: Bits = Bits::whole(2);
+/// It is believed beyond question if its backing is this much more than its luck.
+const ASSURANCE: Bits = Bits::whole(11);
 
 impl Contest<'_> {
     /// What may still be spent, unless a better program turns up.
@@ -25,11 +25,19 @@ impl Contest<'_> {
     /// The less the examples back the best program, and the more it pays for other things than its
     /// terms, the likelier it is that a better one exists.
     pub(super) fn reset_limit(&mut self, library: &Library) {
-        let score = self.entries[0].score;
-        let shortfall =
-            score.total() + ASSURANCE - (Bits::whole(20) + evidence(library, self.problem));
-        let unease = shortfall.max(score.neglect + score.thinness);
-        self.unease = u64::from(unease.0 / DOUBLING.0).min(11);
+        let Entry { program, score, .. } = &self.entries[0];
+        let evidence = evidence(library, self.problem);
+        let odds = Odds::new(
+            &library.types,
+            self.problem,
+            program,
+            *score,
+            self.steps(),
+            evidence,
+        );
+        let shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + score.thinness);
+        // Few programs are shorter than a short one.
+        self.unease = u64::from(shortfall.min(score.total() / 2).0 / DOUBLING.0).min(11);
         self.limit = (self.patience(self.steps) + 2 * self.patience(0)).min(self.options.budget.0);
     }
 }

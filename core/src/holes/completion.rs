@@ -254,6 +254,7 @@ fn joined(first: &Entry, rest: &Entry, program: Program) -> Entry {
             neglect: a.neglect + b.neglect,
             thinness: a.thinness + b.thinness,
         },
+        steps: first.steps.max(rest.steps),
         rule: rest.rule.clone().or(first.rule.clone()),
         source: rest.source,
     }

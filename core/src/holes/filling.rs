@@ -255,12 +255,13 @@ impl<'f> Filling<'f, '_> {
             .watcher()
             .iter()
             .for_each(|it| it.note(library, &format!("tried: {score}"), Some(answer)));
-        score.size += Bits::of_cost(ruling.surcharge?);
+        score.size += Bits::of_cost(ruling.surcharge?) / 2;
         Some(Entry {
             program,
             score,
             rule: None,
             source,
+            steps: crate::Steps(0),
         })
     }
 

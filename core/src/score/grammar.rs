@@ -7,7 +7,7 @@ use crate::ordered::Map;
 use crate::{Collect, Op, Problem, Type, TypeId, Types};
 
 /// An operation that its row prices at no bits counts as this many uses.
-const ESTIMATE: u64 = 2048;
+const ESTIMATE: u64 = 1024;
 
 /// Where a term stands in its parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ pub fn spelling(op: Op) -> String {
 
 /// How often an operation was counted. Its row adds an estimate, since some have no word to count.
 pub fn frequency(op: Op) -> u64 {
-    let estimate = op.entry().bits.map_or(1, |bits| ESTIMATE >> bits);
+    let estimate = op.entry().bits.map_or(1, |bits| ESTIMATE >> (bits * 3 / 2));
     let spelling = spelling(op);
     let found = SPELLINGS.binary_search_by(|entry| entry.0.cmp(&spelling));
     estimate + found.map_or(0, |at| SPELLINGS[at].1.into())
@@ -138,17 +138,20 @@ impl Grammar {
     /// Choosing `op` among those that give `ty`.
     pub fn op(&mut self, types: &Types, op: Op, ty: Option<TypeId>) -> Bits {
         let mass = self.mass(types, ty);
+        // Where the plainest operations fit as well as others, they are what was meant.
         Bits::share(self.frequencies[op as usize], mass)
+            + Bits::whole(op.entry().cost.is_none().into())
     }
 
     /// Added for `op` on a first operand of this type. Comparisons are counted over all types, and
-    /// nearly all that were counted are of numbers.
+    /// nearly all that were counted are of numbers. And a body that cannot panic is the better one.
     pub fn oddity(&self, types: &Types, op: Op, ty: TypeId) -> Bits {
         Bits::whole(match (op, types.get(ty)) {
-            (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 5,
+            (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 6,
             (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 3,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Char) => 2,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Data(_) | Type::Seq(_)) => 5,
+            (Op::Index | Op::RemoveAt | Op::SetAt | Op::InsertAt | Op::Swap, _) => 2,
             _ => 0,
         })
     }

@@ -6,6 +6,7 @@ mod counts;
 mod evidence;
 mod grammar;
 mod literal;
+mod odds;
 mod prior;
 mod support;
 
@@ -13,6 +14,7 @@ pub use bits::Bits;
 pub use evidence::evidence;
 pub use grammar::{frequency, spelling};
 pub use literal::spelled;
+pub use odds::Odds;
 
 use crate::{Library, Problem, Program, check_types};
 use std::fmt;

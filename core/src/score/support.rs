@@ -10,7 +10,7 @@ use crate::{Collect, Library, Literal, Op, Problem, Program, Term, Value, ValueI
 /// An inner match of which the examples reach a single arm.
 const IDLE_MATCH: Bits = Bits::whole(6);
 /// An arm of an inner match that a single call reaches.
-const LONE_ARM: Bits = Bits(24);
+const LONE_ARM: Bits = Bits(20);
 /// An operand that is the same in several calls and never another, so that a constant would do.
 const FIXED_NAME: Bits = Bits::whole(2);
 const ECHO: Bits = Bits::whole(8);
@@ -110,7 +110,7 @@ impl Spots {
 }
 
 /// Whether a term is a variable, a field of one, or a tuple of such.
-fn is_on_names(term: &Term) -> bool {
+pub fn is_on_names(term: &Term) -> bool {
     match term {
         Term::Tuple(fields) => fields.iter().all(is_on_names),
         _ => root(term).is_some(),
@@ -148,13 +148,22 @@ pub fn echoes(library: &Library, problem: &Problem, program: &Program) -> Bits {
     let mut bits = Bits(0);
     while let Some(value) = pending.pop().filter(|_| !given.is_empty()) {
         pending.extend(library.values.parts(value));
-        if let Value::Str(held) = library.values.get(value) {
-            let before = given.len();
-            given.retain(|text| {
-                held.is_empty() || !text.contains(held) || 2 * held.len() < text.len()
-            });
-            bits += ECHO * (before - given.len());
+        let before = given.len();
+        match library.values.get(value) {
+            Value::Str(held) if !held.is_empty() => {
+                given.retain(|text| !text.contains(held) || 2 * held.len() < text.len())
+            }
+            Value::Int(held) => {
+                let held = held.bits().to_string();
+                given.retain(|text| {
+                    !text
+                        .split(|letter: char| !letter.is_ascii_digit())
+                        .any(|run| run == held)
+                });
+            }
+            _ => {}
         }
+        bits += ECHO * (before - given.len());
     }
     bits
 }

@@ -21,6 +21,7 @@ fn weigh(
         score,
         rule: None,
         source: Source::Search,
+        steps: Steps(0),
     };
     let solution = Solution {
         deduced: Vec::new(),

@@ -106,7 +106,7 @@ pub fn of(
         for &spare in problem.given.spare_of(crate::FunctionId(index)) {
             reader.names.0[spare].usage = Usage::Descended;
         }
-        reader.score.neglect += reader.names.leave(0);
+        reader.score.neglect += reader.names.leave(0, false);
     }
     let Reader {
         mut score,
@@ -208,7 +208,9 @@ impl<'r> Reader<'r> {
         if let Some(op) = op {
             afresh += self.grammar.op(self.types, op, ty);
         }
-        self.score.size += self.habits.head(hole.slot, head, afresh);
+        let bits = self.habits.head(hole.slot, head, afresh);
+        // What was counted is mostly no boilerplate, and names stand for much that a stub cannot write.
+        self.score.size += if kind == Kind::Name { bits / 2 } else { bits };
         head
     }
 
@@ -276,7 +278,7 @@ impl<'r> Reader<'r> {
                         ..hole
                     },
                 );
-                self.score.neglect += self.names.leave(mark);
+                self.score.neglect += self.names.leave(mark, false);
             }
             Term::Apply(callee, arguments) => self.call(callee, arguments, ty, hole),
             Term::Op(op, _, operands) => self.operation(*op, operands, ty, hole),
@@ -491,7 +493,10 @@ impl<'r> Reader<'r> {
             let descends = self.names.0[mark..]
                 .iter()
                 .any(|name| name.role == Role::Child && name.usage == Usage::Descended);
-            let neglect = self.names.leave(mark);
+            let is_getter = self.names.0[mark..]
+                .iter()
+                .any(|name| name.role == Role::Payload && Some(name.var) == root(&arm.body));
+            let neglect = self.names.leave(mark, is_getter);
             // An arm that goes on with the whole has only asked for its variant.
             if !root(scrutinee).is_some_and(|var| {
                 *scrutinee == Term::Var(var) && arm.body.mentions(var) && hole.place != Place::Body

@@ -11,7 +11,7 @@ pub const UNUSED_PARAMETER: Bits =
     Bits(Bits::share(PARAMETERS[0] as u64, PARAMETERS[1] as u64).0 * 7 / 4);
 pub const UNUSED_FIELD: Bits = Bits::share(FIELDS[0] as u64, FIELDS[1] as u64);
 /// A name that has not been used yet is this many times likelier.
-const FRESHNESS: u64 = 3;
+const FRESHNESS: u64 = 2;
 /// Fields tend to be used in the order in which they are declared.
 const OUT_OF_ORDER: Bits = Bits(6);
 
@@ -121,7 +121,8 @@ impl Names {
     }
 
     /// Ends the scope of the names from `mark` on, and gives the charge for those that were neglected.
-    pub fn leave(&mut self, mark: usize) -> Bits {
+    /// `is_getter` if the scope only hands out one of them, and so has no need of the others.
+    pub fn leave(&mut self, mark: usize, is_getter: bool) -> Bits {
         let names = self.0.split_off(mark);
         let any = |role, least| {
             names
@@ -132,15 +133,17 @@ impl Names {
         let mut bits = Bits(0);
         if any(Role::Payload, Usage::None) && !any(Role::Payload, Usage::Read) {
             bits += if any(Role::Child, Usage::None) {
-                UNUSED_FIELD * 4 / 3
+                UNUSED_FIELD
             } else {
                 UNUSED_FIELD / 2
             };
         }
         for name in names.iter().filter(|name| name.ty != TypeId::UNIT) {
             bits += match (name.role, name.usage) {
-                (Role::Child, Usage::None) => UNUSED_FIELD * (4 + 2 * usize::from(recurses)) / 3,
-                (Role::Child, Usage::Read | Usage::Inspected) => UNUSED_FIELD * 9 / 8,
+                (Role::Child, Usage::None) if is_getter => UNUSED_FIELD / 2,
+                (Role::Child, Usage::None) => UNUSED_FIELD * (7 + 3 * usize::from(recurses)) / 4,
+                (Role::Child, Usage::Read) => UNUSED_FIELD * 7 / 8,
+                (Role::Child, Usage::Inspected) => UNUSED_FIELD * 3 / 2,
                 (Role::Parameter, Usage::None) => UNUSED_PARAMETER,
                 (Role::Element, Usage::None) => UNUSED_FIELD * 2,
                 _ => Bits(0),
