@@ -18,7 +18,7 @@ use source::Source;
 use unstub_core::{
     Cost, Evaluator, Example, Fuel, Judge, Options, Program, Steps, Type, ValueId, synthesize,
 };
-use unstub_print::model::{AdtId, Model, RustType};
+use unstub_print::model::{AdtId, Model, Param, Passing, RustType};
 use unstub_print::rust::{Plain, Printer, Spelling, Symbol};
 use unstub_translate::lower::{Lowered, lower};
 use unstub_translate::source::read_file;
@@ -87,18 +87,32 @@ impl Case {
     /// Random arguments on which `program` does not overflow, with its results.
     fn runs(&mut self, program: &Program) -> Vec<(Vec<ValueId>, ValueId)> {
         let Lowered {
-            library, problem, ..
+            library,
+            problem,
+            model,
+            ..
         } = &mut self.lowered;
         let run = |_| {
-            let argument = |&ty| match library.types.get(ty) {
+            let argument = |(&ty, param): (_, &Param)| match library.types.get(ty) {
                 Type::Fun(..) => library.values.helper(problem.components[0].helper),
-                _ => values::random(&mut self.rng, library, ty, 3),
+                _ => {
+                    let value = values::random(&mut self.rng, library, ty, 3);
+                    values::normalized(model, &mut library.values, value, &param.ty)
+                }
             };
-            let arguments: Vec<_> = problem.params.iter().map(argument).collect();
+            let arguments: Vec<_> = problem
+                .params
+                .iter()
+                .zip(&model.stub.params)
+                .map(argument)
+                .collect();
             let result = Evaluator::new(library, FUEL)
                 .running(problem, program)
                 .run(&arguments);
-            Some((arguments, result.ok()?))
+            Some((
+                arguments,
+                values::normalized(model, &mut library.values, result.ok()?, &model.stub.result),
+            ))
         };
         (0..5).filter_map(run).collect()
     }
@@ -131,7 +145,7 @@ impl Case {
         } = &mut self.lowered;
         problem.examples = examples.collect();
         let outcome = synthesize(library, problem, &SEARCH, &Printer::new(model));
-        Some(outcome.result.ok()?.program)
+        Some(outcome.result.ok()?.best.program)
     }
 
     /// A module with both spellings of `program`, and a `check` that runs them.
@@ -159,7 +173,7 @@ impl Case {
             // Dice may ask whether an unsigned number is below 0. The search does not.
             text += "#![allow(unused_comparisons)]\n";
         }
-        text += "use std::rc::Rc;\n";
+        text += source::IMPORTS;
         let names = Names {
             model,
             copies: derives != "Debug" && self.rng.bool(),
@@ -196,28 +210,54 @@ impl Case {
             RustType::Ref(_, to) if matches!(**to, RustType::Function(_)) => "&half".into(),
             RustType::Function(_) => "half".into(),
             _ => {
+                let (ty, end) = match ty {
+                    RustType::Collection(kind, item) if kind.is_iterator() => {
+                        (&RustType::Vec(item.clone()), ".into_iter()")
+                    }
+                    ty => (ty, ""),
+                };
                 let ty = ty.substitute(&[RustType::Int(unstub_core::IntType::U8)]);
                 format!(
-                    "std::convert::identity::<{}>({})",
+                    "std::convert::identity::<{}>({}){end}",
                     model.describe(&ty),
                     printer.value(library, value, &ty)
                 )
             }
         };
-        text += "#[allow(clippy::all)] pub fn check() {\n";
+        text += "#[allow(clippy::all, unused_parens, unused_variables)] pub fn check() {\n";
         let generic = if model.stub.generics.iter().any(|param| param.name == "T") {
             "::<u8>"
         } else {
             ""
         };
         for (arguments, result) in runs {
-            let arguments: Vec<_> = arguments
-                .iter()
-                .zip(&model.stub.params)
-                .map(|(&value, param)| typed(value, &param.ty))
-                .collect();
-            let (arguments, result) = (arguments.join(", "), typed(result, &model.stub.result));
-            writeln!(text, "crate::agree(&f{generic}({arguments}), &hygienic::f{generic}({arguments}), &{result});").unwrap();
+            let (stub, mut statements, mut passed) = (&model.stub, String::new(), Vec::new());
+            for (index, (&value, param)) in arguments.iter().zip(&stub.params).enumerate() {
+                passed.push(if param.passing == Passing::Mut {
+                    writeln!(
+                        statements,
+                        "let mut v{index} = {};",
+                        typed(value, param.ty.children()[0])
+                    )
+                    .unwrap();
+                    format!("&mut v{index}")
+                } else {
+                    typed(value, &param.ty)
+                });
+            }
+            let is_lazy = stub
+                .result
+                .collection()
+                .is_some_and(|kind| kind.is_iterator());
+            let end = if is_lazy { ".collect::<Vec<_>>()" } else { "" };
+            let outputs = stub
+                .outputs()
+                .into_iter()
+                .map(|output| output.map_or("own".into(), |index| format!("v{index}")));
+            let (outputs, passed) = (Vec::from_iter(outputs).join(", "), passed.join(", "));
+            for function in ["f", "hygienic::f"] {
+                writeln!(text, "{{ {statements}match {function}{generic}({passed}){end} {{ own => crate::agree(&({outputs}), &{}{end}) }}; }}", typed(result, &stub.result)).unwrap();
+            }
         }
         text + "}\n}\n"
     }
@@ -225,13 +265,22 @@ impl Case {
 
 #[test]
 fn every_body_compiles_and_agrees_with_the_evaluator() {
+    run_seeds("random_bodies", false);
+}
+
+#[test]
+fn so_does_every_body_with_effects_and_collections() {
+    run_seeds("random_effects", true);
+}
+
+fn run_seeds(file: &str, is_rich: bool) {
     let seeds = std::env::var("UNSTUB_SEEDS").unwrap_or("0..110".into());
     let (first, end) = seeds.split_once("..").expect("a range of seeds");
     let seeds = first.parse().unwrap()..end.parse().unwrap();
     let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
     for seed in seeds.clone() {
         let mut rng = Rng::with_seed(seed);
-        let source = Source::random(&mut rng);
+        let source = Source::random(&mut rng, is_rich);
         let mut case = Case::new(rng, source);
         let Some(random) = case.printable_program() else {
             continue;
@@ -252,7 +301,7 @@ fn every_body_compiles_and_agrees_with_the_evaluator() {
         4 * found > seeds.count(),
         "the search found only {found} bodies"
     );
-    build_and_run("random_bodies", &text, &names);
+    build_and_run(file, &text, &names);
 }
 
 #[test]
@@ -281,9 +330,21 @@ const PRELUDE: &str = r#"#![deny(warnings)]
 #![allow(dead_code, unused_imports)]
 extern crate alloc;
 #[track_caller]
-fn agree(plain: &dyn std::fmt::Debug, hygienic: &dyn std::fmt::Debug, evaluated: &dyn std::fmt::Debug) {
-    assert_eq!(format!("{plain:?}"), format!("{evaluated:?}"));
-    assert_eq!(format!("{hygienic:?}"), format!("{evaluated:?}"));
+fn agree(compiled: &dyn std::fmt::Debug, evaluated: &dyn std::fmt::Debug) {
+    let text = |value| in_order(&mut format!("{value:#?}").lines(), false);
+    assert_eq!(text(compiled), text(evaluated));
+}
+// The lines up to the bracket that closes them, with whatever is between braces sorted.
+fn in_order(lines: &mut std::str::Lines<'_>, sorts: bool) -> String {
+    let mut items = Vec::new();
+    while let Some(line) = lines.next().map(str::trim).filter(|line| !line.starts_with([')', ']', '}'])) {
+        let inside = line.ends_with(['(', '[', '{']).then(|| in_order(lines, line.ends_with('{')));
+        items.push(format!("{line}{}", inside.unwrap_or_default()));
+    }
+    if sorts {
+        items.sort();
+    }
+    items.concat() + ";"
 }
 "#;
 

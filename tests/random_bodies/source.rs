@@ -15,6 +15,29 @@ const RARER: [(&str, &str); 9] = [
     ("&'a str", "\"a\""),
 ];
 
+/// Standard types around another, with a value of each.
+const COLLECTIONS: [(&str, &str); 8] = [
+    ("BTreeMap<u32, @>", "BTreeMap::from([(1, @)])"),
+    ("HashMap<String, @>", "HashMap::from([(\"a\".into(), @)])"),
+    ("HashMap<u32, u32>", "HashMap::new()"),
+    ("BTreeSet<u32>", "BTreeSet::new()"),
+    ("HashSet<String>", "HashSet::new()"),
+    ("VecDeque<@>", "VecDeque::from([@])"),
+    ("Cow<'static, str>", "\"a\".into()"),
+    ("Range<u32>", "1..2"),
+];
+
+/// Helpers with `&mut` parameters and iterators.
+const EFFECTS: [&str; 4] = [
+    "fn bump(n: &mut u32, by: u32) { *n += by; }",
+    "fn shift(text: &mut String) -> u32 { text.push('x'); text.len() as u32 }",
+    "fn upto(n: u32) -> impl Iterator<Item = u32> { 0..n % 4 }",
+    "fn total(numbers: impl Iterator<Item = u32>) -> u32 { numbers.fold(0, |sum, n| sum / 2 + n) }",
+];
+
+/// What every file imports.
+pub const IMPORTS: &str = "use std::{borrow::Cow, collections::*, ops::Range, rc::Rc};";
+
 /// A type as it is written, with one value of it.
 #[derive(Clone)]
 struct Written {
@@ -59,16 +82,19 @@ struct Generator<'r> {
     has_param: bool,
     /// Whether types may hold references.
     borrows: bool,
+    /// Whether the signature may have collections, `&mut` and `impl Trait`.
+    is_rich: bool,
 }
 
 impl Source {
-    pub fn random(rng: &mut Rng) -> Self {
+    pub fn random(rng: &mut Rng, is_rich: bool) -> Self {
         let (has_param, borrows) = (rng.u8(..3) == 0, rng.bool());
         let mut generator = Generator {
             rng,
             declared: Vec::new(),
             has_param,
             borrows,
+            is_rich,
         };
         let types = ["Atom", "Item", "Tree"].map(|name| generator.definition(name));
         generator.stub(types.into())
@@ -102,7 +128,15 @@ impl Source {
             example, signature, ..
         } = self;
         format!(
-            "use std::rc::Rc;\n{items}#[synthesize(examples = [{example}], using = [half, weigh])] {signature};"
+            "{IMPORTS}\n{items}#[synthesize(examples = [{example}], using = [{}])] {signature};",
+            Vec::from_iter(
+                self.helpers.iter().filter_map(|helper| helper
+                    .split_once('(')?
+                    .0
+                    .rsplit(' ')
+                    .next())
+            )
+            .join(", ")
         )
     }
 }
@@ -110,6 +144,15 @@ impl Source {
 impl Generator<'_> {
     /// A type that owns its contents.
     fn owned(&mut self, depth: u8) -> Written {
+        if self.is_rich && depth > 0 && self.rng.u8(..3) == 0 {
+            let (ty, sample) = COLLECTIONS[self.rng.usize(..COLLECTIONS.len())];
+            let inner = if ty.contains('@') {
+                self.owned(depth - 1)
+            } else {
+                written("", "")
+            };
+            return inner.wrap(ty, sample);
+        }
         match self.rng.u8(..if depth == 0 { 9 } else { 16 }) {
             0 | 1 => written("u32", "1"),
             2 => written("String", "\"a\".into()"),
@@ -230,7 +273,7 @@ impl Generator<'_> {
         {
             Some(element) => value.wrap(&format!("&{lifetime}[{element}]"), "&@"),
             None if value.ty == "String" => value.wrap(&format!("&{lifetime}str"), "\"a\""),
-            None => value.wrap(&format!("&{lifetime}@"), "&@"),
+            None => value.wrap(&format!("&{lifetime}@"), "&(@)"),
         }
     }
 
@@ -259,8 +302,30 @@ impl Generator<'_> {
                 [("Option<@>", "Some(@)"), ("Vec<@>", "vec![@]"), ("@", "@")][self.rng.usize(..3)];
             result = Self::borrowed(&part, "'a ").wrap(ty, sample);
         }
+        let mut statements = String::new();
+        if self.is_rich && !lends {
+            match self.rng.u8(..8) {
+                0..=3 => result = written("()", "()"),
+                4 => result = self.owned(0).wrap("impl Iterator<Item = @>", ""),
+                _ => {}
+            }
+        }
         for (index, param) in params.iter_mut().enumerate() {
-            if lends && index == 0 {
+            if self.is_rich
+                && !lends
+                && !result.ty.starts_with("impl")
+                && self.rng.u8(..if index == 0 { 5 } else { 20 }) < 4
+            {
+                statements += &format!("let mut v{index} = {}; ", param.sample);
+                *param = param.wrap("&mut @", &format!("&mut v{index}"));
+            } else if self.is_rich && index > 0 && self.rng.u8(..3) == 0 {
+                *param = match self.rng.u8(..4) {
+                    0 => written("impl Into<String>", "\"a\""),
+                    1 => written("impl AsRef<str>", "\"a\""),
+                    2 => param.wrap("impl IntoIterator<Item = @>", "vec![@]"),
+                    _ => param.wrap("impl Iterator<Item = @>", "vec![@].into_iter()"),
+                };
+            } else if lends && index == 0 {
                 *param = Self::borrowed(param, "'a ");
             } else if self.rng.bool() {
                 *param = Self::borrowed(param, "");
@@ -294,6 +359,7 @@ impl Generator<'_> {
             .any(|param| param.ty.contains("'a"));
         // A `const fn` cannot drop what it owns.
         let is_const = self.rng.u8(..3) == 0
+            && !self.is_rich
             && params
                 .iter()
                 .all(|param| param.ty.starts_with('&') || param.ty == "u32");
@@ -313,7 +379,7 @@ impl Generator<'_> {
         } else {
             &item.ty
         };
-        Source {
+        let mut source = Source {
             types,
             helpers: vec![
                 "const fn half(n: u32) -> u32 { n / 2 }".into(),
@@ -330,6 +396,12 @@ impl Generator<'_> {
                 result.ty
             ),
             example: format!("f({}) == {}", samples.join(", "), result.sample),
+        };
+        if self.is_rich {
+            source.example = format!("{{ {statements}f({}); true }}", samples.join(", "));
+            source.signature = source.signature.replace(") -> ()", ")");
+            source.helpers.extend(EFFECTS.map(String::from));
         }
+        source
     }
 }

@@ -1,7 +1,10 @@
 //! Random values of a type of the calculus.
 
 use fastrand::Rng;
-use unstub_core::{Float, Int, IntType, Library, Literal, Type, TypeId, ValueId, Variant};
+use unstub_core::{
+    Float, Int, IntType, Library, Literal, Type, TypeId, Value, ValueId, Values, Variant,
+};
+use unstub_print::model::{Model, RustType};
 
 /// Texts that would break out of a string or a format string if they were not escaped.
 const TEXTS: [&str; 6] = ["", "a", "b", "{}", "\"{a}\\", "é\n"];
@@ -43,5 +46,42 @@ pub fn random(rng: &mut Rng, library: &mut Library, ty: TypeId, depth: u32) -> V
         Type::Seq(_) => library.values.seq(&parts),
         Type::Data(_) => library.values.ctor(Variant(variant), &parts),
         scalar => library.values.literal(&literal(rng, &scalar)),
+    }
+}
+
+/// `value` as Rust holds it: with the items of each map and set in order, and each key once.
+#[allow(dead_code, reason = "the test of expansions has no maps")]
+pub fn normalized(model: &Model, values: &mut Values, value: ValueId, ty: &RustType) -> ValueId {
+    let (ty, old) = (ty.peeled(), values.parts(value).to_vec());
+    let variant = match values.get(value) {
+        Value::Ctor(variant, _) => variant,
+        _ => Variant(0),
+    };
+    let types = match ty {
+        _ if old.is_empty() => return value,
+        RustType::Adt(id, arguments) => model.field_types(*id, arguments, variant.0),
+        RustType::Tuple(types) => types.clone(),
+        _ => vec![ty.item().expect("nothing else has parts").clone(); old.len()],
+    };
+    let parts = old.iter().zip(&types);
+    let mut parts: Vec<_> = parts
+        .map(|(&part, ty)| normalized(model, values, part, ty))
+        .collect();
+    if let Some(kind) = ty.collection().filter(|kind| kind.is_keyed()) {
+        let key = |item| {
+            if kind.is_map() {
+                values.parts(item)[0]
+            } else {
+                item
+            }
+        };
+        parts.reverse();
+        parts.sort_by(|&a, &b| values.compare(key(a), key(b)));
+        parts.dedup_by_key(|item| key(*item));
+    }
+    match ty {
+        RustType::Adt(..) => values.ctor(variant, &parts),
+        RustType::Tuple(_) => values.tuple(&parts),
+        _ => values.seq(&parts),
     }
 }
