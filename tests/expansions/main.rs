@@ -8,19 +8,25 @@
 
 mod agreement;
 pub mod borrowed;
+pub mod collections;
 pub mod constants;
+pub mod effects;
 pub mod local_functions;
 pub mod owned;
 pub mod sequences;
+pub mod standard;
 #[path = "../random_bodies/values.rs"]
 mod values;
 
 pub mod expanded {
     pub mod borrowed;
+    pub mod collections;
     pub mod constants;
+    pub mod effects;
     pub mod local_functions;
     pub mod owned;
     pub mod sequences;
+    pub mod standard;
 }
 
 use std::fs;
@@ -59,7 +65,9 @@ fn expand(name: &str) -> String {
             expanded += "\n";
             lines.next();
         } else if !code.starts_with("#[unstub::synthesize")
-            && (!code.starts_with("use ") || code.starts_with("use unstub"))
+            && (!code.starts_with("use ")
+                || code.starts_with("use unstub")
+                || code.starts_with("use std"))
         {
             expanded += line;
             expanded += "\n";
@@ -72,10 +80,13 @@ fn expand(name: &str) -> String {
 fn each_file_expands_to_its_snapshot() {
     for name in [
         "borrowed",
+        "collections",
         "constants",
+        "effects",
         "local_functions",
         "owned",
         "sequences",
+        "standard",
     ] {
         let (path, expanded) = (
             folder().join("expanded").join(name).with_extension("rs"),

@@ -24,7 +24,7 @@ const COLLECTIONS: [(&str, &str); 8] = [
     ("HashSet<String>", "HashSet::new()"),
     ("VecDeque<@>", "VecDeque::from([@])"),
     ("Cow<'static, str>", "\"a\".into()"),
-    ("Range<u32>", "1..2"),
+    ("Range<u32>", "Range { start: 1, end: 2 }"),
 ];
 
 /// Helpers with `&mut` parameters and iterators.

@@ -13,6 +13,8 @@ pub struct Names<'a> {
     model: &'a Model,
     /// The user's datatypes and the opaque types. All others are spelt by their structure.
     nominal: Vec<Nominal>,
+    /// Each type that was met, as it is written.
+    written: Vec<(RustType, TypeId)>,
 }
 
 struct Nominal {
@@ -42,6 +44,7 @@ impl<'a> Names<'a> {
             problem,
             model,
             nominal: Vec::new(),
+            written: Vec::new(),
         };
         let mut next = 0;
         while let Some((written, ty)) = pending.get(next) {
@@ -49,6 +52,7 @@ impl<'a> Names<'a> {
             pending.extend(inner);
             next += 1;
         }
+        names.written = pending;
         names
     }
 
@@ -150,6 +154,21 @@ impl<'a> Names<'a> {
             return Some(found.ty);
         }
         let (head, rest) = sexp.as_form()?;
+        // A lock may be older than the support for a standard type.
+        if let ("foreign", [Sexp::Text(text)]) = (head, rest) {
+            let plain = |text: &str| {
+                text.replace(char::is_whitespace, "")
+                    .replace("'static,", "")
+                    .replace("'_,", "")
+                    .replace("'a,", "")
+            };
+            let mut known = self.written.iter();
+            let is_it = |ty: &RustType| {
+                plain(&self.model.describe(ty)) == plain(text)
+                    || text.starts_with("PhantomData<") && self.model.describe(ty) == "PhantomData"
+            };
+            return known.find(|entry| is_it(&entry.0)).map(|entry| entry.1);
+        }
         let mut parts = Vec::new();
         for part in rest {
             parts.push(self.read_type(types, part)?);

@@ -44,6 +44,10 @@ use crate::source::{self, DefId, Source};
 
 type Lowering<T> = Result<T, Diagnostic>;
 
+/// In an example, stands for a function from what is written through the stub's `&mut` result to
+/// the new value of the argument that lent it.
+const WRITE_THROUGH: unstub_core::Var = unstub_core::Var(u32::MAX - 1);
+
 /// A stub as the search and the printer need it.
 pub struct Lowered {
     /// Which of the source's stubs this is.
@@ -110,6 +114,7 @@ fn lower_with(
         stub,
         catalog: Catalog::new(source),
         library: Library::default(),
+        params: Vec::new(),
         result: unstub_core::TypeId::UNIT,
         declared: vec![None; definitions],
         helpers: vec![None; definitions],
@@ -122,7 +127,7 @@ fn lower_with(
     context.catalog.splits_cows = splits_cows;
     let mut instances = Instances::default();
     let (params, result) = context.stub_types(&mut instances)?;
-    context.result = result;
+    (context.params, context.result) = (params.clone(), result);
     context.open_stub();
     let mut components = context.components(&mut instances)?;
     components.extend(context.collection_methods(&mut instances)?);
@@ -170,7 +175,8 @@ struct Context<'s> {
     stub: DefId,
     catalog: Catalog<'s>,
     library: Library,
-    /// The type of the problem's result, once it is known.
+    /// The types of the problem's parameters and result, once they are known.
+    params: Vec<unstub_core::TypeId>,
     result: unstub_core::TypeId,
     /// The signatures read so far, by [`DefId`].
     declared: Vec<Option<Rc<Declared>>>,

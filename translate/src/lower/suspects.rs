@@ -30,7 +30,12 @@ pub fn suspects(lowered: &mut Lowered) -> Vec<String> {
     } = lowered;
     let faults = on_large_stack(|| faults(library, problem));
     let mut notes = Vec::new();
-    for (component, fault) in model.components.iter().zip(faults) {
+    for (component, fault) in model
+        .components
+        .iter()
+        .zip(faults)
+        .filter(|pair| !pair.0.is_standard)
+    {
         let name = &component.signature.name;
         let note = |verb| format!("the helper `{name}` {verb} on values from the examples");
         notes.extend(

@@ -24,7 +24,7 @@ fn try_lower(text: &str) -> Result<Lowered, Diagnostic> {
         };
         let outcome = synthesize(&mut other.library, &other.problem, &options, &AnyProgram);
         let unsolved = |_| Diagnostic::new(stub.name.span(), "unsolved");
-        Ok(outcome.result.map_err(unsolved)?.program)
+        Ok(outcome.result.map_err(unsolved)?.best.program)
     })
 }
 

@@ -223,6 +223,29 @@ impl Body<'_, '_> {
         Returns::Value
     }
 
+    /// In an example, for a call of a stub that returns `&mut`: the argument that it borrows from.
+    pub(super) fn lender_of<'e>(&self, call: &'e Expr) -> Option<&'e Expr> {
+        let stub = &self.model().stub;
+        let at = stub
+            .params
+            .iter()
+            .position(|param| param.passing == Passing::Mut)?;
+        let argument = match bare(call) {
+            _ if self.reading.is_none() || stub.returns != Returns::Borrow => return None,
+            Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
+                return self.lender_of(&call.receiver);
+            }
+            Expr::MethodCall(call) if call.method == stub.name => {
+                [&*call.receiver].into_iter().chain(&call.args).nth(at)?
+            }
+            Expr::Call(call) if text(&call.func).rsplit(':').next() == Some(&stub.name) => {
+                call.args.get(at)?
+            }
+            _ => return None,
+        };
+        Some(lent(argument).unwrap_or(argument))
+    }
+
     /// Whether `expr` names a `&mut` reference.
     pub(super) fn is_exclusive(&self, expr: &Expr) -> bool {
         let Expr::Path(path) = bare(expr) else {
@@ -250,6 +273,9 @@ impl Body<'_, '_> {
         };
         if let Some(place) = lent(expr) {
             return Some(whole(place, true));
+        }
+        if self.lender_of(expr).is_some() {
+            return Some(whole(expr, true));
         }
         if let Some((_, place)) = sugar::entry(expr) {
             return Some(Subject {

@@ -189,6 +189,15 @@ impl Body<'_, '_> {
         found.map_vec(|method| method.1)
     }
 
+    /// Whether a marked function stands in the `impl` of a trait.
+    pub(super) fn is_of_trait(&self, id: DefId) -> bool {
+        let owner = self.context.source[id]
+            .item
+            .head()
+            .and_then(|head| head.owner.as_ref());
+        owner.is_some_and(|owner| owner.trait_path.is_some())
+    }
+
     /// The marked function of this name in an `impl` of `owner`.
     pub(super) fn marked_method(
         &mut self,
@@ -223,8 +232,8 @@ impl Body<'_, '_> {
     ) -> Lowering<Term> {
         let name = plain(&segment.ident);
         let target = owner.clone().unwrap_or_else(|| site.expected.clone());
-        if name != "from"
-            && let Some(id) = self.marked_method(&name, &target, &site)?
+        if let Some(id) = self.marked_method(&name, &target, &site)?
+            && (name != "from" || !self.is_of_trait(id))
         {
             return self.call_marked(id, owner.as_ref(), site);
         }

@@ -209,6 +209,14 @@ impl Body<'_, '_> {
                 )?;
                 self.store(&index.expr, updated, then)
             }
+            _ if self.lender_of(place).is_some() => {
+                let lender = self.lender_of(place).expect("it was just found");
+                self.store(
+                    lender,
+                    Term::Var(crate::lower::WRITE_THROUGH).apply(vec![value]),
+                    then,
+                )
+            }
             Expr::Tuple(places) => {
                 let whole = self.declare(String::new(), ty, false);
                 let mut then = then;

@@ -1,5 +1,6 @@
-//! Idioms around `&mut` and `fmt`, rewritten as plainer Rust before they are lowered.
+//! Idioms around `&mut`, `fmt` and lazy iterators, rewritten as plainer Rust before they are lowered.
 
+use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, Token, parse_quote};
 use unstub_print::model::Notation;
@@ -8,6 +9,7 @@ use super::Body;
 use super::operator::compound_assignment;
 use super::path::last_segment;
 use crate::lower::bare;
+use crate::source::text;
 use crate::source::tokens::plain;
 
 impl Body<'_, '_> {
@@ -22,7 +24,8 @@ impl Body<'_, '_> {
                 self.formatted(&call.receiver, &call.args[0], None)
             }
             Expr::Binary(binary) if compound_assignment(binary.op).is_none() => None,
-            Expr::Assign(_) | Expr::Binary(_) | Expr::MethodCall(_) => through_entry(expr),
+            Expr::MethodCall(call) => through_entry(expr).or_else(|| lazily(call)),
+            Expr::Assign(_) | Expr::Binary(_) => through_entry(expr),
             _ => None,
         }
     }
@@ -98,6 +101,51 @@ fn method<'e>(expr: &'e Expr, name: &str) -> Option<&'e ExprMethodCall> {
         Expr::MethodCall(call) if call.method == name => Some(call),
         _ => None,
     }
+}
+
+/// A chain that stops early, with its adaptors run on one item at a time. The calculus would run
+/// them on every item first, and so reach a panic that Rust does not.
+fn lazily(call: &ExprMethodCall) -> Option<Expr> {
+    let is_function = |expr: &Expr| matches!(expr, Expr::Closure(_) | Expr::Path(_));
+    let (mut source, mut stages, mut only_maps) = (bare(&call.receiver), quote!(), true);
+    while let Expr::MethodCall(stage) = source
+        && ["map", "filter", "filter_map", "flat_map"]
+            .iter()
+            .any(|name| stage.method == name)
+        && stage.turbofish.is_none()
+        && stage.args.iter().all(is_function)
+    {
+        let (name, function) = (&stage.method, &stage.args);
+        (stages, only_maps) = (
+            quote!(.#name(#function) #stages),
+            only_maps && name == "map",
+        );
+        source = bare(&stage.receiver);
+    }
+    // What is rewritten already starts with a call of `once`.
+    let is_done = matches!(source, Expr::Call(once) if text(&once.func).ends_with("once"));
+    if stages.is_empty() || is_done {
+        return None;
+    }
+    let (name, given) = (&call.method, &call.args);
+    let one = quote!(|__unstub_item| std::iter::once(__unstub_item) #stages);
+    Some(match (plain(name).as_str(), given.first()) {
+        ("any" | "all", Some(test)) if is_function(test) => {
+            parse_quote!((#source).#name(#one.#name(#test)))
+        }
+        ("find" | "find_map", Some(test)) if is_function(test) => {
+            parse_quote!((#source).find_map(#one.#name(#test)))
+        }
+        ("next", None) => parse_quote!((#source).find_map(#one.next())),
+        ("position", Some(test)) if only_maps && is_function(test) => {
+            parse_quote!((#source).position(#one.any(#test)))
+        }
+        ("take", Some(_)) if only_maps => parse_quote!((#source).take(#given) #stages),
+        ("nth", Some(Expr::Lit(_) | Expr::Path(_))) if only_maps => {
+            parse_quote!((#source).take(usize::saturating_add(#given, 1)) #stages.into_iter().nth(#given))
+        }
+        _ => return None,
+    })
 }
 
 /// `write!` or `writeln!`

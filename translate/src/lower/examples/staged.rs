@@ -185,6 +185,15 @@ impl Run<'_, '_> {
             return known;
         }
         self.scope.truncate(depth);
+        // A statement hands on the mutable variables in each of its branches, which does not
+        // look at them.
+        if let Some((heads, variables)) = without_variables(arms) {
+            let first = self.choice(scrutinee, &heads)?;
+            let others = variables
+                .iter()
+                .try_map_vec(|variable| self.term(variable))?;
+            return Ok(Known::Tuple([vec![first], others].concat()));
+        }
         if let (Known::Part(path), Some(pattern)) = (&subject, accepted(arms)) {
             return Ok(self.fact(path, Fact::Fits(pattern.clone())));
         }
@@ -273,6 +282,37 @@ impl Run<'_, '_> {
         }
         Known::Nothing
     }
+}
+
+/// Where each branch gives a value and then the same outer variables: the arms for the value
+/// alone, and those variables.
+fn without_variables(arms: &[Arm]) -> Option<(Vec<Arm>, &[Term])> {
+    let (mut heads, mut shared, mut bound) = (Vec::new(), None, Vec::new());
+    for arm in arms {
+        let (body, variables) = match &arm.body {
+            Term::Tuple(items) if items.len() > 1 => (items[0].clone(), Some(&items[1..])),
+            Term::Match(scrutinee, inner) => {
+                without_variables(inner).map(|(inner, variables)| {
+                    ((**scrutinee).clone().matching(inner), Some(variables))
+                })?
+            }
+            panic @ Term::Panic(_) => (panic.clone(), None),
+            _ => return None,
+        };
+        if variables.is_some_and(|variables| *shared.get_or_insert(variables) != variables) {
+            return None;
+        }
+        binders(&arm.pattern, &mut bound);
+        heads.push(Arm {
+            body,
+            ..arm.clone()
+        });
+    }
+    let is_outer = |term: &Term| matches!(term, Term::Var(var) if !bound.contains(var));
+    Some((
+        heads,
+        shared.filter(|variables| variables.iter().all(is_outer))?,
+    ))
 }
 
 /// The one pattern for which a match is true, as that of `matches!` or `is_none` is.

@@ -61,7 +61,7 @@ pub const ANY: Table = table! {
     fn eq(a: &T, b: &T) -> bool { op!(Eq, a, b) }
     fn ne(a: &T, b: &T) -> bool { op!(Ne, a, b) }
     fn cmp(a: &T, b: &T) -> Ordering { op!(Cmp, a, b) }
-    fn partial_cmp(a: &T, b: &T) -> Option<Ordering> { if a == a && b == b { Some(op!(Cmp, a, b)) } else { None } }
+    fn partial_cmp(a: &T, b: &T) -> Option<Ordering> { if op!(Lt, a, b) { Some(Less) } else if op!(Gt, a, b) { Some(Greater) } else if op!(Eq, a, b) { Some(Equal) } else { None } }
     fn max(a: T, b: T) -> T { op!(Max, a, b) }
     fn min(a: T, b: T) -> T { op!(Min, a, b) }
     fn clamp(a: T, low: T, high: T) -> T { assert!(low <= high); if a < low { low } else if a > high { high } else { a } }
@@ -73,5 +73,5 @@ pub const FUNCTIONS: Table = table! {
     fn empty() -> [T] { [] }
     fn repeat_n(item: T, count: usize) -> [T] { vec![item; count] }
     fn from_u32(code: u32) -> Option<char> { op!(CharOf, code) }
-    fn from_digit(digit: u32, radix: u32) -> Option<char> { (digit < radix).then(|| (digit + if digit < 10 { 48 } else { 87 }) as u8 as char) }
+    fn from_digit(digit: u32, radix: u32) -> Option<char> { assert!(radix <= 36); (digit < radix).then(|| (digit + if digit < 10 { 48 } else { 87 }) as u8 as char) }
 };

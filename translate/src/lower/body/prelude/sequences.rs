@@ -99,6 +99,12 @@ pub const SYNTAX: Table = table! {
     fn with_key(m: [(T, U)], key: &T, value: U) -> [(T, U)] { m.map(|pair| if op!(Eq, pair.0, key) { (key, value) } else { pair }) }
     fn sorted_map(pairs: [(T, U)]) -> F { let mut m = BTreeMap::<T, U>::new(); for (key, value) in pairs { m.insert(key, value); } op!(Concat, m, []) }
     fn sorted_set(items: [T]) -> F { let mut s = BTreeSet::<T>::new(); for x in items { s.insert(x); } op!(Concat, s, []) }
+    fn padded(text: String, fill: char, alignment: char, width: usize) -> String {
+        let spare = width.saturating_sub(text.chars().count());
+        let before = match alignment { '<' => 0, '^' => spare / 2, _ => spare };
+        let sign = if alignment == '0' && text.starts_with('-') { 1 } else { 0 };
+        text[..sign] + fill.to_string().repeat(before) + text[sign..] + fill.to_string().repeat(spare - before)
+    }
     fn range_items(r: Range<N>) -> [N] { op!(Range, r.start, r.end) }
     fn slice_by(xs: &T, r: Range<usize>) -> T { xs[r.start..r.end] }
     fn option_items(x: Option<T>) -> [T] { match x { Some(v) => [v], None => [] } }

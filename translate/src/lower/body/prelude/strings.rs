@@ -27,6 +27,7 @@ pub const CHAR: Table = table! {
     fn to_lowercase(c: char) -> [char] { c.to_string().to_lowercase().chars() }
     fn len_utf8(c: char) -> usize { c.to_string().len() }
     fn to_digit(c: char, radix: u32) -> Option<u32> {
+        assert!(2 <= radix && radix <= 36);
         let code = c.to_ascii_lowercase() as u32;
         let digit = match code { 48..=57 => code - 48, 97..=122 => code - 87, _ => radix };
         if digit < radix { Some(digit) } else { None }

@@ -2,6 +2,8 @@
 //!
 //! A part of a `&mut` argument that no example looks at is expected to stay as it was.
 
+mod through;
+
 use unstub_core::{
     Arm, Assertion, Binding, Collect, Expectation, Pattern, Term, Type, TypeId, Value, ValueId,
     Values, Variant,
@@ -9,6 +11,7 @@ use unstub_core::{
 
 use super::Unevaluated;
 use super::staged::{Fact, Findings, Path};
+use crate::lower::WRITE_THROUGH;
 use crate::lower::body::RESULT;
 use crate::lower::{Context, Lowering};
 
@@ -45,6 +48,13 @@ impl Context<'_> {
             if let Term::Helper(_) = term {
                 *argument = self.value(term, &read.claim.expr, steps)?;
             }
+        }
+        if term.mentions(WRITE_THROUGH) {
+            let expectation = self.written_through(term, &read.claim, &arguments, steps)?;
+            return Ok(Assertion {
+                arguments,
+                expectation,
+            });
         }
         let outputs = self.catalog.model.stub.outputs();
         let path = |at: usize| Vec::from_iter((outputs.len() > 1).then_some(at));

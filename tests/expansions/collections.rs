@@ -1,0 +1,91 @@
+//! Maps, sets, queues and iterators.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+
+#[unstub::synthesize(examples = [
+    stock(&HashMap::from([("a".into(), 4), ("b".into(), 9)]), "b") == 9,
+    stock(&HashMap::from([("a".into(), 4), ("b".into(), 9)]), "a") == 4,
+    stock(&HashMap::from([("c".into(), 7)]), "d") == 0,
+])]
+pub fn stock(shelf: &HashMap<String, u32>, name: &str) -> u32 {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    total(&HashMap::from([(1, 40), (2, 9)])) == 49,
+    total(&HashMap::from([(8, 3), (5, 20), (6, 100)])) == 123,
+])]
+pub fn total(prices: &HashMap<u8, u32>) -> u32 {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    ids(&HashMap::from([(7, 40), (2, 9)])) == [2, 7],
+    ids(&HashMap::from([(8, 3), (5, 20), (6, 100)])) == [5, 6, 8],
+])]
+pub fn ids(prices: &HashMap<u8, u32>) -> Vec<u8> {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let mut m = HashMap::new(); hit(&mut m, "a"); m == HashMap::from([("a".into(), 1)]) },
+    { let mut m = HashMap::from([("a".into(), 4), ("b".into(), 7)]); hit(&mut m, "b"); m == HashMap::from([("a".into(), 4), ("b".into(), 8)]) },
+    { let mut m = HashMap::from([("c".into(), 2)]); hit(&mut m, "a"); m == HashMap::from([("a".into(), 1), ("c".into(), 2)]) },
+])]
+pub fn hit(counts: &mut HashMap<String, u32>, path: &str) {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    tally(&[]).is_empty(),
+    tally(&['b', 'a', 'b']) == BTreeMap::from([('a', 1), ('b', 2)]),
+    tally(&['x', 'z', 'x', 'x', 'c', 'z']) == BTreeMap::from([('c', 1), ('x', 3), ('z', 2)]),
+])]
+pub fn tally(letters: &[char]) -> BTreeMap<char, u32> {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    distinct(&[4, 1, 4]) == BTreeSet::from([1, 4]),
+    distinct(&[9, 7, 8, 7]) == BTreeSet::from([7, 8, 9]),
+])]
+pub fn distinct(numbers: &[u32]) -> BTreeSet<u32> {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let mut s = HashSet::from([3, 8]); visit(&mut s, 5) && s == HashSet::from([3, 5, 8]) },
+    { let mut s = HashSet::from([3, 8]); !visit(&mut s, 3) && s == HashSet::from([3, 8]) },
+    { let mut s = HashSet::from([6, 9]); !visit(&mut s, 9) && s == HashSet::from([6, 9]) },
+    { let mut s = HashSet::from([7]); visit(&mut s, 2) && s == HashSet::from([2, 7]) },
+])]
+pub fn visit(seen: &mut HashSet<u32>, node: u32) -> bool {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let mut q = VecDeque::from([4, 9]); rotate(&mut q, 2); q == [9, 2] },
+    { let mut q = VecDeque::from([7, 1, 5]); rotate(&mut q, 8); q == [1, 5, 8] },
+])]
+pub fn rotate(window: &mut VecDeque<u32>, newest: u32) {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    above(&[4, 9, 2, 7], 4).collect::<Vec<_>>() == [9, 7],
+    above(&[30, 11, 12], 11).collect::<Vec<_>>() == [30, 12],
+    above(&[5], 8).count() == 0,
+])]
+pub fn above(numbers: &[u32], limit: u32) -> impl Iterator<Item = u32> {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    has_blank(["a", "", "b"].into_iter()),
+    has_blank([""].into_iter()),
+    !has_blank(["a", "bc"].into_iter()),
+    !has_blank([].into_iter()),
+])]
+pub fn has_blank<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    todo!()
+}

@@ -1,0 +1,139 @@
+//! `&mut` parameters, which are changed in place.
+
+use unstub::{Mirror, helper};
+
+#[derive(Debug, Default, PartialEq, Mirror)]
+pub struct Log {
+    pub lines: Vec<String>,
+    pub total: u32,
+    pub pending: Option<String>,
+}
+
+#[helper]
+pub fn log(lines: &[&str], total: u32) -> Log {
+    let lines = lines.iter().map(|line| line.to_string()).collect();
+    let pending = Some("p".to_string());
+    Log {
+        lines,
+        total,
+        pending,
+    }
+}
+
+#[unstub::synthesize]
+impl Log {
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&[], 4); l.record("a".into()); l.lines == ["a"] && l.total == 5 },
+        { let mut l = log(&["x", "y"], 9); l.record("b".into()); l.lines == ["x", "y", "b"] && l.total == 10 },
+    ])]
+    pub fn record(&mut self, line: String) {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&[], 4); l.undo().is_none() && l.lines.is_empty() },
+        { let mut l = log(&["x", "y"], 9); l.undo() == Some("y".into()) && l.lines == ["x"] },
+        { let mut l = log(&["c", "a", "b"], 2); l.undo() == Some("b".into()) && l.lines == ["c", "a"] },
+    ])]
+    pub fn undo(&mut self) -> Option<String> {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&["x"], 4); l.flush() == Some("p".into()) && l.pending == None },
+        { let mut l = log(&[], 7); l.pending = Some("q".into()); l.flush() == Some("q".into()) && l.pending == None },
+        { let mut l = log(&["y"], 2); l.pending = None; l.flush() == None && l.pending == None },
+    ])]
+    pub fn flush(&mut self) -> Option<String> {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&["x"], 4); l.charge(3) == 7 && l.total == 7 },
+        { let mut l = log(&[], 20); l.charge(11) == 31 && l.total == 31 },
+    ])]
+    pub fn charge(&mut self, amount: u32) -> u32 {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&["x"], 4); l.with_total(8); l == log(&["x"], 8) },
+        { let mut l = log(&[], 20); l.with_total(3); l == log(&[], 3) },
+    ])]
+    pub fn with_total(&mut self, total: u32) -> &mut Self {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut l = log(&[], 4); l.newest() == None },
+        { let mut l = log(&["x", "y"], 9); l.newest() == Some(&mut "y".to_string()) },
+        { let mut l = log(&["c", "b", "a"], 2); l.newest() == Some(&mut "a".to_string()) },
+        { let mut l = log(&["d", "e"], 2); l.newest().unwrap().push('!'); l.lines == ["d", "e!"] },
+    ])]
+    pub fn newest(&mut self) -> Option<&mut String> {
+        todo!()
+    }
+}
+
+#[derive(Debug, PartialEq, Mirror)]
+pub enum Shape {
+    Dot,
+    Circle(u32),
+    Label(String, u32),
+}
+
+#[unstub::synthesize(examples = [
+    { let mut s = Shape::Dot; grow(&mut s, 3); s == Shape::Dot },
+    { let mut s = Shape::Circle(4); grow(&mut s, 3); s == Shape::Circle(12) },
+    { let mut s = Shape::Circle(7); grow(&mut s, 2); s == Shape::Circle(14) },
+    { let mut s = Shape::Label("a".into(), 5); grow(&mut s, 4); s == Shape::Label("a".into(), 20) },
+    { let mut s = Shape::Label("bc".into(), 9); grow(&mut s, 5); s == Shape::Label("bc".into(), 45) },
+])]
+pub fn grow(shape: &mut Shape, factor: u32) {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let mut v = vec![4, 9, 2, 7]; keep_above(&mut v, 4); v == [9, 7] },
+    { let mut v = vec![30, 11, 12]; keep_above(&mut v, 11); v == [30, 12] },
+    { let mut v = vec![5]; keep_above(&mut v, 8); v.is_empty() },
+])]
+pub fn keep_above(numbers: &mut Vec<u32>, limit: u32) {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let mut v = [4, 9]; raise(&mut v, 3); v == [7, 12] },
+    { let mut v = [30, 11, 12]; raise(&mut v, 20); v == [50, 31, 32] },
+])]
+pub fn raise(levels: &mut [u32], step: u32) {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    { let (mut a, mut b) = (vec![1], vec![5, 6]); exchange(&mut a, &mut b); a == [5, 6] && b == [1] },
+    { let (mut a, mut b) = (vec![8, 3], vec![7]); exchange(&mut a, &mut b); a == [7] && b == [8, 3] },
+])]
+pub fn exchange(left: &mut Vec<u8>, right: &mut Vec<u8>) {
+    todo!()
+}
+
+#[helper]
+pub fn stamp(log: &mut Log, by: u32) {
+    for line in &mut log.lines {
+        line.push('!');
+    }
+    if let Some(pending) = &mut log.pending {
+        pending.clear();
+    }
+    log.total += by * by;
+}
+
+#[unstub::synthesize(using = [stamp], examples = [
+    { let mut l = log(&["a"], 1); stamp_all(&mut l, &[]); l == log(&["a"], 1) },
+    { let mut l = log(&["a"], 1); stamp_all(&mut l, &[3]); l == Log { pending: Some("".into()), ..log(&["a!"], 10) } },
+    { let mut l = log(&["b"], 2); stamp_all(&mut l, &[2, 5]); l == Log { pending: Some("".into()), ..log(&["b!!"], 31) } },
+])]
+pub fn stamp_all(log: &mut Log, amounts: &[u32]) {
+    todo!()
+}
