@@ -66,6 +66,7 @@ pub fn visit(seen: &mut HashSet<u32>, node: u32) -> bool {
 #[unstub::synthesize(examples = [
     { let mut q = VecDeque::from([4, 9]); rotate(&mut q, 2); q == [9, 2] },
     { let mut q = VecDeque::from([7, 1, 5]); rotate(&mut q, 8); q == [1, 5, 8] },
+    { let mut q = VecDeque::new(); rotate(&mut q, 6); q == [6] },
 ])]
 pub fn rotate(window: &mut VecDeque<u32>, newest: u32) {
     todo!()

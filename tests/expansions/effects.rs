@@ -2,7 +2,7 @@
 
 use unstub::{Mirror, helper};
 
-#[derive(Debug, Default, PartialEq, Mirror)]
+#[derive(Clone, Debug, PartialEq, Mirror)]
 pub struct Log {
     pub lines: Vec<String>,
     pub total: u32,
@@ -24,7 +24,7 @@ pub fn log(lines: &[&str], total: u32) -> Log {
 impl Log {
     #[unstub::synthesize(examples = [
         { let mut l = log(&[], 4); l.record("a".into()); l.lines == ["a"] && l.total == 5 },
-        { let mut l = log(&["x", "y"], 9); l.record("b".into()); l.lines == ["x", "y", "b"] && l.total == 10 },
+        { let mut l = log(&["x", "y"], 9); l.record("b c".into()); l.lines == ["x", "y", "b c"] && l.total == 10 },
     ])]
     pub fn record(&mut self, line: String) {
         todo!()
@@ -34,6 +34,8 @@ impl Log {
         { let mut l = log(&[], 4); l.undo().is_none() && l.lines.is_empty() },
         { let mut l = log(&["x", "y"], 9); l.undo() == Some("y".into()) && l.lines == ["x"] },
         { let mut l = log(&["c", "a", "b"], 2); l.undo() == Some("b".into()) && l.lines == ["c", "a"] },
+        { let mut l = log(&["d", "f", "e"], 3); l.undo() == Some("e".into()) && l.lines == ["d", "f"] },
+        { let mut l = log(&["g"], 1); l.undo() == Some("g".into()) && l.lines.is_empty() },
     ])]
     pub fn undo(&mut self) -> Option<String> {
         todo!()
@@ -130,10 +132,10 @@ pub fn stamp(log: &mut Log, by: u32) {
 }
 
 #[unstub::synthesize(using = [stamp], examples = [
-    { let mut l = log(&["a"], 1); stamp_all(&mut l, &[]); l == log(&["a"], 1) },
-    { let mut l = log(&["a"], 1); stamp_all(&mut l, &[3]); l == Log { pending: Some("".into()), ..log(&["a!"], 10) } },
-    { let mut l = log(&["b"], 2); stamp_all(&mut l, &[2, 5]); l == Log { pending: Some("".into()), ..log(&["b!!"], 31) } },
+    { let mut l = log(&["a"], 1); stamp_if(&mut l, None); l == log(&["a"], 1) },
+    { let mut l = log(&["a"], 1); stamp_if(&mut l, Some(3)); l == Log { pending: Some("".into()), ..log(&["a!"], 10) } },
+    { let mut l = log(&["b", "c"], 2); stamp_if(&mut l, Some(5)); l == Log { pending: Some("".into()), ..log(&["b!", "c!"], 27) } },
 ])]
-pub fn stamp_all(log: &mut Log, amounts: &[u32]) {
+pub fn stamp_if(log: &mut Log, amount: Option<u32>) {
     todo!()
 }

@@ -17,8 +17,9 @@ pub enum Seat {
 impl fmt::Display for Seat {
     #[unstub::synthesize(examples = [
         Seat::Standing.to_string() == "standing",
-        Seat::Numbered('B', 12).to_string() == "B-12",
-        format!("{}", Seat::Numbered('F', 3)) == "F-3",
+        Seat::Numbered('B', 12).to_string() == "row B, seat 12",
+        Seat::Numbered('a', 40).to_string() == "row a, seat 40",
+        format!("{}", Seat::Numbered('F', 3)) == "row F, seat 3",
     ])]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         todo!()
@@ -35,7 +36,7 @@ pub struct Ticket {
 impl fmt::Display for Ticket {
     #[unstub::synthesize(using = [Seat::fmt], examples = [
         Ticket { holder: "Ann".into(), seat: Seat::Standing }.to_string() == "Ann (standing)",
-        Ticket { holder: "Bo".into(), seat: Seat::Numbered('C', 7) }.to_string() == "Bo (C-7)",
+        Ticket { holder: "Bo".into(), seat: Seat::Numbered('C', 7) }.to_string() == "Bo (row C, seat 7)",
     ])]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         todo!()

@@ -51,7 +51,7 @@ impl Method<'_> {
 
     /// The key of the type, if no other `impl` can give it a method of the same name.
     fn sole_type(&self) -> Option<String> {
-        let path = type_path(&self.owner.self_ty).filter(|_| self.owner.trait_path.is_none())?;
+        let path = type_path(&self.owner.self_ty).filter(|_| self.owner.names_its_methods())?;
         if let PathArguments::AngleBracketed(list) = &path.segments.last()?.arguments {
             let generics = &self.owner.generics;
             let types = list.args.iter();

@@ -185,6 +185,16 @@ impl Function {
 }
 
 impl Owner {
+    /// Whether `Type::method` in `using` can mean one of its methods. Two traits may share a name, so
+    /// of those only `Display` counts.
+    pub fn names_its_methods(&self) -> bool {
+        let name = self
+            .trait_path
+            .as_ref()
+            .and_then(|path| path.segments.last());
+        name.is_none_or(|name| name.ident == "Display")
+    }
+
     /// The header and the associated types of an `impl`.
     pub fn of(block: &ItemImpl) -> Self {
         let types = block.items.iter().filter_map(|item| match item {

@@ -79,7 +79,10 @@ impl Writer<'_> {
         live: Live<'_>,
     ) -> Val {
         let (value, before) = (&node.args[0], self.vars.before(&node.args[1..], live));
+        let clones = self.toll.clones;
         let val = self.value(value, Goal::ANY, &before);
+        // A clone that is only made to be changed could have been the original.
+        self.toll.dear_clones += u32::from(is_mutable && self.toll.clones > clones);
         let is_state = |loan: &Loan| {
             self.plan.routines[0].params.iter().any(|param| {
                 self.vars

@@ -114,7 +114,13 @@ impl Body<'_, '_> {
         {
             return self.call_marked(*only, Some(target), site);
         }
-        let whole = self.lower_receiver(&mut site, None)?;
+        let items = self
+            .types
+            .peel(target)
+            .item()
+            .filter(|_| name == "from" && target.collection().is_some());
+        let hint = items.map(|item| RustType::Slice(Box::new(item.clone())));
+        let whole = self.lower_receiver(&mut site, hint)?;
         let method = match name {
             "from" => "into",
             "try_from" => "try_into",
@@ -128,6 +134,21 @@ impl Body<'_, '_> {
     fn converted(&mut self, name: &str, whole: &RustType, site: Site<'_>) -> Lowering<Term> {
         if let ("into" | "collect", Some(target)) = (name, site.turbofish.first()) {
             self.demand(site.expected, target, site.place)?;
+        }
+        // Whoever takes the items of a map or a set does not sort them.
+        let written = site
+            .turbofish
+            .first()
+            .filter(|target| target.collection().is_some())
+            .cloned();
+        if let ("into" | "collect", Some(target)) = (name, &written) {
+            return self.collection(
+                whole,
+                Site {
+                    expected: target,
+                    ..site
+                },
+            );
         }
         let (function, intrinsic) = match (name, self.types.peel(site.expected)) {
             ("into", _) => return self.conversion(site),
@@ -159,6 +180,9 @@ impl Body<'_, '_> {
         target: Option<&RustType>,
     ) -> Lowering<Option<DefId>> {
         for id in self.marked_methods(name) {
+            if !self.is_of_trait(id) {
+                continue;
+            }
             let declared = self.context.declared(id)?;
             let signature = &declared.signature;
             let ([param], Some(self_type)) = (&signature.params[..], &signature.self_type) else {

@@ -72,7 +72,7 @@ impl Body<'_, '_> {
             (_, "append", Some(Expr::Reference(other))) if other.mutability.is_some() => {
                 self.append(&other.expr, site)
             }
-            (Expr::MethodCall(_) | Expr::Try(_), ..) if !self.assignable().is_empty() => {
+            (receiver, ..) if self.may_change(receiver) && !self.assignable().is_empty() => {
                 self.after_change(&name, &call.receiver, site)
             }
             _ => {
@@ -92,6 +92,20 @@ impl Body<'_, '_> {
             map_results(&mut term, &|_| emptied.clone());
         }
         Ok(term)
+    }
+
+    fn may_change(&self, receiver: &Expr) -> bool {
+        let is_lent = |argument: &Expr| {
+            matches!(bare(argument), Expr::Reference(lent) if lent.mutability.is_some())
+                || self.is_exclusive(argument)
+        };
+        match receiver {
+            Expr::Call(call) => call.args.iter().any(is_lent),
+            _ => matches!(
+                receiver,
+                Expr::MethodCall(_) | Expr::Try(_) | Expr::Macro(_)
+            ),
+        }
     }
 
     /// A method of a receiver that may change a variable, as in `stack.pop().unwrap()`.

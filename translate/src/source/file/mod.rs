@@ -154,6 +154,7 @@ impl Collector {
             let head = method.item.as_ref().ok().and_then(Item::head);
             let Some(syn::Type::Path(ty)) = head
                 .and_then(|head| head.owner.as_ref())
+                .filter(|owner| owner.names_its_methods())
                 .map(|owner| &owner.self_ty)
             else {
                 return false;
