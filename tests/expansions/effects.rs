@@ -24,6 +24,7 @@ pub fn log(lines: &[&str], total: u32) -> Log {
 impl Log {
     #[unstub::synthesize(examples = [
         { let mut l = log(&[], 4); l.record("a".into()); l.lines == ["a"] && l.total == 5 },
+        { let mut l = log(&["z"], 6); l.record("".into()); l.lines == ["z", ""] && l.total == 7 },
         { let mut l = log(&["x", "y"], 9); l.record("b c".into()); l.lines == ["x", "y", "b c"] && l.total == 10 },
     ])]
     pub fn record(&mut self, line: String) {

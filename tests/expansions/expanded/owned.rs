@@ -49,9 +49,8 @@ pub fn with_len(word: String) -> (String, usize) {
 pub fn step(door: Door, action: Action) -> Door {
     match (door, action) {
         (Door::Open, Action::Push) => Door::Shut,
-        (Door::Shut, Action::Push) => Door::Open,
-        (Door::Shut, Action::Lock(owner)) => Door::Locked { owner },
-        (door, _) => door,
+        (Door::Shut, Action::Lock(owner)) | (Door::Locked { owner }, _) => Door::Locked { owner },
+        _ => Door::Open,
     }
 }
 
