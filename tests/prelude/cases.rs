@@ -32,6 +32,7 @@ cases! {
 
     // Integers
     a + b; a - b; a * b; a / b; a % b; -a; a << n; a >> n; (a & b, a | b, a ^ b, !a, !u);
+    a.isqrt(); a.ilog2(); u.ilog10(); (a.leading_zeros(), a.trailing_zeros());
     a.abs(); a.pow(n); u.div_ceil(v); a.rem_euclid(b); a.div_euclid(b); a.clamp(b, 12);
     (a.abs_diff(b), a.unsigned_abs(), a.signum(), a.is_positive(), a.is_negative(), a.count_ones());
     (u.is_multiple_of(v), u.is_power_of_two(), u.checked_neg(), u.saturating_sub(v), u.saturating_mul(v));

@@ -1,18 +1,18 @@
-use std::collections::HashMap;
+use std::collections::BinaryHeap;
 use std::fmt::Display;
 
 use unstub::{Mirror, synthesize};
 
-#[synthesize(examples = [mutable(&mut 1)])]
-fn mutable(n: &mut u8) -> bool;
+#[synthesize(examples = [mutable(None)])]
+fn mutable(n: Option<&mut u8>) -> bool;
 
 #[derive(Mirror)]
 struct Counter(u8);
 
 #[synthesize]
-impl Counter {
-    #[synthesize(examples = [Counter(1).bump()])]
-    fn bump(&mut self) -> bool;
+impl Display for Counter {
+    #[synthesize(examples = [Counter(1).to_string() == "1"])]
+    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result;
 }
 
 #[synthesize(examples = [asynchronous(1)])]
@@ -27,14 +27,14 @@ fn raw(pointer: *const u8) -> bool;
 #[synthesize(examples = [object(&1)])]
 fn object(shown: &dyn Display) -> bool;
 
-#[synthesize(examples = [sized([1])])]
-fn sized<const N: usize>(items: [u8; N]) -> bool;
+#[synthesize(examples = [{ let mut n = 1; twice(&mut n); twice(&mut n); n == 4 }])]
+fn twice(n: &mut u8);
 
 #[synthesize(examples = [computed_length([1, 2])])]
 fn computed_length(items: [u8; 1 + 1]) -> bool;
 
-#[synthesize(examples = [converting("a")])]
-fn converting(name: impl Into<String>) -> bool;
+#[synthesize(examples = [converting(&["a"])])]
+fn converting(names: &[impl Into<String>]) -> bool;
 
 #[synthesize(examples = [projected([1]) == Some(1)])]
 fn projected<I: IntoIterator>(items: I) -> Option<I::Item>;
@@ -51,8 +51,8 @@ fn never(n: u8) -> !;
 #[synthesize(examples = [destructured((1, 2)) == 1])]
 fn destructured((a, b): (u8, u8)) -> u8;
 
-#[synthesize(examples = [map(HashMap::new())])]
-fn map(scores: HashMap<u8, u8>) -> bool;
+#[synthesize(examples = [heap(BinaryHeap::new())])]
+fn heap(scores: BinaryHeap<u8>) -> bool;
 
 #[synthesize(examples = [std_error("1") == Ok(1)])]
 fn std_error(text: &str) -> Result<u8, std::num::ParseIntError>;

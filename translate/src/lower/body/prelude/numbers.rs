@@ -13,6 +13,11 @@ pub const INTEGER: Table = table! {
     fn is_multiple_of(a: &N, b: N) -> bool { op!(Divides, a, b) }
     fn is_power_of_two(a: &N) -> bool { op!(IsPowerOfTwo, a) }
     fn count_ones(a: &N) -> u32 { op!(CountOnes, a) }
+    fn isqrt(a: &N) -> N { op!(Isqrt, a) }
+    fn leading_zeros(a: &N) -> u32 { op!(LeadingZeros, a) }
+    fn trailing_zeros(a: &N) -> u32 { op!(TrailingZeros, a) }
+    fn ilog2(a: &N) -> u32 { assert!(a > 0); N::BITS - 1 - a.leading_zeros() }
+    fn ilog10(a: &N) -> u32 { assert!(a > 0); a.to_string().len() as u32 - 1 }
     fn pow(a: &N, exponent: u32) -> N { op!(Pow, a, exponent as usize) }
     fn div_ceil(a: &N, b: N) -> N { a / b + (a % b > 0) as N }
     fn rem_euclid(a: &N, b: N) -> N { let r = a % b; if r >= 0 { r } else if b < 0 { r - b } else { r + b } }
