@@ -179,7 +179,7 @@ operations! {
     /// A number multiplied by itself so many times.
     Pow: Integer (A, U32) -> A, formula(4), Method("pow"), auxiliary::power;
     /// The square root.
-    Sqrt: Float (A) -> A, formula(3), Method("sqrt"), |c| c.on_float(f64::sqrt);
+    Sqrt: Float (A) -> A, formula(3), Method("sqrt"), |c| c.on_float(f64::sqrt), By(Op::Square);
     /// The greatest whole number that is not greater.
     Floor: Float (A) -> A, formula(4), Method("floor"), |c| c.on_float(f64::floor);
     /// The least whole number that is not less.
@@ -211,13 +211,13 @@ operations! {
     /// Whether the second leaves no remainder in the first.
     Divides: Integer (A, A) -> Bool, formula(3), Method("is_multiple_of"), numbers::is_multiple;
     /// Whether an integer is even.
-    IsEven: Integer (A) -> Bool, formula(3), Special, |c| Ok(ValueId::bool(c.int(0)?.bits() & 1 == 0));
+    IsEven: Integer (A) -> Bool, formula(4), Special, |c| Ok(ValueId::bool(c.int(0)?.bits() & 1 == 0));
     /// Whether an integer is odd.
-    IsOdd: Integer (A) -> Bool, formula(3), Special, |c| Ok(ValueId::bool(c.int(0)?.bits() & 1 == 1));
+    IsOdd: Integer (A) -> Bool, formula(4), Special, |c| Ok(ValueId::bool(c.int(0)?.bits() & 1 == 1));
     /// Whether just one bit is set.
     IsPowerOfTwo: Unsigned (A) -> Bool, formula(6), Method("is_power_of_two"), |c| Ok(ValueId::bool(c.int(0)?.bits().count_ones() == 1));
     /// How many bits are set.
-    CountOnes: Integer (A) -> U32, formula(5), Method("count_ones"), |c| numbers::count_bits(c, |bits, _| bits.count_ones());
+    CountOnes: Integer (A) -> U32, formula(6), Method("count_ones"), |c| numbers::count_bits(c, |bits, _| bits.count_ones());
     /// How many clear bits are above the highest set one.
     LeadingZeros: Integer (A) -> U32, formula(7), Method("leading_zeros"), |c| numbers::count_bits(c, |bits, width| bits.leading_zeros() - (128 - width));
     /// How many clear bits are below the lowest set one.

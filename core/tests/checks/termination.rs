@@ -193,3 +193,27 @@ fn a_choice_is_smaller_only_if_both_sides_are() {
     assert!(ends(&mut library, &choosing(5)));
     assert!(!ends(&mut library, &choosing(0)));
 }
+
+/// Whether `if n TEST limit { 0 } else { f(n OP by) }` ends.
+fn descent_ends(test: Op, limit: i128, op: Op, by: i128) -> bool {
+    let (mut library, _) = library();
+    let condition = Term::Op(test, TypeId::BOOL, vec![var(0), number(limit)]);
+    let again = call(0, [arithmetic(op, var(0), number(by))]);
+    let body = condition.matching(vec![
+        Arm::new(Pattern::ctor(Variant::TRUE, Vec::new()), number(0)),
+        Arm::new(Pattern::ctor(Variant::FALSE, Vec::new()), again),
+    ]);
+    ends(&mut library, &program(&[NUMBER], body))
+}
+
+#[test]
+fn a_number_may_shrink_where_a_test_shows_that_it_does() {
+    assert!(descent_ends(Op::Le, 0, Op::Sub, 1));
+    assert!(descent_ends(Op::Lt, 2, Op::Sub, 2));
+    assert!(descent_ends(Op::Lt, 1, Op::Div, 10));
+    assert!(!descent_ends(Op::Eq, 0, Op::Sub, 2));
+    assert!(!descent_ends(Op::Eq, 5, Op::Sub, 1));
+    assert!(!descent_ends(Op::Le, 0, Op::Sub, 0));
+    assert!(!descent_ends(Op::Lt, 0, Op::Div, 2));
+    assert!(!descent_ends(Op::Lt, 1, Op::Div, 1));
+}

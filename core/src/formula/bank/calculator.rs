@@ -35,6 +35,8 @@ pub enum Form {
     OrElse(ValueId),
     Is(Variant),
     Build(Variant),
+    /// A sequence with one more element, at its start if this is set.
+    Push(bool),
     Op(Op),
     Helper(usize),
     /// A call of the first operand.
@@ -60,6 +62,7 @@ impl Action {
             Form::Is(variant) => (5, variant.0 as u64),
             Form::Build(variant) => (6, variant.0 as u64),
             Form::Helper(at) => (7, at as u64),
+            Form::Push(is_first) => (9, is_first.into()),
             _ => (8, arity as u64),
         };
         let key = (detail << 24) | (u64::from(ty.0) << 4) | kind;
@@ -166,6 +169,12 @@ impl Calculator {
             Form::OrElse(_) => values.part(first, 0),
             Form::Is(variant) => ValueId::bool(values.variant(first) == variant),
             Form::Build(variant) => values.ctor(variant, operands),
+            Form::Push(is_first) => {
+                let mut items = values.parts(first).to_vec();
+                items.insert(if is_first { 0 } else { items.len() }, operands[1]);
+                self.steps += 2 * items.len() as u64;
+                values.seq(&items)
+            }
             Form::Op(op) => self.operate(op, action.ty, operands),
             Form::Helper(at) => {
                 let helper = values.helper(self.problem.components[at].helper);
@@ -180,6 +189,10 @@ impl Calculator {
             && let (Some(start), Some(end)) = (self.int(operands[0]), self.int(operands[1]))
             && end.saturating_sub(start) > LONGEST_RANGE
         {
+            return FAULT;
+        }
+        // That zero is a multiple of zero would only hide the formula that was meant.
+        if matches!(op, Op::Divides) && self.int(operands[1]) == Some(0) {
             return FAULT;
         }
         self.fuel = OPERATION_FUEL;

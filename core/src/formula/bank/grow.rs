@@ -9,7 +9,6 @@ use crate::{ComponentId, Op, Term, Type, TypeId, ValueId};
 
 /// The dearest formula of an outer scope that a closure or an arm may use.
 const DEAREST_OUTER: u32 = 7;
-const DEAREST_SIMPLE: u32 = 6;
 /// A formula is kept beside a cheaper one with the same values if it costs at most this much more.
 const TWIN_MARGIN: u32 = 3;
 const MOST_TWINS: usize = 3;
@@ -209,21 +208,13 @@ impl Bank {
             budget =
                 budget.saturating_sub(self.scopes[inner.0].toll() + self.scopes[inner.0].depth - 1);
         }
-        let (mut cost, mut dearest) = (if later == 0 { budget } else { 1 }, budget - later);
-        if matches!(role, Role::Simple | Role::Constant) && dearest > DEAREST_SIMPLE {
-            dearest = DEAREST_SIMPLE;
+        let mut cost = if later == 0 { budget } else { 1 };
+        if later == 1 && budget > producer.dearest[at + 1] {
+            cost = budget - producer.dearest[at + 1];
         }
-        while cost <= dearest {
+        while cost + later <= budget && cost <= producer.dearest[at] {
             self.calculator.steps += 2;
             let (mut next, end) = self.shelved(scope, ty, cost);
-            // There is no call to make first operands for which no second one costs the rest.
-            if later == 1
-                && next < end
-                && matches!(producer.operands[at + 1].1, Role::Simple | Role::Constant)
-                && budget - cost > DEAREST_SIMPLE
-            {
-                next = end;
-            }
             while next < end && !self.calculator.is_spent() {
                 let operand = self.shelf(scope, ty).exprs.get(next);
                 next += 1;

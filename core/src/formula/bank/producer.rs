@@ -24,6 +24,8 @@ pub struct Producer {
     pub action: Action,
     pub bits: u32,
     pub operands: [(TypeId, Role); MOST_OPERANDS],
+    /// The most that each operand may cost.
+    pub dearest: [u32; MOST_OPERANDS],
     pub commutes: bool,
     /// A last operand that is a smaller constant than this would change nothing, or everything.
     pub least: u8,
@@ -40,6 +42,7 @@ impl Producer {
             action,
             bits,
             operands,
+            dearest: [u32::MAX / 4; MOST_OPERANDS],
             commutes: false,
             least: 0,
         }
@@ -64,6 +67,15 @@ impl Producer {
             (Len | IsEmpty | Map | Any | All | FilterMap | FlatMap, Map) => true,
             (Map | Filter | Without | First | Last | Reverse, Reverse) => true,
             (Any | All | Find | First | IsEmpty, Filter) => true,
+            (Cast, Cast) => self.action.ty != TypeId::CHAR && self.operands[0].0 == TypeId::USIZE,
+            (
+                First | Last | Greatest | Least | Sort | Dedup | Distinct | IsSorted | Take | Skip
+                | TakeLast | SkipLast | Runs | Enumerate | Neighbours | CountOf | IndexOf | Element
+                | Index | Swap | SetAt | InsertAt | RemoveAt,
+                Range | RangeInclusive | Copies,
+            ) => true,
+            (First | Last | IsSorted, Sort)
+            | (Chars | Bytes, RepeatText | AlignLeft | AlignRight) => true,
             (Collect, Chars)
             | (Chars, Collect)
             | (Not, Not | Eq | Ne | Lt | Le | IsEven | IsOdd) => true,
@@ -115,6 +127,21 @@ pub fn of_type(
         if (1..=MOST_OPERANDS).contains(&fields.len()) {
             all.push(Producer::new(Form::Build(Variant(at)), ty, 3, fields));
         }
+    }
+    if let Some(item) = element(types, ty).filter(|_| universe.is_declared(ty)) {
+        for is_first in [false, true] {
+            let mut push = Producer::new(Form::Push(is_first), ty, 4, &[ty, item]);
+            push.dearest[1] = 3;
+            all.push(push);
+        }
+    }
+    if let Some(item) = types
+        .option_item(ty)
+        .filter(|_| universe.is_declared(ty) && !is_argument)
+    {
+        let mut some = Producer::new(Form::Build(Variant::SOME), ty, 2, &[item]);
+        some.dearest[0] = 1;
+        all.push(some);
     }
     for &(whole, _) in &universe.types {
         let mut add = |form, bits| all.push(Producer::new(form, ty, bits, &[whole]));
@@ -243,7 +270,10 @@ fn instantiate(
             !makes
                 && standing(ty) != Standing::Passing
                 && (bits <= 3
-                    || matches!(op, SaturatingSub | CharOf | DigitOf | Narrow | ParseBinary))
+                    || matches!(
+                        op,
+                        IsEven | IsOdd | SaturatingSub | CharOf | DigitOf | Narrow | ParseBinary
+                    ))
         }
         Standing::Passing if op == Map => standing(ty) != Standing::Passing,
         Standing::Passing => loops || op == Len,
@@ -274,7 +304,38 @@ fn instantiate(
                 && operands.len() > 1,
         );
     }
-    bits -= u32::from(op == Chars);
+    let is_number_theory = matches!(
+        op,
+        IsEven
+            | IsOdd
+            | Divides
+            | Rem
+            | RemEuclid
+            | Square
+            | Isqrt
+            | Pow
+            | CountOnes
+            | LeadingZeros
+            | TrailingZeros
+            | IsPowerOfTwo
+            | BitAnd
+            | BitOr
+            | BitXor
+            | Shl
+            | Shr
+            | Range
+            | RangeInclusive
+    );
+    bits += 2 * u32::from(is_number_theory && universe.has_own);
+    bits -= u32::from(op == Chars || matches!(op, IsEven | IsOdd | CountOnes) && !universe.has_own);
+    // The order of the alphabet seldom picks a piece of text, but often by chance.
+    bits += 2 * u32::from(matches!(op, Greatest | Least) && instance.a == Some(TypeId::STR));
+    if matches!(op, Range | RangeInclusive)
+        && standing(first) == Standing::Foreign
+        && first != TypeId::USIZE
+    {
+        return None;
+    }
     let mut producer = Producer::new(Form::Op(op), ty, bits, &operands);
     for (at, operand) in producer
         .operands
@@ -283,6 +344,15 @@ fn instantiate(
         .take(operands.len())
     {
         operand.1 = role(op, at, operand.0, loops);
+        // What these build is large, and so is the work of all that is built on it.
+        producer.dearest[at] = match (op, at) {
+            (Range | RangeInclusive, 0) => 3,
+            (Range | RangeInclusive | RepeatText | Copies, _) => 5,
+            (Cast, _) if standing(ty) == Standing::Foreign => 4,
+            (Chars | Bytes, _) => 8,
+            _ if matches!(operand.1, Role::Simple | Role::Constant) => 6,
+            _ => continue,
+        };
     }
     producer.commutes = matches!(
         op,
@@ -340,7 +410,7 @@ fn suits(types: &Types, op: Op, first: TypeId, result: TypeId) -> bool {
             types
                 .option_item(first)
                 .is_none_or(|item| is_scalar(types, item))
-                && (op == Op::Eq || is_scalar(types, first))
+                && (op == Op::Eq || is_scalar(types, types.option_item(first).unwrap_or(first)))
         }
         Op::Max | Op::Min => first != TypeId::STR,
         Op::Slice => first == TypeId::STR,

@@ -1,6 +1,6 @@
 //! The types that formulas may have: those of the signature, and a few that lead to them.
 
-use crate::{Collect, IntType, Problem, Type, TypeId, Types};
+use crate::{Collect, DataKind, IntType, Problem, Type, TypeId, Types};
 
 /// How far a type is from the signature. The further, the fewer operations it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,8 @@ pub struct Universe {
     pub types: Vec<(TypeId, Standing)>,
     /// How many of the first types the signature and the helpers have.
     declared: usize,
+    /// Whether the user declares one of them. Such a function is seldom about digits or bits.
+    pub has_own: bool,
 }
 
 /// The types of element that get pairs and windows of their own.
@@ -53,6 +55,12 @@ impl Universe {
             all.add(ty, Native);
         }
         all.declared = all.types.len();
+        let is_own = |ty| {
+            types
+                .as_data(ty)
+                .is_some_and(|id| types.kind(id) == DataKind::Declared)
+        };
+        all.has_own = all.types.iter().any(|entry| is_own(entry.0));
         all.add(TypeId::BOOL, Native);
         let own = all.types.iter().map_vec(|entry| entry.0);
         let ints = own
@@ -67,7 +75,7 @@ impl Universe {
         let (has_text, has_chars) = (own.contains(&TypeId::STR), own.contains(&TypeId::CHAR));
         let [byte, code] = [IntType::U8, IntType::U32].map(|int| types.intern(Type::Int(int)));
         // The digits of a number matter where there is little else to look at.
-        let has_digits = !ints.is_empty() && own.len() <= 5;
+        let has_digits = !ints.is_empty() && own.len() <= 5 && !all.has_own;
         if has_text {
             all.add(TypeId::CHAR, Native);
             elements.extend([TypeId::CHAR, TypeId::STR]);

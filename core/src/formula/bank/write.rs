@@ -127,6 +127,12 @@ impl Bank {
                 ])
             }
             Form::Build(variant) => Term::ctor(ty, variant, terms),
+            Form::Push(is_first) => {
+                let item = self.expr(operands[1]).action.ty;
+                let single = Term::Seq(item, terms.split_off(1));
+                terms.insert(usize::from(!is_first), single);
+                Term::Op(Op::Concat, ty, terms)
+            }
             Form::Op(op) => Term::Op(op, ty, terms),
             Form::Helper(at) if terms.is_empty() => Term::Component(ComponentId(at)),
             Form::Helper(at) => Term::Component(ComponentId(at)).apply(terms),

@@ -244,3 +244,48 @@ pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     }
     found
 }
+
+/// `text.parse().unwrap_or(0)`, where the goal's digits are a goal for the text.
+pub fn parsed(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let price = match solver.bank.universe.standing(TypeId::STR) {
+        Some(Standing::Native) => 1,
+        _ => 3,
+    };
+    let is_long = |&value: &ValueId| {
+        solver
+            .bank
+            .calculator
+            .int(value)
+            .is_some_and(|number| number > 9)
+    };
+    let is_outermost =
+        solver.bank.scopes[goal.view.scope.0].outer.is_none() && goal.values.len() > 2;
+    if effort < price + 6
+        || !is_outermost
+        || !goal.values.iter().any(is_long)
+        || solver.bank.universe.standing(TypeId::STR).is_none()
+    {
+        return Vec::new();
+    }
+    let library = &mut solver.bank.calculator.library;
+    let Some((zero, _)) = zero(library, goal.ty).and_then(|zero| written(library, zero, goal.ty))
+    else {
+        return Vec::new();
+    };
+    let (optional, show) = (
+        library.types.option(goal.ty),
+        Action::op(Op::Show, TypeId::STR),
+    );
+    let texts = goal
+        .values
+        .iter()
+        .map_vec(|&value| solver.bank.calculator.unary(&show, value));
+    let texts = goal.with(TypeId::STR, texts);
+    let mut found = solver.look_up(&texts, effort - price);
+    found.extend(super::parts::narrow(solver, &texts, effort - price));
+    keep_best(&mut found);
+    combine(2, &[&found], &|text| {
+        let number = Term::Op(Op::ParseNumber, optional, text);
+        Term::Op(Op::UnwrapOr, goal.ty, vec![number, zero.clone()])
+    })
+}

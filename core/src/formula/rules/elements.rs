@@ -239,7 +239,7 @@ pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     for source in solver.known(goal, goal.ty, effort - 2) {
         let is_filtered = matches!(
             solver.bank.expr(source).action.form,
-            Form::Op(Op::Filter | Op::Without | Op::Concat | Op::InsertAt)
+            Form::Push(_) | Form::Op(Op::Filter | Op::Without | Op::Concat | Op::InsertAt)
         );
         if is_filtered || !fits(solver, goal, source, &wanted, is_subsequence) {
             continue;

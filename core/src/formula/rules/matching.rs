@@ -71,7 +71,7 @@ fn arms(
 ) -> Option<Vec<Found>> {
     let ty = solver.bank.expr(subject).action.ty;
     let (mut patterns, mut parts, mut is_complete) = (Vec::new(), Vec::new(), true);
-    let mut plain: Option<Found> = None;
+    let (mut plain, mut goals): (Option<Found>, _) = (None, Vec::new());
     for variant in (0..solver.types().arguments(ty).len()).map(Variant) {
         let own = (0..column.len())
             .filter(|&at| solver.values().variant(column[at]) == variant)
@@ -116,7 +116,9 @@ fn arms(
             binders.into_iter().map_vec(Pattern::Bind),
         ));
         parts.push(found);
+        goals.push((part, fields));
     }
+    share(solver, &goals, &mut parts);
     if !is_complete {
         patterns.push(Pattern::Wild);
         parts.push(vec![plain.or_else(|| default(solver, goal.ty))?]);
@@ -135,6 +137,37 @@ fn arms(
             )
         },
     ))
+}
+
+/// Gives an arm that ignores its fields the body of one that uses fields of those types, if that fits.
+fn share(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Found>]) {
+    let vars = goals.iter().map_vec(|(goal, _)| {
+        solver.bank.scopes[goal.view.scope.0]
+            .vars
+            .iter()
+            .map_vec(|binding| binding.var)
+    });
+    let uses_fields = |at: usize, term: &Term| vars[at].iter().any(|&var| term.mentions(var));
+    for (at, (goal, fields)) in goals
+        .iter()
+        .enumerate()
+        .filter(|(_, goal)| !goal.1.is_empty())
+    {
+        for other in (0..goals.len()).filter(|&other| goals[other].1 == *fields) {
+            if uses_fields(at, &parts[at][0].term) || !uses_fields(other, &parts[other][0].term) {
+                continue;
+            }
+            let mut term = parts[other][0].term.clone();
+            term.rewrite(&mut |term| {
+                if let Some(field) = vars[other].iter().position(|&var| *term == Term::Var(var)) {
+                    *term = Term::Var(vars[at][field]);
+                }
+            });
+            if solver.meets(goal, &term) {
+                parts[at] = vec![Found { cost: 1, term }];
+            }
+        }
+    }
 }
 
 /// What an arm gives that no row reaches.

@@ -7,6 +7,7 @@ mod cases;
 mod elements;
 pub mod fold;
 mod matching;
+mod parts;
 mod pieces;
 mod predicate;
 mod shape;
@@ -20,13 +21,17 @@ use crate::{Arm, Literal, Op, Pattern, Term, TypeId, Variant};
 pub type Rule = fn(&mut Solver, &Goal, Effort) -> Vec<Found>;
 
 /// Those that guess least come first, since a term that is found lowers the effort of the rest.
-pub const RULES: [Rule; 19] = [
+pub const RULES: [Rule; 24] = [
     shape::build,
     predicate::compare,
     arithmetic::fit,
     backwards::unary,
     pieces::concatenate,
     pieces::replace,
+    parts::repeat,
+    parts::narrow,
+    parts::cut,
+    parts::index,
     elements::map,
     elements::filter,
     spread::flat_map,
@@ -36,6 +41,7 @@ pub const RULES: [Rule; 19] = [
     aggregate::reduce,
     backwards::or_else,
     aggregate::sum_where,
+    backwards::parsed,
     predicate::connect,
     cases::by_arm,
     arithmetic::weigh,

@@ -101,7 +101,10 @@ pub fn concatenate(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Foun
         let before = pieces.len();
         for expr in solver.known(goal, ty, effort - Effort::from(is_single)) {
             let known = solver.bank.expr(expr);
-            let is_joined = matches!(known.action.form, Form::Op(Op::Concat | Op::InsertAt));
+            let is_joined = matches!(
+                known.action.form,
+                Form::Push(_) | Form::Op(Op::Concat | Op::InsertAt)
+            );
             if known.is_constant
                 || is_joined
                 || pieces.len() - before == MOST_PIECES

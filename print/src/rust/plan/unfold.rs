@@ -75,6 +75,22 @@ pub fn unfold(node: &mut Node, shapes: &mut Shapes<'_>, fresh: &mut Fresh) {
                 _ => typed(Op::Len, vec![Kind::Op(Op::Filter, all).of(args)]),
             }
         }
+        Op::Join
+            if matches!(
+                (&first.kind, &node.args[1].kind),
+                (Kind::Seq(_), Kind::Literal(_))
+            ) && first.args.len() > 1 =>
+        {
+            let separated = |front, back| {
+                let front = typed(Op::Concat, vec![front, node.args[1].clone()]);
+                typed(Op::Concat, vec![front, back])
+            };
+            first
+                .args
+                .into_iter()
+                .reduce(separated)
+                .expect("it has pieces")
+        }
         Op::Digits => {
             let digit = RustType::Adt(crate::model::AdtId::OPTION, vec![shapes::element(&ty)]);
             let value = |character| Kind::Op(Op::DigitValue, digit.clone()).of([character]);
