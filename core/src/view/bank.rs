@@ -227,7 +227,11 @@ impl<'m> Maker<'m> {
                         let orders = matches!(op, Op::Lt | Op::Le | Op::Min | Op::Max);
                         // Nearly all that people put in order are numbers.
                         let is_odd = orders && !is_number(&cx.library.types, signature[0]);
-                        let bits = bits + Bits::whole(6) * usize::from(is_odd);
+                        let is_deep = matches!(op, Op::Eq | Op::Ne)
+                            && cx.library.types.is_recursive(signature[0]);
+                        let bits = bits
+                            + Bits::whole(6) * usize::from(is_odd)
+                            + Bits::whole(3) * usize::from(is_deep);
                         self.add(cx, (Term::Op(op, ty, terms), bits), &operands, &meaning);
                     }
                 }

@@ -1,6 +1,8 @@
 //! What every part of the view works with: the problem, its calls, and the meter.
 
+use super::shape::{Case, cases};
 use crate::contest::{Candidate, Contest, Rule};
+use crate::ordered::Sort;
 use crate::score::Bits;
 use crate::{
     Binding, Collect, Evaluator, Expectation, Fuel, Function, FunctionId, Library, Problem,
@@ -118,13 +120,18 @@ impl<'c> Context<'_, 'c> {
         Program { functions }
     }
 
-    /// Hands `program` to the contest, if it fits.
-    pub fn offer(&mut self, program: Program, mut rule: Rule) {
+    /// Hands `program` to the contest, if it fits. Its rule settles all variants but the `open` ones.
+    pub fn offer(&mut self, program: Program, mut bits: Bits, mut open: Vec<Case>) {
         if self.problem.given.arms.is_none() {
-            rule.bits += IDLE_PARAMETER * idle_parameters(&program);
+            bits += IDLE_PARAMETER * idle_parameters(&program);
         }
-        if self.is_worthwhile(rule.bits) && self.fits(&program) {
-            let rule = Some(rule);
+        if self.is_worthwhile(bits) && self.fits(&program) {
+            let types = &self.library.types;
+            let within = types.reachable(&self.problem.params).into_iter();
+            let mut covers = within.flat_map(|ty| cases(types, ty)).collect_vec();
+            open.order();
+            covers.retain(|case| open.binary_search(case).is_err());
+            let rule = Some(Rule { bits, covers, open });
             let _ = (self.contest).offer(self.library, Candidate { program, rule });
         }
     }

@@ -42,6 +42,11 @@ pub trait Scheme {
         None
     }
 
+    /// Whether the rule visits children.
+    fn is_traversal(&self) -> bool {
+        true
+    }
+
     /// Simplifies a finished arm.
     fn tidy(&self, _: &mut Term) {}
 }

@@ -3,7 +3,7 @@
 use super::bank::{Bank, Piece};
 use super::context::Context;
 use super::shape::{inside, is_struct};
-use super::terms::{branch, constant, substituted};
+use super::terms::{Slot, applied, branch, constant, substituted};
 use crate::ordered::Sort;
 use crate::score::Bits;
 use crate::{Collect, Example, Problem, Steps, Term, Type, TypeId, Value, ValueId, Var};
@@ -47,6 +47,9 @@ pub fn explain(
         .any(|it| it.ty == ty && !it.is_wild && it.meets(goals));
     if !is_slot || cx.library.values.parts(first).is_empty() {
         readings.extend(built(cx, bank, ty, goals, usual));
+    }
+    if readings.is_empty() || goals.len() == 1 && !is_slot {
+        readings.extend(adjusted(cx, bank, ty, goals));
     }
     if readings.is_empty() {
         readings.extend(conditional(cx, bank, ty, goals));
@@ -159,6 +162,61 @@ fn built(
                     (1..choice.len().min(5))
                         .map_vec(|second| build(&[(at, rank), (other, second)])),
                 );
+            }
+        }
+    }
+    readings
+}
+
+/// A slot combined with a constant, which the first goal that tells it gives away.
+fn adjusted(cx: &mut Context, bank: &Bank, ty: TypeId, goals: &[Goal]) -> Vec<Reading> {
+    use crate::{Literal, Op};
+    let mut readings = Vec::new();
+    for slot in bank.slots.iter().filter(|slot| slot.ty == ty).take(6) {
+        let (it, mut forms) = (Slot::It.term(0), Vec::new());
+        for &(row, wanted) in goals.iter().take(3) {
+            match (
+                cx.library.values.get(slot.values[row]),
+                cx.library.values.get(wanted),
+            ) {
+                (Value::Int(from), Value::Int(to)) => {
+                    let (a, b) = (from.bits(), to.bits());
+                    for (op, number) in [
+                        (Op::Add, b.checked_sub(a)),
+                        (Op::Sub, a.checked_sub(b)),
+                        (Op::Mul, b.checked_div(a)),
+                        (Op::Div, a.checked_div(b)),
+                        (Op::Min, Some(b)),
+                        (Op::Max, Some(b)),
+                    ] {
+                        let int = number
+                            .filter(|&number| number > 2)
+                            .and_then(|number| crate::Int::new(from.ty(), number));
+                        forms.extend(int.map(|int| (op, Literal::Int(int), false)));
+                    }
+                }
+                (Value::Str(from), Value::Str(to)) if !from.is_empty() && from != to => {
+                    forms.extend(
+                        to.strip_prefix(from)
+                            .map(|rest| (Op::Concat, Literal::Str(rest.into()), false)),
+                    );
+                    forms.extend(
+                        to.strip_suffix(from)
+                            .map(|rest| (Op::Concat, Literal::Str(rest.into()), true)),
+                    );
+                }
+                _ => {}
+            }
+        }
+        for (op, literal, is_first) in forms {
+            let bits = slot.bits + Bits::whole(4) + crate::score::spelled(&literal);
+            let mut operands = vec![it.clone()];
+            operands.insert(usize::from(!is_first), Term::Literal(literal));
+            let form = Term::Op(op, ty, operands);
+            if goals.iter().all(|&(row, wanted)| {
+                cx.eval(&form, &[(Slot::It.var(0), slot.values[row])]) == Some(wanted)
+            }) {
+                readings.push((applied(&form, &slot.term), bits));
             }
         }
     }

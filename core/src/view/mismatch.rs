@@ -68,7 +68,11 @@ fn waste(slots: &[Piece], exception: &Exception) -> Bits {
             _ => false,
         }
     };
-    DISCARDED * slots.iter().filter(is_wasted).count()
+    // One that has been matched and is then dropped could as well have been pinned down.
+    let weight = |slot: &Piece| {
+        1 + usize::from(matches!(slot.term, Term::Var(var) if Slot::Inner.place(var).is_some()))
+    };
+    DISCARDED * slots.iter().filter(is_wasted).map(weight).sum::<usize>()
 }
 
 /// Total exceptions that count on children which are themselves still wrong to come right.
@@ -101,6 +105,62 @@ fn ahead(
     readings.map_vec(|(body, bits)| Exception::total(focus.case, body, bits))
 }
 
+/// Exceptions that suit the innermost node of the focus's variant, whose result no example gives.
+fn within(cx: &mut Context, trial: &Trial, focus: Mismatch) -> Vec<Exception> {
+    let nodes = super::shape::nodes(cx.library, focus.site.value, focus.case.0);
+    let Some(&(value, case)) = nodes.iter().skip(1).rfind(|node| node.1 == focus.case) else {
+        return Vec::new();
+    };
+    let sites = [Site {
+        value,
+        ..focus.site
+    }];
+    let own = visited(cx, trial, slots(cx, trial, case, &sites), &sites);
+    let Some(values) = tested(cx, &own, case, true) else {
+        return Vec::new();
+    };
+    let (variant, mut found) = (cx.library.values.variant(focus.wanted), Vec::new());
+    let payload = fields(&cx.library.types, (focus.ty, variant));
+    let choice = Bits::choice(cx.library.types.arguments(focus.ty).len() as u64);
+    for condition in conditions(cx, &values).into_iter().skip(1) {
+        let mut bank = Bank::new(cx, 1, [&condition.slots[..], &own].concat());
+        let whole = bank.slots.iter().filter(|slot| slot.ty == focus.ty);
+        let mut bodies = whole.map_vec(|slot| (slot.term.clone(), slot.bits));
+        if let [scalar] = *payload
+            && !cx.library.types.is_recursive(scalar)
+        {
+            for piece in bank.pieces(cx, scalar).iter() {
+                let body = Term::ctor(focus.ty, variant, vec![piece.term.clone()]);
+                bodies.push((body, piece.bits + choice));
+            }
+        }
+        for (body, bits) in bodies {
+            let mut exception = condition.exception(case, None, body, bits);
+            exception.is_bottom_up = true;
+            exception.bits += waste(&bank.slots, &exception);
+            cx.spend(60);
+            found.push(exception);
+        }
+    }
+    found
+}
+
+/// The value of each field that an exception would test, if all are known.
+fn tested(
+    cx: &Context,
+    slots: &[Piece],
+    case: Case,
+    is_bottom_up: bool,
+) -> Option<Vec<(ValueId, crate::TypeId)>> {
+    (0..fields(&cx.library.types, case).len()).try_map_vec(|at| {
+        let find = |slot: Slot| slots.iter().find(|it| it.term == slot.term(at));
+        let slot = find(Slot::Visited)
+            .filter(|_| is_bottom_up)
+            .or(find(Slot::Field))?;
+        (slot.values[0] != ValueId::ANY).then_some((slot.values[0], slot.ty))
+    })
+}
+
 /// Exceptions that mend `focus`. A total one is first sought for all mismatches of its variant.
 pub fn exceptions(
     cx: &mut Context,
@@ -131,6 +191,9 @@ pub fn exceptions(
         exception.bits += waste(&own, &exception) * usize::from(is_rewrite);
         found.push(exception);
     }
+    if is_rewrite && cx.effort == 1 {
+        found.extend(within(cx, trial, focus));
+    }
     let has_children = own.len() > count + trial.draft.carried.len();
     for is_bottom_up in [true, false] {
         let is_second_choice = has_children && !is_bottom_up;
@@ -140,17 +203,9 @@ pub fn exceptions(
         {
             continue;
         }
-        let value_of = |at: usize| {
-            let find = |slot: Slot| own.iter().find(|it| it.term == slot.term(at));
-            let slot = find(Slot::Visited)
-                .filter(|_| is_bottom_up)
-                .or(find(Slot::Field));
-            slot.map_or((ValueId::UNIT, ty), |slot| (slot.values[0], slot.ty))
-        };
-        let values = (0..count).map_vec(value_of);
-        if values.iter().any(|value| value.0 == ValueId::ANY) {
+        let Some(values) = tested(cx, &own, case, is_bottom_up) else {
             continue;
-        }
+        };
         for condition in conditions(cx, &values) {
             let mut slots = condition.slots.clone();
             if !is_bottom_up {

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::draft::{Draft, Exception, Writer};
 use super::shape::{Case, cases, include, is_enum, nodes};
-use crate::contest::Rule;
+
 use crate::ordered::{Set, Sort};
 use crate::score::Bits;
 use crate::{Collect, Expectation, FunctionId, Program, Term, TypeId, ValueId, Values};
@@ -12,6 +12,8 @@ use crate::{Collect, Expectation, FunctionId, Program, Term, TypeId, ValueId, Va
 const TRIES: [usize; 3] = [120, 1200, 1200];
 /// Repairs to pursue of one draft.
 const BEAM: usize = 5;
+/// An exception longer than this, with a single example behind it, may only spell that one out.
+const ELABORATE: Bits = Bits::whole(24);
 const MOST_EXCEPTIONS: usize = 12;
 /// What a rule loses when too few variants show it.
 const THINLY_SHOWN: Bits = Bits::whole(6);
@@ -136,7 +138,7 @@ impl<'t> Trial<'t> {
         Some(())
     }
 
-    /// The gaps that remain with `exceptions`, if they narrow that of `example` and open no other.
+    /// The gaps that remain with `exceptions`, if they narrow that of `example` and open one other at most.
     fn remaining(
         &mut self,
         cx: &mut Context,
@@ -152,10 +154,13 @@ impl<'t> Trial<'t> {
         }
         let own = self.gap(cx, example);
         let mut failing = (own < self.gaps[example]).then_some(u32::from(own > 0));
+        // An example may have held only because nothing was done, as under a binder.
+        let mut may_break = own == 0;
         for other in (0..self.gaps.len()).filter(|&other| other != example) {
             let Some(count) = failing else { break };
             let fails = self.gap(cx, other) > 0;
-            failing = (!fails || self.gaps[other] > 0).then_some(count + u32::from(fails));
+            let is_borne = !fails || self.gaps[other] > 0 || std::mem::take(&mut may_break);
+            failing = is_borne.then_some(count + u32::from(fails));
         }
         for (case, mut body) in swapped {
             self.swap(case, &mut body);
@@ -263,6 +268,9 @@ impl<'t> Trial<'t> {
     fn witnesses(&mut self, cx: &mut Context) -> usize {
         let (draft, mut count) = (self.draft, 0);
         for case in self.seen.clone() {
+            if !self.nodes.contains(&Some(case.0)) {
+                continue;
+            }
             let is_excepted = draft
                 .exceptions
                 .iter()
@@ -301,6 +309,7 @@ impl<'t> Trial<'t> {
             .flatten()
             .flat_map(|ty| cases(types, ty))
             .collect_vec();
+        let size = all.len();
         let mut own_bodies = Vec::new();
         for exception in draft.exceptions.iter().filter(|it| it.is_total()) {
             include(&mut own_bodies, &exception.body);
@@ -313,17 +322,28 @@ impl<'t> Trial<'t> {
             open.clone_from(&all);
         }
         open.retain(|&case| !self.seen.contains(&case) && !self.is_written(cx, case));
-        open.order();
-        let covers = all
+        for exception in draft
+            .exceptions
             .iter()
-            .copied()
-            .filter(|case| open.binary_search(case).is_err());
-        let rule = Rule {
-            bits: draft.bits + THINLY_SHOWN * usize::from(!is_shown),
-            covers: covers.collect_vec(),
+            .filter(|it| it.bits > ELABORATE && draft.scheme.is_traversal())
+        {
+            let has = |input: &&[ValueId]| {
+                let nodes = super::shape::nodes(
+                    cx.library,
+                    input[draft.subject],
+                    cx.problem.params[draft.subject],
+                );
+                nodes.iter().any(|node| node.1 == exception.case)
+            };
+            if cx.inputs().into_iter().filter(has).count() < 2 {
+                open.push(exception.case);
+            }
+        }
+        cx.spend(300 * size);
+        cx.offer(
+            program,
+            draft.bits + THINLY_SHOWN * usize::from(!is_shown),
             open,
-        };
-        cx.spend(300 * all.len());
-        cx.offer(program, rule);
+        );
     }
 }

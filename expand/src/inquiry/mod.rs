@@ -66,7 +66,9 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
             printer: &printer,
             runtime: stub.options.krate.as_ref(),
         };
-        for (example, claims) in problem.examples.iter().zip(claims.iter()) {
+        // One with blanks comes again after the written ones, and is tested once.
+        let written = problem.examples.iter().take(stub.options.examples.len());
+        for (example, claims) in written.zip(claims.iter()) {
             report
                 .assertions
                 .push(writer.with_equality(example, claims));

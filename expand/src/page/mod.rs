@@ -216,8 +216,8 @@ impl Page<'_> {
         Vec::new()
     }
 
-    /// Whether the item, a type called `name`, is seen to derive or implement a trait.
-    pub fn implements(&self, name: &str, trait_name: &str) -> bool {
+    /// Whether the item is seen to derive a trait.
+    pub fn derives(&self, trait_name: &str) -> bool {
         let (mut words, wanted) = (Words::new(self.header), trait_name.as_bytes());
         while let word @ [_, ..] = words.read() {
             if let [b'[', attribute @ ..] = word
@@ -228,9 +228,14 @@ impl Page<'_> {
                 return true;
             }
         }
-        let written = (name.as_bytes(), wanted);
+        false
+    }
+
+    /// Whether the item, a type called `name`, is seen to derive or implement a trait.
+    pub fn implements(&self, name: &str, trait_name: &str) -> bool {
+        let written = (name.as_bytes(), trait_name.as_bytes());
         let scope = self.scopes.first();
-        scope.is_some_and(|scope| scope.impls.contains(&written))
+        self.derives(trait_name) || scope.is_some_and(|scope| scope.impls.contains(&written))
     }
 }
 

@@ -101,8 +101,8 @@ fn strip(attrs: &mut Vec<Attribute>) {
     attrs.retain(|attr| {
         let one = std::slice::from_ref(attr);
         match attr.path().get_ident().map(plain).as_deref() {
-            Some("non_exhaustive" | "repr" | "deprecated") => true,
-            Some("derive") => mentions_word(one, &["Copy"]),
+            Some("non_exhaustive" | "repr" | "deprecated" | "default") => true,
+            Some("derive") => mentions_word(one, &["Copy", "Default"]),
             Some("mirror") => mentions_word(one, &["drop"]),
             Some("allow" | "expect") => mentions_word(one, &["deprecated"]),
             _ => false,
@@ -117,6 +117,9 @@ fn strip_fields(fields: &mut Fields) {
 /// A derive is shown neither the other derives nor the impls, but the page may be.
 fn add_facts(attrs: &mut Vec<Attribute>, name: &Ident, page: &Page) {
     let name = plain(name);
+    if page.derives("Default") {
+        attrs.push(syn::parse_quote!(#[derive(Default)]));
+    }
     for implemented in ["Copy", "Drop", "PartialEq"] {
         let is_assumed = implemented == "PartialEq" && page.container.is_none();
         if is_assumed || page.implements(&name, implemented) {

@@ -1,7 +1,7 @@
 //! The same operation on every field of a struct: add, merge, patch, scale.
 
 use super::twin::sources;
-use crate::contest::Rule;
+
 use crate::ordered::Sort;
 use crate::score::Bits;
 use crate::view::bank::{Bank, Piece, parameters};
@@ -12,7 +12,7 @@ use crate::view::terms::{Slot, blank, substituted};
 use crate::{Collect, Literal, Term, TypeId, ValueId, Variant};
 
 /// What a field adds that goes its own way, besides its term.
-const EXCEPTION: Bits = Bits::whole(5);
+const EXCEPTION: Bits = Bits::whole(8);
 /// What a type adds whose fields take another operation than the others.
 const ANOTHER: Bits = Bits::whole(2);
 
@@ -219,7 +219,7 @@ fn groups(cx: &mut Context, columns: &[Column], calls: &[Call], others: &[usize]
         }
         more.iter()
             .for_each(|(term, bits)| add(term, *bits, Vec::new()));
-        choices.order_by_key(|it| it.bits + EXCEPTION * 2 * it.misfits.len());
+        choices.order_by_key(|it| it.bits + EXCEPTION * it.misfits.len());
         let zero = blank(&cx.library.types, ty).and_then(|term| cx.eval(&term, &[]));
         let is_shown = |at: &&usize| {
             let Column {
@@ -279,11 +279,17 @@ impl Fieldwise<'_> {
         let (mut odd, mut shown) = (Vec::new(), 0);
         for (at, group) in self.groups.iter().enumerate() {
             let price = |choice: &Choice| match forms.contains(&&choice.form) {
-                true => Bits(0),
+                // Where some fields are combined and some only kept, a new type is likelier combined.
+                true => Bits(
+                    8 * u32::from(
+                        matches!(choice.form, Term::Var(_))
+                            && forms.iter().any(|it| !matches!(it, Term::Var(_))),
+                    ),
+                ),
                 false => choice.bits + ANOTHER * usize::from(at > 0),
             };
             let mut choices = group.choices.iter().collect_vec();
-            choices.order_by_key(|it| price(it) + EXCEPTION * 2 * it.misfits.len());
+            choices.order_by_key(|it| price(it) + EXCEPTION * it.misfits.len());
             let rank = forced.filter(|it| it.0 == at).map_or(0, |it| it.1);
             let Some(choice) = choices.get(rank) else {
                 odd.extend(&group.columns);
@@ -327,13 +333,14 @@ impl Fieldwise<'_> {
         let body = substituted(&self.outline, &mut |var| {
             Some(terms[Slot::Field.place(var)?].clone())
         });
-        let whole = vec![(cx.problem.result, Variant(0))];
-        let (covers, open) = if is_open {
-            (Vec::new(), whole)
-        } else {
-            (whole, Vec::new())
-        };
+        let types = &cx.library.types;
+        let records = cx
+            .problem
+            .params
+            .iter()
+            .filter(|&&ty| is_open && is_struct(types, ty));
+        let open = records.map_vec(|&ty| (ty, Variant(0)));
         cx.spend(100 * terms.len());
-        cx.offer(cx.program(body), Rule { bits, covers, open });
+        cx.offer(cx.program(body), bits, open);
     }
 }

@@ -32,8 +32,8 @@ enum Own {
     Nothing,
     /// One for each node of these types; if given, only for leaves or only for branches.
     One(Vec<TypeId>, Option<bool>),
-    /// The node, if it has this type.
-    Itself(TypeId),
+    /// This term of the node itself, if it has this type.
+    Itself(TypeId, Term),
     /// This term of each selected field, which is not entered.
     Picked(Selector, Term),
 }
@@ -53,7 +53,7 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
                 let marked = match &own {
                     Own::Nothing => Vec::new(),
                     Own::One(counted, _) => counted.clone(),
-                    Own::Itself(ty) | Own::Picked(Selector { ty, name: None }, _) => vec![*ty],
+                    Own::Itself(ty, _) | Own::Picked(Selector { ty, name: None }, _) => vec![*ty],
                     Own::Picked(selector, _) => selector.owners(types, root),
                 };
                 let (monoid, branching, finish) =
@@ -157,6 +157,8 @@ fn values(cx: &mut Context, bank: &mut Bank, monoid: &Monoid) -> Vec<Reading> {
     for reading in &mut found {
         if reading.0 == one || reading.0 == monoid.identity {
             reading.1 = Bits::whole(1);
+        } else if matches!(reading.0, Term::Op(..)) && cx.problem.params.len() == 1 {
+            reading.1 += Bits::whole(2);
         }
     }
     found.order_by_key(|reading| reading.1);
@@ -193,10 +195,7 @@ fn contributions(
             }
         }
     }
-    found.extend(
-        item.filter(|it| recursive.contains(it))
-            .map(|it| (Own::Itself(it), Bits::whole(2))),
-    );
+
     let mut selectors = Selector::shared(types, seen);
     for ty in [Some(root), item]
         .into_iter()
@@ -208,6 +207,40 @@ fn contributions(
     let others = (0..cx.problem.params.len())
         .filter(|&at| at != subject)
         .collect_vec();
+    for &ty in recursive.iter().take(4) {
+        let mut slots = vec![Piece::slot(Slot::It.term(0), ty, Vec::new())];
+        slots.extend(parameters(cx, &others, &[]));
+        let mut bank = Bank::new(cx, 0, slots);
+        bank.slots.truncate(1 + others.len());
+        let mut terms = values(cx, &mut bank, monoid);
+        terms.retain(|it| it.0.mentions(Slot::It.var(0)));
+        // Only the nodes that pass a test, as in a search by a closure.
+        let tests = bank.pieces(cx, TypeId::BOOL);
+        let is_test =
+            |it: &&Piece| matches!(it.term, Term::Apply(..)) && it.term.mentions(Slot::It.var(0));
+        for test in tests
+            .iter()
+            .filter(is_test)
+            .take(2)
+            .filter(|_| monoid.ty != TypeId::BOOL)
+        {
+            let passed =
+                terms
+                    .first()
+                    .map(|it| it.0.clone())
+                    .or(number(&cx.library.types, monoid.ty, 1));
+            let tested = passed.map(|it| {
+                crate::view::terms::branch(test.term.clone(), it, monoid.identity.clone())
+            });
+            found.extend(tested.map(|term| (Own::Itself(ty, term), test.bits + Bits::whole(1))));
+        }
+        found.extend(
+            terms
+                .into_iter()
+                .take(2)
+                .map_vec(|(term, bits)| (Own::Itself(ty, term), bits + Bits(8))),
+        );
+    }
     for selector in selectors {
         let is_child = recursive.contains(&selector.ty);
         let mut slots = vec![Piece::slot(Slot::It.term(0), selector.ty, Vec::new())];
@@ -475,8 +508,8 @@ impl Scheme for Fold {
             {
                 number(writer.types, self.monoid.ty, 1)
             }
-            Own::Itself(ty) if *ty == case.0 => {
-                Some(Term::Seq(*ty, vec![param(writer.draft.subject)]))
+            Own::Itself(ty, term) if *ty == case.0 => {
+                Some(applied(term, &param(writer.draft.subject)))
             }
             _ => None,
         };

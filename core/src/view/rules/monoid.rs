@@ -52,6 +52,7 @@ impl Monoid {
 
     pub fn total(&self, terms: Vec<Term>) -> Term {
         let terms = terms.into_iter();
+
         if self.op == Op::FindMap {
             return terms.rfold(self.identity.clone(), |rest, term| self.combine(term, rest));
         }

@@ -1,6 +1,5 @@
 //! The order in which variants are declared: two compared by it, or all listed in it.
 
-use crate::contest::Rule;
 use crate::score::Bits;
 use crate::view::context::{Context, binding, param};
 use crate::view::shape::{cases, element, include, is_enum};
@@ -21,14 +20,7 @@ pub fn propose(cx: &mut Context) {
                 let all = all
                     .into_iter()
                     .map_vec(|case| Term::ctor(ty, case.1, Vec::new()));
-                let bits = super::RULE;
-                cx.offer(
-                    cx.program(Term::Seq(ty, all)),
-                    Rule {
-                        bits,
-                        ..Rule::default()
-                    },
-                );
+                cx.offer(cx.program(Term::Seq(ty, all)), super::RULE, Vec::new());
             }
         }
         _ => {}
@@ -45,8 +37,7 @@ fn compared(cx: &mut Context, ty: TypeId) {
     for &value in cx.inputs().into_iter().flatten() {
         include(&mut seen, cx.library.values.variant(value));
     }
-    // With every variant in the examples, the order is as easily found from them.
-    if seen.len() == all.len() || all.len() <= super::NARROWEST {
+    if all.len() <= super::NARROWEST {
         return;
     }
     let arms = all.iter().filter_map(|&(_, variant)| {
@@ -80,18 +71,15 @@ fn compared(cx: &mut Context, ty: TypeId) {
     let is_shown =
         cx.problem.examples.len() + 2 * usize::from(result != TypeId::BOOL) >= CONVINCING;
     for body in bodies {
-        let (covers, open) = all
+        let open = all
             .iter()
-            .partition(|case| is_shown || seen.contains(&case.1));
+            .filter(|case| !is_shown && !seen.contains(&case.1));
         let mut program = cx.program(body);
         program.functions.push(position.clone());
         cx.offer(
             program,
-            Rule {
-                bits: super::RULE + Bits::whole(7),
-                covers,
-                open,
-            },
+            super::RULE + Bits::whole(7),
+            open.copied().collect_vec(),
         );
     }
 }

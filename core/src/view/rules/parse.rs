@@ -1,7 +1,7 @@
 //! The inverse of a label: the variant, or the field, that a text or a number stands for.
 
 use super::label::{Labels, labelings, success};
-use crate::contest::Rule;
+
 use crate::score::{Bits, spelled};
 use crate::view::bank::{Bank, parameters};
 use crate::view::context::{Call, Context, param};
@@ -283,11 +283,5 @@ fn finish(
     cx.spend(100 * arms.len());
     arms.push(Arm::new(Pattern::Wild, fallback.clone()));
     let program = cx.program(key.clone().matching(arms));
-    cx.offer(
-        program,
-        Rule {
-            bits,
-            ..Rule::default()
-        },
-    );
+    cx.offer(program, bits, Vec::new());
 }

@@ -22,6 +22,8 @@ struct Rebuild {
     change: Option<(Selector, Term)>,
     /// A variant that no sequence keeps.
     dropped: Option<Case>,
+    /// A term of [`Slot::It`] that each node of a type goes through, once it is rebuilt.
+    after: Option<(TypeId, Term)>,
     /// Whether the children stay as they are.
     is_shallow: bool,
 }
@@ -63,14 +65,22 @@ pub fn propose(
         return;
     }
     let calls = cx.calls();
-    let results = calls
-        .iter()
-        .flat_map(|call| shape::nodes(cx.library, call.result, root));
-    let kept = results.map_vec(|node| node.1);
-    for &case in seen
-        .iter()
-        .filter(|case| cx.effort == 0 && !kept.contains(case))
-    {
+    let (mut given, mut kept) = (Vec::new(), Vec::new());
+    for call in calls.iter().filter(|_| cx.effort == 0) {
+        listed(cx.library, call.arguments[subject], root, &mut given);
+        listed(cx.library, call.result, root, &mut kept);
+    }
+    for (term, ty) in transformers(cx, root) {
+        add(
+            Rebuild {
+                after: Some((ty, term)),
+                ..Rebuild::default()
+            },
+            vec![ty],
+            Bits::whole(2),
+        );
+    }
+    for case in given.into_iter().filter(|case| !kept.contains(case)) {
         let dropped = Some(case);
         add(
             Rebuild {
@@ -106,6 +116,50 @@ pub fn propose(
             }
         }
     }
+}
+
+/// Adds the variants that are elements of some sequence in `value`.
+fn listed(library: &crate::Library, value: ValueId, ty: TypeId, found: &mut Vec<Case>) {
+    let is_list =
+        shape::element(&library.types, ty).is_some_and(|item| is_enum(&library.types, item));
+    for (part, ty) in inside(library, value, ty)
+        .into_iter()
+        .filter(|_| library.values.size(value) < 1000)
+    {
+        if is_list {
+            shape::include(found, (ty, library.values.variant(part)));
+        }
+        listed(library, part, ty, found);
+    }
+}
+
+/// The calls on [`Slot::It`] of each closure and helper that takes a node to another of its type.
+fn transformers(cx: &Context, root: TypeId) -> Vec<(Term, TypeId)> {
+    let (problem, types) = (cx.problem, &cx.library.types);
+    let closures = problem
+        .params
+        .iter()
+        .enumerate()
+        .map(|(at, &ty)| (param(at), ty));
+    let helpers = problem
+        .components
+        .iter()
+        .enumerate()
+        .map(|(at, it)| (Term::Component(crate::ComponentId(at)), it.ty));
+    let calls = closures
+        .chain(helpers)
+        .filter_map(|(callee, ty)| match types.get(ty) {
+            Type::Fun(params, result)
+                if cx.effort == 0
+                    && *params == [*result]
+                    && types.is_recursive(*result)
+                    && types.reachable(&[root]).contains(result) =>
+            {
+                Some((callee.apply(vec![Slot::It.term(0)]), *result))
+            }
+            _ => None,
+        });
+    calls.collect_vec()
 }
 
 /// The terms that take the selected fields of the inputs to those of the results, if any differ.
@@ -243,7 +297,8 @@ impl Scheme for Rebuild {
             None => Slot::Visited.term(at),
         })?;
         let has_hole = built.children()[0].children().contains(&&Term::Hole);
-        (!has_hole).then_some(built)
+        let after = self.after.as_ref().filter(|after| after.0 == case.0);
+        (!has_hole).then(|| after.map_or(built.clone(), |after| applied(&after.1, &built)))
     }
 
     fn visit(&self, writer: &mut Writer, value: Term, ty: TypeId) -> Term {
@@ -372,6 +427,16 @@ impl Scheme for Rebuild {
             let mut new = mismatch::exceptions(cx, trial, focus, &all, &usual);
             // A struct has no other variants to be an exception to.
             new.retain(|it| is_variant || it.tests.len() < 2);
+            // Most likely it is only the part further down that is amiss.
+            let below = shape::nodes(cx.library, focus.site.value, focus.case.0);
+            let is_outer = below[1..].iter().any(|node| {
+                node.1 != focus.case
+                    && all
+                        .iter()
+                        .any(|it| it.site.value == node.0 && it.site.arguments == arguments)
+            });
+            new.iter_mut()
+                .for_each(|it| it.bits += Bits::whole(3) * usize::from(is_outer));
             found.extend(new);
         }
         found

@@ -2,7 +2,7 @@
 
 use super::label::success;
 use super::monoid::Monoid;
-use crate::contest::Rule;
+
 use crate::score::Bits;
 use crate::view::context::{Context, param};
 use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct};
@@ -156,15 +156,7 @@ fn scopes(
                         || needed < 2 && !cx.fits(&cx.program(monoid.total(rest.collect_vec()))),
                 );
                 if needed >= 2 {
-                    let covers = vec![(cx.problem.params[0], Variant(0))];
-                    cx.offer(
-                        program,
-                        Rule {
-                            bits,
-                            covers,
-                            open: Vec::new(),
-                        },
-                    );
+                    cx.offer(program, bits, Vec::new());
                     break;
                 }
             }

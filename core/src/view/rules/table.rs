@@ -32,6 +32,10 @@ impl Scheme for Table {
         self.arms[case.1.0].clone()
     }
 
+    fn is_traversal(&self) -> bool {
+        false
+    }
+
     fn exceptions(&self, cx: &mut Context, trial: &mut Trial, example: usize) -> Vec<Exception> {
         let subject = trial.draft.subject;
         let all = cx.calls().into_iter().map_vec(|call| {

@@ -148,14 +148,20 @@ impl Body<'_, '_> {
         order
     }
 
-    /// What `#[derive(Default)]` gives, if the type is seen to have it.
+    /// What a marked `default` gives, or `#[derive(Default)]` if the type is seen to have it.
     pub(super) fn derived_default(
         &mut self,
         id: AdtId,
         arguments: &[RustType],
         place: &dyn ToTokens,
     ) -> Option<Lowering<Term>> {
-        let source = self.context.source;
+        let (source, whole) = (self.context.source, RustType::Adt(id, arguments.to_vec()));
+        let site = super::call::Site::new(Vec::new(), &whole, place);
+        match self.marked_method("default", &whole, &site) {
+            Ok(None) => {}
+            Ok(Some(marked)) => return Some(self.call_marked(marked, Some(&whole), site)),
+            Err(error) => return Some(Err(error)),
+        }
         let (attributes, variant) = match &source[self.model().adt(id).definition?].item {
             Item::Struct(item) => (&item.attrs, 0),
             Item::Enum(item) => {
