@@ -18,7 +18,7 @@ pub struct Imports<'a> {
 
 /// One name, rename or glob.
 pub struct Import {
-    /// What would follow `use` if it had an item to itself.
+    /// What would follow `use` if it had an item to itself, or the whole of `#[macro_use]`.
     pub path: String,
     /// The offset after its last token.
     pub end: usize,
@@ -69,6 +69,9 @@ impl<'a> Imports<'a> {
                 self.scan(block.stream());
             }
             let rest = &tokens[at + 1..];
+            if is_word(token, "extern") {
+                self.macro_use(&tokens[without_head(&tokens[..at]).len()..at]);
+            }
             // `use<'a>` is a bound.
             if !is_word(token, "use") || rest.first().is_none_or(|next| is_punct(next, '<')) {
                 continue;
@@ -83,6 +86,36 @@ impl<'a> Imports<'a> {
                 self.items.push(Item { range, tree });
             }
         }
+    }
+
+    /// `#[macro_use]` on an `extern crate` imports too, so it counts as an item of one import.
+    fn macro_use(&mut self, head: &[TokenTree]) {
+        let found = head.windows(2).filter_map(extent).find_map(|range| {
+            let inner = self.file.text[range.clone()]
+                .strip_prefix("#[")?
+                .strip_suffix(']')?;
+            let gated = inner
+                .strip_prefix("cfg_attr(test, ")
+                .and_then(|it| it.strip_suffix(')'));
+            let inner = gated.unwrap_or(inner);
+            inner
+                .starts_with("macro_use")
+                .then(|| (range, format!("#[{inner}]")))
+        });
+        let Some((range, path)) = found else {
+            return;
+        };
+        let tree = Tree {
+            range: range.clone(),
+            imports: self.list.len()..self.list.len() + 1,
+            list: None,
+        };
+        self.list.push(Import {
+            path,
+            end: range.end,
+            head: String::new(),
+        });
+        self.items.push(Item { range, tree });
     }
 
     fn tree(&mut self, tokens: &[TokenTree], prefix: &str, head: &str) -> Option<Tree> {
@@ -128,7 +161,10 @@ impl<'a> Imports<'a> {
             for index in tree.imports.clone() {
                 if change(index) == Some(Change::Gate) {
                     let Import { path, head, .. } = &self.list[index];
-                    items.extend(["#[cfg(test)]".into(), format!("{head}use {path};")]);
+                    match path.strip_prefix("#[").and_then(|it| it.strip_suffix(']')) {
+                        Some(attribute) => items.push(format!("#[cfg_attr(test, {attribute})]")),
+                        None => items.extend(["#[cfg(test)]".into(), format!("{head}use {path};")]),
+                    }
                 }
             }
             let line = [file.newline(range.start), file.indentation(range.start)].concat();
@@ -266,6 +302,16 @@ mod tests {
         assert_eq!(
             edited("use a::B;\nuse c::D;\n\nfn f() {}", &["c::D"], &[]),
             "use a::B;\n\nfn f() {}"
+        );
+    }
+
+    #[test]
+    fn macro_use_is_an_import() {
+        let (text, mark) = ("#[macro_use]\nextern crate a;", ["#[macro_use]"]);
+        assert_eq!(edited(text, &mark, &[]), "extern crate a;");
+        assert_eq!(
+            edited(text, &[], &mark),
+            "#[cfg_attr(test, macro_use)]\nextern crate a;"
         );
     }
 

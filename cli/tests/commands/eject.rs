@@ -232,3 +232,39 @@ fn other() { assert_eq!(seven(), 7); }
     );
     project.cargo("check --all-targets").exits(0);
 }
+
+#[test]
+fn a_renamed_crate_and_private_arguments_are_respected() {
+    let source = "\
+#![deny(warnings)]
+#[macro_use]
+extern crate other;
+pub mod users {
+    #[derive(other::Mirror)]
+    #[mirror(crate = other)]
+    pub struct User { pub age: u32, _secret: u8 }
+    #[other::helper(crate = other)]
+    pub fn user(age: u32) -> User { User { age, _secret: 1 } }
+}
+use users::{User, user};
+#[synthesize(crate = other, examples = [age(user(3)) == 3, age(user(40)) == 40])]
+pub fn age(user: &User) -> u32;
+#[synthesize(crate = other, using = [age], examples = [sum([user(3), user(20)]) == 23, sum([user(9)]) == 9])]
+pub fn sum(users: Vec<User>) -> u32;
+";
+    let project = Project::new("eject_renamed", source);
+    project.edit(
+        "Cargo.toml",
+        "unstub = {",
+        "other = { package = \"unstub\",",
+    );
+    project.unstub("eject age").exits(0);
+    project.unstub("eject sum").exits(0);
+    let after = project.read("src/lib.rs");
+    assert!(
+        after.contains("sum(vec![user(9)])") && !after.contains("macro_use"),
+        "{after}"
+    );
+    project.cargo("test --lib").exits(0).prints("2 passed");
+    project.cargo("check").exits(0);
+}

@@ -159,7 +159,7 @@ impl Writer<'_> {
         let mut tokens = match (written.exact, is_function) {
             (true, _) => original.clone(),
             (false, true) => total_function(&written.expr, &written.ty),
-            (false, false) => self.value(value, &written.ty)?,
+            (false, false) => self.in_full(written, value)?,
         };
         let is_generic = declared
             .find(&mut |ty| matches!(ty, RustType::Param(_)))
@@ -197,9 +197,18 @@ impl Writer<'_> {
                 tokens => tokens,
             },
             None if written.exact => return None,
-            None => self.value(value, &written.ty)?,
+            None => self.in_full(written, value)?,
         };
         Patch::new(written.expr.to_token_stream(), tokens.clone(), tokens)
+    }
+
+    /// A value without shorthand. Only the user's own calls can make one with private fields.
+    fn in_full(&self, written: &Written, value: ValueId) -> Option<TokenStream> {
+        let pattern = structural::pattern_of(&self.library.values, value);
+        match structural::test(self.model, "", &pattern, &written.ty) {
+            Some(_) => self.value(value, &written.ty),
+            None => Some(with_borrows(&written.expr, &written.ty)),
+        }
     }
 
     fn value(&self, value: ValueId, ty: &RustType) -> Option<TokenStream> {
@@ -209,6 +218,25 @@ impl Writer<'_> {
     fn annotated(&self, value: &TokenStream, ty: &RustType) -> Option<TokenStream> {
         let ty: TokenStream = self.model.describe(ty).parse().ok()?;
         Some(quote!(#value as #ty))
+    }
+}
+
+/// An expression with the `&` and `vec!` that it leaves out.
+fn with_borrows(expr: &Expr, ty: &RustType) -> TokenStream {
+    match (expr, ty) {
+        (_, RustType::Ref(_, to)) => {
+            let inner = match expr {
+                Expr::Reference(reference) => with_borrows(&reference.expr, to),
+                _ => with_borrows(expr, to),
+            };
+            quote!(&#inner)
+        }
+        (Expr::Array(list), RustType::Vec(item) | RustType::Slice(item)) => {
+            let items = list.elems.iter().map_vec(|it| with_borrows(it, item));
+            let name = matches!(ty, RustType::Vec(_)).then(|| quote!(vec!));
+            quote!(#name[#(#items),*])
+        }
+        _ => expr.to_token_stream(),
     }
 }
 

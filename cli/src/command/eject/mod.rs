@@ -6,6 +6,7 @@ mod test;
 use std::ops::Range;
 
 use serde_json::json;
+use syn::parse::Parser;
 use unstub_translate::store::{Finding, Lock, Origin, Task};
 
 use self::mending::Mending;
@@ -166,7 +167,7 @@ impl<'a> Ejection<'a> {
         let body = with_imports(rust, mending.for_body());
         edits.fill(site, &layout::block_for(file, site.keyword, &body));
         match self.caller {
-            Some(_) => edits.replace(site.attribute.clone(), "#[unstub::helper]"),
+            Some(_) => edits.replace(site.attribute.clone(), &self.helper_attribute()),
             None => edits.remove(site.attribute.clone()),
         }
         let owner = site.context.owner.as_ref();
@@ -202,6 +203,17 @@ impl<'a> Ejection<'a> {
                 mark: file.mark,
                 text: edits.apply().split_off(file.mark.len()),
             },
+        }
+    }
+
+    /// `#[helper]`, from wherever the stub or its `impl` says that unstub is.
+    fn helper_attribute(&self) -> String {
+        let owner = self.site.context.owner.iter();
+        let marks = [self.site.attribute.clone()].into_iter();
+        let mut marks = marks.chain(owner.filter_map(|owner| owner.attribute.clone()));
+        match marks.find_map(|mark| crate_option(&self.file.text[mark])) {
+            Some(path) => format!("#[{path}::helper(crate = {path})]"),
+            None => "#[unstub::helper]".into(),
         }
     }
 
@@ -256,6 +268,19 @@ impl<'a> Ejection<'a> {
             output.warning(&Finding::new(message).help(cure));
         }
     }
+}
+
+/// What follows `crate =` in an attribute.
+fn crate_option(attribute: &str) -> Option<String> {
+    let attribute = syn::Attribute::parse_outer
+        .parse_str(attribute)
+        .ok()?
+        .pop()?;
+    let options = Vec::from_iter(attribute.meta.require_list().ok()?.tokens.clone());
+    let words: Vec<_> = options.iter().map(ToString::to_string).collect();
+    let mut options = words.split(|word| word == ",");
+    let path = options.find_map(|option| option.strip_prefix(&["crate".into(), "=".into()]))?;
+    Some(path.concat().trim_matches('"').to_owned())
 }
 
 fn with_imports(block: &str, paths: Vec<&str>) -> String {
