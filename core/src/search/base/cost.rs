@@ -1,7 +1,7 @@
-//! The ranking: what each part of a program costs, and what counts against a whole one.
+//! The order of the search: what each part of a program costs. The score decides which one wins.
 //!
-//! An operation's cost stands in its row of the table in `op`. Every other figure stands here.
-//! Among programs of one cost the first found wins, which follows the order of the source.
+//! An operation's cost stands in its row of the table in `op`. Among terms of one cost, the order
+//! follows the source.
 
 /// A variable, a field of one, a constructor, a tuple, a helper's name, or one of `0`, `1` and `""`.
 pub const NODE: u32 = 1;
@@ -53,24 +53,9 @@ pub const KEY: u32 = 2;
 pub const LONE_KEY: u32 = 2;
 /// Added for a key that gives `None` or an error, which is what the last arm is for.
 pub const FAILING_KEY: u32 = 3;
-/// Added for each numeric key beyond the thresholds that would divide the calls alike.
-pub const KEY_IN_RANGE: u32 = 3;
-/// A match on an enum inside a table, where a programmer would put the table inside the match.
-pub const MATCH_UNDER_KEY: u32 = 2;
 /// A local function and its match, without the arms.
 pub const LOCAL_FUNCTION: u32 = 3;
-/// A recursive field that its arm never looks at.
-pub const IGNORED_RECURSIVE_FIELD: u32 = 3;
-/// The same, in an arm that recurses on another field.
-pub const SKIPPED_RECURSIVE_FIELD: u32 = 4;
-/// A recursive variant whose arm looks at none of its other fields.
-pub const IGNORED_PAYLOAD: u32 = 2;
-/// A field that its arm never looks at, while it matches on another value of that type.
-pub const IGNORED_TWIN: u32 = 3;
-/// A recursive field that is used but never descended into. Also one that a branch returns as it is,
-/// or cuts off on a condition, while another branch recurses.
-pub const ABANDONED_RECURSION: u32 = 2;
 /// An inner match of which the examples reach a single arm.
 pub const IDLE_MATCH: u32 = 4;
-/// The most numbers, each from one example, that the conditions of one stage may choose among.
-pub const MOST_LISTED_NUMBERS: usize = 2;
+/// A field to recurse on that its arm never looks at.
+pub const UNUSED_CHILD: u32 = 3;

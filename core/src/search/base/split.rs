@@ -90,16 +90,6 @@ impl Base {
     }
 }
 
-impl Base {
-    /// The type of what a split looks at first.
-    pub fn subject_type(&self, split: &Split) -> TypeId {
-        split
-            .scrutinees
-            .first()
-            .map_or(TypeId::UNIT, |&id| self.exprs.get(id).ty)
-    }
-}
-
 impl Split {
     /// A constructor or a tuple with a hole for each of `count` fields.
     pub fn fields(scope: ScopeId, variant: Variant, count: usize) -> Rc<Self> {

@@ -7,7 +7,7 @@ use super::scrutinees::split;
 use crate::ordered::{Set, Sort};
 use crate::search::base::{Base, ExprId, Form, Key, Test, cost, is_exact};
 use crate::search::run::World;
-use crate::{Collect, DataKind, Type, TypeId, Value, ValueId, Values, Variant};
+use crate::{Collect, DataKind, Type, TypeId, ValueId, Values, Variant};
 use std::cmp::Reverse;
 
 const DEAREST_DEFAULT: u32 = 7;
@@ -80,8 +80,7 @@ impl Rules {
                     + cost::TABLE
                     + cost::KEY * keys.len() as u32
                     + cost::LONE_KEY * self.lone_keys(cx, id, atom, &column, &keys)
-                    + cost::FAILING_KEY * self.failing_keys(cx, id, &column, &keys)
-                    + cost::KEY_IN_RANGE * keys_in_ranges(cx, &worlds, &column, &keys);
+                    + cost::FAILING_KEY * self.failing_keys(cx, id, &column, &keys);
                 let keys = with_arms(cx, &worlds, &column, &keys);
                 let split = split(cx, scope, Test::Keys(atom, keys), cost);
                 found.extend(self.branch(cx, id, &split));
@@ -224,25 +223,4 @@ fn with_arms(cx: &Base, worlds: &[World], column: &[ValueId], keys: &[ValueId]) 
         found.push(Key { literal, arm });
     }
     found
-}
-
-/// How many more keys there are than places where the result changes as the number grows.
-fn keys_in_ranges(cx: &Base, worlds: &[World], column: &[ValueId], keys: &[ValueId]) -> u32 {
-    let values = &cx.library.values;
-    if !matches!(values.get(column[0]), Value::Int(_)) {
-        return 0;
-    }
-    let mut results = column
-        .iter()
-        .zip(worlds)
-        .map_vec(|(key, world)| (*key, keys.contains(key).then_some(world.goal)));
-    results.order_by(|a, b| values.compare(a.0, b.0));
-    let changes = results
-        .windows(2)
-        .filter(|pair| pair[0].1 != pair[1].1)
-        .count();
-    keys.iter()
-        .filter(|&&key| !cx.is_plain_constant(key))
-        .count()
-        .saturating_sub(changes.max(1)) as u32
 }

@@ -5,7 +5,7 @@
 
 use super::holes::{holes, with_holes};
 use super::plan::Plan;
-use super::suspicion::ignored_fields;
+use super::unused::unused_fields;
 use crate::Collect;
 use crate::search::base::{Base, ChoiceId, Depth, Fill, NodeId, StageId, cost};
 use crate::search::rules::{Branching, QueryId, Room, Rules};
@@ -146,7 +146,7 @@ impl Frontier {
             let branching = arms
                 .filter(|&arm| matches!(cx.tree.node(arm).fill, Fill::Match(..)))
                 .collect_vec();
-            state.spent += ignored_fields(cx, &branching);
+            state.spent += unused_fields(cx, &branching);
             state.is_complete = true;
             let cost = state.spent;
             self.enqueue(at, cost);
@@ -239,12 +239,12 @@ impl Frontier {
         blocks.extend_from_slice(&rules.bank.run.trial.blocks[copied..]);
         cx.meter.spend(30 + 2 * blocks.len() as u64);
         let is_whole_arm = matches!(fill, Fill::Leaf(_)) && cx.tree.node(node).is_arm;
-        let neglect = if is_whole_arm {
-            ignored_fields(cx, &[node])
+        let unused = if is_whole_arm {
+            unused_fields(cx, &[node])
         } else {
             0
         };
-        let (cost, bound) = (cost + neglect, bound + neglect);
+        let (cost, bound) = (cost + unused, bound + unused);
         let (sketch, blocks) = (cx.tree.current(), blocks.into());
         let state = State {
             sketch,

@@ -9,15 +9,15 @@ mod repair;
 mod skeleton;
 mod stage;
 mod staging;
-mod suspicion;
 #[cfg(test)]
 mod tests;
 mod tiers;
 mod unreached;
+mod unused;
 
 pub use fill::Settled;
 pub use plan::Plan;
 pub use repair::Repairs;
 pub use skeleton::{SELDOM, Skeleton, skeletons};
 pub use stage::StageSearch;
-pub use suspicion::{lists_numbers, one_armed_matches};
+pub use unused::one_armed_matches;

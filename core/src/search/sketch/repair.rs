@@ -4,10 +4,12 @@
 //! before any example could refute one. A fold is always whole, and how wrong it is shows the way.
 
 use super::fold::{Clause, Fold, MOST_CHILDREN, Subtree, Wanted, Yield};
+use crate::contest::Candidate;
 use crate::flat::mix;
 use crate::ordered::{Map, Set, Sort};
+use crate::score::Bits;
 use crate::search::base::{Base, Claim, UNKNOWN};
-use crate::{Collect, Library, Program, Type, TypeId, ValueId, Variant};
+use crate::{Collect, Library, Rule, Type, TypeId, ValueId, Variant};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -19,6 +21,9 @@ const MOST_CONSTANTS: usize = 8;
 const MOST_TESTS: usize = 2;
 /// What an example that fails counts for, as a cost.
 const FAILURE: u32 = 4;
+
+/// Saying that a function is a fold, which also pays for its outermost match.
+const BEING_A_FOLD: Bits = Bits::whole(16);
 
 /// A fold, and what it makes of each subtree.
 struct Tried {
@@ -142,7 +147,7 @@ impl Repairs {
     }
 
     /// Takes up the most promising fold. If that one fits every example, it is returned.
-    pub fn advance(&mut self, cx: &mut Base) -> Option<Program> {
+    pub fn advance(&mut self, cx: &mut Base) -> Option<Candidate> {
         let Reverse((_, at)) = self.queue.pop()?;
         let (fold, results) = (self.tried[at].fold.clone(), self.tried[at].results.clone());
         self.repairs += 1;
@@ -159,7 +164,14 @@ impl Repairs {
         else {
             // Only a few rivals are still wanted.
             self.repairs += MOST_REPAIRS / 8;
-            return Some(fold.program(cx));
+            let rule = self.otherwise.map(|_| Rule {
+                bits: self.bits(cx, &fold),
+                ..Rule::default()
+            });
+            return Some(Candidate {
+                program: fold.program(cx),
+                rule,
+            });
         };
         // Some clause must change the result of some part of that example.
         let (mut parts, mut next, mut fresh) = (vec![failing], 0, Set::new());
@@ -196,6 +208,29 @@ impl Repairs {
             self.change(cx, at, variant, clauses);
         }
         None
+    }
+
+    /// What it takes to write a fold down as its clauses alone. The recursive calls and the last
+    /// clause, which are most of its program, go without saying.
+    fn bits(&self, cx: &Base, fold: &Fold) -> Bits {
+        let (ty, constants, mut bits) = (
+            cx.problem.params[0],
+            self.constants.len() as u64,
+            BEING_A_FOLD,
+        );
+        for (variant, clauses) in fold.0.iter().enumerate() {
+            let fields = cx.library.types.fields(ty, Variant(variant));
+            let children = fields.iter().filter(|&&field| field == ty).count() as u64;
+            for clause in clauses.iter() {
+                bits += Bits::whole(1);
+                if clause.tests() > 0 || Some(clause.gives) != self.otherwise {
+                    bits += Bits::choice(children * (constants + 1)) * clause.tests()
+                        + Bits::choice(children + constants)
+                        + Bits::whole(u32::from(children == 2));
+                }
+            }
+        }
+        bits
     }
 
     /// The clauses that take these results of children, and give something else than `now`.

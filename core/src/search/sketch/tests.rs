@@ -66,7 +66,10 @@ fn a_fold_is_mended_until_it_fits() {
     let examples = rows.map(|[input, result]| Example::equal(vec![input], result));
     let mut cx = base(&mut library, &[ty], ty, examples.into());
     let mut repairs = Repairs::new(&mut cx).unwrap();
-    let program = (0..50).find_map(|_| repairs.advance(&mut cx)).unwrap();
+    let program = (0..50)
+        .find_map(|_| repairs.advance(&mut cx))
+        .unwrap()
+        .program;
     assert_eq!(verify(&mut cx.library, &cx.problem, &program), Ok(()));
     let evaluator = Evaluator::new(
         &mut cx.library,

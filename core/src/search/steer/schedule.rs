@@ -2,11 +2,10 @@
 
 use super::Search;
 use super::agenda::{Task, TaskId};
-use crate::Program;
-use crate::contest::{Contest, Progress, Rejection};
+use crate::contest::{Candidate, Contest, Progress, Rejection};
 use crate::score::Bits;
 use crate::search::base::{Base, ChoiceId, StageId, cost};
-use crate::search::sketch::{Plan, Settled, StageSearch, lists_numbers, one_armed_matches};
+use crate::search::sketch::{Plan, Settled, StageSearch, one_armed_matches};
 use std::rc::Rc;
 
 /// The extra cost of an answer that acts like an earlier one, as far as can be told.
@@ -74,9 +73,7 @@ impl Search {
         };
         cx.meter.spend(cx.tree.switch_to(answer.sketch) as u64);
         let arms = &plan.stages[stage.0].arms;
-        if lists_numbers(cx, arms) {
-            return;
-        }
+
         // Asking the judge is slow, so it sees parts of programs only for a share of the steps.
         if let Some(screening) = self
             .screening
@@ -136,10 +133,10 @@ impl Search {
         else {
             return false;
         };
-        let program = repairs.advance(&mut self.cx);
+        let fold = repairs.advance(&mut self.cx);
         *steps += self.cx.meter.steps() - start;
-        if let Some(program) = program {
-            self.offer(contest, program, None);
+        if let Some(fold) = fold {
+            self.offer(contest, fold, None);
         }
         true
     }
@@ -150,16 +147,16 @@ impl Search {
         if let Some(program) = plan.finish(&mut self.cx, &mut self.rules, answer.sketch) {
             let cost = answer.cost + cost::LOCAL_FUNCTION * (program.functions.len() as u32 - 1);
             if cost < self.ceiling {
-                self.offer(contest, program, Some(cost));
+                self.offer(contest, program.into(), Some(cost));
             }
         }
         self.book(contest);
     }
 
-    fn offer(&mut self, contest: &mut Contest, program: Program, cost: Option<u32>) {
+    fn offer(&mut self, contest: &mut Contest, candidate: Candidate, cost: Option<u32>) {
         self.book(contest);
         let start = contest.steps().0;
-        if contest.offer(&mut self.cx.library, program.into()) == Err(Rejection::Refused) {
+        if contest.offer(&mut self.cx.library, candidate) == Err(Rejection::Refused) {
             self.screening.get_or_insert(0);
         }
         // The check counts towards the effort of the task that asked for it.
