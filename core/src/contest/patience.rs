@@ -11,6 +11,10 @@ const DOUBLING: Bits = Bits::whole(2);
 /// It is believed beyond question if its backing is this much more than its luck.
 const ASSURANCE: Bits = Bits::whole(11);
 
+/// Only a program that leans on literals and thin arms is waited on for longer than this.
+const FEW_DOUBLINGS: u32 = 8;
+const MOST_DOUBLINGS: u32 = 11;
+
 impl Contest<'_> {
     /// What may still be spent, unless a better program turns up.
     pub fn steps_left(&self) -> Steps {
@@ -37,7 +41,11 @@ impl Contest<'_> {
         );
         let shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + score.thinness);
         // Few programs are shorter than a short one.
-        self.unease = u64::from(shortfall.min(score.total() / 2).0 / DOUBLING.0).min(11);
+        let doublings = shortfall.min(score.total() / 2).0 / DOUBLING.0;
+        self.unease = doublings
+            .min(FEW_DOUBLINGS + odds.rote.0 / DOUBLING.0 / 3)
+            .min(MOST_DOUBLINGS)
+            .into();
         self.limit = (self.patience(self.steps) + 2 * self.patience(0)).min(self.options.budget.0);
     }
 }

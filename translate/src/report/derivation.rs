@@ -1,12 +1,46 @@
 //! How a program follows from the examples, for `cargo unstub explain`.
 
-use super::Reporter;
+use super::{Reporter, listing};
 use crate::source;
 use unstub_core::derivation::derive;
-use unstub_core::{Library, Program};
+use unstub_core::score::Scorer;
+use unstub_core::{Library, Options, Program, Steps, synthesize};
 use unstub_print::derivation::draw;
 
+const MOST_RIVALS: usize = 3;
+
 impl Reporter<'_> {
+    /// The score of `program`, and the nearest rivals with theirs. No store keeps these, so it searches again.
+    pub fn standings(&self, library: &mut Library, program: &Program) -> String {
+        let mut options = Options::default();
+        options.budget = self.stub.options.budget.map_or(options.budget, Steps);
+        let found = synthesize(library, self.problem, &options, self.printer).result;
+        let mut entries = found.map_or(Vec::new(), |found| {
+            [vec![found.best], found.rivals].concat()
+        });
+        let own = match entries.iter().position(|entry| entry.program == *program) {
+            Some(at) => Some(entries.remove(at).score),
+            None => Scorer::new(self.problem).score(library, program),
+        };
+        let mut text = own.map_or(String::new(), |score| format!("\nThe score is {score}.\n"));
+        let mut shown = vec![self.body(library, program)];
+        for entry in entries {
+            let body = self.body(library, &entry.program);
+            if shown.len() <= MOST_RIVALS && !shown.contains(&body) {
+                text += &format!(
+                    "\n{}\n",
+                    listing(&format!("A rival has {}:", entry.score), &body)
+                );
+                shown.push(body);
+            }
+        }
+        text + if shown.len() == 1 {
+            "No rival came near.\n"
+        } else {
+            ""
+        }
+    }
+
     /// The numbered examples, and then each rule with what it writes, its goal and its examples.
     pub fn explain(&self, library: &mut Library, program: &Program) -> String {
         let derivation = match derive(library, self.problem, program) {
