@@ -13,7 +13,7 @@ use proc_macro2::Span;
 use unstub_core::Collect;
 
 use self::outline::{Outline, Word, derives};
-use self::scan::{Spot, Words, locate};
+use self::scan::{Spot, Words, locate, spot_at};
 
 /// The text of the file that a token is in.
 #[derive(Default)]
@@ -49,6 +49,7 @@ impl File {
         let (text, spot) = (self.text.as_bytes(), self.spot.as_ref()?);
         let mut page = Page {
             path: &self.path,
+            text: &self.text,
             container: Some(Container::Module),
             is_in_body: Some(false),
             header: &text[spot.header..spot.offset],
@@ -138,6 +139,7 @@ pub enum Standing {
 #[derive(Default)]
 pub struct Page<'t> {
     pub path: &'t str,
+    text: &'t str,
     pub container: Option<Container>,
     /// Whether the item is in a function's body, at any depth.
     pub is_in_body: Option<bool>,
@@ -194,6 +196,27 @@ impl Page<'_> {
     /// Whether a glob may bring names in.
     pub fn has_globs(&self) -> bool {
         self.scopes.is_empty() || self.scopes.iter().any(|s| s.has_glob || s.sees_parent)
+    }
+
+    /// Whether the file gives a type of this name this method, and marks it nowhere.
+    pub fn shows_unmarked_method(&self, ty: &str, name: &str) -> bool {
+        let (text, mut is_shown) = (self.text, false);
+        for (offset, found) in text.match_indices(&format!("fn {name}")) {
+            if text[offset + found.len()..].starts_with(['(', '<'])
+                && let Some(spot) = spot_at(text, offset)
+                && let Some(block) = spot.open.last()
+                && text[block.header..block.bracket]
+                    .trim_end()
+                    .ends_with(&format!("impl {ty}"))
+            {
+                let attributes = &text[spot.header..offset];
+                if attributes.contains("helper") || attributes.contains("synthesize") {
+                    return false;
+                }
+                is_shown = true;
+            }
+        }
+        is_shown
     }
 
     /// The names of the attributes above the item's `#[synthesize]`.

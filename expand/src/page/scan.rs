@@ -54,6 +54,11 @@ pub fn locate(source: &str, line: usize, column: usize) -> Option<Spot> {
             .char_indices()
             .nth(column.checked_sub(1)?)?
             .0;
+    spot_at(source, offset)
+}
+
+/// What encloses an offset, unless that is in a comment or a string.
+pub fn spot_at(source: &str, offset: usize) -> Option<Spot> {
     let (text, before) = (source.as_bytes(), &source.as_bytes()[..offset]);
     let (mut at, mut header, mut open) = (next_mark(before, 0), 0, Vec::new());
     // What stands in parentheses or square brackets may be a macro's input, so it is not followed.

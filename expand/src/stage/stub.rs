@@ -142,7 +142,10 @@ fn try_expand(
     }
     let outside = options.using.iter();
     let outside = outside.filter(|path| !method.is_some_and(|method| method.is_sibling(path)));
-    publication.used_methods = outside.filter_map(type_and_method).collect_vec();
+    // Only rustc can tell that a method has no entry, and its error is far worse than ours.
+    let may_be_marked = |(ty, name): &(String, String)| !site.page.shows_unmarked_method(ty, name);
+    let outside = outside.filter_map(type_and_method);
+    publication.used_methods = outside.filter(may_be_marked).collect_vec();
     publication.entry.arguments = arguments;
     publication.has_home = site.compilation.may_test;
     publication.mention(&runtime, site, mentions);

@@ -46,4 +46,16 @@ fn misspelt_variant(shape: Shape) -> u8;
 #[synthesize(examples = [type_in_using(1) == 1], using = [Shape])]
 fn type_in_using(n: u8) -> u8;
 
+#[derive(unstub::Mirror)]
+struct Parcel(u8);
+
+impl Parcel {
+    fn weight(&self) -> u8 {
+        self.0
+    }
+}
+
+#[unstub::synthesize(using = [Parcel::weight], examples = [method_in_using(Parcel(1)) == 1])]
+fn method_in_using(parcel: &Parcel) -> u8;
+
 fn main() {}
