@@ -120,7 +120,7 @@ fn lower_with(
         helpers: vec![None; definitions],
         methods: methods(source),
         unwritten: Vec::new(),
-        prelude: Vec::new(),
+        prelude: body::Prelude::default(),
         sketching: None,
         forwards: Vec::new(),
     };
@@ -190,8 +190,7 @@ struct Context<'s> {
     sketching: Option<sketch::Sketching>,
     /// The helpers that stand for stubs which are yet to be found, and their functions in the answer.
     forwards: Vec<(HelperId, FunctionId)>,
-    /// The standard methods parsed so far, by where their text is.
-    prelude: Vec<((body::Receiver, usize), Rc<syn::ItemFn>)>,
+    prelude: body::Prelude,
 }
 
 impl Context<'_> {

@@ -193,7 +193,7 @@ impl Body<'_, '_> {
                 })
             }
             // Terms that were guessed may yet turn out to be the same.
-            Some(first) if first.terms == terms || self.guessed => {}
+            Some(first) if first.terms == terms || self.hindsight.has_guessed() => {}
             Some(_) => {
                 return Err(
                     Diagnostic::at(place, format!("this example calls `{name}` twice"))

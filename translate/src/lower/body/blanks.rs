@@ -177,11 +177,11 @@ impl Body<'_, '_> {
         }
         // A struct that holds itself in a `Box` has a default that never ends.
         let levels = crate::limits::MAX_CODE_DEPTH / DEEPEST;
-        let fields = self.descend(levels, place).and_then(|()| {
+        let fields = self.depth.descend(levels, place).and_then(|()| {
             let types = self.model().field_types(id, arguments, variant);
             types.iter().try_map_vec(|ty| self.default_value(ty, place))
         });
-        self.depth -= levels;
+        self.depth.ascend(levels);
         Some(fields.map(|fields| ctor(Variant(variant), fields)))
     }
 }

@@ -42,7 +42,7 @@ impl Body<'_, '_> {
         let mut tail = None;
         for (index, statement) in block.stmts.iter().enumerate() {
             let is_last = index + 1 == block.stmts.len();
-            self.descend(1, statement)?;
+            self.depth.descend(1, statement)?;
             refuse_cfg(statement)?;
             let value = match statement {
                 Stmt::Expr(expr, None) if is_last => {
@@ -61,7 +61,8 @@ impl Body<'_, '_> {
                 Stmt::Item(syn::Item::Const(constant)) => {
                     let ty = self.written_type(&constant.ty)?;
                     let value = Effect::pure(self.operand(&constant.expr, &ty)?);
-                    let pattern = Pattern::Bind(self.declare(plain(&constant.ident), ty, false));
+                    let pattern =
+                        Pattern::Bind(self.locals.declare(plain(&constant.ident), ty, false));
                     steps.push(Step {
                         value,
                         pattern,
@@ -119,7 +120,7 @@ impl Body<'_, '_> {
                 .help("give it its value here"));
             };
             // The assignment that gives it its value comes later.
-            let var = self.declare(plain(&name.ident), ty, true);
+            let var = self.locals.declare(plain(&name.ident), ty, true);
             return Ok(Step {
                 value: Effect::pure(unit()),
                 pattern: Pattern::Bind(var),
@@ -284,12 +285,13 @@ impl Body<'_, '_> {
         let returned = arguments.iter().map_vec(|_| self.fresh());
         self.demand(&result, &RustType::Adt(adt, returned.clone()), attempt)?;
         self.demand(expected, &arguments[0], attempt)?;
-        let var = self.scratch(0);
+        let var = self.locals.scratch(0);
         let (success, failure, fields) = match adt {
             AdtId::OPTION => (Variant::SOME, Variant::NONE, Vec::new()),
             _ => {
                 let error = Argument::made(Term::Var(var), arguments[1].clone());
-                self.declare(String::new(), arguments[1].clone(), false);
+                self.locals
+                    .declare(String::new(), arguments[1].clone(), false);
                 let error = self.conversion(Site::new(vec![error], &returned[1], attempt))?;
                 self.locals.pop();
                 (Variant::OK, Variant::ERR, vec![error])

@@ -294,13 +294,16 @@ impl Body<'_, '_> {
                 Input::Pattern(pattern) => self.pattern(pattern, ty)?,
                 Input::Receiver(receiver) => {
                     let is_mutable = receiver.mutability.is_some();
-                    Pattern::Bind(self.declare("self".into(), (*ty).clone(), is_mutable))
+                    Pattern::Bind(
+                        self.locals
+                            .declare("self".into(), (*ty).clone(), is_mutable),
+                    )
                 }
             };
             let var = match pattern {
                 Pattern::Bind(var) => var,
                 pattern => {
-                    let var = self.declare(String::new(), (*ty).clone(), false);
+                    let var = self.locals.declare(String::new(), (*ty).clone(), false);
                     patterns.push((pattern, var));
                     var
                 }

@@ -215,7 +215,7 @@ impl Body<'_, '_> {
         fields: Vec<Option<Term>>,
         build: &dyn Fn(Vec<Term>) -> Term,
     ) -> Term {
-        let var = self.scratch(0);
+        let var = self.locals.scratch(0);
         let mut evaluated = vec![base];
         let fields = fields
             .into_iter()

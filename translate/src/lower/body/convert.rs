@@ -255,7 +255,7 @@ impl Body<'_, '_> {
         let (Some(from), Some(to)) = (self.settled(&source), self.settled(target)) else {
             return Ok(term);
         };
-        let types = self.solution.unwrap_or(&self.types);
+        let types = self.hindsight.best(&self.types);
         Ok(match (&from, &to) {
             _ if types.resolve(&from).is_same(&types.resolve(&to)) => term,
             (_, Adt(AdtId::OPTION, _)) => ctor(Variant::SOME, vec![term]),
@@ -296,7 +296,7 @@ impl Body<'_, '_> {
         }
         match self.settled(target) { None | Some(RustType::Vec(_) | RustType::Slice(_)) => Ok(term),
             Some(RustType::Str | RustType::String) => {
-                let var = self.scratch(0);
+                let var = self.locals.scratch(0);
                 let param = Binding::erased(var);
                 let show = Term::lambda(vec![param], self.shown(Term::Var(var), &item, place)?);
                 Ok(operate(Op::Join, vec![operate(Op::Map, vec![term, show]), string("")]))

@@ -35,7 +35,7 @@ impl Body<'_, '_> {
                     Expr::Path(path) => path
                         .path
                         .get_ident()
-                        .and_then(|name| self.local(&plain(name))),
+                        .and_then(|name| self.locals.find(&plain(name))),
                     _ => None,
                 };
                 match local.map(|index| self.types.peel(&self.locals[index].ty)) {
@@ -59,7 +59,7 @@ impl Body<'_, '_> {
             Expr::Path(path) => path
                 .path
                 .get_ident()
-                .is_none_or(|name| self.local(&plain(name)).is_none()),
+                .is_none_or(|name| self.locals.find(&plain(name)).is_none()),
             _ => self.reading.is_some(),
         };
         let is_type = owner.starts_with(char::is_uppercase) && !owner.contains('<');
@@ -117,7 +117,7 @@ impl Body<'_, '_> {
                     trees[at] = Group::new(group.delimiter(), inner).into();
                 }
                 TokenTree::Ident(name) if !(is_member || is_segment || is_label) => {
-                    if let Some(index) = self.local(&plain(name)) {
+                    if let Some(index) = self.locals.find(&plain(name)) {
                         mentioned.push((index, name.clone()));
                         trees[at] = Ident::new(MARK, name.span()).into();
                     }

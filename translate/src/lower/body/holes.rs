@@ -122,7 +122,7 @@ impl Body<'_, '_> {
     fn root_of(&self, expr: &Expr) -> Option<usize> {
         match expr {
             Expr::Field(field) => self.root_of(bare(&field.base)),
-            Expr::Path(path) => self.local(&plain(path.path.get_ident()?)),
+            Expr::Path(path) => self.locals.find(&plain(path.path.get_ident()?)),
             _ => None,
         }
     }
@@ -131,7 +131,7 @@ impl Body<'_, '_> {
         let busy = self.sketching().busy.clone();
         let visible = (0..self.locals.len()).filter(|&index| {
             let name = &self.locals[index].name;
-            !name.is_empty() && self.local(name) == Some(index) && !busy.contains(&index)
+            !name.is_empty() && self.locals.find(name) == Some(index) && !busy.contains(&index)
         });
         let scope = visible.map_vec(|index| Variable {
             var: Var(index as u32),
@@ -168,7 +168,7 @@ impl Body<'_, '_> {
             assigned,
         });
         let Some(pattern) = pattern else { return call };
-        self.assignments += 1;
+        self.locals.note_assignment();
         bind(pattern, call, unit())
     }
 

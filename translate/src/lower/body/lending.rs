@@ -42,8 +42,11 @@ impl Body<'_, '_> {
     pub(super) fn pure_body(&mut self, signature: &Signature, code: &syn::Block) -> Lowering<Term> {
         let written = match &signature.returns {
             Returns::Text(name, notation) => {
-                let text =
-                    self.declare(name.trim_start_matches("r#").into(), RustType::String, true);
+                let text = self.locals.declare(
+                    name.trim_start_matches("r#").into(),
+                    RustType::String,
+                    true,
+                );
                 (self.frame.outputs, self.frame.notation) = (vec![Some(text)], Some(*notation));
                 RustType::Adt(
                     unstub_print::model::AdtId::RESULT,
@@ -84,7 +87,8 @@ impl Body<'_, '_> {
         code: &syn::Block,
     ) -> Lowering<Var> {
         let name = signature.params[index].name.as_deref();
-        let Some(local) = name.and_then(|name| self.local(name.trim_start_matches("r#"))) else {
+        let Some(local) = name.and_then(|name| self.locals.find(name.trim_start_matches("r#")))
+        else {
             return Err(Diagnostic::at(code, "a `&mut` parameter has no name")
                 .help("give it one, such as `_items`"));
         };
@@ -94,7 +98,7 @@ impl Body<'_, '_> {
 
     /// The pure result of the function being read, where it returns `value`.
     pub(super) fn with_outputs(&self, value: Term) -> Term {
-        let own = self.scratch(0);
+        let own = self.locals.scratch(0);
         let mut outputs = self
             .frame
             .outputs
@@ -144,7 +148,10 @@ impl Body<'_, '_> {
             return Ok(call);
         }
         let outputs = signature.outputs();
-        let whole = Term::Var(self.declare(String::new(), RustType::default(), false));
+        let whole = Term::Var(
+            self.locals
+                .declare(String::new(), RustType::default(), false),
+        );
         let part = |at: usize| {
             if outputs.len() == 1 {
                 whole.clone()
@@ -173,7 +180,7 @@ impl Body<'_, '_> {
             }
         }
         self.locals.pop();
-        Ok(bind(Pattern::Bind(self.scratch(0)), call, term))
+        Ok(bind(Pattern::Bind(self.locals.scratch(0)), call, term))
     }
 
     /// The place that a change to `expr` reaches, unless nothing sees what becomes of it.
@@ -198,7 +205,7 @@ impl Body<'_, '_> {
                 let name = path
                     .path
                     .get_ident()
-                    .and_then(|name| self.local(&plain(name)));
+                    .and_then(|name| self.locals.find(&plain(name)));
                 name.map(|_| expr)
             }
             _ => (!is_temporary(expr)).then_some(expr),
@@ -254,7 +261,7 @@ impl Body<'_, '_> {
         let local = path
             .path
             .get_ident()
-            .and_then(|name| self.local(&plain(name)));
+            .and_then(|name| self.locals.find(&plain(name)));
         local.is_some_and(|index| {
             matches!(
                 self.locals[index].access,
@@ -331,7 +338,7 @@ impl Body<'_, '_> {
         };
         let is_whole = matches!(pattern, Pattern::Bind(_));
         let mut lender = None;
-        for local in &mut self.locals[first_local..] {
+        for local in self.locals.since(first_local) {
             let borrows = match local.access {
                 Access::Alias(_) => true,
                 // Inside a pattern, `mut` binds a copy.
@@ -361,17 +368,20 @@ impl Body<'_, '_> {
     ) -> Lowering<Option<Term>> {
         let (ty, new) = (
             self.fresh(),
-            self.declare(String::new(), RustType::default(), false),
+            self.locals
+                .declare(String::new(), RustType::default(), false),
         );
         // The lender was written before the later names could hide any of its own.
-        let hidden = self.locals[lender.first_local..]
+        let hidden = self
+            .locals
+            .since(lender.first_local)
             .iter_mut()
             .map_vec(|local| std::mem::take(&mut local.name));
         let old = self.operand(&lender.place, &ty)?;
         let stored = replaced(&lender.pattern, &old, var, new)
             .map(|value| self.store(&lender.place, value, then))
             .transpose()?;
-        for (local, name) in self.locals[lender.first_local..].iter_mut().zip(hidden) {
+        for (local, name) in self.locals.since(lender.first_local).iter_mut().zip(hidden) {
             local.name = name;
         }
         self.locals.pop();

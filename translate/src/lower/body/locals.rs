@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use syn::Expr;
-use unstub_core::Pattern;
+use unstub_core::{Pattern, Var};
 use unstub_print::model::RustType;
 
-/// A variable. It is the [`Var`](unstub_core::Var) of its position among those in scope.
+/// A variable. It is the [`Var`] of its position among those in scope.
 pub(super) struct Local {
     pub name: String,
     pub ty: RustType,
@@ -39,5 +39,96 @@ pub(super) struct Lender {
 impl Local {
     pub fn is_mutable(&self) -> bool {
         !matches!(self.access, Access::Fixed | Access::Spent)
+    }
+}
+
+/// The variables in scope, innermost last.
+#[derive(Default)]
+pub(super) struct Locals {
+    list: Vec<Local>,
+    /// The first that may be named. A standard method cannot see its caller's.
+    visible_from: usize,
+    assignments: usize,
+}
+
+impl Locals {
+    /// A variable that no local in scope is. Only terms that are already lowered may be outside
+    /// its binding, and only terms of the desugaring inside.
+    pub fn scratch(&self, offset: usize) -> Var {
+        Var((self.list.len() + offset) as u32)
+    }
+
+    pub fn declare(&mut self, name: String, ty: RustType, is_mutable: bool) -> Var {
+        let var = self.scratch(0);
+        let access = if is_mutable {
+            Access::Mutable
+        } else {
+            Access::Fixed
+        };
+        self.list.push(Local { name, ty, access });
+        var
+    }
+
+    /// The position of the innermost variable of this name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let found = self.list[self.visible_from..]
+            .iter()
+            .rposition(|local| local.name == name);
+        found.map(|index| self.visible_from + index)
+    }
+
+    /// Hides the variables before `first`, and gives what to restore afterwards.
+    pub fn show_from(&mut self, first: usize) -> usize {
+        std::mem::replace(&mut self.visible_from, first)
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub fn iter(&self) -> std::slice::Iter<'_, Local> {
+        self.list.iter()
+    }
+
+    /// The variables from this position on.
+    pub fn since(&mut self, first: usize) -> &mut [Local] {
+        &mut self.list[first..]
+    }
+
+    /// Ends the scope of all but the first `count`.
+    pub fn truncate(&mut self, count: usize) {
+        self.list.truncate(count);
+    }
+
+    /// Ends the scope of the innermost.
+    pub fn pop(&mut self) {
+        self.list.pop();
+    }
+
+    pub fn note_assignment(&mut self) {
+        self.assignments += 1;
+    }
+
+    /// How many assignments have been lowered.
+    pub fn assignments(&self) -> usize {
+        self.assignments
+    }
+}
+
+impl std::ops::Index<usize> for Locals {
+    type Output = Local;
+
+    fn index(&self, index: usize) -> &Local {
+        &self.list[index]
+    }
+}
+
+impl std::ops::IndexMut<usize> for Locals {
+    fn index_mut(&mut self, index: usize) -> &mut Local {
+        &mut self.list[index]
     }
 }

@@ -47,8 +47,12 @@ impl Body<'_, '_> {
             _ => None,
         };
         let outer_locals = self.locals.len();
-        let signal = self.declare(String::new(), RustType::default(), false);
-        let item = self.declare(String::new(), RustType::default(), false);
+        let signal = self
+            .locals
+            .declare(String::new(), RustType::default(), false);
+        let item = self
+            .locals
+            .declare(String::new(), RustType::default(), false);
         let this = Loop {
             state: self.assignable(),
             result: expected.clone(),

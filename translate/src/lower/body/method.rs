@@ -91,7 +91,7 @@ impl Body<'_, '_> {
             // `max` is one method of a number, and another of an iterator.
             let fits = |function: &ItemFn| function.sig.inputs.len() == site.arguments.len();
             if !found.as_deref().is_some_and(fits) {
-                found = self.standard_function(table, name).or(found);
+                found = self.context.prelude.function(table, name).or(found);
             }
         }
         match (&found, &ty) {
@@ -110,7 +110,7 @@ impl Body<'_, '_> {
     fn advances(&mut self, name: &str, site: &Site<'_>) -> bool {
         let variable = site.arguments[0]
             .expr
-            .and_then(|expr| self.local(&text(crate::lower::bare(expr))));
+            .and_then(|expr| self.locals.find(&text(crate::lower::bare(expr))));
         let applies =
             !self.scope.is_prelude && Receiver::Advancing.names().any(|known| known == name);
         let Some(index) = variable.filter(|&index| applies && self.locals[index].is_mutable())
@@ -160,7 +160,7 @@ impl Body<'_, '_> {
         let Some(place) = self.changed_place(place) else {
             return Ok(call.proj(1));
         };
-        let var = self.declare(String::new(), pair, false);
+        let var = self.locals.declare(String::new(), pair, false);
         let stored = self.store(place, Term::Var(var).proj(0), Term::Var(var).proj(1))?;
         self.locals.pop();
         Ok(bind(Pattern::Bind(var), call, stored))
@@ -267,7 +267,7 @@ impl Body<'_, '_> {
             {
                 Err(self.no_method(&name, &head, Receiver::Any, &site))
             }
-            _ => match self.standard_function(Receiver::None, &name) {
+            _ => match self.context.prelude.function(Receiver::None, &name) {
                 Some(function) => self.inline(&function, site),
                 None => {
                     self.lower_receiver(&mut site, owner)?;

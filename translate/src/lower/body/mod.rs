@@ -4,6 +4,17 @@
 //! for an expression depends on a type that only later code decides, as for `1` in `1 + x`, the
 //! whole is read a second time with the first reading's types at hand. Nothing but the choice of
 //! terms may depend on those, so both readings number their variables alike.
+//!
+//! [`Body`] walks the syntax, a kind of expression to a file. What it knows is kept in parts that
+//! never see the walk:
+//!
+//! | Part | Knows |
+//! | --- | --- |
+//! | `locals` | The variables in scope, and what an assignment to each does |
+//! | `hindsight` | The types of the first reading, and whether a second is needed |
+//! | `depth` | How much of the stack is in use |
+//! | `prelude` | The methods of `std`, as Rust |
+//! | `unify`, beside this folder | The types so far |
 
 mod assertion;
 mod blanks;
@@ -13,7 +24,9 @@ mod cast;
 mod conditional;
 mod construct;
 mod convert;
+mod depth;
 mod foreign;
+mod hindsight;
 mod holes;
 mod index;
 mod law;
@@ -44,35 +57,27 @@ pub(super) use assertion::{RESULT, assertion};
 pub(super) use blanks::FILLING;
 pub(super) use block::covers;
 pub(super) use law::law;
-pub(super) use prelude::Receiver;
+pub(super) use prelude::{Prelude, Receiver};
 
 use self::assertion::Reading;
-use self::locals::{Access, Local};
+use self::depth::{Depth, LEVELS_PER_EXPRESSION};
+use self::hindsight::Hindsight;
+use self::locals::{Access, Locals};
 use super::types::Scope;
 use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_CODE_DEPTH;
 use crate::source::{DefId, Item};
-
-/// A nested expression takes this many times the stack of a statement.
-const LEVELS_PER_EXPRESSION: usize = 3;
 
 /// The state of one reading.
 struct Body<'b, 's> {
     context: &'b mut Context<'s>,
     scope: Scope,
     types: Unifier,
-    /// The types that the first reading found, during the second.
-    solution: Option<&'b Unifier>,
-    /// Whether a term was chosen without knowing a type that it depends on.
-    guessed: bool,
-    /// The variables in scope. Each is the [`Var`] of its position.
-    locals: Vec<Local>,
+    hindsight: Hindsight<'b>,
+    locals: Locals,
     frame: Frame,
-    depth: usize,
-    /// How many assignments have been lowered.
-    assignments: usize,
+    depth: Depth,
     /// What is gathered about the stub's call, in an example.
     reading: Option<Reading>,
 }
@@ -82,8 +87,6 @@ struct Body<'b, 's> {
 struct Frame {
     /// The type that `return` takes. An example has none.
     result: Option<RustType>,
-    /// The first local that may be named. A standard method cannot see its caller's.
-    visible_from: usize,
     /// The first local of the function or closure itself.
     own_from: usize,
     /// The first local that may be assigned to here.
@@ -152,12 +155,14 @@ pub(super) fn standard(
     let scope = Scope::new(context.stub);
     Body::read(context, &scope, &mut |body| {
         let function = body
-            .standard_function(receiver, name)
+            .context
+            .prelude
+            .function(receiver, name)
             .expect("the prelude has it");
         let (mut params, mut arguments) = (Vec::new(), Vec::new());
         for _ in &function.sig.inputs {
             let ty = body.fresh();
-            let var = body.declare(String::new(), ty.clone(), false);
+            let var = body.locals.declare(String::new(), ty.clone(), false);
             params.push(unstub_core::Binding::erased(var));
             arguments.push(call::Argument::made(Term::Var(var), ty));
         }
@@ -189,16 +194,15 @@ impl<'s> Body<'_, 's> {
                     ..scope.clone()
                 },
                 types: Unifier::default(),
-                solution: solution.as_ref(),
-                guessed: false,
-                locals: Vec::new(),
+                hindsight: Hindsight::new(solution.as_ref()),
+                locals: Locals::default(),
                 frame: Frame::default(),
-                depth: 0,
-                assignments: 0,
+                depth: Depth::default(),
+
                 reading: None,
             };
             let result = read(&mut body)?;
-            if !body.guessed {
+            if !body.hindsight.has_guessed() {
                 return Ok(result);
             }
             let mut types = body.types;
@@ -215,7 +219,7 @@ impl<'s> Body<'_, 's> {
         if let Some(term) = self.sketched(expr, expected) {
             return Ok(term);
         }
-        self.descend(LEVELS_PER_EXPRESSION, expr)?;
+        self.depth.descend(LEVELS_PER_EXPRESSION, expr)?;
         let assignable_from = self.frame.assignable_from;
         if !mutation::passes_on_assignments(expr) {
             self.frame.assignable_from = self.locals.len();
@@ -231,20 +235,8 @@ impl<'s> Body<'_, 's> {
             _ => self.form(expr, expected),
         };
         self.frame.assignable_from = assignable_from;
-        self.depth -= LEVELS_PER_EXPRESSION;
+        self.depth.ascend(LEVELS_PER_EXPRESSION);
         term
-    }
-
-    fn descend(&mut self, levels: usize, place: &dyn ToTokens) -> Lowering<()> {
-        self.depth += levels;
-        if self.depth <= MAX_CODE_DEPTH {
-            return Ok(());
-        }
-        Err(Diagnostic::at(place, "this code is too long for unstub")
-            .note(format!(
-                "the limit is {MAX_CODE_DEPTH} statements, where a nested expression counts as {LEVELS_PER_EXPRESSION}"
-            ))
-            .help("move a part of it to another `#[helper]`"))
     }
 
     fn form(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Term> {
@@ -323,12 +315,7 @@ impl<'s> Body<'_, 's> {
     /// What the type behind all references turns out to be, for choosing a term. It is `None`
     /// where the first reading cannot tell yet.
     fn settled(&mut self, ty: &RustType) -> Option<RustType> {
-        let types = self.solution.unwrap_or(&self.types);
-        if types.openness(ty).is_some() {
-            self.guessed = true;
-            return None;
-        }
-        Some(types.peel(ty).clone())
+        self.hindsight.settled(&self.types, ty)
     }
 
     /// An operation whose meaning may depend on the type of its result.
@@ -340,31 +327,6 @@ impl<'s> Body<'_, 's> {
             _ => return operate(op, operands),
         };
         Term::Op(op, self.context.library.types.intern(ty), operands)
-    }
-
-    /// A variable that no local in scope is. Only terms that are already lowered may be outside
-    /// its binding, and only terms of the desugaring inside.
-    fn scratch(&self, offset: usize) -> Var {
-        Var((self.locals.len() + offset) as u32)
-    }
-
-    fn declare(&mut self, name: String, ty: RustType, is_mutable: bool) -> Var {
-        let var = self.scratch(0);
-        let access = if is_mutable {
-            Access::Mutable
-        } else {
-            Access::Fixed
-        };
-        self.locals.push(Local { name, ty, access });
-        var
-    }
-
-    fn local(&self, name: &str) -> Option<usize> {
-        let from = self.frame.visible_from;
-        let found = self.locals[from..]
-            .iter()
-            .rposition(|local| local.name == name);
-        found.map(|index| from + index)
     }
 }
 

@@ -112,15 +112,15 @@ impl Body<'_, '_> {
 
     /// Lowers an expression whose assignments what follows must see.
     pub(super) fn effect(&mut self, expr: &Expr, expected: &RustType) -> Lowering<Effect> {
-        let assignments = self.assignments;
+        let assignments = self.locals.assignments();
         let term = self.expr(expr, expected)?;
-        if self.assignments == assignments {
+        if self.locals.assignments() == assignments {
             return Ok(Effect::pure(term));
         }
         Ok(Effect {
             term,
             changed: self.assignable(),
-            scratch: self.scratch(0),
+            scratch: self.locals.scratch(0),
         })
     }
 
@@ -136,7 +136,7 @@ impl Body<'_, '_> {
             let mut term = Some(first.term);
             return self.sealed(&mut |body| rest(body, term.take().expect("it runs once")));
         }
-        let var = self.declare(String::new(), ty.clone(), false);
+        let var = self.locals.declare(String::new(), ty.clone(), false);
         let rest = self.sealed(&mut |body| rest(body, Term::Var(var)))?;
         self.locals.pop();
         Ok(first.matching(vec![Arm::new(Pattern::Bind(var), rest)]))
@@ -218,7 +218,7 @@ impl Body<'_, '_> {
                 )
             }
             Expr::Tuple(places) => {
-                let whole = self.declare(String::new(), ty, false);
+                let whole = self.locals.declare(String::new(), ty, false);
                 let mut then = then;
                 for (index, place) in places.elems.iter().enumerate().rev() {
                     then = self.store(place, Term::Var(whole).proj(index), then)?;
@@ -227,7 +227,7 @@ impl Body<'_, '_> {
                 Ok(bind(Pattern::Bind(whole), value, then))
             }
             place => {
-                self.assignments += 1;
+                self.locals.note_assignment();
                 let var = self.assigned(place)?;
                 let then = match self.locals[var.0 as usize].access.clone() {
                     Access::Alias(lender) => lender
@@ -257,7 +257,7 @@ impl Body<'_, '_> {
                 format!("unstub cannot change `{}` {why}", text(place)),
             )
         };
-        match name.and_then(|name| self.local(&name)) {
+        match name.and_then(|name| self.locals.find(&name)) {
             Some(index) if !self.locals[index].is_mutable() => {
                 Err(refusal("here, as it is not `mut`").help("declare it with `let mut`"))
             }

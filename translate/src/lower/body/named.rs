@@ -74,7 +74,7 @@ impl Body<'_, '_> {
         let outer_locals = self.locals.len();
         let (mut params, mut arguments) = (Vec::new(), Vec::new());
         for ty in &function.params {
-            let var = self.declare(String::new(), ty.clone(), false);
+            let var = self.locals.declare(String::new(), ty.clone(), false);
             params.push(Binding::erased(var));
             arguments.push(Argument::made(Term::Var(var), ty.clone()));
         }

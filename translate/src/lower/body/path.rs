@@ -70,7 +70,7 @@ impl Body<'_, '_> {
             return self.member(owner, &name, path);
         }
         if path.segments.len() == 1 {
-            if let Some(index) = self.local(&name) {
+            if let Some(index) = self.locals.find(&name) {
                 return Ok(Meaning::Local(index));
             }
             if let RustType::Adt(adt, arguments) = self.types.peel(expected)

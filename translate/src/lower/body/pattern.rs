@@ -123,9 +123,15 @@ impl Body<'_, '_> {
             true => reference(ty.clone()),
             false => ty.clone(),
         };
-        let var = match self.local(&name).filter(|&index| index >= at.first_local) {
+        let var = match self
+            .locals
+            .find(&name)
+            .filter(|&index| index >= at.first_local)
+        {
             Some(index) => Var(index as u32),
-            None => self.declare(name, bound, pattern.mutability.is_some()),
+            None => self
+                .locals
+                .declare(name, bound, pattern.mutability.is_some()),
         };
         if pattern.by_ref.is_some() && pattern.mutability.is_some() {
             self.locals[var.0 as usize].access = super::Access::Alias(None);
@@ -193,11 +199,11 @@ impl Body<'_, '_> {
         };
         let declared = self.context.declared(id)?.signature.result.clone();
         self.demand(ty, &declared, path)?;
-        self.descend(LEVELS_PER_EXPRESSION, path)?;
+        self.depth.descend(LEVELS_PER_EXPRESSION, path)?;
         let outer = std::mem::replace(&mut self.scope.definition, id);
         let pattern = self.constant_pattern(&constant.expr, &declared);
         self.scope.definition = outer;
-        self.depth -= LEVELS_PER_EXPRESSION;
+        self.depth.ascend(LEVELS_PER_EXPRESSION);
         pattern.map_err(|_| {
             Diagnostic::at(
                 path,

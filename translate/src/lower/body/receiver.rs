@@ -112,7 +112,7 @@ impl Body<'_, '_> {
     fn after_change(&mut self, name: &str, receiver: &Expr, mut site: Site<'_>) -> Lowering<Term> {
         let ty = self.fresh();
         let value = self.effect(receiver, &ty)?;
-        let var = self.declare(String::new(), ty.clone(), false);
+        let var = self.locals.declare(String::new(), ty.clone(), false);
         site.arguments[0].lowered = Some((Term::Var(var), ty));
         let rest = self.method(name, site)?;
         self.locals.pop();
@@ -131,7 +131,7 @@ impl Body<'_, '_> {
         }
         let is_function = |path: &syn::Path| {
             let name = plain(&last_segment(path).ident);
-            match self.local(&name) {
+            match self.locals.find(&name) {
                 Some(index) => matches!(
                     self.types.peel(&self.locals[index].ty),
                     RustType::Function(_)
@@ -185,7 +185,7 @@ impl Body<'_, '_> {
         self.demand(site.expected, &RustType::Bool, site.place)?;
         let ty = self.fresh();
         let value = self.operand(value, &ty)?;
-        let var = self.declare(String::new(), ty.clone(), false);
+        let var = self.locals.declare(String::new(), ty.clone(), false);
         let upper = match range.limits {
             RangeLimits::HalfOpen(_) => Op::Lt,
             RangeLimits::Closed(_) => Op::Le,

@@ -144,7 +144,9 @@ impl Body<'_, '_> {
                 written_as: writer.and(notation),
             });
         }
-        let all = self.declare(String::new(), RustType::default(), false);
+        let all = self
+            .locals
+            .declare(String::new(), RustType::default(), false);
         let texts = pieces.iter().try_map_vec(|piece| match piece {
             Piece::Text(text) => Ok(string(text)),
             Piece::Argument(name, style) => {
@@ -168,7 +170,7 @@ impl Body<'_, '_> {
 
     /// `{name}`
     fn captured(&self, name: &str, template: &LitStr) -> Lowering<Expr> {
-        if self.local(name).is_none() {
+        if self.locals.find(name).is_none() {
             return Err(Diagnostic::at(
                 template,
                 format!("cannot find the local variable `{name}`"),

@@ -107,14 +107,16 @@ pub(super) fn mutates(function: &ItemFn) -> bool {
         if matches!(&*input.pat, Pat::Ident(name) if name.mutability.is_some()))
 }
 
-impl Body<'_, '_> {
-    pub(super) fn standard_function(
-        &mut self,
-        receiver: Receiver,
-        name: &str,
-    ) -> Option<Rc<ItemFn>> {
+/// The functions that have been parsed so far, by where their text is.
+#[derive(Default)]
+pub struct Prelude {
+    parsed: Vec<((Receiver, usize), Rc<ItemFn>)>,
+}
+
+impl Prelude {
+    pub fn function(&mut self, receiver: Receiver, name: &str) -> Option<Rc<ItemFn>> {
         let index = receiver.names().position(|known| known == name)?;
-        let parsed = &mut self.context.prelude;
+        let parsed = &mut self.parsed;
         if let Some(known) = parsed.iter().find(|known| known.0 == (receiver, index)) {
             return Some(known.1.clone());
         }
@@ -123,10 +125,12 @@ impl Body<'_, '_> {
         parsed.push(((receiver, index), function.clone()));
         Some(function)
     }
+}
 
+impl Body<'_, '_> {
     /// Calls a function of the prelude that stands for a piece of syntax.
     pub(super) fn intrinsic(&mut self, name: &str, site: Site<'_>) -> Lowering<Term> {
-        let function = self.standard_function(Receiver::Syntax, name);
+        let function = self.context.prelude.function(Receiver::Syntax, name);
         self.inline(&function.expect("the prelude defines each intrinsic"), site)
     }
 
@@ -165,7 +169,6 @@ impl Body<'_, '_> {
 
         let (outer_locals, lapses) = (self.locals.len(), self.types.lapses);
         let frame = Frame {
-            visible_from: outer_locals,
             assignable_from: outer_locals,
             ..Frame::default()
         };
@@ -174,6 +177,7 @@ impl Body<'_, '_> {
             std::mem::replace(&mut self.scope, scope),
         );
         let reading = self.reading.take();
+        let visible_from = self.locals.show_from(outer_locals);
         let patterns = inputs
             .iter()
             .zip(&params)
@@ -182,6 +186,7 @@ impl Body<'_, '_> {
         (self.frame, self.scope) = outer;
         (self.reading, self.types.lapses) = (reading, lapses);
         self.locals.truncate(outer_locals);
+        self.locals.show_from(visible_from);
         match (patterns, body) {
             (Ok(patterns), Ok(body)) => Ok(bind(
                 Pattern::Tuple(patterns),
