@@ -77,19 +77,7 @@ impl Solver {
         if effort < LEAST_FOR_RULES {
             return self.look_up(goal, effort);
         }
-        let hash = behaviour(goal.view.id, goal.ty, &goal.values);
-        let at = self
-            .attempt_ids
-            .find(hash, |_| true)
-            .map_or(self.attempts.len(), |at| at as usize);
-        if at == self.attempts.len() {
-            self.attempt_ids.insert(hash, at as u32);
-            self.attempts.push(Attempt {
-                effort: 0,
-                enough: Effort::MAX,
-                found: Vec::new(),
-            });
-        }
+        let at = self.attempt(goal);
         let attempt = &mut self.attempts[at];
         let mut found = attempt.found.clone();
         self.bank.calculator.steps += 20 + 40 * found.len() as u64;
@@ -122,6 +110,40 @@ impl Solver {
             self.attempts[at].found = found.clone();
         }
         found
+    }
+
+    /// The best few terms of each rule. Unlike [`Solver::solve`] it lets no term end the search or
+    /// crowd out those of another rule, since the score may think otherwise of it.
+    pub fn survey(&mut self, goal: &Goal, effort: Effort) -> Vec<Found> {
+        const FROM_EACH_RULE: usize = 5;
+        let mut all = self.look_up(goal, effort);
+        let at = self.attempt(goal);
+        self.attempts[at].effort = Effort::MAX;
+        for rule in RULES {
+            let mut found = rule(self, goal, effort);
+            keep_best(&mut found);
+            self.spend(100 * found.len());
+            all.extend(found.into_iter().take(FROM_EACH_RULE));
+        }
+        all
+    }
+
+    /// Where the record of a goal is.
+    fn attempt(&mut self, goal: &Goal) -> usize {
+        let hash = behaviour(goal.view.id, goal.ty, &goal.values);
+        let at = self
+            .attempt_ids
+            .find(hash, |_| true)
+            .map_or(self.attempts.len(), |at| at as usize);
+        if at == self.attempts.len() {
+            self.attempt_ids.insert(hash, at as u32);
+            self.attempts.push(Attempt {
+                effort: 0,
+                enough: Effort::MAX,
+                found: Vec::new(),
+            });
+        }
+        at
     }
 
     pub fn look_up(&mut self, goal: &Goal, effort: Effort) -> Vec<Found> {

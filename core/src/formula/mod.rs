@@ -17,7 +17,7 @@ mod view;
 use crate::contest::{Contest, Progress, Proposer, Steps};
 use crate::score::{Bits, evidence};
 use crate::{Assertion, Collect, Expectation, Function, Library, Problem, Program, Term};
-use bank::{Bank, Found, Row, behaviour, keep_best};
+use bank::{Bank, Found, Row, behaviour};
 use goal::{Effort, Goal, Solver};
 
 /// More examples than this are left to the contest's check.
@@ -27,6 +27,9 @@ pub(crate) const TICKS_A_STEP: u64 = 2;
 const FIRST_EFFORT: Effort = 4;
 /// A bank that is still small by now has nothing more to give.
 const LAST_EFFORT: Effort = 30;
+
+/// A formula that costs this much more than the best is not worth the contest's check.
+const MARGIN: u32 = 8;
 
 /// The proposer. Each turn looks with one more unit of effort.
 #[derive(Default)]
@@ -103,23 +106,21 @@ impl Proposer for Formulas {
         solver.bank.calculator.limit =
             most.min(before.saturating_add(contest.steps_left().0.saturating_mul(TICKS_A_STEP)));
         std::mem::swap(library, &mut solver.bank.calculator.library);
-        let mut found = solver.solve(goal, self.effort);
-        let effort = found
-            .first()
-            .map_or(self.effort, |best| self.effort.min(best.cost as Effort));
-        found.extend(recursion::solve(solver, goal, effort));
+        let mut found = solver.survey(goal, self.effort);
+        found.extend(recursion::solve(solver, goal, self.effort));
         std::mem::swap(library, &mut solver.bank.calculator.library);
         contest.spend(Steps(
             (solver.bank.calculator.steps - before) / TICKS_A_STEP,
         ));
         contest.log(library, &|| format!("effort {}", self.effort), None);
 
-        keep_best(&mut found);
+        found.sort_by_key(|found| found.cost);
         // What is much longer than the results themselves explains nothing.
-        let most = evidence(library, contest.problem) + Bits::whole(12);
+        let most = evidence(library, contest.problem) + Bits::whole(14);
         let params = &solver.bank.scopes[goal.view.scope.0].vars;
         for Found { cost, term } in found {
-            if Bits::whole(cost) > most || self.offered.contains(&term) {
+            let is_outclassed = self.best.is_some_and(|best| cost > best + MARGIN);
+            if is_outclassed || Bits::whole(cost) > most || self.offered.contains(&term) {
                 continue;
             }
             self.offered.push(term.clone());
@@ -143,7 +144,7 @@ impl Proposer for Formulas {
         }
         let is_settled = self
             .best
-            .is_some_and(|best| self.effort >= best as Effort + 3);
+            .is_some_and(|best| self.effort >= (best + MARGIN / 2) as Effort);
         if is_settled || self.effort == LAST_EFFORT || solver.bank.calculator.is_spent() {
             return Progress::Done;
         }

@@ -55,6 +55,15 @@ impl Producer {
     /// Whether a cheaper formula is sure to do what this does with a first operand of this form.
     pub fn is_needless_on(&self, first: Form) -> bool {
         use Op::*;
+        if matches!(
+            (self.action.form, first),
+            (
+                Form::OrElse(_) | Form::Is(_) | Form::Op(UnwrapOr),
+                Form::Build(_)
+            )
+        ) {
+            return true;
+        }
         let (Form::Op(outer), Form::Op(inner)) = (self.action.form, first) else {
             return false;
         };
@@ -67,7 +76,7 @@ impl Producer {
             (Len | IsEmpty | Map | Any | All | FilterMap | FlatMap, Map) => true,
             (Map | Filter | Without | First | Last | Reverse, Reverse) => true,
             (Any | All | Find | First | IsEmpty, Filter) => true,
-            (Cast, Cast) => self.action.ty != TypeId::CHAR && self.operands[0].0 == TypeId::USIZE,
+            (Cast, Cast) => self.action.ty != TypeId::CHAR,
             (
                 First | Last | Greatest | Least | Sort | Dedup | Distinct | IsSorted | Take | Skip
                 | TakeLast | SkipLast | Runs | Enumerate | Neighbours | CountOf | IndexOf | Element
@@ -328,6 +337,7 @@ fn instantiate(
     );
     bits += 2 * u32::from(is_number_theory && universe.has_own);
     bits -= u32::from(op == Chars || matches!(op, IsEven | IsOdd | CountOnes) && !universe.has_own);
+    bits += 2 * u32::from(op == Cast && first == TypeId::BOOL);
     // The order of the alphabet seldom picks a piece of text, but often by chance.
     bits += 2 * u32::from(matches!(op, Greatest | Least) && instance.a == Some(TypeId::STR));
     if matches!(op, Range | RangeInclusive)

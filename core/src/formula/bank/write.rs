@@ -51,7 +51,12 @@ pub fn combine(bits: u32, parts: &[&[Found]], build: &dyn Fn(Vec<Term>) -> Term)
         for other in part.iter().skip(1).take(MOST_KEPT / (1 + parts.len()) + 1) {
             let mut chosen = best.clone();
             chosen[at] = other;
-            all.push(make(&chosen));
+            // A variation comes after another rule's term of its cost, which is the better rival.
+            let variation = make(&chosen);
+            all.push(Found {
+                cost: variation.cost + 1,
+                ..variation
+            });
         }
     }
     keep_best(&mut all);

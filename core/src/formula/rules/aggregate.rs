@@ -9,7 +9,7 @@ use crate::formula::bank::producer::Producer;
 use crate::formula::bank::universe::element;
 use crate::{Collect, Op, Term, TypeId, ValueId};
 
-const MOST_SOURCES: usize = 6;
+const MOST_SOURCES: usize = 10;
 
 /// A loop, and each way from its result to the goal's type.
 struct Ending {
@@ -82,8 +82,14 @@ pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
         ),
         _ => true,
     });
-    all.retain(|&source| !solver.column(goal, source).contains(&FAULT));
-    all.truncate(MOST_SOURCES + 2);
+    all.retain(|&source| {
+        let column = solver.column(goal, source);
+        !column.contains(&FAULT)
+            && column
+                .iter()
+                .any(|&items| solver.values().parts(items).len() > 1)
+    });
+    all.truncate(MOST_SOURCES);
     all
 }
 

@@ -220,7 +220,7 @@ fn line(given: &[f64], wanted: &[f64], is_whole: bool) -> Vec<Steps> {
     all
 }
 
-/// A floor, a ceiling or both, if the other numbers are unchanged. Or a difference that stops at zero.
+/// A floor, a ceiling or both, if the other numbers are unchanged.
 fn limits(given: &[f64], wanted: &[f64]) -> Option<Steps> {
     let (mut floor, mut ceiling, mut kept, mut at) = (None, None, 0, 0);
     while at < given.len() {
@@ -391,4 +391,44 @@ fn eliminate(columns: &[Vec<f64>]) -> Option<Vec<f64>> {
         .iter()
         .all(|row| row[unknowns].abs() < 1e-6);
     is_exact.then(|| rows[..unknowns].iter().map_vec(|row| tidy(row[unknowns])))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_needs_a_third_point_on_it() {
+        let steps = vec![(Op::Mul, 3.0), (Op::Add, 7.0)];
+        assert_eq!(line(&[1.0, 2.0, 5.0], &[10.0, 13.0, 22.0], true)[0], steps);
+        assert!(line(&[1.0, 2.0], &[10.0, 13.0], true).is_empty());
+        assert!(line(&[1.0, 2.0, 5.0], &[10.0, 13.0, 30.0], true).is_empty());
+    }
+
+    #[test]
+    fn a_divisor_is_the_roundest_that_fits() {
+        let guesses = division(&[59.0, 125.0, 610.0], &[0.0, 2.0, 10.0]);
+        assert_eq!(guesses[0], [(Op::Div, 60.0)]);
+        assert!(division(&[25.0, 50.0, 7.0], &[1.0, 2.0, 7.0]).contains(&vec![(Op::Rem, 24.0)]));
+    }
+
+    #[test]
+    fn limits_leave_some_numbers_unchanged() {
+        let both = vec![(Op::Max, 0.0), (Op::Min, 9.0)];
+        assert_eq!(limits(&[-3.0, 4.0, 12.0], &[0.0, 4.0, 9.0]), Some(both));
+        assert_eq!(limits(&[-3.0, 12.0], &[0.0, 9.0]), None);
+    }
+
+    #[test]
+    fn weights_must_fit_every_row() {
+        let columns = |last| {
+            [
+                vec![1.0, 0.0, 2.0],
+                vec![0.0, 1.0, 5.0],
+                vec![60.0, 1.0, last],
+            ]
+        };
+        assert_eq!(eliminate(&columns(125.0)), Some(vec![60.0, 1.0]));
+        assert_eq!(eliminate(&columns(126.0)), None);
+    }
 }

@@ -211,15 +211,12 @@ pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     if solver.bank.universe.standing(optional).is_none() || goal.is_constant() {
         return found;
     }
-    let stands_out = |value: &&ValueId| {
-        solver.bank.calculator.int(**value) == Some(-1)
-            || goal.values.iter().filter(|other| other == value).count() > 1
-    };
-    let other = goal
-        .values
-        .iter()
-        .filter(|&&value| value != zero)
-        .find(stands_out);
+    let mut others = goal.values.iter().filter(|&&value| value != zero);
+    let negative = others
+        .clone()
+        .find(|&&value| solver.bank.calculator.int(value) == Some(-1));
+    let recurs = |value: &&ValueId| goal.values.iter().filter(|other| other == value).count() > 1;
+    let other = negative.or_else(|| others.find(recurs));
     for (fallback, price) in [(zero, 0)]
         .into_iter()
         .chain(other.map(|&other| (other, 1)))

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{constant, numbers, roundest};
 use super::{Effort, Found, Goal, Solver, literal, operation};
-use crate::formula::bank::calculator::FAULT;
+use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::universe::{Standing, is_scalar};
 use crate::formula::bank::{ExprId, keep_best};
 use crate::{Collect, Literal, Op, TypeId, ValueId};
@@ -29,7 +29,8 @@ pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             break;
         }
         let column = solver.column(goal, expr);
-        if column.contains(&FAULT) {
+        // A number compares alike at any type.
+        if column.contains(&FAULT) || solver.bank.expr(expr).action.form == Form::Op(Op::Cast) {
             continue;
         }
         let before = found.len();
@@ -38,6 +39,7 @@ pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         }
         if solver.bank.expr(expr).action.ty != TypeId::STR {
             found.extend(bounds(solver, goal, expr).unwrap_or_default());
+            found.extend(multiples(solver, goal, expr, &column).unwrap_or_default());
         } else if solver.cost(expr) + 5 <= effort {
             found.extend(affixes(solver, goal, expr, &column));
         }
@@ -192,6 +194,49 @@ fn bounds(solver: &mut Solver, goal: &Goal, expr: ExprId) -> Option<Vec<Found>> 
         Op::And,
         TypeId::BOOL,
         &[&between(holds.0, below), &between(holds.1, above)],
+    ))
+}
+
+/// `x % c == 0`, if it holds for several multiples of `c` and for nothing else.
+fn multiples(
+    solver: &mut Solver,
+    goal: &Goal,
+    expr: ExprId,
+    column: &[ValueId],
+) -> Option<Vec<Found>> {
+    if solver.cost(expr) > 3 {
+        return None;
+    }
+    let numbers = column
+        .iter()
+        .try_map_vec(|&value| solver.bank.calculator.int(value).map(i128::unsigned_abs))?;
+    let (mut divisor, mut count) = (0, 0);
+    for at in (0..numbers.len()).filter(|&at| goal.values[at] == ValueId::TRUE) {
+        let mut other = numbers[at];
+        while other > 0 {
+            (divisor, other) = (other, divisor % other);
+        }
+        count += 1;
+    }
+    solver.spend(10 * numbers.len());
+    if count < 3
+        || divisor < 3
+        || numbers
+            .iter()
+            .filter(|number| number.is_multiple_of(divisor))
+            .count()
+            > count
+    {
+        return None;
+    }
+    let divisor = constant(
+        solver.shape(solver.bank.expr(expr).action.ty),
+        divisor as f64,
+    )?;
+    Some(operation(
+        Op::Divides,
+        TypeId::BOOL,
+        &[&solver.bank.terms(expr, 1), &literal(divisor)],
     ))
 }
 

@@ -300,7 +300,14 @@ impl Writer<'_> {
         };
         let optional = self.value(&operands[0], Goal::exactly(&option(wanted)), &before);
         let item = payload(&optional.ty).cloned().unwrap_or_default();
-        self.or_else(optional, item, &operands[1], live)
+        let mut val = self.or_else(optional, item, &operands[1], live);
+        // A `Result` has the method too.
+        if val.expr.form == Form::Method("unwrap_or".into())
+            && val.expr.args[0].form == Form::Method("ok".into())
+        {
+            val.expr.args[0] = val.expr.args[0].args.remove(0);
+        }
+        val
     }
 
     /// The `item` in an `Option`, or else `fallback`.
