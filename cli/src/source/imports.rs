@@ -110,9 +110,11 @@ impl<'a> Imports<'a> {
             imports: self.list.len()..self.list.len() + 1,
             list: None,
         };
+        // Under `cfg_attr`, rustc points at the word alone.
+        let word = self.file.text[range.clone()].find("macro_use");
         self.list.push(Import {
             path,
-            end: range.end,
+            end: range.start + word.unwrap_or_default() + "macro_use".len(),
             head: String::new(),
         });
         self.items.push(Item { range, tree });
