@@ -65,6 +65,39 @@ pub fn with_variants(count: usize) -> String {
     )
 }
 
+/// A stub whose few examples stay the same however many variants its type has.
+fn wide(count: usize, examples: &str, signature: &str) -> String {
+    const SHAPES: [&str; 6] = [
+        "(String)",
+        "(Box<Node>)",
+        "(Box<Node>, Box<Node>)",
+        "(Vec<Node>)",
+        "(u32, Option<Box<Node>>)",
+        "",
+    ];
+    let variant = |index: usize| format!("Kind{index}{},\n", SHAPES[index % SHAPES.len()]);
+    let variants: String = (0..count).map(variant).collect();
+    format!(
+        "#[derive(Mirror)] enum Node {{ {variants} }} #[synthesize(examples = [{examples}])] fn {signature} {{ todo!() }}"
+    )
+}
+
+pub fn with_query(count: usize) -> String {
+    let examples = "size(Kind5) == 1, size(Kind2(Kind1(Kind5), Kind3([Kind5, Kind5]))) == 6";
+    wide(count, examples, "size(node: &Node) -> usize")
+}
+
+pub fn with_rewrite(count: usize) -> String {
+    let examples = "strip(Kind1(Kind5)) == Kind5,
+            strip(Kind2(Kind1(Kind5), Kind3([Kind1(Kind5)]))) == Kind2(Kind5, Kind3([Kind5]))";
+    wide(count, examples, "strip(node: Node) -> Node")
+}
+
+pub fn with_names(count: usize) -> String {
+    let examples = r#"name(Kind5) == "kind5", name(Kind3([])) == "kind3""#;
+    wide(count, examples, "name(node: &Node) -> &'static str")
+}
+
 /// Results that follow no rule, so that the default budget is spent in full.
 pub const HOPELESS: [(&str, &str); 3] = [
     (

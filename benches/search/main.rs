@@ -42,6 +42,9 @@ fn main() {
             "growth" => {
                 growth("examples", generated::with_examples);
                 growth("variants", generated::with_variants);
+                growth("variants under a query", generated::with_query);
+                growth("variants under a rewrite", generated::with_rewrite);
+                growth("variants with names", generated::with_names);
             }
             "giving-up" => {
                 for (name, text) in generated::HOPELESS {

@@ -141,7 +141,8 @@ impl Bank {
 /// What an operation adds, if it is to be tried with this effort.
 fn price(op: Op, effort: u32) -> Option<Bits> {
     let entry = op.entry();
-    let is_plain = entry.cost.is_some() || effort > 0;
+    let is_arithmetic = entry.scheme.params == [Shape::A; 2] && entry.scheme.result == Shape::A;
+    let is_plain = entry.cost.is_some() || effort > 0 || is_arithmetic && entry.bits < Some(5);
     let bits = entry.bits.filter(|_| is_plain && op != Op::Cast)?;
     Some(Bits::whole(bits + u32::from(entry.cost.is_none())))
 }

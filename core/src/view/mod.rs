@@ -30,6 +30,10 @@ use trial::Trial;
 
 /// The most work to put into one problem.
 const BUDGET: u64 = 8_000_000;
+/// Enough to draw up the rules and try the plainest.
+const FIRST_TURN: u64 = 300_000;
+/// Up to this much work, an answer does not end the turn while as plain a draft is waiting.
+const THOROUGH: u64 = 1_200_000;
 /// What makes each effort wait its turn.
 const HARDER: Bits = Bits::whole(30);
 
@@ -68,6 +72,11 @@ impl Default for View {
 }
 
 impl View {
+    /// The contest soon stops once it has an answer, and the first need not be the best.
+    fn has_rivals_due(&self, contest: &Contest) -> bool {
+        contest.best().is_some_and(|best| best.rule.is_some()) && self.steps < THOROUGH
+    }
+
     fn add(&mut self, draft: Draft, effort: u32, failing: u32) {
         let rank = promise(draft.bits, failing) + HARDER * effort as usize;
         let draft = Some(draft);
@@ -124,9 +133,8 @@ impl Proposer for View {
             problem,
             effort: 0,
         };
-        // Drawing up rules is the first task, and it must not yield before the best are tried.
-        let turn = steps.0.max(if self.steps == 0 { 300_000 } else { 0 });
-        while cx.contest.steps().0 - start < turn {
+        let turn = steps.0.max(if self.steps == 0 { FIRST_TURN } else { 0 });
+        while cx.contest.steps().0 - start < turn || self.has_rivals_due(cx.contest) {
             let most = self.sufficient.unwrap_or(u32::MAX);
             self.agenda.retain(|task| task.effort <= most);
             let next = (0..self.agenda.len()).min_by_key(|&at| self.agenda[at].rank);

@@ -138,7 +138,7 @@ impl<'t> Trial<'t> {
         Some(())
     }
 
-    /// The gaps that remain with `exceptions`, if they narrow that of `example` and open one other at most.
+    /// The gaps that remain with `exceptions`, if they narrow that of `example` and open few others.
     fn remaining(
         &mut self,
         cx: &mut Context,
@@ -155,12 +155,12 @@ impl<'t> Trial<'t> {
         let own = self.gap(cx, example);
         let mut failing = (own < self.gaps[example]).then_some(u32::from(own > 0));
         // An example may have held only because nothing was done, as under a binder.
-        let mut may_break = own == 0;
+        let mut may_break = if own == 0 { 2 } else { 0 };
         for other in (0..self.gaps.len()).filter(|&other| other != example) {
             let Some(count) = failing else { break };
             let fails = self.gap(cx, other) > 0;
-            let is_borne = !fails || self.gaps[other] > 0 || std::mem::take(&mut may_break);
-            failing = is_borne.then_some(count + u32::from(fails));
+            may_break -= i32::from(fails && self.gaps[other] == 0);
+            failing = (may_break >= 0).then_some(count + u32::from(fails));
         }
         for (case, mut body) in swapped {
             self.swap(case, &mut body);
@@ -261,7 +261,24 @@ impl<'t> Trial<'t> {
         } else {
             exception.bits
         };
-        Bits::whole(1) + Bits::choice(variants.max(4) as u64) + body
+        // The first use of a parameter is no surprise.
+        let uses = |it: &Exception, at: usize| {
+            let var = crate::Var(at as u32);
+            it.body.mentions(var) || it.guard.as_ref().is_some_and(|guard| guard.mentions(var))
+        };
+        let is_new = |&&at: &&usize| {
+            uses(exception, at) && !self.draft.exceptions.iter().any(|it| uses(it, at))
+        };
+        // That holds where it meets a field. By itself it may be a constant in disguise.
+        let mut has_field = false;
+        for term in exception.guard.iter().chain([&exception.body]) {
+            term.walk(&mut |term| has_field |= matches!(*term, Term::Var(var) if super::terms::Slot::Field.place(var).is_some()));
+        }
+        let is_expected = has_field && self.draft.carried.iter().any(|at| is_new(&at));
+        let expected = Bits::whole(3) * usize::from(is_expected);
+        Bits::whole(1)
+            + Bits::choice(variants.max(4) as u64)
+            + (body - expected).max(Bits::whole(1))
     }
 
     /// The variants without whose arm some example would fail.

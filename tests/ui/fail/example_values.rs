@@ -6,7 +6,7 @@ enum Expr {
     Add { left: Box<Expr>, right: Box<Expr> },
 }
 
-#[derive(Default, Mirror)]
+#[derive(Mirror)]
 struct Point {
     x: i32,
     y: i32,

@@ -550,6 +550,10 @@ impl Scheme for Fold {
         let arguments = &*cx.problem.examples[example].alternatives[0].arguments;
         let nodes = shape::nodes(cx.library, arguments[subject], cx.problem.params[subject]);
         let (mut found, mut tried) = (Vec::new(), Vec::new());
+        // A rule that only notices children says too little to bear exceptions.
+        if matches!(&self.own, Own::Picked(_, term) if !term.mentions(Slot::It.var(0))) {
+            return found;
+        }
         for &(value, case) in nodes.iter().take(if cx.effort < ASKING { 24 } else { 0 }) {
             let is_first = tried.iter().all(|&(_, other)| other != case);
             let is_guarded = cx.effort > 0 || !trial.draft.carried.is_empty();
@@ -601,6 +605,12 @@ impl Scheme for Fold {
                     }
                 }
             }
+        }
+        for exception in found
+            .iter_mut()
+            .filter(|_| matches!(self.own, Own::Picked(..)))
+        {
+            exception.bits += Bits::whole(2);
         }
         cx.spend(60 * found.len());
         found

@@ -66,14 +66,16 @@ pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
         }
         is_wide = true;
         let seen = seen(cx, subject);
-        let shown = seen.iter().filter(|it| is_enum(&cx.library.types, it.0));
-        let has_unseen = shown.count() < variants;
         let types = &cx.library.types;
-        let widest = types
-            .reachable(&[ty])
-            .into_iter()
-            .map(|ty| types.arguments(ty).len())
-            .max();
+        let mut enums = types.reachable(&[ty]);
+        enums.retain(|&ty| is_enum(types, ty));
+        // The enums that a recursive one only carries do not make it wide.
+        if enums.iter().any(|&ty| types.is_recursive(ty)) {
+            enums.retain(|&own| own == ty || types.is_recursive(own));
+        }
+        let sizes = enums.iter().map(|&ty| types.arguments(ty).len());
+        let (variants, widest) = (sizes.clone().sum::<usize>(), sizes.max());
+        let has_unseen = seen.iter().filter(|it| enums.contains(&it.0)).count() < variants;
         let is_traversable = variants >= WIDE || widest > Some(NARROWEST) && has_unseen;
         if cx.effort == 0 && is_traversable {
             fold::propose(cx, subject, &seen, &mut drafts);
