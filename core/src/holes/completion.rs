@@ -15,6 +15,8 @@ const ENOUGH_FACTS: usize = 48;
 const DEDUCING: u64 = 1_200_000;
 /// The answers for one function that the later ones are tried with.
 const MOST_RETRIES: usize = 3;
+/// Fewer calls for which nothing was found may only be large ones.
+const DEAD_ENDS: usize = 6;
 /// The same for answers that are guesses, and the steps that each gets.
 const MOST_GUESSED: usize = 16;
 const BRIEFLY: u64 = 700_000;
@@ -96,6 +98,10 @@ impl Completion<'_> {
         let Some(&function) = open.iter().min_by_key(order) else {
             return Vec::new();
         };
+        // The stub's body has left another stub no result for some calls.
+        if role(function) == Some(&Role::Stub) && facts.dead_ends() >= DEAD_ENDS {
+            return Vec::new();
+        }
         let is_deduced = count(function) > 0 && !stuck.contains(&function)
             || count(function) >= 6 && !problem.given.laws.is_empty();
         let spare = self.budget.saturating_sub(self.runner.steps);

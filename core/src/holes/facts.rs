@@ -87,6 +87,14 @@ impl<'p> Facts<'p> {
         }
     }
 
+    /// How many calls were left with no result that would do.
+    pub fn dead_ends(&self) -> usize {
+        self.open
+            .iter()
+            .filter(|(_, open)| open.0.is_empty())
+            .count()
+    }
+
     /// The results that would do for a call that stays open.
     pub fn options(&self, call: Call) -> &[ValueId] {
         self.open.get(&call).map_or(&[], |open| &open.0)

@@ -8,7 +8,7 @@ use super::posing::{Behind, Posed, Posing};
 use super::recursion::{self, WholeArm};
 use crate::inputs::parts;
 use crate::ordered::Sort;
-use crate::score::{Bits, Scorer};
+use crate::score::{Bits, Score, Scorer};
 use crate::{
     AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Problem,
     Program, Role, Solution, Source, Steps, StopReason, Term, TypeId, Var, Variant, laws,
@@ -17,19 +17,20 @@ use crate::{
 
 /// The facts to pose at first. Counterexamples add to them.
 const FIRST_EXAMPLES: usize = 16;
-const MOST_ROUNDS: usize = 10;
+const MOST_ROUNDS: usize = 12;
 const MOST_ANSWERS: usize = 6;
-const MOST_UNPROVEN: usize = 60;
+const MOST_GUESSES: usize = 60;
 /// Guessing goes first for this long.
 const FIRST_GUESSING: u64 = 1_500_000;
-/// How much larger than the first guess that fits a rival may be, and the steps to look for one.
+/// How much larger than the first guess that fits a rival may be, and the steps to look, for each bit of that.
 const GUESS_MARGIN: u32 = 2;
-const RIVAL_GUESSING: u64 = 100_000;
+const RIVAL_GUESSING: u64 = 50_000;
+const IGNORING: Bits = Bits::whole(8);
 /// An answer that pays this much for other things than its terms may only memorize.
 const SUSPECT: Bits = Bits::whole(20);
-/// The steps for a better answer than such a one, and for any attempt to show in an error.
+/// The steps for a better answer than such a one.
 const SECOND_THOUGHTS: u64 = 8_000_000;
-const LAST_ATTEMPT: u64 = 500_000;
+
 const MOST_ROWS: usize = 12;
 
 pub struct Filling<'f, 'r> {
@@ -45,6 +46,10 @@ pub struct Filling<'f, 'r> {
     pub failure: &'f mut Option<Failure>,
     /// The calls whose results are a choice among several, and no facts.
     pub chosen: Vec<Call>,
+}
+
+pub fn is_suspect(score: Score) -> bool {
+    score.literals + score.neglect + score.thinness >= SUSPECT
 }
 
 impl<'f> Filling<'f, '_> {
@@ -94,13 +99,24 @@ impl<'f> Filling<'f, '_> {
         let arm = code.and_then(|code| WholeArm::of(&code, self.function));
         if arm.is_some() && recurses && !is_direct && !self.is_content(&mut found) {
             let behind = self.behind(arm.as_ref().map_or(0, |it| it.param), &[], arm);
-            found.extend(behind.map_or(Vec::new(), |it| self.refine(Posed::Behind(it), 3)));
+            found.extend(behind.map_or(Vec::new(), |it| {
+                self.refine(Posed::Behind(it), 3, FIRST_EXAMPLES)
+            }));
         }
         if !self.is_content(&mut found) {
-            found.extend(self.refine(direct, if is_direct { 1 } else { 2 }));
+            let has_laws = !problem.given.laws.is_empty();
+            found.extend(self.refine(
+                direct,
+                if is_direct && !has_laws { 1 } else { 2 },
+                FIRST_EXAMPLES,
+            ));
+        }
+        // Small examples show single steps, and even a wrong answer to them is one to show in an error.
+        if found.is_empty() && *role == Role::Stub {
+            found = self.refine(Posed::Stub, 1, 1);
         }
         if found.is_empty() && recurses {
-            found = self.refine(Posed::Scope(Vec::new()), 2);
+            found = self.refine(Posed::Scope(Vec::new()), 2, FIRST_EXAMPLES);
         }
         if found.is_empty() || !is_direct && !self.is_content(&mut found) {
             found.extend(self.guess(&terms, &mut guesses, self.limit));
@@ -119,7 +135,7 @@ impl<'f> Filling<'f, '_> {
             return false;
         };
         self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
-        *source == Source::Inverse || score.literals + score.neglect + score.thinness < SUSPECT
+        *source == Source::Inverse || !is_suspect(*score)
     }
 
     /// Whether every other function has its body.
@@ -186,8 +202,9 @@ impl<'f> Filling<'f, '_> {
             })
         });
         let is_mixed = part.examples.len() < all;
-        let mut found = self.refine(posing.posed, if is_mixed { 6 } else { 2 });
-        if !is_mixed || self.is_content(&mut found) {
+        let mut found = self.refine(posing.posed, if is_mixed { 12 } else { 2 }, FIRST_EXAMPLES);
+        let is_rule = found.first().is_some_and(|it| it.source == Source::View);
+        if !is_mixed || is_rule && self.is_content(&mut found) {
             return found;
         }
         let posing = self.posing(Posed::Behind(behind.clone()));
@@ -195,7 +212,11 @@ impl<'f> Filling<'f, '_> {
         let earlier = (!part.examples.is_empty()).then(|| self.search(&part, &posing, limit).ok());
         let earlier = earlier.flatten().map(|it| it.best.program);
         let stand_in = recursion::stand_in(self.runner.library, &part, earlier.as_ref());
-        found.extend(self.refine(Posed::Behind(Behind { stand_in, ..behind }), 2));
+        found.extend(self.refine(
+            Posed::Behind(Behind { stand_in, ..behind }),
+            2,
+            FIRST_EXAMPLES,
+        ));
         found
     }
 
@@ -329,16 +350,12 @@ impl<'f> Filling<'f, '_> {
         examples
     }
 
-    /// Poses the facts, and adds to them for as long as the best answer fails a check. It spends
+    /// Poses this many of the facts, and adds to them for as long as the best answer fails a check. It spends
     /// one part in `share` of the steps that are left.
-    fn refine(&mut self, posed: Posed, share: u64) -> Vec<Entry> {
+    fn refine(&mut self, posed: Posed, share: u64, facts: usize) -> Vec<Entry> {
         let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / share;
         // While another function is open, few checks can fail, so there will be no counterexamples.
-        let most = if self.is_alone() {
-            FIRST_EXAMPLES
-        } else {
-            usize::MAX
-        };
+        let most = if self.is_alone() { facts } else { usize::MAX };
         let mut examples = self.examples(&posed, most);
         let posing = self.posing(posed);
         for _ in 0..MOST_ROUNDS {
@@ -352,18 +369,16 @@ impl<'f> Filling<'f, '_> {
                 Ok(solution) => solution,
                 Err(Failure { reason, partial }) => {
                     let program = partial.filter(|_| reason == StopReason::Refused);
-                    let program = program.and_then(|it| posing.embed(&it.program));
-                    let attempt = program.or_else(|| self.lesser_attempt(&posing, examples));
+                    let attempt = program.and_then(|it| posing.embed(&it.program));
                     self.note_failure(reason, attempt);
                     break;
                 }
             };
             let (mut found, mut broken) = (Vec::new(), Vec::new());
-            for entry in [solution.best]
-                .into_iter()
-                .chain(solution.rivals)
-                .take(MOST_ANSWERS)
-            {
+            for entry in [solution.best].into_iter().chain(solution.rivals) {
+                if found.len() == MOST_ANSWERS {
+                    break;
+                }
                 let Some(program) = posing.embed(&entry.program) else {
                     continue;
                 };
@@ -376,7 +391,7 @@ impl<'f> Filling<'f, '_> {
                 return found;
             }
             let posed = examples.len();
-            for (check, program) in broken.iter().take(3) {
+            for (check, program) in broken.iter().take(if facts == 1 { 1 } else { 3 }) {
                 for call in self.counterexamples(check, program) {
                     let example = self.example(&posing.posed, call);
                     examples.extend(example.filter(|example| !examples.contains(example)));
@@ -391,24 +406,6 @@ impl<'f> Filling<'f, '_> {
             }
         }
         Vec::new()
-    }
-
-    /// An answer to a few of the `examples`, so that the error can show which law it breaks.
-    fn lesser_attempt(
-        &mut self,
-        posing: &Posing<'_>,
-        mut examples: Vec<Example>,
-    ) -> Option<Program> {
-        let has_one = self.failure.as_ref().is_some_and(|it| it.partial.is_some());
-        (!has_one && !self.runner.problem.given.laws.is_empty()).then_some(())?;
-        [4, 1].into_iter().find_map(|count| {
-            examples.truncate(count);
-            let (part, limit) = (
-                posing.problem(examples.clone()),
-                self.runner.steps + LAST_ATTEMPT,
-            );
-            posing.embed(&self.search(&part, posing, limit).ok()?.best.program)
-        })
     }
 
     fn note_failure(&mut self, reason: StopReason, attempt: Option<Program>) {
@@ -493,20 +490,23 @@ impl<'f> Filling<'f, '_> {
         let (mut found, mut dearest) = (Vec::new(), u32::MAX);
         // A guess that leads a run into another hole has passed nothing yet, so more are tried.
         let is_alone = self.is_alone();
-        let (most, margin) = if is_alone {
-            (MOST_ANSWERS, GUESS_MARGIN)
+        let margin = if is_alone {
+            GUESS_MARGIN
         } else {
-            (MOST_UNPROVEN, 3 * GUESS_MARGIN)
+            3 * GUESS_MARGIN
         };
         while let Some(term) = guesses.next(self.runner, dearest, limit)
-            && found.len() < most
+            && found.len() < MOST_GUESSES
         {
             answer.functions[0].body = term;
             self.runner.steps += 150;
             let entry = self.admit(&posing, &answer, Source::Formula);
-            if found.is_empty() && entry.is_some() {
+            // One that ignores a variable which is there for it is no reason to stop.
+            if dearest == u32::MAX && entry.as_ref().is_some_and(|it| it.score.neglect < IGNORING) {
                 dearest = guesses.cost + margin;
-                limit = limit.min(self.runner.steps + self.runner.steps / 2 + RIVAL_GUESSING);
+                limit = limit.min(
+                    self.runner.steps + self.runner.steps / 2 + RIVAL_GUESSING * u64::from(margin),
+                );
             }
             found.extend(entry);
         }

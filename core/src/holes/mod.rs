@@ -21,15 +21,39 @@ mod posing;
 mod recursion;
 pub(crate) mod values;
 
-pub(crate) use completion::solve;
 pub(crate) use recursion::written;
 
+use crate::inputs::parts;
 use crate::score::{self, Bits};
 use crate::{
-    Binding, Collect, Example, ExampleId, Fault, Function, FunctionId, Library, Problem, Program,
-    Term, TypeId, Var, on_large_stack,
+    Binding, Collect, Example, ExampleId, Failure, Fault, Function, FunctionId, Judge, Library,
+    Options, Outcome, Problem, Program, StopReason, Term, TypeId, ValueId, Var, on_large_stack,
 };
 use checks::{Assuming, Check, End, Runner};
+
+/// Looks for the functions that `problem` leaves open.
+pub(crate) fn solve(
+    library: &mut Library,
+    problem: &Problem,
+    options: &Options,
+    judge: &dyn Judge,
+) -> Outcome {
+    let mut outcome = completion::solve(library, problem, options, judge);
+    // A hole that spells out results in order to stay clear of a panic hides the real mistake.
+    if outcome
+        .result
+        .as_ref()
+        .is_ok_and(|it| filling::is_suspect(it.best.score))
+        && problem.given.written.is_some()
+        && inner_obstacle(&mut Runner::new(library, problem), &blank(problem)).is_some()
+    {
+        outcome.result = Err(Failure {
+            reason: StopReason::Memorized,
+            partial: None,
+        });
+    }
+    outcome
+}
 
 /// The program in which every function that is to be found is a hole.
 pub(crate) fn blank(problem: &Problem) -> Program {
@@ -64,7 +88,7 @@ pub struct Obstacle {
 }
 
 /// The first example that fails before it reaches a hole. With `beyond_holes`, also one that panics
-/// for the values that are tried there.
+/// for the values that are tried there, or on a part of its input.
 pub fn obstacle(library: &mut Library, problem: &Problem, beyond_holes: bool) -> Option<Obstacle> {
     problem.given.written?;
     on_large_stack(|| {
@@ -75,25 +99,73 @@ pub fn obstacle(library: &mut Library, problem: &Problem, beyond_holes: bool) ->
         } else {
             &[Vec::new()]
         };
-        (0..problem.examples.len()).find_map(|index| {
-            let fault = tried.iter().find_map(|otherwise| {
-                let assuming = Assuming {
-                    otherwise,
-                    ..Assuming::default()
-                };
-                let run = runner.run(&program, &Check::Example(index), assuming);
-                match run.end {
-                    End::Fault(Fault::OutOfSteps) => None,
-                    End::Fault(fault @ Fault::Panic(_)) => Some(Some(fault)),
-                    End::Fault(fault) if run.calls.is_empty() => Some(Some(fault)),
-                    End::Fail if run.calls.is_empty() => Some(None),
-                    _ => None,
-                }
-            })?;
-            let example = ExampleId(index);
-            Some(Obstacle { example, fault })
-        })
+        (0..problem.examples.len())
+            .find_map(|index| {
+                let fault = tried.iter().find_map(|otherwise| {
+                    let assuming = Assuming {
+                        otherwise,
+                        ..Assuming::default()
+                    };
+                    let run = runner.run(&program, &Check::Example(index), assuming);
+                    match run.end {
+                        End::Fault(Fault::OutOfSteps) => None,
+                        End::Fault(fault @ Fault::Panic(_)) => Some(Some(fault)),
+                        End::Fault(fault) if run.calls.is_empty() => Some(Some(fault)),
+                        End::Fail if run.calls.is_empty() => Some(None),
+                        _ => None,
+                    }
+                })?;
+                let example = ExampleId(index);
+                Some(Obstacle { example, fault })
+            })
+            .or_else(|| beyond_holes.then(|| inner_obstacle(runner, &program))?)
     })
+}
+
+/// An example with a part on which the written code panics, where a hole would recurse on that part.
+fn inner_obstacle(runner: &mut Runner<'_>, blank: &Program) -> Option<Obstacle> {
+    let problem = runner.problem;
+    let claims = problem.examples.iter().enumerate();
+    let claims =
+        claims.flat_map(|(index, it)| it.alternatives.iter().map(move |claim| (index, claim)));
+    for ((index, claim), at) in
+        claims.flat_map(|it| (0..problem.params.len()).map(move |at| (it, at)))
+    {
+        let (ty, mut arguments) = (problem.params[at], claim.arguments.clone());
+        let mut waiting = vec![arguments[at]];
+        while let Some(value) = waiting.pop() {
+            arguments[at] = value;
+            let call = (FunctionId::MAIN, runner.library.values.tuple(&arguments));
+            match runner.result(blank, call) {
+                Err(End::Fault(fault @ Fault::Panic(_))) => {
+                    return Some(Obstacle {
+                        example: ExampleId(index),
+                        fault: Some(fault),
+                    });
+                }
+                Err(End::Stopped(_)) => waiting.extend(children(runner.library, ty, value)),
+                _ => {}
+            }
+        }
+    }
+    None
+}
+
+/// The nearest values of its own type that `value` holds.
+fn children(library: &Library, ty: TypeId, value: ValueId) -> Vec<ValueId> {
+    let inside = |value| {
+        let parts = parts::of(library, &[ty], &[value], &[]).into_iter().skip(1);
+        parts
+            .filter(|part| part.ty == ty)
+            .map_vec(|part| part.value)
+    };
+    let (mut all, mut nearest) = (inside(value), Vec::new());
+    while let Some(&child) = all.first() {
+        let deeper = inside(child);
+        all.retain(|it| *it != child && !deeper.contains(it));
+        nearest.push(child);
+    }
+    nearest
 }
 
 /// The evidence for each hole of a finished program: what the results of its calls take to write

@@ -2,8 +2,8 @@
 
 use super::recursion::{self, WholeArm};
 use crate::{
-    AnyProgram, Binding, Collect, Component, Example, FunctionId, Given, Judge, Library, Problem,
-    Program, Role, Ruling, Steps, Term, TypeId, Var, Watcher, WrittenArms,
+    AnyProgram, Binding, Collect, Component, Example, FunctionId, Given, Judge, Library, Op,
+    Problem, Program, Role, Ruling, Steps, Term, TypeId, Var, Watcher, WrittenArms,
 };
 
 /// What the problem for a function is about.
@@ -54,13 +54,26 @@ impl Posing<'_> {
             Posed::Scope(calls) => {
                 problem.given.spare = self.whole.given.spare_of(self.function).to_vec();
                 for (call, ty) in calls {
-                    // A variable that a call takes need not be used again.
-                    let taken = function.params.iter().map(|it| call.mentions(it.var));
-                    let taken = taken.enumerate().filter_map(|(at, is)| is.then_some(at));
+                    // The duty to use a variable passes to its elements, or to the one call that takes it.
+                    let takes = |at: &usize| call.mentions(function.params[*at].var);
+                    let is_only = |at: &usize| {
+                        calls
+                            .iter()
+                            .filter(|it| it.0.mentions(function.params[*at].var))
+                            .count()
+                            == 1
+                    };
+                    let taken = (0..function.params.len()).filter(takes).collect_vec();
+                    let own = self.whole.given.spare_of(self.function);
+                    let is_due = |at: &usize| {
+                        !own.contains(at)
+                            && (matches!(call, Term::Op(Op::Index, ..)) || is_only(at))
+                    };
                     problem
                         .given
                         .spare
-                        .extend(taken.chain([problem.params.len()]));
+                        .extend((!taken.iter().any(is_due)).then_some(problem.params.len()));
+                    problem.given.spare.extend(taken);
                     problem.params.push(*ty);
                 }
             }
