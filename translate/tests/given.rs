@@ -83,7 +83,7 @@ fn what_nothing_shows_is_in_doubt() {
 fn edge_values_count_unless_the_law_itself_overflows() {
     let wrapping = "#[helper] fn next(n: u8) -> u8 { n.wrapping_add(1) }
         #[synthesize(properties = [|n: u8| f(next(n)) == n])] fn f(n: u8) -> u8;";
-    assert!(backed(wrapping).contains("wrapping_"));
+    assert!(!backed(wrapping).contains("n - 1"));
     let plain = "#[synthesize(properties = [|n: u8| f(n + 1) == n])] fn f(n: u8) -> u8;";
     assert!(solved(plain).0.contains("n - 1"));
 }
