@@ -260,7 +260,8 @@ fn affixes(solver: &mut Solver, goal: &Goal, expr: ExprId, column: &[ValueId]) -
     let cuts = (0..=sample.len())
         .filter(|&at| sample.is_char_boundary(at))
         .collect_vec();
-    let tests: [(Op, fn(&str, &str) -> bool); 3] = [
+    type Test = fn(&str, &str) -> bool;
+    let tests: [(Op, Test); 3] = [
         (Op::StartsWith, |text, part| text.starts_with(part)),
         (Op::EndsWith, |text, part| text.ends_with(part)),
         (Op::Includes, |text, part| text.contains(part)),

@@ -121,7 +121,14 @@ impl Writer<'_> {
                 let mut best = self
                     .attempt(&|this| this.binding(var, &node.args[0], &node.args[1], goal, live));
                 // Computing a value twice needs no `Clone`.
-                if !best.1.faults.is_empty() || best.1.dear_clones > 0 {
+                // Code that has its operand twice would only name it again.
+                let needs_name = |user: &Node| {
+                    let is_twice = |op| repeats_operand(op) || matches!(op, Op::Take | Op::Skip);
+                    user.op().is_some_and(is_twice) && user.args[0].is_var(var)
+                };
+                if (!best.1.faults.is_empty() || best.1.dear_clones > 0)
+                    && !node.args[1].any(&needs_name)
+                {
                     let inlined = node.args[1].replacing(&Node::var(var), &node.args[0]);
                     if best.1.contested.contains(&var) {
                         self.retry(&mut best, &|this| this.value(&inlined, goal, live));
