@@ -110,6 +110,8 @@ struct Data {
     arguments: Vec<TypeId>,
     /// For each constructor that has them: its own name, then those of its fields.
     names: Vec<Vec<String>>,
+    /// The constructors that are deprecated.
+    retired: Vec<usize>,
 }
 
 /// The arena of types, which is also the thesis's constructor context.
@@ -216,6 +218,7 @@ impl Types {
             kind: DataKind::Declared,
             arguments: Vec::new(),
             names: Vec::new(),
+            retired: Vec::new(),
         });
         (id, ty)
     }
@@ -229,6 +232,17 @@ impl Types {
     /// Names the next constructor of a datatype: first itself, then its fields if they have names.
     pub fn name_next(&mut self, id: DataId, names: Vec<String>) {
         self.data[id.0 as usize].names.push(names);
+    }
+
+    /// Marks a constructor as deprecated.
+    pub fn retire(&mut self, id: DataId, variant: Variant) {
+        self.data[id.0 as usize].retired.push(variant.0);
+    }
+
+    /// Whether a constructor is deprecated.
+    pub fn is_retired(&self, ty: TypeId, variant: Variant) -> bool {
+        let data = self.as_data(ty).map(|id| &self.data[id.0 as usize]);
+        data.is_some_and(|data| data.retired.contains(&variant.0))
     }
 
     /// The name of a constructor, if it has one.

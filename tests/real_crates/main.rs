@@ -84,7 +84,7 @@ fn items_named_like_macros_or_like_one_another() {
 
 #[test]
 fn lints_deprecation_and_conditions() {
-    FIXTURE.run_and_test("--bin attributes", 7);
+    FIXTURE.run_and_test("--bin attributes", 8);
 }
 
 #[test]

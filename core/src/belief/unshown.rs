@@ -33,6 +33,8 @@ pub enum Case {
 struct Watch<'p> {
     scrutinee_of: &'p [Arm],
     is_arm: bool,
+    /// For the arm of one variant: the position of its scrutinee, and that variant.
+    arm_for: Option<(usize, Variant)>,
     is_operand: bool,
 }
 
@@ -106,6 +108,14 @@ impl<'p> Coverage<'p> {
                     .filter(|case| !shown.contains(case)),
             );
         }
+        // An example of a deprecated variant would only trade this warning for rustc's.
+        let (types, terms) = (&trial.library.types, &coverage.terms);
+        coverage.unshown.retain(|&case| match case {
+            Case::Matched(ty, variant) | Case::Given(ty, variant) => !types.is_retired(ty, variant),
+            Case::Arm(at) => (terms[at].1.arm_for)
+                .is_none_or(|(scrutinee, variant)| !types.is_retired(terms[scrutinee].0, variant)),
+            Case::Operand(..) => true,
+        });
         coverage
     }
 
@@ -150,6 +160,7 @@ fn watch<'p>(term: &'p Term, reason: Watch<'p>, watches: &mut Vec<Watch<'p>>) {
     let plain = Watch::default();
     match term {
         Term::Match(scrutinee, arms) => {
+            let position = watches.len();
             watch(
                 scrutinee,
                 Watch {
@@ -166,6 +177,10 @@ fn watch<'p>(term: &'p Term, reason: Watch<'p>, watches: &mut Vec<Watch<'p>>) {
                     &arm.body,
                     Watch {
                         is_arm: true,
+                        arm_for: match arm.pattern {
+                            Pattern::Ctor(variant, _) => Some((position, variant)),
+                            _ => None,
+                        },
                         ..plain
                     },
                     watches,

@@ -201,6 +201,8 @@ pub struct Variant {
     pub position: usize,
     /// How its fields are written.
     pub shape: Shape,
+    /// Whether it is a `#[deprecated]` variant of an enum.
+    pub deprecated: bool,
     /// Whether the stub cannot build it, and its patterns need `..`: it is `#[non_exhaustive]`
     /// in another crate.
     pub non_exhaustive: bool,

@@ -73,17 +73,20 @@ impl Catalog<'_> {
             let is_mark = |attribute: &Attribute| attribute.path().is_ident("non_exhaustive");
             definition.access == Access::Outside && attributes.iter().any(is_mark)
         };
-        let variant = |&(position, attributes, name, fields): &(_, _, &Ident, &Fields)| Variant {
-            name: name.to_string(),
-            position,
-            shape: match fields {
-                Fields::Named(_) => Shape::Named,
-                Fields::Unnamed(_) => Shape::Tuple,
-                Fields::Unit => Shape::Unit,
-            },
-            non_exhaustive: is_open(attributes),
-            fields: Vec::new(),
-        };
+        let variant =
+            |&(position, attributes, name, fields): &(_, &[Attribute], &Ident, &Fields)| Variant {
+                name: name.to_string(),
+                position,
+                shape: match fields {
+                    Fields::Named(_) => Shape::Named,
+                    Fields::Unnamed(_) => Shape::Tuple,
+                    Fields::Unit => Shape::Unit,
+                },
+                non_exhaustive: is_open(attributes),
+                deprecated: matches!(definition.item, Item::Enum(_))
+                    && attributes.iter().any(|it| it.path().is_ident("deprecated")),
+                fields: Vec::new(),
+            };
         let generics = outline.generics.type_params();
         let adt = self.add(Adt {
             name: definition.item.name().to_string(),

@@ -41,7 +41,10 @@ impl Instances {
                 self.all(model, types, &fields)
             });
             types.define(data, variants);
-            for variant in &model.adt(adt).variants {
+            for (index, variant) in model.adt(adt).variants.iter().enumerate() {
+                if variant.deprecated {
+                    types.retire(data, unstub_core::Variant(index));
+                }
                 let fields = variant
                     .fields
                     .iter()

@@ -35,6 +35,7 @@ pub(super) fn definitions() -> [Adt; 6] {
                     Some(_) => Shape::Named,
                 },
                 non_exhaustive: false,
+                deprecated: false,
                 fields,
             }),
     };
