@@ -13,6 +13,7 @@ use crate::layout;
 use crate::source::{Edits, Site, SourceFile};
 
 /// One function's new body, in the style of its file.
+#[derive(Clone)]
 pub struct Change {
     pub function: ItemId,
     file: PathBuf,

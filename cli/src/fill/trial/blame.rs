@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::results::Outcome;
 use super::{Refusal, Trial, Verdicts};
 use crate::fill::code::{Expectation, ItemId, References, Test};
-use crate::fill::patch::Patch;
+use crate::fill::patch::{Change, Patch};
 use crate::output::Stop;
 
 /// A test that may come to a new body.
@@ -40,7 +40,7 @@ impl<'a> Trial<'a> {
             let indices = Vec::from_iter(own.clone().map(|witness| witness.index));
             let suspects = self.suspects(patch, outcome, &indices, &filled);
             let suspects =
-                suspects.unwrap_or_else(|| own.flat_map(|it| it.reached.clone()).collect());
+                suspects.unwrap_or_else(|| own.clone().flat_map(|it| it.reached.clone()).collect());
             if suspects.is_empty() {
                 continue;
             }
@@ -49,19 +49,42 @@ impl<'a> Trial<'a> {
                 *baseline = Some(self.cargo.test(if compiles { &tests } else { &[] })?);
                 self.journal.write(self.code, patch)?;
             }
-            let is_same = |old: &Outcome| {
-                let message = old.failure.as_ref().map(|old| &old.message);
-                old.stem() == outcome.stem() && message == Some(&failure.message)
-            };
-            if !baseline.iter().flatten().any(is_same) {
-                let refusal = Refusal::Test {
-                    name: outcome.stem().to_owned(),
-                    message: failure.message.clone(),
-                };
-                blamed.extend(suspects.into_iter().map(|id| (id, refusal.clone())));
+            if outcome.recurs_in(baseline.as_deref().unwrap_or_default()) {
+                continue;
             }
+            let tests = Vec::from_iter(own.map(|witness| witness.test));
+            let refusal = Refusal::Test {
+                name: outcome.stem().to_owned(),
+                message: failure.message.clone(),
+            };
+            let culprits = self.narrow(suspects, outcome, &tests, &verdicts.kept)?;
+            blamed.extend(culprits.into_iter().map(|id| (id, refusal.clone())));
         }
         Ok(blamed)
+    }
+
+    /// Suspects are found by name. One without which the test fails just the same was never run.
+    /// Some always remain, so the files are written again after this.
+    fn narrow(
+        &mut self,
+        suspects: BTreeSet<ItemId>,
+        outcome: &Outcome,
+        tests: &[&Test],
+        changes: &[Change],
+    ) -> Result<BTreeSet<ItemId>, Stop> {
+        let mut culprits = BTreeSet::new();
+        for &suspect in suspects.iter().filter(|_| suspects.len() > 1) {
+            let others = changes.iter().filter(|it| it.function != suspect);
+            let compiles = self.build(&Vec::from_iter(others.cloned()))?.1.is_empty();
+            if !compiles || !outcome.recurs_in(&self.cargo.test(tests)?) {
+                culprits.insert(suspect);
+            }
+        }
+        Ok(if culprits.is_empty() {
+            suspects
+        } else {
+            culprits
+        })
     }
 
     fn witnesses(&mut self, filled: &BTreeSet<ItemId>) -> Vec<Witness<'a>> {

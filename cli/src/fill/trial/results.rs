@@ -24,6 +24,14 @@ impl Outcome {
         self.name.split("(line ").next().unwrap_or_default().trim()
     }
 
+    /// Whether the same test fails with the same message in another run.
+    pub fn recurs_in(&self, others: &[Outcome]) -> bool {
+        let message = |outcome: &Outcome| outcome.failure.as_ref().map(|it| it.message.clone());
+        let is_same =
+            |other: &Outcome| other.stem() == self.stem() && message(other) == message(self);
+        others.iter().any(is_same)
+    }
+
     /// Whether it may be of this test. The doctests of one item are not told apart.
     pub fn is_of(&self, test: &Test) -> bool {
         if self.is_doctest != test.is_doctest {

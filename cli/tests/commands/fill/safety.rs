@@ -29,7 +29,7 @@ pub fn unwritten() -> u32 {
     todo!()
 }
 pub fn through(a: u32) -> u32 {
-    capped(a, a)
+    if a == 0 { sum(a, a) } else { capped(a, a) }
 }
 
 #[test]
