@@ -115,6 +115,8 @@ impl Index<Side> for Score {
     #[unstub::synthesize(examples = [
         Score { home: 3, away: 5 }[Side::Home] == 3,
         Score { home: 7, away: 4 }[Side::Away] == 4,
+        Score { home: 48, away: 16 }[Side::Home] == 48,
+        Score { home: 21, away: 90 }[Side::Away] == 90,
     ])]
     fn index(&self, side: Side) -> &u32 {
         todo!()
