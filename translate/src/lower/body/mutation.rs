@@ -79,13 +79,25 @@ pub(super) fn map_results(term: &mut Term, change: &dyn Fn(Term) -> Term) {
 
 /// Whether an assignment by this expression, or by a branch of it, is seen by what follows.
 pub(super) fn passes_on_assignments(expr: &Expr) -> bool {
-    match expr {
-        Expr::Binary(_) | Expr::Unary(_) | Expr::Call(_) | Expr::Return(_) => true,
-        Expr::Assign(_) | Expr::MethodCall(_) | Expr::Paren(_) | Expr::Group(_) => true,
-        Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Try(_) => true,
-        Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => true,
-        _ => false,
-    }
+    use Expr::*;
+    matches!(
+        expr,
+        Binary(_)
+            | Unary(_)
+            | Call(_)
+            | Return(_)
+            | Assign(_)
+            | MethodCall(_)
+            | Paren(_)
+            | Group(_)
+            | Block(_)
+            | If(_)
+            | Match(_)
+            | Try(_)
+            | ForLoop(_)
+            | While(_)
+            | Loop(_)
+    )
 }
 
 /// Whether nothing sees what becomes of a value, as in `text.chars().next()`.
