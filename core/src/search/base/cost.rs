@@ -45,6 +45,8 @@ pub const PEEK: u32 = 1;
 pub const DEEP_PEEK: u32 = 4;
 /// The same for a recursive field of a tree, where it only asks whether the tree ends.
 pub const TREE_PEEK: u32 = 2;
+/// A constructor with a match in a field. One match around it comes first, since there are fewer.
+pub const MATCH_IN_FIELD: u32 = 5;
 /// Added for a match on literals.
 pub const TABLE: u32 = 3;
 /// Each literal pattern of a match.

@@ -1,9 +1,9 @@
 //! A match without its arms: what it asks, and which arm a value takes.
 
+use super::Base;
 use super::expr::ExprId;
 use super::goal::{FAULT, UNKNOWN, is_value};
 use super::scope::ScopeId;
-use super::{Base, cost};
 use crate::{TypeId, Types, ValueId, Variant};
 use std::rc::Rc;
 
@@ -92,12 +92,12 @@ impl Base {
 
 impl Split {
     /// A constructor or a tuple with a hole for each of `count` fields.
-    pub fn fields(scope: ScopeId, variant: Variant, count: usize) -> Rc<Self> {
+    pub fn fields(scope: ScopeId, variant: Variant, count: usize, cost: u32) -> Rc<Self> {
         Rc::new(Self {
             test: Test::Fields(variant),
             scrutinees: Vec::new(),
             is_seq: [false; 2],
-            cost: cost::NODE,
+            cost,
 
             arms: vec![scope; count],
             is_hopeful: false,

@@ -9,6 +9,8 @@ use crate::{Collect, TypeId, ValueId};
 
 /// Fields that each have several answers of one cost multiply. This many is more than get tried.
 const MOST_COMBINATIONS: usize = 4000;
+/// A field that a term of this cost gives needs no match.
+const DEAREST_PLAIN_FIELD: u32 = 5;
 
 impl Rules {
     /// Every choice of a leaf for each part that spends exactly `slack` beyond their least costs.
@@ -54,7 +56,7 @@ impl Rules {
         let mut goals = worlds.iter().filter(|world| world.goal != ValueId::ANY);
         let variant = cx.library.values.variant(goals.next()?.goal);
         let fields = fields_of(&cx.library.types, ty, variant).to_vec();
-        if fields.len() < 2 as usize
+        if fields.len() < 2
             || nesting.room.is_ladder
             || goals.any(|world| cx.library.values.variant(world.goal) != variant)
         {
@@ -68,11 +70,13 @@ impl Rules {
             };
             let worlds = worlds.iter().map_vec(goal_of);
             let simple = self.ask(cx, scope, field, Reach::Simple, &worlds);
-            needs_match |= self.cheapest_leaf(cx, simple, 5).is_none();
+            needs_match |= self
+                .cheapest_leaf(cx, simple, DEAREST_PLAIN_FIELD)
+                .is_none();
             arms.push(self.ask(cx, scope, field, Reach::Nested(nesting, true), &worlds));
         }
         needs_match.then(|| Branching {
-            split: Split::fields(scope, variant, fields.len()),
+            split: Split::fields(scope, variant, fields.len(), cost::MATCH_IN_FIELD),
             arms,
         })
     }

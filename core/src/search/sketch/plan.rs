@@ -54,7 +54,7 @@ fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> O
         Head::Free => return None,
         Head::Fields => {
             let count = cx.library.types.projections(cx.problem.result)?.len();
-            return Some(Split::fields(scope, Variant(0), count));
+            return Some(Split::fields(scope, Variant(0), count, cost::NODE));
         }
         Head::Cases(at) => (Test::Cases(atoms[at]), cost::NODE),
         Head::Walk(params) => {

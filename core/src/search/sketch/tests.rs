@@ -33,7 +33,7 @@ fn a_base_case_with_an_example_is_settled_first() {
     let mut cx = over_lists(&[(&[4, 7, 2], 13), (&[], 0), (&[5, 3], 8)]);
     assert_eq!(
         first_answers(&mut cx, false),
-        (2, vec!["0".into(), "Add(x1, recur(x2))".into()])
+        (2, vec!["0".into(), "Add(recur(x2), x1)".into()])
     );
 }
 
@@ -42,7 +42,7 @@ fn a_base_case_without_one_gets_its_goal_from_the_recursive_arm() {
     let mut cx = over_lists(&[(&[4, 7, 2], 56), (&[5, 3], 15), (&[3, 3, 2, 5], 90)]);
     assert_eq!(
         first_answers(&mut cx, true),
-        (1, vec!["1".into(), "Mul(x1, recur(x2))".into()])
+        (1, vec!["1".into(), "Mul(recur(x2), x1)".into()])
     );
 }
 

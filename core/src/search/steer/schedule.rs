@@ -12,6 +12,8 @@ use std::rc::Rc;
 const REDUNDANCY: u32 = 10;
 /// About the least that one unit of cost adds to a score.
 const LEAST_BITS: Bits = Bits(24);
+/// Programs that cost less than this much more than the best are offered too, as its rivals.
+const MARGIN: u32 = 2;
 
 impl Search {
     /// Runs tasks until the meter shows `end`.
@@ -180,7 +182,7 @@ impl Search {
             Some(_) => best.neglect + best.thinness,
             None => best.total(),
         };
-        self.ceiling = cost.unwrap_or(0) + bits.0 / LEAST_BITS.0 + 2;
+        self.ceiling = cost.unwrap_or(0) + bits.0 / LEAST_BITS.0 + MARGIN;
         self.most_effort = contest.patience(self.agenda.difficulty);
         self.to_beat = Some(best);
     }
