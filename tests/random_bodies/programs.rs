@@ -9,6 +9,19 @@ use unstub_core::{
 
 use crate::values;
 
+/// Rust refuses these on some constants or types, which no proposer gives them.
+const NEED_CHECKED_OPERANDS: [Op; 9] = [
+    Op::Div,
+    Op::Rem,
+    Op::Divides,
+    Op::Shl,
+    Op::Shr,
+    Op::Cast,
+    Op::Narrow,
+    Op::Slice,
+    Op::Index,
+];
+
 /// A term that is at hand, and whether it is a proper part of the first parameter.
 #[derive(Clone)]
 struct Known {
@@ -176,7 +189,7 @@ impl Writer<'_> {
         let mut ops: Vec<_> = Op::ALL
             .iter()
             .copied()
-            .filter(|op| op.entry().cost.is_some())
+            .filter(|op| op.entry().bits.is_some() && !NEED_CHECKED_OPERANDS.contains(op))
             .collect();
         self.rng.shuffle(&mut ops);
         let (op, mut types) = ops
@@ -249,7 +262,10 @@ impl Writer<'_> {
             && (instance.a.is_some() && self.rng.bool()
                 || instance.unify(types, scheme.params[0], first));
         // The type of a key shows neither in the result nor in the first operand.
-        if matches!(op, Op::GreatestBy | Op::LeastBy) {
+        if matches!(
+            op,
+            Op::GreatestBy | Op::LeastBy | Op::SortBy | Op::SortDownBy
+        ) {
             instance.b = Some(TypeId::USIZE);
         }
         let is_data = !matches!(types.get(first), Type::Fun(..)) || scheme.params[0] != Shape::A;

@@ -101,6 +101,10 @@ impl Writer<'_> {
             };
             this.key(operand, item, live)
         });
+        // A new element outlives the statement that puts it in.
+        vals.iter()
+            .skip(1)
+            .for_each(|val| self.check_escape(val, &[]));
         loans.extend(super::all_loans(&vals));
         match node.op() {
             Some(Op::Dedup) => drop(self.charge_comparison(&element)),
