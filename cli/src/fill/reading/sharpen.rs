@@ -133,7 +133,7 @@ fn only_arm(choice: &syn::ExprMatch) -> Option<&syn::Arm> {
 /// The value that fits a pattern, given that of its only variable.
 fn rebuilt(pattern: &Pat, variable: &Expr, value: &Expr) -> Option<Expr> {
     match pattern {
-        Pat::Ident(name) if text(variable).trim_start_matches('*') == name.ident.to_string() => {
+        Pat::Ident(name) if name.ident == text(variable).trim_start_matches('*') => {
             Some(value.clone())
         }
         Pat::TupleStruct(outer) if outer.elems.len() == 1 => {
