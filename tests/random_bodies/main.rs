@@ -29,7 +29,6 @@ const FUEL: Fuel = Fuel {
 };
 const SEARCH: Options = Options {
     budget: Steps(20_000),
-    rivals: false,
 };
 
 /// Names that the macro's bodies must not depend on.

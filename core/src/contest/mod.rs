@@ -13,6 +13,8 @@ use crate::{Library, Problem, Program, TypeId, Variant, verify};
 
 /// A program this far behind the best has no weight left.
 const RIVALRY: Bits = Bits::whole(10);
+/// Formulas are drawn from far more terms of each size, so one of them fits by chance more often.
+const FORMULA: Bits = Bits::whole(5);
 const MOST_ENTRIES: usize = 40;
 /// Checking and scoring, for each term of a program.
 const STEPS_A_TERM: u64 = 200;
@@ -30,7 +32,6 @@ pub(crate) trait Proposer {
 
 /// Whether a proposer wants another turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum Progress {
     More,
     /// It has nothing left that could win or be a rival.
@@ -121,7 +122,6 @@ pub(crate) struct Contest<'c> {
     unease: u64,
 }
 
-#[allow(dead_code)]
 impl<'c> Contest<'c> {
     pub fn new(problem: &'c Problem, options: &'c Options, judge: &'c dyn Judge) -> Self {
         Self {
@@ -227,6 +227,7 @@ impl<'c> Contest<'c> {
                 .prior(library, program)
                 .ok_or(Rejection::Faulty)?,
         };
+        score.size += FORMULA * usize::from(self.source == Source::Formula);
         let ceiling = self.ceiling();
         let is_outclassed = |score: Score| ceiling.is_some_and(|most| score.total() > most);
         if is_outclassed(score) || self.entries.iter().any(|entry| entry.program == *program) {
@@ -253,10 +254,7 @@ impl<'c> Contest<'c> {
         part: &Problem,
         budget: Steps,
     ) -> Vec<Entry> {
-        let options = Options {
-            budget,
-            rivals: false,
-        };
+        let options = Options { budget };
         let mut contest = Contest::new(part, &options, &AnyProgram);
         turns::run(library, &mut contest, turns::Scope::Part);
         self.steps += contest.steps;

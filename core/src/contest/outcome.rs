@@ -16,15 +16,12 @@ pub struct Steps(pub u64);
 pub struct Options {
     /// The most work to do.
     pub budget: Steps,
-    /// Whether to go on looking for [`Solution::rivals`] once the answer is fixed.
-    pub rivals: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             budget: Steps(30_000_000),
-            rivals: false,
         }
     }
 }

@@ -9,7 +9,7 @@ const LEAST_PATIENCE: u64 = 6_000;
 /// Each this much that the best program is short of being believed doubles the wait.
 const DOUBLING: Bits = Bits::whole(2);
 /// It is believed beyond question if its backing is this much more than its luck.
-const ASSURANCE: Bits = Bits::whole(11);
+const ASSURANCE: Bits = Bits::whole(9);
 
 /// Only a program that leans on literals and thin arms is waited on for longer than this.
 const FEW_DOUBLINGS: u32 = 8;
@@ -39,11 +39,11 @@ impl Contest<'_> {
             self.steps(),
             evidence,
         );
-        let shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + score.thinness);
+        let shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + odds.rote);
         // Few programs are shorter than a short one.
         let doublings = shortfall.min(score.total() / 2).0 / DOUBLING.0;
         self.unease = doublings
-            .min(FEW_DOUBLINGS + odds.rote.0 / DOUBLING.0 / 3)
+            .min(FEW_DOUBLINGS + (score.neglect + odds.rote).0 / DOUBLING.0 / 3)
             .min(MOST_DOUBLINGS)
             .into();
         self.limit = (self.patience(self.steps) + 2 * self.patience(0)).min(self.options.budget.0);

@@ -5,8 +5,11 @@ use super::{
     Steps, StopReason,
 };
 use crate::formula::Formulas;
+use crate::ordered::Sort;
 use crate::search::Search;
-use crate::{Library, Problem, on_large_stack};
+use crate::{
+    Collect, Example, ExampleId, Expectation, Library, Problem, Type, TypeId, on_large_stack,
+};
 
 /// The shortest turn. Later ones grow with the work done, so that turns are few.
 const FIRST_TURN: u64 = 10_000;
@@ -49,11 +52,25 @@ pub fn synthesize(
         if problem.given.is_indirect() {
             return crate::holes::solve(library, problem, options, judge);
         }
-        let mut contest = Contest::new(problem, options, judge);
+        let order = canonical_order(library, problem);
+        let examples = order.iter().map_vec(|id| problem.examples[id.0].clone());
+        let sorted = Problem {
+            examples,
+            ..problem.clone()
+        };
+        let mut contest = Contest::new(&sorted, options, judge);
         let mut seats = run(library, &mut contest, Scope::Whole);
         let steps = contest.steps().min(options.budget);
         let result = if contest.entries.is_empty() {
-            Err(failure(library, &mut contest, &mut seats))
+            let mut failure = failure(library, &mut contest, &mut seats);
+            for id in failure
+                .partial
+                .iter_mut()
+                .flat_map(|partial| &mut partial.examples)
+            {
+                *id = order[id.0];
+            }
+            Err(failure)
         } else {
             let best = contest.entries.remove(0);
             Ok(Solution {
@@ -66,9 +83,32 @@ pub fn synthesize(
     })
 }
 
+/// The examples from the smallest up, so that the order in which they are written changes nothing.
+fn canonical_order(library: &mut Library, problem: &Problem) -> Vec<ExampleId> {
+    let keys = problem.examples.iter().map_vec(|Example { alternatives }| {
+        let mut parts = Vec::new();
+        for claim in alternatives {
+            parts.extend(&claim.arguments);
+            if let Expectation::Equal(result) | Expectation::Differ(result) = claim.expectation {
+                parts.push(result);
+            }
+        }
+        library.values.seq(&parts)
+    });
+    let (values, mut order) = (&library.values, (0..keys.len()).map_vec(ExampleId));
+    order.order_by(|a, b| {
+        let (a, b) = (keys[a.0], keys[b.0]);
+        values
+            .size(a)
+            .cmp(&values.size(b))
+            .then_with(|| values.compare(a, b))
+    });
+    order
+}
+
 /// The proposers, in the order of their first turns.
 fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
-    let seat = |source, proposer| Seat {
+    let seat = |source, proposer: Box<dyn Proposer>| Seat {
         source,
         proposer,
         steps: 0,
@@ -76,22 +116,37 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     };
     let mut seats = Vec::new();
     if scope == Scope::Whole {
-        seats.push(seat(Source::View, Box::new(crate::view::View::default())));
+        seats.push(seat(Source::View, Box::<crate::view::View>::default()));
     }
     let search = Search::new(library, contest.problem, contest.options.budget);
     seats.push(seat(Source::Search, Box::new(search)));
-    seats.push(seat(Source::Formula, Box::new(Formulas::default())));
+    seats.push(seat(Source::Formula, Box::<Formulas>::default()));
     seats
 }
 
 /// Gives the next turn to the proposer that has worked least, until it is time to stop.
 pub fn run(library: &mut Library, contest: &mut Contest, scope: Scope) -> Vec<Seat> {
     let mut seats = seats(library, contest, scope);
+    let held = library
+        .types
+        .reachable(&[&contest.problem.params[..], &[contest.problem.result]].concat());
+    let is_algebraic = |&ty: &TypeId| {
+        matches!(
+            library.types.get(ty),
+            Type::Data(_) | Type::Tuple(_) | Type::Fun(..) | Type::Opaque(_)
+        )
+    };
+    // The operations of `std` have little to work on where there are only constructors.
+    let formula_weight = if held.iter().all(is_algebraic) { 16 } else { 1 };
+    let effort = |seat: &&mut Seat| match seat.source {
+        Source::Formula => (seat.steps + FIRST_TURN) * formula_weight,
+        _ => seat.steps,
+    };
     while contest.steps < contest.limit {
         let waiting = seats
             .iter_mut()
             .filter(|seat| seat.progress == Progress::More);
-        let Some(seat) = waiting.min_by_key(|seat| seat.steps) else {
+        let Some(seat) = waiting.min_by_key(effort) else {
             break;
         };
         let start = contest.steps;

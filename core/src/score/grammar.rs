@@ -148,7 +148,7 @@ impl Grammar {
     pub fn oddity(&self, types: &Types, op: Op, ty: TypeId) -> Bits {
         Bits::whole(match (op, types.get(ty)) {
             (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 6,
-            (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 3,
+            (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 5,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Char) => 2,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Data(_) | Type::Seq(_)) => 5,
             (Op::Index | Op::RemoveAt | Op::SetAt | Op::InsertAt | Op::Swap, _) => 2,

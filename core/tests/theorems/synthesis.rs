@@ -9,7 +9,6 @@ use unstub_core::{
 
 const OPTIONS: Options = Options {
     budget: Steps(100_000),
-    rivals: true,
 };
 
 /// A problem that has an answer. Some of its examples only rule a result out, or leave a choice.

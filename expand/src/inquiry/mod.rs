@@ -58,7 +58,8 @@ pub fn answer(source: &Source, solved: &mut Solved, store: &Store) -> Result<(),
     report.change = answer.change.clone();
     if task == Task::Explain {
         let reporter = Reporter::new(stub, model, problem, claims, &printer);
-        report.derivation = reporter.explain(library, &answer.program);
+        report.derivation = reporter.explain(library, &answer.program)
+            + &reporter.standings(library, &answer.program);
     } else if task == Task::Eject {
         let writer = assertion::Writer {
             model,

@@ -98,7 +98,6 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     let defaults = Options::default();
     let options = Options {
         budget: stub.options.budget.map_or(defaults.budget, Steps),
-        ..defaults
     };
     // Another stub answers for its own doubts.
     let is_strict = stub.options.strict && lowered.stub == DefId::STUB;

@@ -12,8 +12,12 @@ const MOST_RIVALS: usize = 3;
 impl Reporter<'_> {
     /// The score of `program`, and the nearest rivals with theirs. No store keeps these, so it searches again.
     pub fn standings(&self, library: &mut Library, program: &Program) -> String {
-        let mut options = Options::default();
-        options.budget = self.stub.options.budget.map_or(options.budget, Steps);
+        let budget = self
+            .stub
+            .options
+            .budget
+            .map_or(Options::default().budget, Steps);
+        let options = Options { budget };
         let found = synthesize(library, self.problem, &options, self.printer).result;
         let mut entries = found.map_or(Vec::new(), |found| {
             [vec![found.best], found.rivals].concat()

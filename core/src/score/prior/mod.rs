@@ -17,12 +17,16 @@ use habits::{Habits, Head, Slot};
 use names::{Name, Names, Role, UNUSED_FIELD, UNUSED_PARAMETER, Usage};
 use patterns::{Patterns, holds};
 
+/// Reaching into a variable for a field.
+const FIELD: Bits = Bits(20);
+/// Dividing by what may be zero.
+const FREE_DIVISOR: Bits = Bits::whole(3);
 const LOCAL_FUNCTION: Bits = Bits::whole(4);
 /// Handing a parameter on to a recursive call as it is, or a part of it in its place.
 const PASSED_ON: Bits = Bits(4);
 /// Any other name in that place.
 const CROSSED_OVER: Bits = Bits::whole(2);
-/// A key for what the last arm is there for: a failure, or no change.
+/// A key for what the last arm is there for: a failure, or no change. Also a last arm that is neither.
 const IDLE_KEY: Bits = Bits::whole(4);
 
 /// Where a term stands, and whether its parent has fixed its type.
@@ -219,6 +223,7 @@ impl<'r> Reader<'r> {
         if let Some(var) = root(term) {
             self.skip_inside(term);
             self.choose(hole, ty, Kind::Name, None);
+            self.score.size += FIELD * usize::from(*term != Term::Var(var));
             self.score.size += self.names.choose(var, ty, hole.is_typed, hole.usage);
             return;
         }
@@ -393,6 +398,11 @@ impl<'r> Reader<'r> {
 
     fn operation(&mut self, op: Op, operands: &'r [Term], ty: TypeId, mut hole: Hole) {
         let head = self.choose(hole, ty, Kind::Op, Some(op));
+        if matches!(op, Op::Div | Op::Rem)
+            && !matches!(operands[1], Term::Literal(_) | Term::Component(_))
+        {
+            self.score.size += FREE_DIVISOR;
+        }
         let (scheme, mut instance) = (op.entry().scheme, Instance::default());
         if hole.is_typed {
             instance.unify(self.types, scheme.result, ty);
@@ -442,6 +452,19 @@ impl<'r> Reader<'r> {
             },
         );
         self.score.neglect += self.cut_short(arms, ty);
+        if let [
+            Arm {
+                pattern: Pattern::Literal(_),
+                ..
+            },
+            ..,
+            last,
+        ] = arms
+            && !self.is_idle(&last.body)
+            && self.could_idle(ty)
+        {
+            self.score.size += IDLE_KEY;
+        }
         let (is_listed, origin) = (
             arms.last().is_some_and(|arm| arm.pattern != Pattern::Wild),
             self.names.of(scrutinee).and_then(|name| name.origin),
@@ -511,6 +534,15 @@ impl<'r> Reader<'r> {
             {
                 name.usage = Usage::Descended;
             }
+        }
+    }
+
+    /// Whether a result of this type can be a failure, or an enum that was given.
+    fn could_idle(&self, ty: TypeId) -> bool {
+        match self.types.as_data(ty).map(|id| self.types.kind(id)) {
+            Some(DataKind::Option(_) | DataKind::Result(..)) => true,
+            Some(DataKind::Declared) => self.problem.params.contains(&ty),
+            _ => false,
         }
     }
 
