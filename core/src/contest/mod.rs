@@ -15,6 +15,8 @@ use crate::{Library, Problem, Program, TypeId, Variant, verify};
 const RIVALRY: Bits = Bits::whole(10);
 /// Formulas are drawn from far more terms of each size, so one of them fits by chance more often.
 const FORMULA: Bits = Bits::whole(5);
+/// What a rule costs beyond this counts twice: with so many exceptions it explains little.
+const PLAIN_RULE: Bits = Bits::whole(24);
 const MOST_ENTRIES: usize = 40;
 /// Checking and scoring, for each term of a program.
 const STEPS_A_TERM: u64 = 200;
@@ -227,7 +229,11 @@ impl<'c> Contest<'c> {
                 .prior(library, program)
                 .ok_or(Rejection::Faulty)?,
         };
-        score.size += FORMULA * usize::from(self.source == Source::Formula);
+        score.size += match self.source {
+            Source::Formula => FORMULA,
+            Source::View => score.size - PLAIN_RULE,
+            _ => Bits(0),
+        };
         let ceiling = self.ceiling();
         let is_outclassed = |score: Score| ceiling.is_some_and(|most| score.total() > most);
         if is_outclassed(score) || self.entries.iter().any(|entry| entry.program == *program) {

@@ -1,8 +1,8 @@
 //! How long to go on looking for a better program than the best.
 
-use super::{Contest, Entry, Steps};
-use crate::Library;
+use super::{Contest, Entry, Source, Steps};
 use crate::score::{Bits, Odds, evidence};
+use crate::{Library, Term};
 
 /// The work that even the plainest answer waits for its rivals.
 const LEAST_PATIENCE: u64 = 6_000;
@@ -29,7 +29,12 @@ impl Contest<'_> {
     /// The less the examples back the best program, and the more it pays for other things than its
     /// terms, the likelier it is that a better one exists.
     pub(super) fn reset_limit(&mut self, library: &Library) {
-        let Entry { program, score, .. } = &self.entries[0];
+        let Entry {
+            program,
+            score,
+            source,
+            ..
+        } = &self.entries[0];
         let evidence = evidence(library, self.problem);
         let odds = Odds::new(
             &library.types,
@@ -39,7 +44,11 @@ impl Contest<'_> {
             self.steps(),
             evidence,
         );
-        let shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + odds.rote);
+        let mut shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + odds.rote);
+        // A formula with arms comes early, and the search may know a plainer way to write them.
+        if *source == Source::Formula && matches!(program.main().body, Term::Match(..)) {
+            shortfall = shortfall.max(score.total() / 3);
+        }
         // Few programs are shorter than a short one.
         let doublings = shortfall.min(score.total() / 2).0 / DOUBLING.0;
         self.unease = doublings

@@ -2,7 +2,7 @@
 
 use crate::score::grammar::Kind;
 use crate::score::{Bits, spelled};
-use crate::{Literal, Op};
+use crate::{Literal, Op, Term};
 
 /// The counted frequencies weigh as much as this many terms of the program itself.
 const CONVICTION: u64 = 2;
@@ -18,6 +18,7 @@ pub type Slot = (Head, usize);
 pub struct Habits<'h> {
     heads: Vec<(Slot, Head)>,
     literals: Vec<&'h Literal>,
+    fields: Vec<&'h Term>,
 }
 
 impl<'h> Habits<'h> {
@@ -35,6 +36,13 @@ impl<'h> Habits<'h> {
             0 => afresh + Bits::share(CONVICTION, all).min(Bits::whole(1)),
             _ => Bits::share(same * certain + CONVICTION * afresh.weight(), all * certain),
         }
+    }
+
+    /// Whether a name is a field that the program has not read before.
+    pub fn is_new_field(&mut self, name: &'h Term) -> bool {
+        let is_new = matches!(name, Term::Proj(..)) && !self.fields.contains(&name);
+        self.fields.extend(is_new.then_some(name));
+        is_new
     }
 
     /// A literal is spelled once, and after that only pointed at.

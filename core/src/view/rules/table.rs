@@ -29,7 +29,7 @@ impl Scheme for Table {
     }
 
     fn arm(&self, _: &mut Writer, case: Case) -> Option<Term> {
-        self.arms[case.1.0].clone()
+        self.arms.get(case.1.0)?.clone()
     }
 
     fn is_traversal(&self) -> bool {
