@@ -39,6 +39,8 @@ fn markdown(node: &Node) -> String {
     links(text("plain")) == [],
     links(Strong(link("a.md", text("here")))) == ["a.md"],
     links(Paragraph(vec![link("c.md", text("one")), text("and"), Paragraph(vec![link("b.md", text("two"))])])) == ["c.md", "b.md"],
+    links(link("d.md", link("e.md", text("inner")))) == ["d.md"],
+    links(Paragraph(vec![Strong(link("f.md", text("x"))), link("g.md", text("y")), link("f.md", text("z"))])) == ["f.md", "g.md", "f.md"],
 ])]
 fn links(node: &Node) -> Vec<&str> {
     todo!()

@@ -40,6 +40,8 @@ fn render(expr: &Expr) -> String {
     variables(Num(4)) == [],
     variables(Neg(Add(var("b"), Mul(var("a"), var("c"))))) == ["b", "a", "c"],
     variables(Mul(Add(Neg(var("x")), Num(2)), Neg(var("y")))) == ["x", "y"],
+    variables(Add(Mul(var("w"), var("h")), Add(var("d"), var("w")))) == ["w", "h", "d", "w"],
+    variables(Add(Num(1), var("n"))) == ["n"],
 ])]
 fn variables(expr: &Expr) -> Vec<&str> {
     todo!()

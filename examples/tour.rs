@@ -21,7 +21,9 @@ use Tree::{Leaf, Node};
 // `[..]` stands for any list-shaped enum, and `&` and `Box::new` may be left out.
 #[synthesize(examples = [
     len(['a']) == 1,
+    len([true, true]) == 2,
     len([7, 4, 9]) == 3,
+    len([5, 1, 8, 1, 6]) == 5,
 ])]
 fn len<T>(list: &List<T>) -> usize {
     todo!()
@@ -56,6 +58,8 @@ fn map<A, B>(list: List<A>, change: impl Fn(A) -> B) -> List<B> {
     insert(Node(Leaf, 2, Leaf), 6) == Node(Leaf, 2, Node(Leaf, 6, Leaf)),
     insert(Node(Node(Leaf, 2, Leaf), 7, Leaf), 3) == Node(Node(Leaf, 2, Node(Leaf, 3, Leaf)), 7, Leaf),
     insert(Node(Leaf, 6, Node(Leaf, 9, Leaf)), 8) == Node(Leaf, 6, Node(Node(Leaf, 8, Leaf), 9, Leaf)),
+    insert(Node(Leaf, 5, Node(Leaf, 7, Leaf)), 1) == Node(Node(Leaf, 1, Leaf), 5, Node(Leaf, 7, Leaf)),
+    insert(Node(Node(Leaf, 1, Leaf), 4, Leaf), 9) == Node(Node(Leaf, 1, Leaf), 4, Node(Leaf, 9, Leaf)),
 ])]
 fn insert(tree: Tree, key: u32) -> Tree {
     todo!()

@@ -140,10 +140,11 @@ impl<'m> Maker<'m> {
                 return term;
             }
         }
-        let known = self
-            .locals
-            .iter()
-            .chain(self.params.iter().filter(|_| self.next_var % 4 == 0));
+        let known = self.locals.iter().chain(
+            self.params
+                .iter()
+                .filter(|_| self.next_var.is_multiple_of(4)),
+        );
         let known: Vec<_> = known.filter(|known| known.ty == ty).collect();
         if let Some(known) = self.rng.choice(known) {
             return Term::Var(known.var);

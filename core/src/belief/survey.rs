@@ -132,7 +132,7 @@ impl<'s> Survey<'s> {
                 .sum();
             // Where nothing else tells, a larger result is the better test.
             let news = if disputed == 0 {
-                trial.library.values.size(finding.result).min(6)
+                trial.library.values.size(finding.result).min(3)
             } else {
                 0
             };

@@ -14,7 +14,7 @@ use crate::{Library, Problem, Program, TypeId, Variant, verify};
 /// A program this far behind the best has no weight left.
 const RIVALRY: Bits = Bits::whole(10);
 /// Formulas are drawn from far more terms of each size, so one of them fits by chance more often.
-const FORMULA: Bits = Bits::whole(5);
+const FORMULA: Bits = Bits::whole(6);
 /// What a rule costs beyond this counts twice: with so many exceptions it explains little.
 const PLAIN_RULE: Bits = Bits::whole(24);
 const MOST_ENTRIES: usize = 40;

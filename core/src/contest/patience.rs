@@ -45,8 +45,8 @@ impl Contest<'_> {
             evidence,
         );
         let mut shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + odds.rote);
-        // A formula with arms comes early, and the search may know a plainer way to write them.
-        if *source == Source::Formula && matches!(program.main().body, Term::Match(..)) {
+        // A formula or a rule with arms comes early, and the search may know a plainer way to write them.
+        if *source != Source::Search && matches!(program.main().body, Term::Match(..)) {
             shortfall = shortfall.max(score.total() / 3);
         }
         // Few programs are shorter than a short one.

@@ -228,7 +228,6 @@ impl<'f> Filling<'f, '_> {
     ) -> Result<Solution, Failure> {
         let options = Options {
             budget: Steps(limit.saturating_sub(self.runner.steps)),
-            ..Options::default()
         };
         let outcome = synthesize(self.runner.library, part, &options, judge);
         self.runner.steps += outcome.steps.0;

@@ -9,7 +9,7 @@ use crate::{Arm, DataKind, Literal, Op, Pattern, Problem, Program, Steps, Term, 
 use std::fmt;
 
 /// What the examples are granted before any of them is counted.
-const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(3);
+const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(1);
 /// Even the first program found has been chosen from some.
 const LEAST_STEPS: u64 = 16_000;
 const FEWEST_TRIED: Bits = Bits::whole(12);
@@ -68,7 +68,9 @@ impl Odds {
         let tried =
             (Bits::choice(steps.0.max(LEAST_STEPS)) * 9 / 5).min(FEWEST_TRIED + score.size * 3 / 2);
         // Whole bits are 16, whose logarithm is 4.
-        let shown = Bits::choice(u64::from((evidence - data.results / 2).0) + 16) - Bits::whole(4);
+        let shown =
+            Bits::choice(u64::from((evidence - data.results.min(score.literals) / 2).0) + 16)
+                - Bits::whole(4);
         let examples = Bits::choice(problem.examples.len().clamp(2, 32) as u64);
         Self {
             luck: tried + score.size / 8 + data.rarity + score.neglect + rote,

@@ -20,7 +20,6 @@ fn try_lower(text: &str) -> Result<Lowered, Diagnostic> {
     lower(&stub.source?, &mut |other| {
         let options = Options {
             budget: Steps(100_000),
-            ..Options::default()
         };
         let outcome = synthesize(&mut other.library, &other.problem, &options, &AnyProgram);
         let unsolved = |_| Diagnostic::new(stub.name.span(), "unsolved");

@@ -108,7 +108,6 @@ fn mutate(
 fn search(mut lowered: Lowered) {
     let options = Options {
         budget: Steps(2000),
-        ..Options::default()
     };
     let printer = Printer::new(&lowered.model);
     synthesize(&mut lowered.library, &lowered.problem, &options, &printer);

@@ -38,11 +38,14 @@ impl<'h> Habits<'h> {
         }
     }
 
-    /// Whether a name is a field that the program has not read before.
-    pub fn is_new_field(&mut self, name: &'h Term) -> bool {
-        let is_new = matches!(name, Term::Proj(..)) && !self.fields.contains(&name);
-        self.fields.extend(is_new.then_some(name));
-        is_new
+    /// Nothing for a variable, 1 for a field that the program has read before, and 4 for a new one.
+    pub fn fields(&mut self, name: &'h Term) -> usize {
+        if !matches!(name, Term::Proj(..)) {
+            return 0;
+        }
+        let is_known = self.fields.contains(&name);
+        self.fields.push(name);
+        if is_known { 1 } else { 4 }
     }
 
     /// A literal is spelled once, and after that only pointed at.

@@ -17,10 +17,10 @@ use habits::{Habits, Head, Slot};
 use names::{Name, Names, Role, UNUSED_FIELD, UNUSED_PARAMETER, Usage};
 use patterns::{Patterns, holds};
 
-/// Reaching into a variable for a field, the first time.
+/// Reaching into a variable for a new field. One that has been read before costs a quarter of it.
 const FIELD: Bits = Bits(20);
 /// Dividing by what may be zero.
-const FREE_DIVISOR: Bits = Bits::whole(6);
+const FREE_DIVISOR: Bits = Bits::whole(7);
 const LOCAL_FUNCTION: Bits = Bits::whole(4);
 /// Handing a parameter on to a recursive call as it is, or a part of it in its place.
 const PASSED_ON: Bits = Bits(4);
@@ -223,7 +223,7 @@ impl<'r> Reader<'r> {
         if let Some(var) = root(term) {
             self.skip_inside(term);
             self.choose(hole, ty, Kind::Name, None);
-            self.score.size += FIELD * usize::from(self.habits.is_new_field(term));
+            self.score.size += FIELD / 4 * self.habits.fields(term);
             self.score.size += self.names.choose(var, ty, hole.is_typed, hole.usage);
             return;
         }

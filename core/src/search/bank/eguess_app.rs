@@ -23,7 +23,7 @@ impl Bank {
         let Some((operand, later)) = producer.operands[chosen.len()..].split_first() else {
             if left == 0 {
                 let cost = producer.cost + chosen.iter().map(|(cost, _)| cost).sum::<u32>();
-                self.apply_to_all(cx, scope, producer, cost, chosen, &mut Vec::new(), level);
+                self.apply_to_all(cx, scope, (producer, cost), chosen, &mut Vec::new(), level);
             }
             return;
         };
@@ -85,8 +85,7 @@ impl Bank {
         &mut self,
         cx: &mut Base,
         scope: ScopeId,
-        producer: &Producer,
-        cost: u32,
+        (producer, cost): (&Producer, u32),
         chosen: &[(u32, Vec<ExprId>)],
         operands: &mut Vec<ExprId>,
         level: &mut Vec<ExprId>,
@@ -97,7 +96,7 @@ impl Bank {
                     return;
                 }
                 operands.push(option);
-                self.apply_to_all(cx, scope, producer, cost, chosen, operands, level);
+                self.apply_to_all(cx, scope, (producer, cost), chosen, operands, level);
                 operands.pop();
             }
             return;

@@ -124,6 +124,6 @@ impl Rules {
             slack -= least - 1;
             parts.push((part, least));
         }
-        self.combinations(cx, form, ty, &parts, slack, &mut Vec::new(), found);
+        self.combinations(cx, (form, ty), &parts, slack, &mut Vec::new(), found);
     }
 }

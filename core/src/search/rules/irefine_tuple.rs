@@ -17,8 +17,7 @@ impl Rules {
     pub(super) fn combinations(
         &mut self,
         cx: &mut Base,
-        form: Form,
-        ty: TypeId,
+        (form, ty): (Form, TypeId),
         parts: &[(QueryId, u32)],
         slack: u32,
         chosen: &mut Vec<ExprId>,
@@ -35,7 +34,7 @@ impl Rules {
                 }
                 if !cx.exprs.get(leaf).walks {
                     chosen.push(leaf);
-                    self.combinations(cx, form, ty, later, slack - extra, chosen, found);
+                    self.combinations(cx, (form, ty), later, slack - extra, chosen, found);
                     chosen.pop();
                 }
             }
