@@ -51,6 +51,8 @@ fn links(node: &Node) -> Vec<&str> {
     visible_len(text("four")) == 4,
     visible_len(link("elsewhere.md", Strong(text("go")))) == 2,
     visible_len(Paragraph(vec![text("one"), Strong(text("seven")), link("a.md", text("eleven"))])) == 14,
+    visible_len(Strong(Paragraph(vec![text("a longer line"), text(" of text")]))) == 21,
+    visible_len(Paragraph(vec![])) == 0,
 ])]
 fn visible_len(node: &Node) -> usize {
     todo!()

@@ -32,6 +32,8 @@ fn len<T>(list: &List<T>) -> usize {
 #[synthesize(examples = [
     zip([1, 2], ['a']) == [(1, 'a')],
     zip([3, 4], ['b', 'c', 'd']) == [(3, 'b'), (4, 'c')],
+    zip([5, 6, 7], ['x', 'y', 'z']) == [(5, 'x'), (6, 'y'), (7, 'z')],
+    zip([8, 9, 1], ['p', 'q']) == [(8, 'p'), (9, 'q')],
 ])]
 fn zip<A, B>(left: List<A>, right: List<B>) -> List<(A, B)> {
     todo!()

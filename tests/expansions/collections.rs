@@ -86,6 +86,10 @@ pub fn above(numbers: &[u32], limit: u32) -> impl Iterator<Item = u32> {
     has_blank([""].into_iter()),
     !has_blank(["a", "bc"].into_iter()),
     !has_blank([].into_iter()),
+    !has_blank(["b"].into_iter()),
+    has_blank(["de", "f", ""].into_iter()),
+    !has_blank([" ", "g", "hij"].into_iter()),
+    has_blank(["", "kl"].into_iter()),
 ])]
 pub fn has_blank<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     todo!()

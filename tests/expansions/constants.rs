@@ -37,6 +37,9 @@ pub fn total(order: &Order) -> u32 {
     parse("M") == None,
     parse("") == None,
     parse("XL") == None,
+    parse("s") == None,
+    parse("SS") == None,
+    parse("Large") == None,
 ])]
 pub fn parse(word: &str) -> Option<Size> {
     todo!()

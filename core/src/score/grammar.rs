@@ -153,7 +153,7 @@ impl Grammar {
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Data(_) | Type::Seq(_)) => 5,
             (Op::Index | Op::RemoveAt | Op::SetAt | Op::InsertAt | Op::Swap, _) => 2,
             // Bits tell any few numbers apart.
-            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros | Op::BitOr | Op::BitXor, _) => 2,
+            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros | Op::BitOr | Op::BitXor, _) => 3,
             _ => 0,
         })
     }

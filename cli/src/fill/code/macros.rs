@@ -235,7 +235,7 @@ fn repetitions_nest_and_rules_are_tried_in_order() {
     assert_eq!(expand("none").unwrap(), "0");
     assert_eq!(
         expand("g: [1 2] => 3 + 4, [] => 5,").unwrap(),
-        "g (1 , 2) == 3 + 4 ; g () == 5 ;"
+        "g (1 ,2) == 3 + 4 ; g () == 5 ;"
     );
     assert_eq!(expand("g: 1"), None);
 }

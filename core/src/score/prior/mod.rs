@@ -520,10 +520,12 @@ impl<'r> Reader<'r> {
                 .iter()
                 .any(|name| name.role == Role::Payload && Some(name.var) == root(&arm.body));
             let neglect = self.names.leave(mark, is_getter);
-            // An arm that goes on with the whole has only asked for its variant.
-            if !root(scrutinee).is_some_and(|var| {
-                *scrutinee == Term::Var(var) && arm.body.mentions(var) && hole.place != Place::Body
-            }) {
+            // An arm that goes on with a whole field has only asked for its variant.
+            if !self
+                .names
+                .of(scrutinee)
+                .is_some_and(|name| name.role != Role::Parameter && arm.body.mentions(name.var))
+            {
                 self.score.neglect += neglect;
             }
             if let Some(name) = self

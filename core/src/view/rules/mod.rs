@@ -57,6 +57,18 @@ fn widths(types: &Types, root: TypeId) -> (usize, usize) {
 pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
     let (problem, mut drafts) = (cx.problem, Vec::new());
     let written = problem.given.arms.as_ref().map(|arms| arms.param);
+    let types = &cx.library.types;
+    let roots = [&problem.params[..], &[problem.result]].concat();
+    let has_wide_part = |&root: &TypeId| {
+        let (variants, fields) = widths(types, root);
+        let is_wide_enum =
+            |&ty: &TypeId| is_enum(types, ty) && types.arguments(ty).len() >= NARROWEST;
+        variants >= WIDE || fields >= NARROWEST || types.reachable(&[root]).iter().any(is_wide_enum)
+    };
+    // A few enums of two variants each are the search's own ground.
+    if written.is_none() && !roots.iter().any(has_wide_part) {
+        return None;
+    }
     let (variants, fields) = widths(&cx.library.types, problem.result);
     let mut is_wide = variants.max(fields) >= NARROWEST;
     for (subject, &ty) in problem.params.iter().enumerate() {

@@ -296,6 +296,9 @@ fn shorten(expr: &mut Expr) {
     let Some(kept) = (0..2).find(|side| pair[1 - side].is_wild()) else {
         return;
     };
+    // A map that was only collected to be put in order holds references.
+    let lends = name == "iter"
+        || matches!(&source[0].args[0].form, Form::Method(inner) if inner.starts_with("collect"));
     *name = match name.as_str() {
         "iter" => ["keys", "values"][kept].into(),
         "into_iter" => ["into_keys", "into_values"][kept].into(),
@@ -309,9 +312,7 @@ fn shorten(expr: &mut Expr) {
     *expr = match &body.form {
         _ if *form != Form::Method("map".into()) => return,
         Form::Var(own) if *own == var => source[0].clone(),
-        Form::Prefix("*") if is_on_var && !name.starts_with("into") => {
-            source[0].clone().method("copied", [])
-        }
+        Form::Prefix("*") if is_on_var && lends => source[0].clone().method("copied", []),
         Form::Method(method) if is_on_var && method == "clone" && !name.starts_with("into") => {
             source[0].clone().method("cloned", [])
         }
