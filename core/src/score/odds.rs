@@ -72,8 +72,12 @@ impl Odds {
             Bits::choice(u64::from((evidence - data.results.min(score.literals) / 2).0) + 16)
                 - Bits::whole(4);
         let examples = Bits::choice(problem.examples.len().clamp(2, 32) as u64);
+        // To hand out one of several values is to leave the others unused.
+        let is_getter = super::prior::root(&program.main().body).is_some()
+            && !types.is_recursive(problem.result);
+        let neglect = if is_getter { Bits(0) } else { score.neglect };
         Self {
-            luck: tried + score.size / 8 + data.rarity + score.neglect + rote,
+            luck: tried + score.size / 8 + data.rarity + neglect + rote,
             backing: BENEFIT_OF_THE_DOUBT + shown * 7 + examples * 5 + ARM * data.arms,
             rote,
         }
@@ -161,7 +165,7 @@ impl<'d> Data<'d> {
         self.types
             .as_data(ty)
             .is_some_and(|id| self.types.kind(id) == DataKind::Declared)
-            && plain.clone().count() > 2
+            && plain.clone().count() > 1 + usize::from(is_numeric)
             && (!is_numeric || arms.len() <= plain.clone().count() + 1)
             && plain.into_iter().all(|at| named.contains(&(ty, at)))
     }
