@@ -6,6 +6,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
     stock(&HashMap::from([("a".into(), 4), ("b".into(), 9)]), "b") == 9,
     stock(&HashMap::from([("a".into(), 4), ("b".into(), 9)]), "a") == 4,
     stock(&HashMap::from([("c".into(), 7)]), "d") == 0,
+    stock(&HashMap::from([("e".into(), 31), ("f".into(), 58), ("g".into(), 2)]), "f") == 58,
+    stock(&HashMap::from([("h".into(), 16), ("i".into(), 75)]), "i") == 75,
+    stock(&HashMap::from([("jk".into(), 44)]), "j") == 0,
 ])]
 pub fn stock(shelf: &HashMap<String, u32>, name: &str) -> u32 {
     todo!()
@@ -40,6 +43,9 @@ pub fn hit(counts: &mut HashMap<String, u32>, path: &str) {
     tally(&[]).is_empty(),
     tally(&['b', 'a', 'b']) == BTreeMap::from([('a', 1), ('b', 2)]),
     tally(&['x', 'z', 'x', 'x', 'c', 'z']) == BTreeMap::from([('c', 1), ('x', 3), ('z', 2)]),
+    tally(&['q', 'q', 'q', 'q', 'q', 'e']) == BTreeMap::from([('e', 1), ('q', 5)]),
+    tally(&['m', 'k', 'l', 'k', 'm', 'k', 'k']) == BTreeMap::from([('k', 4), ('l', 1), ('m', 2)]),
+    tally(&['t']) == BTreeMap::from([('t', 1)]),
 ])]
 pub fn tally(letters: &[char]) -> BTreeMap<char, u32> {
     todo!()

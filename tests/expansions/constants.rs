@@ -45,7 +45,14 @@ pub fn parse(word: &str) -> Option<Size> {
     todo!()
 }
 
-#[unstub::synthesize(examples = [longer((3, 8)) == 8, longer((9, 2)) == 9, longer((4, 7)) == 7])]
+#[unstub::synthesize(examples = [
+    longer((3, 8)) == 8,
+    longer((9, 2)) == 9,
+    longer((4, 7)) == 7,
+    longer((60, 15)) == 60,
+    longer((21, 22)) == 22,
+    longer((5, 5)) == 5,
+])]
 pub const fn longer(sides: (u32, u32)) -> u32 {
     todo!()
 }
