@@ -78,10 +78,13 @@ const DOUBTFUL: [&str; 6] = [
 ];
 
 #[test]
-fn every_line_that_strict_offers_can_be_pasted() {
+fn every_line_that_a_doubt_offers_can_be_pasted() {
     for stub in DOUBTFUL {
-        let Err(doubt) = solve(&stub.replace("MORE", "")) else {
-            panic!("no doubt about {stub}")
+        let doubt = match solve(&stub.replace("MORE", "")) {
+            Ok(body) => {
+                (body.solved.answer.doubt.expect(stub)).warning(&body.source.stub().head.sig.ident)
+            }
+            Err(refusal) => refusal,
         };
         let lines: Vec<_> = doubt
             .helps

@@ -36,6 +36,8 @@ const DISSENT: Bits = Bits::whole(19);
 const DISPUTED: u64 = 45;
 /// An answer that loses by this much, and by rote, is not worth a second look.
 const HOPELESS: Bits = Bits::whole(16);
+/// Only a rival casts doubt on an answer of at most this score.
+const SHORT: Bits = Bits::whole(14);
 
 /// Why the examples do not back an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -172,7 +174,16 @@ pub fn doubt(
         rivals.truncate(MOST_RIVALS);
         let holes = crate::holes::evidence(trial.library, problem, &answer.program);
         let unreached = holes.iter().position(Option::is_none);
-        let odds = odds(trial, &holes, steps);
+        let mut odds = odds(trial, &holes, steps);
+        // Few programs are this short, unless recursive data gives them many shapes to fit.
+        let types = &trial.library.types;
+        let is_flat = !types
+            .reachable(&problem.params)
+            .iter()
+            .any(|&ty| types.is_recursive(ty));
+        if is_flat && answer.rule.is_none() && answer.score.total() <= SHORT {
+            odds.luck = odds.luck.min(odds.backing - DISSENT / 5);
+        }
         let log = |trial: &Trial, rest: &str| {
             if let Some(watcher) = judge.watcher() {
                 let evidence = evidence(trial.library, problem);

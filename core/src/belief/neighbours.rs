@@ -123,6 +123,8 @@ fn list_changes(
             if other != *op
                 && entry.scheme.params.len() == operands.len()
                 && entry.bits.is_some()
+                // Nobody who meant `contains` shows only cases where `==` would do.
+                && (*op != Op::Eq || entry.cost.is_some())
                 && entry.scheme.accepts(types, &operand_types, *ty)
                 && frequency(other) * RARER >= frequency(*op)
             {

@@ -94,7 +94,12 @@ fn values_of_a_sealed_type_are_not_made_up() {
     let (mut library, list) = library();
     let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1], 2)]);
     let programs = [number(1), var(1)].map(|item| folding(list, Op::Add, item));
-    assert_eq!(weigh(&mut library, &problem, &programs, &[list]), None);
+    let mut has_rival = |sealed| {
+        weigh(&mut library, &problem, &programs, sealed)
+            .is_some_and(|doubt| doubt.reason == Reason::Rival)
+    };
+    let sealed = [list];
+    assert!(has_rival(&[]) && !has_rival(&sealed));
 }
 
 #[test]

@@ -79,7 +79,9 @@ pub fn spot_at(source: &str, offset: usize) -> Option<Spot> {
                 header = at + 1;
             }
             b';' if depth == 0 => header = at + 1,
-            b'"' | b'\'' | b'/' => at = end_of_quoted(text, at) - 1,
+            b'"' | b'\'' | b'/' => {
+                at = Some(end_of_quoted(text, at) - 1).filter(|&last| last < offset)?
+            }
             _ => {}
         }
         at = next_mark(before, at + 1);

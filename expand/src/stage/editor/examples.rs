@@ -115,9 +115,12 @@ fn is_operator(trees: &[TokenTree], at: usize) -> bool {
             [TokenTree::Ident(_), _, TokenTree::Group(_), ..]
         )
         && is_punct(&trees[at], '!');
-    let is_in_range = at > 0 && is_punct(&trees[at - 1], '.');
+    let is_joined = |before: &TokenTree| matches!(before, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint && "<>".contains(mark.as_char()));
+    let is_in_other = at > 0
+        && (is_punct(&trees[at - 1], '.')
+            || is_joined(&trees[at - 1]) && is_punct(&trees[at], '='));
     let is_mark = "=!|&".chars().any(|mark| is_punct(&trees[at], mark));
-    is_mark && !is_macro && !is_in_range || is_word(&trees[at], &["mut"])
+    is_mark && !is_macro && !is_in_other || is_word(&trees[at], &["mut"])
 }
 
 /// The operand, with what is in its brackets loosened.
