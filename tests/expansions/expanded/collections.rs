@@ -15,7 +15,7 @@ pub fn ids(prices: &HashMap<u8, u32>) -> Vec<u8> {
         .iter()
         .collect::<std::collections::BTreeMap<_, _>>()
         .into_keys()
-        .map(|x| *x)
+        .copied()
         .collect()
 }
 
@@ -53,5 +53,5 @@ pub fn above(numbers: &[u32], limit: u32) -> impl Iterator<Item = u32> {
 
 pub fn has_blank<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let mut lines = lines;
-    lines.any(|line| line == "")
+    lines.any(|line| line.is_empty())
 }

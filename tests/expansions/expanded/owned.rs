@@ -49,8 +49,11 @@ pub fn with_len(word: String) -> (String, usize) {
 pub fn step(door: Door, action: Action) -> Door {
     match (door, action) {
         (Door::Open, Action::Push) => Door::Shut,
-        (Door::Shut, Action::Lock(owner)) | (Door::Locked { owner }, _) => Door::Locked { owner },
-        _ => Door::Open,
+        (Door::Shut, Action::Push) => Door::Open,
+        (Door::Locked { owner }, Action::Push) | (Door::Shut, Action::Lock(owner)) => {
+            Door::Locked { owner }
+        }
+        (door, Action::Lock(_)) => door,
     }
 }
 

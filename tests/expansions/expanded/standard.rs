@@ -50,7 +50,7 @@ pub fn label(name: Option<&str>) -> Cow<'_, str> {
 }
 
 pub fn span(start: usize, length: usize) -> Range<usize> {
-    start..length + start
+    start..start + length
 }
 
 #[derive(Mirror)]
