@@ -38,7 +38,7 @@ pub struct Seat {
 ///     Example::equal(vec![ValueId::FALSE], ValueId::TRUE),
 /// ];
 /// let problem =
-///     Problem { params: vec![TypeId::BOOL], result: TypeId::BOOL, components: vec![], examples };
+///     Problem { params: vec![TypeId::BOOL], result: TypeId::BOOL, components: vec![], examples, given: Default::default() };
 /// let outcome = synthesize(&mut Library::default(), &problem, &Options::default(), &AnyProgram);
 /// assert!(outcome.result.is_ok());
 /// ```

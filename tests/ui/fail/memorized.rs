@@ -20,6 +20,9 @@ fn ensemble(players: &Nat) -> &'static str {
     todo!()
 }
 
+// A doubt is only a warning, and just the messages of a failure are compared.
+compile_error!("the end");
+
 fn main() {
     ensemble(&Nat::Succ(Box::new(Nat::Zero)));
 }

@@ -7,14 +7,14 @@ enum Bill {
     Split { total: u32, people: u32 },
 }
 
-// Division is not built in.
+// These results follow no rule.
 #[synthesize(budget = 200_000, examples = [
     share(&Bill::Free) == 0,
     share(&Bill::Whole(30)) == 30,
     share(&Bill::Whole(45)) == 45,
     share(&Bill::Split { total: 9100, people: 7 }) == 1300,
-    share(&Bill::Split { total: 5781, people: 41 }) == 141,
-    share(&Bill::Split { total: 2291, people: 29 }) == 79,
+    share(&Bill::Split { total: 5781, people: 41 }) == 38,
+    share(&Bill::Split { total: 2291, people: 29 }) == 523,
 ])]
 fn share(bill: &Bill) -> u32 {
     todo!()

@@ -10,7 +10,7 @@ use unstub_print::rust::Unprintable;
 
 const MOST_EXAMPLES_SHOWN: usize = 4;
 
-const HELPER_ADVICE: &str = "if the body needs an operation that is not built in, such as `/` or a string method, write it as a `#[helper]` and name it in `using = [..]`";
+const HELPER_ADVICE: &str = "if the body needs a step that is beyond the search, such as a loop of its own, write it as a `#[helper]` and name it in `using = [..]`";
 
 impl Reporter<'_> {
     /// Says why the search stopped, how far it got and what to try.
