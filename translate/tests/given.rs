@@ -104,3 +104,12 @@ fn a_round_trip_has_an_arm_for_every_variant_of_a_wide_type() {
     ));
     assert_eq!(body.matches("Some(E::V").count(), 60, "{body}");
 }
+
+#[test]
+fn a_sum_in_a_hole_names_its_type() {
+    let (body, _) = solved(
+        "#[synthesize(examples = [f(&[]) == 5, f(&[3, 40]) == 48, f(&[7, 11, 200]) == 223])]
+        fn f(parts: &[u32]) -> u32 { 5 + todo!() }",
+    );
+    assert!(body.contains("5 + parts.iter().sum::<u32>()"), "{body}");
+}

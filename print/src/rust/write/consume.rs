@@ -111,7 +111,8 @@ impl Writer<'_> {
             if chain.form == Form::Method("copied".into()) {
                 chain = chain.args.remove(0);
             }
-            let is_inferred = goal.is_known && goal.ty == Some(ty);
+            // A hole may be an operand, where rustc infers nothing.
+            let is_inferred = goal.is_known && goal.ty == Some(ty) && self.model.holes.is_empty();
             let method = if is_inferred {
                 name.into()
             } else {
