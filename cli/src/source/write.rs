@@ -19,7 +19,9 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     // A link stays a link, and the file that it leads to changes.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let permissions = fs::metadata(&path).ok().map(|old| old.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+    // Renaming would get round the permissions, so ask the system whether this user may write.
+    let is_refused = || fs::File::options().write(true).open(&path).is_err();
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) && is_refused() {
         return Err(io::Error::other("it is read-only"));
     }
     // Made like any other file, since a temporary one would be private to its owner.

@@ -35,6 +35,8 @@ pub struct Model {
     pub function_texts: Vec<(HelperId, String)>,
     /// The holes, if the body is written. That body is then the last component.
     pub holes: Vec<Hole>,
+    /// Whether `stub` is the signature of one hole.
+    pub is_hole: bool,
 }
 
 impl Model {

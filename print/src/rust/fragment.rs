@@ -146,6 +146,7 @@ impl Printer<'_> {
         let model = Model {
             stub: hole.signature.clone(),
             holes: Vec::new(),
+            is_hole: true,
             ..self.model.clone()
         };
         let mut draft = Printer::new(&model).draft(library, &part, dialect);

@@ -112,7 +112,7 @@ impl Writer<'_> {
                 chain = chain.args.remove(0);
             }
             // A hole may be an operand, where rustc infers nothing.
-            let is_inferred = goal.is_known && goal.ty == Some(ty) && self.model.holes.is_empty();
+            let is_inferred = goal.is_known && goal.ty == Some(ty) && !self.model.is_hole;
             let method = if is_inferred {
                 name.into()
             } else {
