@@ -11,33 +11,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Block, Expr, Pat, Signature, Stmt, UnOp};
-
-/// In the order of `core/src/score/grammar.rs`.
-#[derive(Clone, Copy)]
-enum Place {
-    Body,
-    Arm,
-    Scrutinee,
-    Condition,
-    Receiver,
-    Operand,
-    Argument,
-    Field,
-    Closure,
-    Recursion,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Name,
-    Constant,
-    Build,
-    Match,
-    If,
-    Recur,
-    Call,
-    Op,
-}
+use unstub_core::score::{Kind, Place};
 
 /// A longer function is no boilerplate.
 const MOST_TOKENS: usize = 200;
@@ -45,6 +19,10 @@ const MOST_TOKENS: usize = 200;
 const MOST_ARMS: usize = 3;
 /// A rarer method is not listed.
 const FEWEST_USES: u32 = 4;
+/// A rarer pair of methods is not listed.
+const FEWEST_CHAINS: u32 = 10;
+/// The methods of an iterator that the calculus knows by the name that a slice has for them.
+const ALIASES: [(&str, &str); 3] = [("count", "len"), ("next", "first"), ("nth", "get")];
 /// These only move, borrow or convert, and the calculus has no term for them.
 const TRANSPARENT: &str = "as_deref as_mut as_ref as_slice as_str clone cloned collect copied into into_iter \
     iter iter_mut to_owned to_vec Box::new Rc::new Arc::new String::from";
@@ -57,6 +35,8 @@ struct Counts {
     /// The terms of recursive functions alone, which tell how often a recursive call is made where one can be.
     recursive: [[u32; 8]; 10],
     spellings: BTreeMap<String, u32>,
+    /// Each method, with the method that makes its receiver, or else nothing.
+    chains: BTreeMap<(String, String), u32>,
     /// Unused, and in all.
     parameters: [u32; 2],
     fields: [u32; 2],
@@ -68,6 +48,20 @@ fn text(tokens: &impl ToTokens) -> String {
 
 fn is_transparent(name: &str) -> bool {
     TRANSPARENT.split(' ').any(|known| known == name)
+}
+
+/// The operation that a call is, by its word, and what it is called on.
+fn link(expr: &Expr) -> Option<(String, &Expr)> {
+    let Expr::MethodCall(call) = expr else {
+        return None;
+    };
+    let name = call.method.to_string();
+    if is_transparent(&name) {
+        return link(&call.receiver);
+    }
+    let alias = ALIASES.iter().find(|alias| alias.0 == name);
+    let name = alias.map_or(name, |alias| alias.1.into());
+    is_spelling(&name).then_some((name, &call.receiver))
 }
 
 impl Counts {
@@ -260,6 +254,10 @@ impl Counts {
                     call.method.to_string(),
                     [&*call.receiver].into_iter().chain(&call.args),
                 );
+                if let Some((outer, receiver)) = link(expr).filter(|_| !is_transparent(&name)) {
+                    let inner = link(receiver).map(|inner| inner.0).unwrap_or_default();
+                    *self.chains.entry((outer, inner)).or_default() += self.weight;
+                }
                 if is_transparent(&name) {
                     self.expr(&call.receiver, place);
                 } else if name == self.function
@@ -330,14 +328,28 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("/// The uses of each operator and method, sorted.\n#[rustfmt::skip]");
     println!("pub const SPELLINGS: &[(&str, u32)] = &[");
     counts.spellings.retain(|_, uses| *uses >= FEWEST_USES);
-    let entries: Vec<_> = counts
-        .spellings
-        .iter()
-        .map(|entry| format!("{entry:?},"))
-        .collect();
-    entries
-        .chunks(5)
-        .for_each(|line| println!("    {}", line.join(" ")));
-    println!("];");
+    print_entries(
+        counts.spellings.iter().map(|entry| format!("{entry:?},")),
+        5,
+    );
+    println!(
+        "\n/// A method, the one that makes its receiver, how often it does, and all uses of the first."
+    );
+    println!("#[rustfmt::skip]\npub const CHAINS: &[(&str, &str, u32, u32)] = &[");
+    let chains = || counts.chains.iter();
+    let common = chains().filter(|(pair, uses)| !pair.1.is_empty() && **uses >= FEWEST_CHAINS);
+    let entries = common.map(|((outer, inner), uses)| {
+        let alike = chains().filter(|other| other.0.0 == *outer);
+        let all: u32 = alike.map(|other| other.1).sum();
+        format!("{:?},", (outer, inner, uses, all))
+    });
+    print_entries(entries, 3);
     Ok(())
+}
+
+fn print_entries(entries: impl Iterator<Item = String>, in_a_line: usize) {
+    for line in Vec::from_iter(entries).chunks(in_a_line) {
+        println!("    {}", line.join(" "));
+    }
+    println!("];");
 }

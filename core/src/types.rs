@@ -78,7 +78,7 @@ pub enum Type {
     Opaque(OpaqueId),
 }
 
-/// What a program may do with the values of an opaque type besides carrying them.
+/// What a program may do with the values of an opaque or declared type besides carrying them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Abilities {
     /// Test two for equality.
@@ -112,6 +112,7 @@ struct Data {
     names: Vec<Vec<String>>,
     /// The constructors that are deprecated.
     retired: Vec<usize>,
+    derived: Abilities,
 }
 
 /// The arena of types, which is also the thesis's constructor context.
@@ -219,6 +220,7 @@ impl Types {
             arguments: Vec::new(),
             names: Vec::new(),
             retired: Vec::new(),
+            derived: Abilities::default(),
         });
         (id, ty)
     }
@@ -232,6 +234,16 @@ impl Types {
     /// Names the next constructor of a datatype: first itself, then its fields if they have names.
     pub fn name_next(&mut self, id: DataId, names: Vec<String>) {
         self.data[id.0 as usize].names.push(names);
+    }
+
+    /// Records what a declared type is known to derive.
+    pub fn derive(&mut self, id: DataId, abilities: Abilities) {
+        self.data[id.0 as usize].derived = abilities;
+    }
+
+    /// What a declared type is known to derive. Any other datatype has nothing.
+    pub fn derived(&self, id: DataId) -> Abilities {
+        self.data[id.0 as usize].derived
     }
 
     /// Marks a constructor as deprecated.

@@ -162,6 +162,10 @@ impl Solver {
             && let Some((term, cost)) =
                 written(&self.bank.calculator.library, goal.values[0], goal.ty)
         {
+            // What is computed and comes out the same each time is likelier a constant.
+            for other in found.iter_mut().filter(|_| goal.values.len() > 1) {
+                other.cost += 2 * u32::from(matches!(other.term, Term::Op(..)));
+            }
             found.push(Found { cost, term });
         }
         keep_best(&mut found);

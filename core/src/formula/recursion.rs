@@ -17,8 +17,8 @@ const DEEPEST: usize = 100;
 /// How the arguments get smaller.
 #[derive(Clone, Copy, PartialEq)]
 enum Descent {
-    /// One is less by 1, or in two calls by 1 and by 2.
-    Less(usize),
+    /// One is less by 1.
+    Less,
     /// One is divided by this.
     Divided(i128),
     /// One is the remainder of another by it, and takes that one's place.
@@ -50,8 +50,7 @@ fn schemes(solver: &Solver, params: &[TypeId]) -> Vec<Scheme> {
                 price,
             })
         };
-        add(Descent::Less(1), 1, 2);
-        add(Descent::Less(2), 2, 1);
+        add(Descent::Less, 1, 2);
         for (base, price) in [(10, 1), (2, 1), (16, 3), (3, 4), (8, 4), (5, 4)] {
             add(Descent::Divided(base), 1, price);
             add(Descent::Divided(base), base, price);
@@ -64,36 +63,27 @@ fn schemes(solver: &Solver, params: &[TypeId]) -> Vec<Scheme> {
 }
 
 impl Scheme {
-    fn calls(self) -> usize {
-        if let Descent::Less(calls) = self.descent {
-            calls
-        } else {
-            1
-        }
-    }
-
     fn literal(self, number: i128) -> Term {
         Term::Literal(Literal::Int(Int::wrapping(self.int, number)))
     }
 
-    /// The arguments of each call that these lead to, innermost first, and how many are base cases.
+    /// The arguments of each call that these lead to, innermost first.
     fn frames(
         self,
         solver: &mut Solver,
         ty: TypeId,
         arguments: &[ValueId],
-    ) -> Option<(Vec<Vec<ValueId>>, usize)> {
+    ) -> Option<Vec<Vec<ValueId>>> {
         let calculator = &mut solver.bank.calculator;
-        let (mut frames, mut bases) = (vec![arguments.to_vec()], 0);
+        let mut frames = vec![arguments.to_vec()];
         loop {
             let mut next = frames[0].clone();
             let number = calculator.int(next[self.at])?;
-            bases += usize::from(number < self.floor);
-            if number < self.floor && (bases == self.calls() || frames.len() == 1) {
-                return Some((frames, bases));
+            if number < self.floor {
+                return Some(frames);
             }
             let smaller = match self.descent {
-                Descent::Less(_) => number - 1,
+                Descent::Less => number - 1,
                 Descent::Divided(base) => number / base,
                 Descent::Remainder(other) => {
                     let dividend = std::mem::replace(&mut next[other], frames[0][self.at]);
@@ -111,16 +101,16 @@ impl Scheme {
         }
     }
 
-    /// The body, where `step` has a variable after the parameters for the result of each call.
+    /// The body, where `step` has a variable after the parameters for the result of the call.
     fn body(self, ty: TypeId, params: usize, base: Term, mut step: Term) -> Term {
         let var = |at: usize| Term::Var(Var(at as u32));
         step.rewrite(&mut |term| {
-            let Some(call) = (0..self.calls()).find(|call| *term == var(params + call)) else {
+            if *term != var(params) {
                 return;
-            };
+            }
             let mut arguments = (0..params).map_vec(var);
             let (op, operands) = match self.descent {
-                Descent::Less(_) => (Op::Sub, vec![var(self.at), self.literal(call as i128 + 1)]),
+                Descent::Less => (Op::Sub, vec![var(self.at), self.literal(1)]),
                 Descent::Divided(base) => (Op::Div, vec![var(self.at), self.literal(base)]),
                 Descent::Remainder(other) => {
                     arguments[other] = var(self.at);
@@ -174,26 +164,27 @@ fn by_scheme(
         let arguments = solver.bank.scopes[goal.view.scope.0].rows[row]
             .values
             .clone();
-        let (frames, bases) = scheme.frames(solver, params[scheme.at], &arguments)?;
-        runs.push((frames, bases, result));
+        runs.push((
+            scheme.frames(solver, params[scheme.at], &arguments)?,
+            result,
+        ));
     }
-    runs.sort_by_key(|run| (run.0.len() - run.1).abs_diff(2));
+    runs.sort_by_key(|run| run.0.len().abs_diff(3));
     let mut rows = Vec::new();
-    for (frames, bases, _) in runs.iter().filter(|run| run.0.len() > run.1) {
-        for frame in frames[*bases..].iter().rev().take(2) {
-            let results = (0..scheme.calls())
-                .map(|call| goal.values[(rows.len() + 2 * call + 1) % goal.values.len()]);
+    for (frames, _) in &runs {
+        for frame in frames[1..].iter().rev().take(2) {
+            let result = goal.values[(rows.len() + 1) % goal.values.len()];
             rows.push(Row {
                 outer: 0,
-                values: frame.iter().copied().chain(results).collect_vec(),
+                values: [&frame[..], &[result]].concat(),
             });
         }
     }
     rows.truncate(SAMPLES);
     // Some example must go down more than once.
-    runs.iter().find(|run| run.0.len() > run.1 + 1)?;
+    runs.iter().find(|run| run.0.len() > 2)?;
     rows.get(2)?;
-    let types = [params, &[goal.ty].repeat(scheme.calls())].concat();
+    let types = [params, &[goal.ty]].concat();
     let scope = solver.bank.scope(None, &types, rows);
     let mut bases = solver.bank.up_to(scope, goal.ty, 3).to_vec();
     bases.retain(|&base| {
@@ -202,16 +193,16 @@ fn by_scheme(
     bases.retain(|&base| {
         runs.iter()
             .filter(|run| run.0.len() == 1)
-            .all(|run| solver.bank.run(base, 0, &run.0[0]) == run.2)
+            .all(|run| solver.bank.run(base, 0, &run.0[0]) == run.1)
     });
     bases.truncate(4);
-    let (mut found, every_call) = (Vec::new(), (1 << scheme.calls()) - 1);
+    let mut found = Vec::new();
     for step in solver
         .bank
         .up_to(scope, goal.ty, if bases.is_empty() { 0 } else { cost })
         .to_vec()
     {
-        if solver.bank.expr(step).uses >> params.len() != every_call
+        if solver.bank.expr(step).uses >> params.len() == 0
             || found.len() > 4
             || solver.bank.calculator.is_spent()
         {
@@ -220,7 +211,7 @@ fn by_scheme(
         for &base in &bases {
             if runs
                 .iter()
-                .all(|run| result(solver, &run.0, run.1, [base, step]) == run.2)
+                .all(|run| result(solver, &run.0, [base, step]) == run.1)
             {
                 let (base, step) = (solver.bank.term(base), solver.bank.term(step));
                 let term = scheme.body(params[scheme.at], params.len(), base.term, step.term);
@@ -234,24 +225,16 @@ fn by_scheme(
     Some(found)
 }
 
-/// The result of the outermost of these calls, of which the first are base cases.
-fn result(
-    solver: &mut Solver,
-    frames: &[Vec<ValueId>],
-    bases: usize,
-    [base, step]: [ExprId; 2],
-) -> ValueId {
-    let (mut values, mut last, mut before, mut at) = ([FAULT; 4], FAULT, FAULT, 0);
+/// The result of the outermost of these calls, of which the first is the base case.
+fn result(solver: &mut Solver, frames: &[Vec<ValueId>], [base, step]: [ExprId; 2]) -> ValueId {
+    let (mut values, mut last, mut at) = ([FAULT; 3], FAULT, 0);
     while at < frames.len() && (at == 0 || last.0 != FAULT.0) {
         let frame = &frames[at][..];
         (values[0], values[1]) = (frame[0], frame[frame.len() - 1]);
-        (values[frame.len()], values[frame.len() + 1]) = (last, before);
-        (before, last) = (
-            last,
-            solver
-                .bank
-                .run(if at < bases { base } else { step }, 0, &values),
-        );
+        values[frame.len()] = last;
+        last = solver
+            .bank
+            .run(if at == 0 { base } else { step }, 0, &values);
         solver.spend(2);
         at += 1;
     }

@@ -106,3 +106,53 @@ pub(super) fn range_inclusive(call: &mut Call<'_>) -> Outcome {
     all.extend(call.values().compare(start, end).is_le().then_some(end));
     Ok(call.values().seq(&all))
 }
+
+pub(super) fn next_power_of_two(call: &mut Call<'_>) -> Outcome {
+    let int = call.int(0)?;
+    let power = bits_of(int).checked_next_power_of_two();
+    let power = power.and_then(|power| Int::from_parts(int.ty(), false, power));
+    Ok(call.values().int(power.ok_or(Fault::Arithmetic)?))
+}
+
+impl Call<'_> {
+    /// The quotient and the remainder, for one turn of a loop.
+    fn divided(&mut self, a: Int, b: Int) -> Result<(Int, Int), Fault> {
+        self.machine.spend(2)?;
+        let quotient = a.checked(b, i128::checked_div, u128::checked_div);
+        let remainder = a.checked(b, i128::checked_rem, u128::checked_rem);
+        quotient.zip(remainder).ok_or(Fault::Arithmetic)
+    }
+}
+
+fn exceeds(int: Int, limit: u128) -> bool {
+    !int.is_negative() && int.bits() as u128 > limit
+}
+
+pub(super) fn euclid(call: &mut Call<'_>) -> Outcome {
+    let (mut a, mut b) = (call.int(0)?, call.int(1)?);
+    while b.bits() != 0 {
+        (a, b) = (b, call.divided(a, b)?.1);
+    }
+    Ok(call.values().int(a))
+}
+
+pub(super) fn divide_out(call: &mut Call<'_>) -> Outcome {
+    let (mut number, factor) = (call.int(0)?, call.int(1)?);
+    while exceeds(factor, 1) && number.bits() != 0 {
+        match call.divided(number, factor)? {
+            (quotient, remainder) if remainder.bits() == 0 => number = quotient,
+            _ => break,
+        }
+    }
+    Ok(call.values().int(number))
+}
+
+pub(super) fn places(call: &mut Call<'_>) -> Outcome {
+    let (mut number, base, mut digits) = (call.int(0)?, call.int(1)?, Vec::new());
+    while exceeds(base, 1) && exceeds(number, 0) {
+        let (rest, digit) = call.divided(number, base)?;
+        digits.push(call.values().int(digit));
+        number = rest;
+    }
+    Ok(call.values().seq(&digits))
+}

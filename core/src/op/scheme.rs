@@ -40,11 +40,11 @@ pub enum Class {
     Signed,
     /// Types that can have `==`. Whether a declared one does, the calculus cannot know.
     Equatable,
-    /// Numbers, characters, strings, and opaque types that have `<`.
+    /// Numbers, characters, strings, flat tuples, and the opaque and declared types that have `<`.
     Comparable,
-    /// Numbers, characters, strings, and opaque types that have `min` and `max`.
+    /// The same, where they have `min` and `max`.
     Ordered,
-    /// Types that are sure to be `Ord`: no float, and none that the user declares.
+    /// Types that are sure to be `Ord`: no float, and none of the user's that is not seen to derive it.
     Sortable,
     /// Numbers, characters, strings and truths.
     Displayable,
@@ -88,10 +88,10 @@ impl Class {
             (Self::SignedInteger, shape) => matches!(shape, Type::Int(int) if int.is_signed()),
             (Self::Sortable, Type::Float(_)) => false,
             (Self::Sortable, Type::Opaque(_) | Type::Fun(..)) => has(ty, |can| can.order),
-            (Self::Sortable, shape) => {
-                !matches!(*shape, Type::Data(id) if types.kind(id) == DataKind::Declared)
-                    && types.parts(ty).iter().all(|&part| self.admits(types, part))
-            }
+            (Self::Sortable, shape) => match *shape {
+                Type::Data(id) if types.kind(id) == DataKind::Declared => types.derived(id).order,
+                _ => types.parts(ty).iter().all(|&part| self.admits(types, part)),
+            },
             (Self::Float, shape) => matches!(shape, Type::Float(_)),
             (Self::Signed, Type::Int(int)) => int.is_signed(),
             (_, Type::Int(_) | Type::Float(_)) => true,
@@ -104,6 +104,15 @@ impl Class {
                 .all(|ty| has(ty, |can| can.equate)),
             (Self::Comparable, Type::Opaque(_)) => has(ty, |can| can.compare),
             (Self::Ordered, Type::Opaque(_)) => has(ty, |can| can.order),
+            (Self::Comparable, Type::Data(id)) => types.derived(*id).compare,
+            (Self::Ordered, Type::Data(id)) => types.derived(*id).order,
+            (Self::Comparable | Self::Ordered, Type::Tuple(fields)) => {
+                let is_flat = |&field: &TypeId| {
+                    let item = types.option_item(field).unwrap_or(field);
+                    types.parts(item).is_empty() && Self::Sortable.admits(types, item)
+                };
+                fields.len() > 1 && fields.iter().all(is_flat)
+            }
             (Self::Comparable | Self::Ordered, _) => false,
         }
     }

@@ -54,6 +54,27 @@ impl Call<'_> {
         Ok(self.values().seq(&all))
     }
 
+    /// Each element, combined by `op` with the result before it.
+    pub(super) fn running(&mut self, op: super::Op) -> Outcome {
+        let mut items = self.elements()?;
+        self.machine.spend(3 * items.len())?;
+        for at in 1..items.len() {
+            items[at] = op.apply(self.machine, self.ty, &items[at - 1..=at])?;
+        }
+        Ok(self.values().seq(&items))
+    }
+
+    /// For how many elements both operands agree, once each has been turned.
+    pub(super) fn shared(&mut self, turn: fn(&mut [ValueId])) -> Outcome {
+        let (mut first, other) = (self.elements()?, self.operand(1));
+        let mut second = self.values().parts(other).to_vec();
+        turn(&mut first);
+        turn(&mut second);
+        let pairs = first.into_iter().zip(second);
+        let count = pairs.take_while(|&(a, b)| self.same(a, b)).count();
+        Ok(self.values().usize(count))
+    }
+
     /// Whether `==` holds.
     fn same(&mut self, a: ValueId, b: ValueId) -> bool {
         let equal = super::Op::Eq.apply(self.machine, crate::TypeId::BOOL, &[a, b]);
@@ -129,6 +150,25 @@ pub(super) fn equal_runs(call: &mut Call<'_>) -> Outcome {
     let items = call.elements()?;
     let runs = items.chunk_by(|&a, &b| call.same(a, b)).collect_vec();
     call.nested(&runs)
+}
+
+pub(super) fn rising_runs(call: &mut Call<'_>) -> Outcome {
+    let (items, values) = (call.elements()?, call.values());
+    let runs = items
+        .chunk_by(|&a, &b| values.compare(a, b).is_lt())
+        .collect_vec();
+    call.nested(&runs)
+}
+
+pub(super) fn pairs(call: &mut Call<'_>) -> Outcome {
+    let (items, mut all) = (call.elements()?, Vec::new());
+    for (at, &first) in items.iter().enumerate() {
+        call.machine.spend(8 * (items.len() - at))?;
+        for &second in &items[at + 1..] {
+            all.push(call.values().tuple(&[first, second]));
+        }
+    }
+    Ok(call.values().seq(&all))
 }
 
 fn sorted(call: &mut Call<'_>, mut keyed: Vec<(ValueId, ValueId)>, is_down: bool) -> Outcome {

@@ -222,6 +222,14 @@ operations! {
     LeadingZeros: Integer (A) -> U32, formula(7), Method("leading_zeros"), |c| numbers::count_bits(c, |bits, width| bits.leading_zeros() - (128 - width));
     /// How many clear bits are below the lowest set one.
     TrailingZeros: Integer (A) -> U32, formula(7), Method("trailing_zeros"), |c| numbers::count_bits(c, |bits, width| bits.trailing_zeros().min(width));
+    /// The least power of two that is not less.
+    NextPowerOfTwo: Unsigned (A) -> A, formula(7), Method("next_power_of_two"), numbers::next_power_of_two;
+    /// What Euclid's loop leaves of two integers: their greatest common divisor, but for its sign.
+    Gcd: Integer (A, A) -> A, formula(5), Special, numbers::euclid;
+    /// The first, divided by the second for as long as that leaves no remainder and makes it smaller.
+    DivideOut: Integer (A, A) -> A, formula(6), Special, numbers::divide_out;
+    /// The digits of a positive integer in a base above 1, the last first. Any other has none.
+    Places: Integer (A, A) -> Seq(&A), formula(3), Special, numbers::places;
     /// An integer as the result's type, if that can hold it.
     Narrow: Integer (A) -> Option(&B), formula(4), Code("ITEM::try_from($0).ok()"), numbers::narrow;
     /// The integers or characters from the first up to the second.
@@ -265,6 +273,10 @@ operations! {
     Chunks: Any (Seq(&A), Usize) -> Seq(&Seq(&A)), formula(4), Items("$0.chunks($1)"), |c| c.runs(|items, n| items.chunks(n).collect_vec());
     /// The runs of equal elements.
     Runs: Equatable (Seq(&A)) -> Seq(&Seq(&A)), formula(5), Items("$0.chunk_by(EQUAL)"), sequences::equal_runs;
+    /// The runs in which each element is greater than the one before it.
+    Rises: Sortable (Seq(&A)) -> Seq(&Seq(&A)), formula(6), Items("$0.chunk_by(LESS)"), sequences::rising_runs;
+    /// Each element with each one after it.
+    Pairs: Any (Seq(&A)) -> Seq(&Pair(&A, &A)), formula(5), Special, sequences::pairs;
     /// The elements in order.
     Sort: Sortable (Seq(&A)) -> Seq(&A), formula(3), InPlace("sort"), sequences::sort;
     /// The elements in the order of their keys.
@@ -286,7 +298,17 @@ operations! {
     /// So many copies of a value.
     Copies: Any (A, Usize) -> Seq(&A), formula(4), Special, sequences::copies;
     /// The second operand after it is combined with each element in turn.
-    Scan: Any (Seq(&A), B, Fun(&[B, A], &B)) -> Seq(&B), formula(4), Special, sequences::scan;
+    Scan: Any (Seq(&A), B, Fun(&[B, A], &B)) -> Seq(&B), formula(4), Adaptor("scan"), sequences::scan;
+    /// The sum of the elements up to each.
+    RunningSum: Integer (Seq(&A)) -> Seq(&A), formula(4), Special, |c| c.running(Op::Add);
+    /// The greatest of the elements up to each.
+    RunningMax: Integer (Seq(&A)) -> Seq(&A), formula(5), Special, |c| c.running(Op::Max);
+    /// The least of the elements up to each.
+    RunningMin: Integer (Seq(&A)) -> Seq(&A), formula(5), Special, |c| c.running(Op::Min);
+    /// For how many elements two sequences agree at their starts.
+    SharedStart: Equatable (Seq(&A), Seq(&A)) -> Usize, formula(4), Special, |c| c.shared(|_| {});
+    /// For how many elements two sequences agree at their ends.
+    SharedEnd: Equatable (Seq(&A), Seq(&A)) -> Usize, formula(4), Special, |c| c.shared(<[_]>::reverse);
     /// The position of the last element that passes.
     LastPosition: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&Usize), formula(4), Consumer("rposition"), sequences::last_position;
     /// The position of the first element that equals a value.

@@ -1,16 +1,24 @@
 //! A typed grammar with counted frequencies: the chance of each kind of term, given its place and type.
 
 use super::Bits;
-use super::counts::{KINDS, RECURSIVE_KINDS, SPELLINGS};
-use crate::op::{Instance, Shape};
+use super::counts::{CHAINS, KINDS, RECURSIVE_KINDS, SPELLINGS};
+use crate::op::{Instance, Shape, Spelling};
 use crate::ordered::Map;
-use crate::{Collect, Op, Problem, Type, TypeId, Types};
+use crate::{Collect, DataKind, Op, Problem, Type, TypeId, Types};
 
 /// An operation that its row prices at no bits counts as this many uses.
 const ESTIMATE: u64 = 1024;
 
+/// What is seldom called is taken to have had this many more receivers, none of them counted.
+const UNSEEN_RECEIVERS: u64 = 20;
+/// Going through a text by its characters, which is nearly the only way to get any.
+const CHARACTERS: Bits = Bits(20);
+/// A width or a base in a `format!`, which has no word to count.
+const STYLED: Bits = Bits::whole(4);
+
 /// Where a term stands in its parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Place {
     Body,
     Arm,
@@ -26,7 +34,9 @@ pub enum Place {
     Recursion,
 }
 
+/// What a term is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Kind {
     /// A variable, or a field of one.
     Name,
@@ -64,10 +74,30 @@ pub fn frequency(op: Op) -> u64 {
     estimate + found.map_or(0, |at| SPELLINGS[at].1.into())
 }
 
+/// What `inner` costs as an operand of `outer`, if that is a known idiom.
+pub fn chained(outer: Op, inner: Op) -> Option<Bits> {
+    if inner == Op::Chars {
+        return Some(CHARACTERS);
+    }
+    if outer == Op::Concat && matches!(inner.entry().spelling, Spelling::Format(_)) {
+        return Some(STYLED);
+    }
+    let inner = if inner == Op::Last { Op::First } else { inner };
+    let words = (
+        outer.entry().spelling.word()?,
+        inner.entry().spelling.word()?,
+    );
+    let at = CHAINS.binary_search_by(|entry| (entry.0, entry.1).cmp(&words));
+    let (_, _, uses, all) = CHAINS[at.ok()?];
+    Some(Bits::share(uses.into(), u64::from(all) + UNSEEN_RECEIVERS))
+}
+
 pub struct Grammar {
     /// Whether the problem has strings or characters, and whether it has these or sequences.
     has_text: bool,
     has_sequences: bool,
+    /// Whether the user declares one of its types. Such a function is seldom about bits.
+    has_own: bool,
     /// By operation.
     frequencies: Vec<u64>,
     /// The frequency of all the operations that give a type, and of those that can give any.
@@ -83,6 +113,11 @@ impl Grammar {
         Self {
             has_text,
             has_sequences,
+            has_own: held.iter().any(|&ty| {
+                types
+                    .as_data(ty)
+                    .is_some_and(|id| types.kind(id) == DataKind::Declared)
+            }),
             frequencies: Vec::new(),
             masses: Map::new(),
         }
@@ -150,10 +185,16 @@ impl Grammar {
             (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 6,
             (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 5,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Char) => 2,
-            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Data(_) | Type::Seq(_)) => 5,
+            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Seq(_)) => 7,
+            // The order of the alphabet picks some piece of any text.
+            (Op::Greatest | Op::Least, Type::Seq(TypeId::STR | TypeId::CHAR)) => 4,
+            // They share their count with the `max` and `min` of two.
+            (Op::Greatest | Op::Least, _) => 1,
             (Op::Index | Op::RemoveAt | Op::SetAt | Op::InsertAt | Op::Swap, _) => 2,
             // Bits tell any few numbers apart.
-            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros | Op::BitOr | Op::BitXor, _) => 3,
+            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros | Op::BitOr | Op::BitXor, _) => {
+                3 + 3 * u32::from(self.has_own)
+            }
             _ => 0,
         })
     }

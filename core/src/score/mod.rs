@@ -12,7 +12,7 @@ mod support;
 
 pub use bits::Bits;
 pub use evidence::evidence;
-pub use grammar::{frequency, spelling};
+pub use grammar::{Kind, Place, frequency, spelling};
 pub use literal::spelled;
 pub use odds::Odds;
 

@@ -117,8 +117,11 @@ fn strip_fields(fields: &mut Fields) {
 /// A derive is shown neither the other derives nor the impls, but the page may be.
 fn add_facts(attrs: &mut Vec<Attribute>, name: &Ident, page: &Page) {
     let name = plain(name);
-    if page.derives("Default") {
-        attrs.push(syn::parse_quote!(#[derive(Default)]));
+    for derived in ["Default", "PartialOrd", "Ord"] {
+        if page.derives(derived) {
+            let derived = Ident::new(derived, proc_macro2::Span::call_site());
+            attrs.push(syn::parse_quote!(#[derive(#derived)]));
+        }
     }
     for implemented in ["Copy", "Drop", "PartialEq"] {
         let is_assumed = implemented == "PartialEq" && page.container.is_none();

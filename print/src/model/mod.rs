@@ -176,6 +176,10 @@ pub struct Traits {
     pub copy: bool,
     /// It is not known to lack `PartialEq`.
     pub partial_eq: bool,
+    /// It is seen to derive `PartialOrd`. One that is written by hand may order it otherwise.
+    pub partial_ord: bool,
+    /// It is seen to derive `Ord` as well.
+    pub ord: bool,
     /// It is known to implement `Drop`, so nothing can be moved out of it.
     pub drop: bool,
     /// It is `repr(packed)`, so its fields cannot be borrowed.

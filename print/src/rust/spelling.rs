@@ -85,6 +85,7 @@ std_items! {
     FnMut: "FnMut", "core::ops::FnMut";
     FnOnce: "FnOnce", "core::ops::FnOnce";
     CloneOf: "Clone::clone", "core::clone::Clone::clone";
+    LessOf: "PartialOrd::lt", "core::cmp::PartialOrd::lt";
     EqualOf: "PartialEq::eq", "core::cmp::PartialEq::eq";
     VecMacro: "vec", "alloc::vec";
     FormatMacro: "format", "alloc::format";

@@ -66,6 +66,8 @@ pub enum Form {
     Statement,
     /// The iterator and the body.
     For(Pat),
+    /// The condition and the body.
+    While,
     /// The body.
     Loop,
     /// The result, unless it is unit.

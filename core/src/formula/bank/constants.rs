@@ -29,7 +29,8 @@ pub struct Inventory {
     examples: Vec<Vec<Literal>>,
 }
 
-fn gather(library: &Library, value: ValueId, found: &mut Vec<Literal>) {
+/// Adds the scalars that a value holds.
+pub fn gather(library: &Library, value: ValueId, found: &mut Vec<Literal>) {
     found.extend(library.values.as_literal(value));
     for &part in library.values.parts(value) {
         if found.len() < 100 {

@@ -353,7 +353,7 @@ impl Bank {
     }
 
     /// The variables of the enclosing scope that the body of a closure has.
-    fn outer_uses(&self, body: ExprId) -> u32 {
+    pub fn outer_uses(&self, body: ExprId) -> u32 {
         let expr = self.expr(body);
         let own = |inner: &&ExprId| self.expr(**inner).scope == expr.scope;
         match expr.action.form {

@@ -76,11 +76,15 @@ impl Producer {
             (Len | IsEmpty | Map | Any | All | FilterMap | FlatMap, Map) => true,
             (Map | Filter | Without | First | Last | Reverse, Reverse) => true,
             (Any | All | Find | First | IsEmpty, Filter) => true,
+            // Zero has no places, and yet a digit.
+            (Len | IsEmpty | First | Last | Greatest | Least, Places) => true,
+            (Len | IsEmpty | First | Last, RunningSum | RunningMax | RunningMin) => true,
             (Cast, Cast) => self.action.ty != TypeId::CHAR,
             (
                 First | Last | Greatest | Least | Sort | Dedup | Distinct | IsSorted | Take | Skip
                 | TakeLast | SkipLast | Runs | Enumerate | Neighbours | CountOf | IndexOf | Element
-                | Index | Swap | SetAt | InsertAt | RemoveAt,
+                | Index | Swap | SetAt | InsertAt | RemoveAt | RunningMax | RunningMin | Rises
+                | SharedStart | SharedEnd,
                 Range | RangeInclusive | Copies,
             ) => true,
             (First | Last | IsSorted, Sort)
@@ -148,7 +152,7 @@ pub fn of_type(
         .option_item(ty)
         .filter(|_| universe.is_declared(ty) && !is_argument)
     {
-        let mut some = Producer::new(Form::Build(Variant::SOME), ty, 2, &[item]);
+        let mut some = Producer::new(Form::Build(Variant::SOME), ty, 1, &[item]);
         some.dearest[0] = 1;
         all.push(some);
     }
@@ -270,7 +274,15 @@ fn instantiate(
     let standing = |ty| universe.standing(ty).unwrap_or(Standing::Passing);
     let makes = matches!(
         op,
-        Zip | Neighbours | Enumerate | Windows | Chunks | Runs | SplitOnce | SplitLast
+        Zip | Neighbours
+            | Pairs
+            | Enumerate
+            | Windows
+            | Chunks
+            | Runs
+            | Rises
+            | SplitOnce
+            | SplitLast
     );
     let is_allowed = match standing(first) {
         Standing::Native if op == Zip => standing(operands[1]) == Standing::Native,
@@ -327,6 +339,10 @@ fn instantiate(
             | LeadingZeros
             | TrailingZeros
             | IsPowerOfTwo
+            | NextPowerOfTwo
+            | Gcd
+            | DivideOut
+            | Places
             | BitAnd
             | BitOr
             | BitXor
@@ -340,9 +356,9 @@ fn instantiate(
     bits += 2 * u32::from(op == Cast && first == TypeId::BOOL);
     // The order of the alphabet seldom picks a piece of text, but often by chance.
     bits += 2 * u32::from(matches!(op, Greatest | Least) && instance.a == Some(TypeId::STR));
-    if matches!(op, Range | RangeInclusive)
+    if matches!(op, Range | RangeInclusive | Places)
         && standing(first) == Standing::Foreign
-        && first != TypeId::USIZE
+        && (first != TypeId::USIZE || op == Places)
     {
         return None;
     }
@@ -356,7 +372,8 @@ fn instantiate(
         operand.1 = role(op, at, operand.0, loops);
         // What these build is large, and so is the work of all that is built on it.
         producer.dearest[at] = match (op, at) {
-            (Range | RangeInclusive, 0) => 3,
+            (Pairs, _) | (Places | DivideOut, 0) | (Gcd, _) => 2,
+            (Range | RangeInclusive, 0) | (Places | DivideOut, _) => 3,
             (Range | RangeInclusive | RepeatText | Copies, _) => 5,
             (Cast, _) if standing(ty) == Standing::Foreign => 4,
             (Chars | Bytes, _) => 8,
@@ -377,6 +394,9 @@ fn instantiate(
             | BitOr
             | BitXor
             | AbsDiff
+            | Gcd
+            | SharedStart
+            | SharedEnd
             | CheckedAdd
             | CheckedMul
             | SaturatingAdd
@@ -388,7 +408,7 @@ fn instantiate(
     producer.least = match op {
         Mul | Div | Rem | RemEuclid | DivCeil | StepBy | Chunks | RepeatText | Copies
         | ZeroPadded | HexPadded | AlignLeft | AlignRight | SaturatingMul | WrappingMul
-        | CheckedMul | CheckedDiv | CheckedRem | Windows => 2,
+        | CheckedMul | CheckedDiv | CheckedRem | Windows | Gcd | DivideOut | Places => 2,
         Divides | Pow => 3,
         Add | Sub | SaturatingAdd | SaturatingSub | WrappingAdd | WrappingSub | CheckedAdd
         | CheckedSub | AbsDiff | BitAnd | BitOr | BitXor | Shl | Shr | Take | Skip | TakeLast
@@ -440,6 +460,8 @@ fn role(op: Op, at: usize, ty: TypeId, loops: bool) -> Role {
             0,
         ) => Role::Any,
         (_, 0) => Role::Subject,
+        (Gcd, _) => Role::Subject,
+        (Places, _) => Role::Constant,
         (_, 1) if matches!(op.entry().spelling, Spelling::Format(_)) => Role::Constant,
         (Concat | Eq | Ne | Lt | Le | Cmp | EqIgnoreCase | Contains, _) => Role::Any,
         (

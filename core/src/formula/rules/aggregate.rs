@@ -9,7 +9,7 @@ use crate::formula::bank::producer::Producer;
 use crate::formula::bank::universe::element;
 use crate::{Collect, Op, Term, TypeId, ValueId};
 
-const MOST_SOURCES: usize = 10;
+const MOST_SOURCES: usize = 14;
 
 /// A loop, and each way from its result to the goal's type.
 struct Ending {
@@ -59,7 +59,7 @@ fn endings(solver: &mut Solver, ty: TypeId) -> Vec<Ending> {
     all
 }
 
-/// The cheapest few sequences that are worth a loop.
+/// The sequences that are worth a loop, cheapest first.
 pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
     use Op::*;
     let mut all = solver.known_where(goal, cost.min(7), &|types, ty| element(types, ty).is_some());
@@ -79,7 +79,14 @@ pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
                 | Flatten
                 | Bytes
                 | Runs
+                | Rises
+                | Chunks
+                | Pairs
+                | Places
+                | RunningSum
+                | Skip
         ),
+        Form::Push(_) => false,
         _ => true,
     });
     all.retain(|&source| {
@@ -89,11 +96,36 @@ pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
                 .iter()
                 .any(|&items| solver.values().parts(items).len() > 1)
     });
-    all.truncate(MOST_SOURCES);
+    // Beside a sequence that is given, the many ranges and zips must not crowd out all else.
+    let form = |source| solver.bank.expr(source).action.form;
+    let is_given = all.first().is_some_and(|&first| solver.cost(first) <= 3);
+    for at in (0..all.len()).rev().filter(|_| is_given) {
+        let alike = all[..at]
+            .iter()
+            .filter(|&&other| form(other) == form(all[at]));
+        let most = match form(all[at]) {
+            Form::Op(Zip) => 3,
+            Form::Op(Range | RangeInclusive | Skip | Chunks) => 2,
+            _ => MOST_SOURCES,
+        };
+        if alike.count() >= most {
+            all.remove(at);
+        }
+    }
     all
 }
 
 pub fn reduce(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    reduce_or(solver, goal, effort, ValueId::NONE)
+}
+
+/// Like [`reduce`], where `fallback` is as good as a `None` in the goal.
+pub fn reduce_or(
+    solver: &mut Solver,
+    goal: &Goal,
+    effort: Effort,
+    fallback: ValueId,
+) -> Vec<Found> {
     let mut found = Vec::new();
     if effort < 8 || goal.values.len() < 2 {
         return found;
@@ -102,10 +134,19 @@ pub fn reduce(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     if endings.is_empty() {
         return found;
     }
-    for (rank, source) in sources(solver, goal, effort - 4).into_iter().enumerate() {
+    let mut scopes = Vec::new();
+    for source in sources(solver, goal, effort - 4)
+        .into_iter()
+        .take(MOST_SOURCES)
+    {
         let Some(scope) = solver.bank.scope_within(source) else {
             continue;
         };
+        // The closures of a scope are made once, however many sequences share it.
+        if !scopes.contains(&scope) {
+            scopes.push(scope);
+        }
+        let rank = scopes.iter().take_while(|&&known| known != scope).count();
         let price = 2
             + (rank + 1).ilog2()
             + solver.bank.scopes[scope.0].toll()
@@ -132,7 +173,7 @@ pub fn reduce(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                 {
                     continue;
                 }
-                for consumer in survivors(solver, goal, ending, [source, body], &order) {
+                for consumer in survivors(solver, goal, ending, [source, body], &order, fallback) {
                     let bodies = solver.bank.terms(body, 2);
                     let operands = [
                         &solver.bank.terms(source, 1)[..],
@@ -165,6 +206,7 @@ fn survivors(
     ending: &Ending,
     [source, body]: [ExprId; 2],
     order: &[usize],
+    fallback: ValueId,
 ) -> Vec<Option<Producer>> {
     let mut results: Vec<ValueId> = Vec::new();
     solver.spend(5);
@@ -183,7 +225,8 @@ fn survivors(
                 Some(last) => solver.bank.calculator.unary(&last.action, results[next]),
                 None => results[next],
             };
-            if result.0 != goal.values[order[next]].0 {
+            let wanted = goal.values[order[next]].0;
+            if result.0 != wanted && (result.0 != fallback.0 || wanted != ValueId::NONE.0) {
                 return false;
             }
             next += 1;

@@ -1,10 +1,10 @@
 //! Reads constants off numbers: `a * x + b`, `x / c`, `x % c`, limits, and weighted sums.
 
 use super::{Effort, Found, Goal, Solver, literal, operation};
-use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::price;
-use crate::{Collect, Float, Int, Literal, Op, Type, Value, ValueId};
+use crate::formula::bank::{Expr, ExprId};
+use crate::{Collect, Float, Int, Literal, Op, Type, TypeId, Value, ValueId};
 
 /// A formula, then each operation with its constant.
 type Steps = Vec<(Op, f64)>;
@@ -68,6 +68,10 @@ pub fn roundest(low: f64, high: f64) -> f64 {
     best.1
 }
 
+pub fn gcd(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
 /// `number` without the noise of rounding.
 fn tidy(number: f64) -> f64 {
     (number * 1e6).round() / 1e6
@@ -114,6 +118,9 @@ pub fn fit(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         if is_whole {
             guesses.extend(division(&given, &wanted));
             guesses.extend(cycle(&given, &wanted));
+        }
+        if is_whole && inner.is_simple {
+            guesses.extend(middle_digit(&given, &wanted));
         }
         solver.spend(10 + 2 * given.len());
         for steps in guesses {
@@ -264,10 +271,7 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
                 EXACT
             }),
         );
-        let mut other = (x - y) as u64;
-        while other > 0 {
-            (modulus, other) = (other, modulus % other);
-        }
+        modulus = gcd(modulus.into(), (x - y) as u128) as u64;
         greatest = y.max(greatest);
         at += 1;
     }
@@ -294,6 +298,26 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
     all
 }
 
+/// A unit between two others, such as the minutes of so many seconds.
+fn middle_digit(given: &[f64], wanted: &[f64]) -> Option<Steps> {
+    const UNITS: [(f64, f64); 7] = [
+        (10.0, 10.0),
+        (100.0, 10.0),
+        (60.0, 60.0),
+        (60.0, 24.0),
+        (3600.0, 24.0),
+        (100.0, 100.0),
+        (256.0, 256.0),
+    ];
+    let fits = |&(unit, size): &(f64, f64)| {
+        let mut rows = given.iter().zip(wanted);
+        rows.all(|(x, y)| (x / unit).trunc() % size == *y)
+            && given.iter().any(|&x| x >= unit * size)
+    };
+    let (unit, size) = UNITS.into_iter().find(fits)?;
+    Some(vec![(Op::Div, unit), (Op::Rem, size)])
+}
+
 /// Numbers that move by the same distance round a ring, such as letters or hours.
 fn cycle(given: &[f64], wanted: &[f64]) -> Option<Steps> {
     let (first, mut other, mut at) = (wanted[0] - given[0], None, 1);
@@ -318,7 +342,7 @@ fn cycle(given: &[f64], wanted: &[f64]) -> Option<Steps> {
     })
 }
 
-/// A sum of the names, each times its own constant.
+/// A sum of the names, or of the numbers that a text spells, each times its own constant.
 pub fn weigh(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let ty = solver.shape(goal.ty).clone();
     if effort < 7 || !matches!(ty, Type::Int(_) | Type::Float(_)) {
@@ -326,6 +350,11 @@ pub fn weigh(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     }
     let mut names = solver.known(goal, goal.ty, 2);
     names.retain(|&name| !solver.bank.expr(name).is_constant);
+    if names.is_empty() && solver.bank.universe.is_declared(TypeId::STR) {
+        names = solver.known(goal, goal.ty, effort.min(8));
+        names.retain(|&name| is_reading(solver, goal, name));
+        names.truncate(2);
+    }
     if names.len() < 2 || names.len() >= goal.values.len() {
         return Vec::new();
     }
@@ -368,6 +397,16 @@ pub fn weigh(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let mut found = sum.unwrap_or_default();
     found.retain(|sum| solver.meets(goal, &sum.term));
     found
+}
+
+/// Whether a formula is the number that a text spells, on every row.
+fn is_reading(solver: &mut Solver, goal: &Goal, expr: ExprId) -> bool {
+    let Expr {
+        action, operands, ..
+    } = *solver.bank.expr(expr);
+    matches!(action.form, Form::OrElse(_))
+        && solver.bank.expr(operands[0]).action.form == Form::Op(Op::ParseNumber)
+        && !solver.column(goal, operands[0]).contains(&ValueId::NONE)
 }
 
 /// The weights with which the other columns add up to the last, by Gauss's method.

@@ -227,7 +227,13 @@ pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             .map_vec(|&value| solver.values().option((value != fallback).then_some(value)));
         let inner = goal.with(optional, values);
         let mut options = solver.look_up(&inner, effort - price);
-        options.extend(super::aggregate::reduce(solver, &inner, effort - price));
+        let held = solver.values().option(Some(fallback));
+        options.extend(super::aggregate::reduce_or(
+            solver,
+            &inner,
+            effort - price,
+            held,
+        ));
         keep_best(&mut options);
         if let Some((term, cost)) = written(&solver.bank.calculator.library, fallback, goal.ty) {
             let fallback = [Found {

@@ -97,7 +97,9 @@ pub fn map(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     for source in solver.known_where(goal, effort - 2, &|types, ty| element(types, ty).is_some()) {
         let is_mapped = matches!(
             solver.bank.expr(source).action.form,
-            Form::Op(Op::Map | Op::Reverse | Op::Swap | Op::SetAt)
+            Form::Op(
+                Op::Map | Op::Reverse | Op::Swap | Op::SetAt | Op::RunningMax | Op::RunningMin
+            )
         );
         if is_mapped
             || !fits(solver, goal, source, &wanted, |given, wanted| {

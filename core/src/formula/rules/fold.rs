@@ -1,4 +1,5 @@
-//! A loop that carries one value. Its steps are told apart on sample states, and then each is run.
+//! A loop that carries one value, and gives the last, the greatest or the least that it had.
+//! Its steps are told apart on sample states, and then each is run.
 
 use super::aggregate::sources;
 use super::elements::starts;
@@ -73,37 +74,51 @@ fn over(solver: &mut Solver, goal: &Goal, source: ExprId, effort: Effort) -> Opt
             continue;
         }
         for (start, first) in &starts {
-            let mut ends_right = |table: &[Vec<ValueId>]| {
-                order.iter().all(|&at| {
+            let body = |solver: &mut Solver| {
+                let body = vec![solver.bank.term(step)];
+                solver.bank.closures(scope, body)
+            };
+            // Whether each row's result is the last state, and whether it is any.
+            let fits = |solver: &mut Solver, table: &[Vec<ValueId>], mut is_passed: bool| {
+                let (mut is_last, mut rows) = (true, order.iter());
+                while let Some(&at) = rows.next().filter(|_| is_last || is_passed) {
                     let (mut state, mut next, items) = (*start, 0, &table[at][..]);
+                    let mut is_met = state.0 == goal.values[at].0;
                     while next < items.len() && state.0 != FAULT.0 {
                         state = solver
                             .bank
                             .run(step, goal.view.rows[at], &[state, items[next]]);
+                        is_met |= state.0 == goal.values[at].0;
                         next += 1;
                     }
                     solver.spend(4);
-                    state == goal.values[at]
-                })
+                    is_last &= state.0 == goal.values[at].0;
+                    is_passed &= is_met;
+                }
+                (is_last, is_passed)
             };
-            let is_forwards = ends_right(&forwards);
-            if !is_forwards && !ends_right(&backwards) {
-                continue;
+            let (is_last, is_passed) = fits(solver, &forwards, true);
+            let first = std::slice::from_ref(first);
+            if is_last || fits(solver, &backwards, false).0 {
+                let mut items = solver.bank.terms(source, 1);
+                if !is_last {
+                    items = operation(Op::Reverse, ty, &[&items]);
+                }
+                found.extend(operation(
+                    Op::Fold,
+                    goal.ty,
+                    &[&items, first, &body(solver)],
+                ));
+            } else if is_passed {
+                let operands = [&[solver.bank.term(source)], first, &body(solver)];
+                let states = operation(Op::Scan, solver.types_mut().seq(goal.ty), &operands);
+                for op in [Op::Greatest, Op::Least] {
+                    let picked = operation(op, solver.types_mut().option(goal.ty), &[&states]);
+                    let mut peaks = operation(Op::UnwrapOr, goal.ty, &[&picked, first]);
+                    peaks.retain(|peak| solver.meets(goal, &peak.term));
+                    found.extend(peaks);
+                }
             }
-            let mut items = solver.bank.terms(source, 1);
-            if !is_forwards {
-                items = operation(Op::Reverse, ty, &[&items]);
-            }
-            let body = vec![solver.bank.term(step)];
-            found.extend(operation(
-                Op::Fold,
-                goal.ty,
-                &[
-                    &items,
-                    std::slice::from_ref(first),
-                    &solver.bank.closures(scope, body),
-                ],
-            ));
         }
     }
     Some(found)

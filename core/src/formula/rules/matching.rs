@@ -119,6 +119,9 @@ fn arms(
         goals.push((part, fields));
     }
     share(solver, &goals, &mut parts);
+    if goal.ty == TypeId::BOOL && goals.len() > 2 {
+        connect(solver, &goals, &mut parts);
+    }
     if !is_complete {
         patterns.push(Pattern::Wild);
         parts.push(vec![plain.or_else(|| default(solver, goal.ty))?]);
@@ -166,6 +169,36 @@ fn share(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Fo
             if solver.meets(goal, &term) {
                 parts[at] = vec![Found { cost: 1, term }];
             }
+        }
+    }
+}
+
+/// Offers each arm the opposite of another's condition, and two others joined, as `>=` is `>` or `==`.
+fn connect(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Found>]) {
+    const MOST_ARMS: usize = 8;
+    let mut plain = (0..goals.len())
+        .filter(|&at| goals[at].1.is_empty())
+        .collect_vec();
+    plain.retain(|&at| matches!(parts[at][0].term, Term::Apply(..) | Term::Op(..)));
+    plain.truncate(MOST_ARMS);
+    for &at in &plain {
+        let others = plain
+            .iter()
+            .filter(|&&other| other != at)
+            .map_vec(|&other| parts[other][0].term.clone());
+        let mut all = Vec::new();
+        for (first, a) in others.iter().enumerate() {
+            all.push((Op::Not, vec![a.clone()]));
+            for b in &others[first + 1..] {
+                all.extend([Op::Or, Op::And].map(|op| (op, vec![a.clone(), b.clone()])));
+            }
+        }
+        let mut terms = all
+            .into_iter()
+            .map(|(op, operands)| Term::Op(op, TypeId::BOOL, operands));
+        if let Some(term) = terms.find(|term| solver.meets(&goals[at].0, term)) {
+            let cost = parts[at][0].cost;
+            parts[at].insert(1, Found { cost, term });
         }
     }
 }

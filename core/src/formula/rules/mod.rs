@@ -6,24 +6,30 @@ mod backwards;
 mod cases;
 mod elements;
 pub mod fold;
+mod keyed;
 mod matching;
+mod order;
 mod parts;
 mod pieces;
 mod predicate;
+mod recurrence;
 mod shape;
 mod spread;
+mod tally;
+mod zipped;
 
 use super::bank::constants::price;
 use super::bank::{Found, combine};
 use super::goal::{Effort, Goal, Solver};
-use crate::{Arm, Literal, Op, Pattern, Term, TypeId, Variant};
+use crate::{Arm, Binding, Int, IntType, Literal, Op, Pattern, Term, TypeId, Variant};
 
 pub type Rule = fn(&mut Solver, &Goal, Effort) -> Vec<Found>;
 
 /// Those that guess least come first, since a term that is found lowers the effort of the rest.
-pub const RULES: [Rule; 24] = [
+pub const RULES: [Rule; 31] = [
     shape::build,
     predicate::compare,
+    order::by_fields,
     arithmetic::fit,
     backwards::unary,
     pieces::concatenate,
@@ -34,8 +40,10 @@ pub const RULES: [Rule; 24] = [
     parts::index,
     elements::map,
     elements::filter,
+    zipped::zip_with,
     spread::flat_map,
     matching::take_apart,
+    keyed::by_key,
     cases::by_result,
     backwards::binary,
     aggregate::reduce,
@@ -43,9 +51,13 @@ pub const RULES: [Rule; 24] = [
     aggregate::sum_where,
     backwards::parsed,
     predicate::connect,
+    predicate::guard,
     cases::by_arm,
     arithmetic::weigh,
+    tally::positional,
+    tally::counter,
     fold::fold,
+    recurrence::recur,
 ];
 
 /// What a choice between two arms costs.
@@ -65,6 +77,16 @@ fn literal(literal: Literal) -> [Found; 1] {
         cost,
         term: Term::Literal(literal),
     }]
+}
+
+fn integer(ty: IntType, number: i128) -> Term {
+    Term::Literal(Literal::Int(Int::wrapping(ty, number)))
+}
+
+/// A new variable for a closure that no scope stands for.
+fn parameter(solver: &mut Solver, ty: TypeId) -> (Binding, Term) {
+    let var = solver.bank.fresh_var();
+    (Binding { var, ty }, Term::Var(var))
 }
 
 pub fn conditional(test: Term, then: Term, otherwise: Term) -> Term {

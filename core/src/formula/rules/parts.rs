@@ -146,6 +146,16 @@ pub fn cut(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             solver.bank.terms(source, 1),
             effort - 1 - 2 * rank as Effort,
         );
+        if is_end && rank == 0 {
+            let lengths = wanted.iter().map_vec(|run| Some(run.len()));
+            let mut ends = operation(
+                Op::TakeLast,
+                goal.ty,
+                &[&terms, &counts(solver, goal, &lengths, effort)],
+            );
+            ends.retain(|end| solver.meets(goal, &end.term));
+            found.extend(ends);
+        }
         if starts.iter().flatten().any(|&start| start > 0) {
             terms = operation(
                 Op::Skip,

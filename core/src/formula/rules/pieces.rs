@@ -146,6 +146,7 @@ pub fn concatenate(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Foun
         .first()
         .map_or(effort, |best| effort.min(best.cost as Effort / 2));
     if effort >= 4 {
+        found.extend(at_name(solver, goal, &whole, &pieces, effort).unwrap_or_default());
         let reversed = |units: &Units| {
             units
                 .iter()
@@ -321,6 +322,53 @@ fn around(
         }
     }
     found
+}
+
+/// Cuts a text round a name that stands in the midst of it, and asks for both sides.
+fn at_name(
+    solver: &mut Solver,
+    goal: &Goal,
+    whole: &Units,
+    pieces: &[(Piece, u32, Units)],
+    effort: Effort,
+) -> Option<Vec<Found>> {
+    let (name, own, starts) = pieces.iter().find_map(|(piece, _, own)| {
+        let (&Piece::Formula(name), TypeId::STR) = (piece, goal.ty) else {
+            return None;
+        };
+        let start = |(row, own): (&Vec<u32>, &Vec<u32>)| {
+            row.windows(own.len().max(1)).position(|run| run == own)
+        };
+        solver.bank.expr(name).is_simple.then_some(())?;
+        Some((name, own, whole.iter().zip(own).try_map_vec(start)?))
+    })?;
+    let mut sides = Vec::new();
+    for is_front in [true, false] {
+        let side = (0..whole.len()).map_vec(|at| {
+            let (front, rest) = whole[at].split_at(starts[at]);
+            value(
+                solver,
+                goal.ty,
+                if is_front {
+                    front
+                } else {
+                    &rest[own[at].len()..]
+                },
+            )
+        });
+        // A side that never changes is a piece like any other.
+        sides.push(Some(goal.with(goal.ty, side)).filter(|side| !side.is_constant())?);
+    }
+    let front = Some(solver.solve(&sides[0], effort - 1)).filter(|front| !front.is_empty())?;
+    let parts = [
+        &front[..],
+        &solver.bank.terms(name, 1),
+        &solver.solve(&sides[1], effort - 1),
+    ];
+    Some(combine(2 * JOINT, &parts, &|terms| {
+        let join = |front, back| Term::Op(Op::Concat, goal.ty, vec![front, back]);
+        terms.into_iter().reduce(join).unwrap_or(Term::Hole)
+    }))
 }
 
 /// Cuts a text at the first mark that every row has, and asks for both sides.

@@ -4,6 +4,7 @@
 use super::aggregate::sources;
 use super::elements::{Table, closures, table};
 use super::{Effort, Found, Goal, Solver, literal, operation};
+use crate::formula::bank::calculator::Form;
 use crate::formula::bank::universe::element;
 use crate::{Collect, Literal, Op, TypeId, Value, ValueId};
 
@@ -94,17 +95,19 @@ pub fn flat_map(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> 
     for source in sources(solver, goal, effort - 1) {
         let column = solver.column(goal, source);
         let given = table(solver, &column);
+        // A pair tells the closure more than the element alone did.
+        let is_paired = solver.bank.expr(source).action.form == Form::Op(Op::Zip);
         let alignments: &[Alignment] = if is_text {
             &[even, widened, anchored]
         } else {
-            &[even]
+            &[even, widened]
         };
         for &align in alignments
             .iter()
             .filter(|_| given.iter().any(|items| items.len() > 1))
         {
-            let Some(wanted) =
-                runs(solver, goal, &given, align).filter(|wanted| !tried.contains(wanted))
+            let Some(wanted) = runs(solver, goal, &given, align)
+                .filter(|wanted| is_paired || !tried.contains(wanted))
             else {
                 continue;
             };

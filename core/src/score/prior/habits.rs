@@ -19,6 +19,7 @@ pub struct Habits<'h> {
     heads: Vec<(Slot, Head)>,
     literals: Vec<&'h Literal>,
     fields: Vec<&'h Term>,
+    computed: Vec<&'h Term>,
 }
 
 impl<'h> Habits<'h> {
@@ -46,6 +47,20 @@ impl<'h> Habits<'h> {
         let is_known = self.fields.contains(&name);
         self.fields.push(name);
         if is_known { 1 } else { 4 }
+    }
+
+    /// What it takes to point at an operation or a call of a helper, if the program has had it before.
+    pub fn computed(&mut self, term: &'h Term) -> Option<Bits> {
+        match term {
+            Term::Op(..) => {}
+            Term::Apply(callee, _) if matches!(**callee, Term::Component(_)) => {}
+            _ => return None,
+        }
+        if self.computed.contains(&term) {
+            return Some(Bits::whole(2) + Bits::choice(self.computed.len() as u64));
+        }
+        self.computed.push(term);
+        None
     }
 
     /// A literal is spelled once, and after that only pointed at.

@@ -1,12 +1,13 @@
 //! What a program costs before any example is run: each term given its place, and each name unused.
 
 mod habits;
+mod misfits;
 mod names;
 mod patterns;
 
 pub use names::root;
 
-use super::grammar::{Grammar, Kind, Place, Possible};
+use super::grammar::{Grammar, Kind, Place, Possible, chained};
 use super::{Bits, Score};
 use crate::op::Instance;
 use crate::{
@@ -19,8 +20,7 @@ use patterns::{Patterns, holds};
 
 /// Reaching into a variable for a new field. One that has been read before costs a quarter of it.
 const FIELD: Bits = Bits(20);
-/// Dividing by what may be zero.
-const FREE_DIVISOR: Bits = Bits::whole(7);
+
 const LOCAL_FUNCTION: Bits = Bits::whole(4);
 /// Handing a parameter on to a recursive call as it is, or a part of it in its place.
 const PASSED_ON: Bits = Bits(4);
@@ -28,6 +28,13 @@ const PASSED_ON: Bits = Bits(4);
 const CROSSED_OVER: Bits = Bits::whole(2);
 /// A key for what the last arm is there for: a failure, or no change. Also a last arm that is neither.
 const IDLE_KEY: Bits = Bits::whole(4);
+
+/// Asking whether an optional parameter is there, and not what it holds.
+const IDLE_PAYLOAD: Bits = Bits::whole(5);
+/// A method of a collection whose result only feeds another. It is an operation like any other there.
+const INNER_METHOD: Bits = Bits::whole(3);
+/// Looping over the children of a tree, and going no deeper.
+const ONE_LEVEL: Bits = Bits::whole(6);
 
 /// Where a term stands, and whether its parent has fixed its type.
 #[derive(Clone, Copy)]
@@ -211,6 +218,11 @@ impl<'r> Reader<'r> {
             .kind(self.types, hole.place, ty, possible, kind);
         if let Some(op) = op {
             afresh += self.grammar.op(self.types, op, ty);
+            if let (Head(_, Some(outer)), at) = hole.slot
+                && (at == 0 || matches!(outer, Op::Zip | Op::Concat))
+            {
+                afresh = chained(outer, op).map_or(afresh, |bits| bits.min(afresh));
+            }
         }
         let bits = self.habits.head(hole.slot, head, afresh);
         // What was counted is mostly no boilerplate, and names stand for much that a stub cannot write.
@@ -223,10 +235,16 @@ impl<'r> Reader<'r> {
         if let Some(var) = root(term) {
             self.skip_inside(term);
             self.choose(hole, ty, Kind::Name, None);
-            self.score.size += FIELD / 4 * self.habits.fields(term);
+            // A closure takes a pair apart in its pattern.
+            let is_named = self.names.of(term).is_some_and(|name| {
+                name.role == Role::Element && matches!(self.types.get(name.ty), Type::Tuple(_))
+            });
+            self.score.size +=
+                FIELD / 4 * self.habits.fields(term).min(if is_named { 1 } else { 4 });
             self.score.size += self.names.choose(var, ty, hole.is_typed, hole.usage);
             return;
         }
+        let before = self.score;
         match term {
             Term::Literal(literal) => {
                 self.choose(hole, ty, Kind::Constant, None);
@@ -274,6 +292,14 @@ impl<'r> Reader<'r> {
                         Role::Element
                     };
                     self.names.bind(self.types, param.var, param.ty, role, None);
+                    let is_node = self.problem.params.contains(&param.ty)
+                        && self.types.projections(param.ty).is_some();
+                    if is_node
+                        && self.types.is_recursive(param.ty)
+                        && !contains(term, &|term| matches!(term, Term::Function(_)))
+                    {
+                        self.score.size += ONE_LEVEL;
+                    }
                 }
                 self.term(
                     &lambda.body,
@@ -283,12 +309,28 @@ impl<'r> Reader<'r> {
                         ..hole
                     },
                 );
+                // A loop that carries a state may only count its turns.
+                if let [_, turn] = &mut self.names.0[mark..]
+                    && hole.slot.0.1 == Some(Op::Fold)
+                    && matches!(self.types.get(turn.ty), Type::Int(_))
+                {
+                    turn.usage = Usage::Read;
+                }
                 self.score.neglect += self.names.leave(mark, false);
             }
             Term::Apply(callee, arguments) => self.call(callee, arguments, ty, hole),
             Term::Op(op, _, operands) => self.operation(*op, operands, ty, hole),
             Term::Match(scrutinee, arms) => self.choice(scrutinee, arms, ty, hole),
             _ => self.skip_inside(term),
+        }
+        // What is computed twice is given a name.
+        if let Some(again) = self.habits.computed(term)
+            && before.total() + again < self.score.total()
+        {
+            self.score = Score {
+                size: before.size + again,
+                ..before
+            };
         }
     }
 
@@ -346,6 +388,10 @@ impl<'r> Reader<'r> {
         let head = self.choose(hole, ty, Kind::Call, None);
         if let Term::Component(id) = callee {
             self.component(id.0);
+            let is_inner = matches!(hole.place, Place::Receiver | Place::Argument)
+                && matches!(self.types.get(ty), Type::Seq(_));
+            self.score.size +=
+                INNER_METHOD * usize::from(is_inner && !self.problem.components[id.0].is_listed);
         }
         for name in self
             .names
@@ -398,11 +444,7 @@ impl<'r> Reader<'r> {
 
     fn operation(&mut self, op: Op, operands: &'r [Term], ty: TypeId, mut hole: Hole) {
         let head = self.choose(hole, ty, Kind::Op, Some(op));
-        if matches!(op, Op::Div | Op::Rem)
-            && !matches!(operands[1], Term::Literal(_) | Term::Component(_))
-        {
-            self.score.size += FREE_DIVISOR;
-        }
+        self.score.size += misfits::of(self.types, &self.names, op, operands);
         let (scheme, mut instance) = (op.entry().scheme, Instance::default());
         if hole.is_typed {
             instance.unify(self.types, scheme.result, ty);
@@ -519,6 +561,15 @@ impl<'r> Reader<'r> {
             let is_getter = self.names.0[mark..]
                 .iter()
                 .any(|name| name.role == Role::Payload && Some(name.var) == root(&arm.body));
+            if self.types.option_item(subject).is_some()
+                && matches!(scrutinee, Term::Var(var) if !arm.body.mentions(*var))
+                && self.is_idle(scrutinee)
+                && self.names.0[mark..]
+                    .iter()
+                    .any(|name| name.usage == Usage::None)
+            {
+                self.score.size += IDLE_PAYLOAD;
+            }
             let neglect = self.names.leave(mark, is_getter);
             // An arm that goes on with a whole field has only asked for its variant.
             if !self
@@ -542,7 +593,7 @@ impl<'r> Reader<'r> {
     /// Whether a result of this type can be a failure, or an enum that was given.
     fn could_idle(&self, ty: TypeId) -> bool {
         match self.types.as_data(ty).map(|id| self.types.kind(id)) {
-            Some(DataKind::Option(_) | DataKind::Result(..)) => true,
+            Some(DataKind::Bool | DataKind::Option(_) | DataKind::Result(..)) => true,
             Some(DataKind::Declared) => self.problem.params.contains(&ty),
             _ => false,
         }
@@ -557,6 +608,7 @@ impl<'r> Reader<'r> {
                 .is_some_and(|name| name.role == Role::Parameter),
             Term::Ctor(ty, variant, _) => {
                 match self.types.as_data(*ty).map(|id| self.types.kind(id)) {
+                    Some(DataKind::Bool) => *variant == Variant::FALSE,
                     Some(DataKind::Option(_)) => *variant == Variant::NONE,
                     Some(DataKind::Result(..)) => *variant == Variant::ERR,
                     _ => false,

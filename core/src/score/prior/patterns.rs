@@ -9,7 +9,7 @@ use crate::{Literal, Pattern, Type, TypeId, Types, Var};
 const NAMELESS: Var = Var(u32::MAX);
 /// A pattern inside another is as rare as another match.
 const NESTING: Bits = Bits::whole(3);
-/// Numbers other than 0 and 1 are compared far more often than they are listed.
+/// Digits, and numbers other than 0 and 1, are compared far more often than they are listed.
 const NUMERIC_KEY: Bits = Bits::whole(5);
 
 /// Reads the pattern of one arm.
@@ -39,8 +39,8 @@ impl<'r> Patterns<'_, 'r> {
                 self.read(inner, ty, is_listed);
             }
             Pattern::Literal(literal) => {
-                let is_number =
-                    matches!(literal, Literal::Int(int) if !(0..2).contains(&int.bits()));
+                let is_number = matches!(literal, Literal::Int(int) if !(0..2).contains(&int.bits()))
+                    || matches!(literal, Literal::Char('0'..='9'));
                 self.score.literals += self.habits.literal(literal)
                     + if is_number {
                         NUMERIC_KEY

@@ -14,7 +14,7 @@ fn is_block(expr: &Expr) -> bool {
 fn is_control(expr: &Expr) -> bool {
     matches!(
         expr.form,
-        Form::Match(_) | Form::If | Form::IfLet(_) | Form::For(_) | Form::Loop
+        Form::Match(_) | Form::If | Form::IfLet(_) | Form::For(_) | Form::While | Form::Loop
     )
 }
 
@@ -122,7 +122,7 @@ impl Layout<'_> {
                     ))
                 })
             }
-            (Form::If | Form::IfLet(_) | Form::For(_), [_, body]) => {
+            (Form::If | Form::IfLet(_) | Form::For(_) | Form::While, [_, body]) => {
                 Some(self.head(expr, room)? + &block(body))
             }
             (Form::Loop, [body]) => Some(format!("loop {}", block(body))),
@@ -163,6 +163,7 @@ impl Layout<'_> {
                 room,
             )?,
             Form::If => after("if".into())?,
+            Form::While => after("while".into())?,
             _ => after("match".into())?,
         };
         let is_aligned = only_closes(&text)

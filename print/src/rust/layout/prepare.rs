@@ -126,7 +126,9 @@ fn needs_parens(parent: &Expr, index: usize) -> bool {
             inner < outer || inner == COMPARISON && outer == COMPARISON || is_block
         }
         (Form::Infix(_), _) => inner <= outer,
-        (Form::Match(_) | Form::If | Form::IfLet(_) | Form::For(_), 0) => shows_struct(child),
+        (Form::Match(_) | Form::If | Form::IfLet(_) | Form::For(_) | Form::While, 0) => {
+            shows_struct(child)
+        }
         _ => false,
     }
 }

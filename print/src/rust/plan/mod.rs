@@ -8,6 +8,7 @@ mod fuse;
 mod import;
 mod logic;
 mod looping;
+mod loops;
 pub mod rows;
 mod share;
 mod unfold;
@@ -82,6 +83,7 @@ impl Plan {
         for routine in &mut plan.routines {
             routine.body.rewrite(&mut |node| {
                 unfold::unfold(node, shapes, &mut plan.fresh);
+                loops::spell_out(node, shapes, &mut plan.fresh);
                 logic::simplify(node);
                 logic::subject_first(node, &routine.params);
             });

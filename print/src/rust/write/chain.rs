@@ -1,16 +1,16 @@
 //! Operations that take a sequence to another, as iterator chains.
 
 use super::closure::{Argument, is_identity};
-use super::types::{option, same, vector};
-use super::{Goal, Live, Val, Writer};
+use super::types::{is_scalar, option, same, vector};
+use super::{Goal, Hint, Live, Val, Writer};
 use crate::model::{AdtId, RustType, reference};
 use crate::rust::node::{Kind, Node, Place};
 use crate::rust::shapes;
 use crate::rust::spelling::Std;
-use crate::rust::syntax::{Expr, Form};
+use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::toll::Unprintable;
 use unstub_core::op::Spelling;
-use unstub_core::{Collect, IntType, Op};
+use unstub_core::{Collect, IntType, Op, Var};
 
 /// An iterator and what it yields.
 pub struct Chain {
@@ -42,6 +42,14 @@ pub fn payload(ty: &RustType) -> Option<&RustType> {
     match ty.peeled() {
         RustType::Adt(AdtId::OPTION, arguments) => arguments.first(),
         _ => None,
+    }
+}
+
+/// Puts `place`, which is `*var`, for each `var` in `expr`.
+fn dereference(expr: &mut Expr, place: &Expr) {
+    match *expr == place.args[0] {
+        true => *expr = place.clone(),
+        false => expr.args.iter_mut().for_each(|arg| dereference(arg, place)),
     }
 }
 
@@ -78,6 +86,7 @@ impl Writer<'_> {
         self.not_const("iterate");
         let chain = match node.op().map(|op| (op, op.entry().spelling)) {
             Some((Op::Zip | Op::Neighbours, _)) => self.zip(&node.args, element, live),
+            Some((Op::Scan, _)) => self.scan(&node.args, live),
             Some((op, Spelling::Adaptor(name))) => self.adaptor(node, op, name, element, live),
             Some((_, Spelling::Items(code))) => self.items(node, code, live),
             _ => self.source(node, element, live),
@@ -108,9 +117,13 @@ impl Writer<'_> {
             Op::Range if self.shapes.of(&node.args[0]) == RustType::Int(IntType::Usize) => {
                 Reach::Counted
             }
-            Op::Range | Op::RangeInclusive | Op::Chars | Op::Words | Op::Lines | Op::Runs => {
-                Reach::BothEnds
-            }
+            Op::Range
+            | Op::RangeInclusive
+            | Op::Chars
+            | Op::Words
+            | Op::Lines
+            | Op::Runs
+            | Op::Rises => Reach::BothEnds,
             Op::Split if super::template::single_char(&node.args[1]).is_some() => Reach::BothEnds,
             Op::Filter | Op::FilterMap | Op::FlatMap if first >= Reach::BothEnds => Reach::BothEnds,
             Op::Take | Op::Skip | Op::StepBy | Op::Enumerate | Op::Neighbours
@@ -285,6 +298,74 @@ impl Writer<'_> {
             inner.expr.method(name, [closure.expr])
         };
         Chain { expr, item }
+    }
+
+    /// `items.scan(start, |acc, x| { *acc = ..; Some(*acc) })`
+    fn scan(&mut self, operands: &[Node], live: Live<'_>) -> Chain {
+        let (ty, lambda) = (self.shapes.of(&operands[1]), &operands[2]);
+        let live = &self.vars.captures(lambda, live);
+        let chain = self.chain(&operands[0], None, &self.vars.before(&operands[1..2], live));
+        let live = &chain.live(live);
+        let mut start = self.value(&operands[1], Goal::exactly(&ty), live).expr;
+        start.give_type(&self.typing.spell_type(&ty, &[]));
+        let state = Argument {
+            ty: ty.clone(),
+            loans: Vec::new(),
+            names: vec!["acc".into()],
+        };
+        // The state is behind `&mut`, so nothing moves out of it.
+        let held = match &lambda.kind {
+            Kind::Lambda(params) => vec![Place::whole(params[0])],
+            _ => Vec::new(),
+        };
+        let mut step = self
+            .closure(
+                lambda,
+                vec![state.clone(), chain.item],
+                Some(&ty),
+                &[&live[..], &held].concat(),
+            )
+            .expr;
+        let var = match &mut step.form {
+            Form::Closure(pats) if is_scalar(&ty) || ty == RustType::String => {
+                self.named(&mut pats[0])
+            }
+            _ => {
+                self.fault(Unprintable::Unsupported("such a state in a loop"));
+                return Chain {
+                    expr: step,
+                    item: state,
+                };
+            }
+        };
+        let (place, mut next) = (Expr::var(var).prefix("*"), step.args.remove(0));
+        dereference(&mut next, &place);
+        let copy = if is_scalar(&ty) {
+            place.clone()
+        } else {
+            Expr::var(var).method("clone", [])
+        };
+        let given = self.std(Std::Some).call([copy]);
+        step.args.push(Expr::block([
+            super::effect::assignment(place, next).statement(),
+            given,
+        ]));
+        let names = self.naming.type_names(&ty);
+        Chain {
+            expr: chain.expr.method("scan", [start, step]),
+            item: Argument { names, ..state },
+        }
+    }
+
+    /// The variable of a pattern, which is given one if it has none.
+    fn named(&mut self, pat: &mut Pat) -> Var {
+        if let Pat::Bind(_, var, _) = pat {
+            return *var;
+        }
+        let var = self.plan.fresh.var();
+        self.naming.suggest(var, Hint::Names(vec!["acc".into()]));
+        *pat = Pat::bind(var);
+        var
     }
 
     /// An adaptor that takes a count, or nothing.

@@ -132,7 +132,10 @@ fn only_use(expr: &mut Expr, var: Var) -> Option<&mut Expr> {
         | Form::Block => (true, false),
         _ => (
             false,
-            matches!(expr.form, Form::Closure(_) | Form::For(_) | Form::Loop),
+            matches!(
+                expr.form,
+                Form::Closure(_) | Form::For(_) | Form::While | Form::Loop
+            ),
         ),
     };
     let user = expr.args.iter_mut().find(|arg| arg.uses(var) > 0)?;

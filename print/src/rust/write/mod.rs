@@ -27,6 +27,7 @@ mod combinator;
 mod compare;
 mod consume;
 mod convert;
+mod descent;
 mod effect;
 mod effort;
 mod entry;

@@ -44,7 +44,7 @@ impl Writer<'_> {
             (Op::Element, _) => self.element(operands, live),
             (Op::Index, _) => self.index(operands, live),
             (Op::Distinct, _) => self.distinct(node, goal, live),
-            (Op::Scan, _) => self.scan(node, goal, live),
+            (Op::Gcd | Op::DivideOut | Op::Places, _) => self.descend_number(node, op, ty, live),
             (Op::Copies, _) => self.copies(node, goal, live),
             (Op::AllPresent, _) => self.all_present(node, goal, live),
             (Op::Square, _) => {

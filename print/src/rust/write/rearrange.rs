@@ -17,7 +17,8 @@ use unstub_core::{Op, Var};
 /// Whether `node` is written as statements, which read best before the expression that needs them.
 pub fn needs_statements(node: &Node) -> bool {
     node.op().is_some_and(|op| {
-        matches!(op, Op::Distinct | Op::Scan) || matches!(op.entry().spelling, Spelling::InPlace(_))
+        matches!(op, Op::Distinct | Op::Gcd | Op::DivideOut | Op::Places)
+            || matches!(op.entry().spelling, Spelling::InPlace(_))
     })
 }
 
@@ -57,7 +58,7 @@ impl Writer<'_> {
         }
     }
 
-    fn mutable(&mut self, names: Vec<String>, mut start: Val) -> (Var, Expr) {
+    pub fn mutable(&mut self, names: Vec<String>, mut start: Val) -> (Var, Expr) {
         self.check_escape(&start, &[]);
         if let Some(var) = built_variable(&start.expr) {
             start.expr.args.pop();
@@ -170,41 +171,6 @@ impl Writer<'_> {
             *pat = Pat::Typed(Box::new(pat.clone()), self.typing.spell_type(&val.ty, &[]));
         }
         val
-    }
-
-    /// `let mut acc = ..; items.map(|x| { acc = ..; acc }).collect()`
-    pub fn scan(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
-        let [source, start, lambda] = &node.args[..] else {
-            unreachable!("a scan has three operands")
-        };
-        let (ty, Kind::Lambda(params)) = (self.shapes.of(start), &lambda.kind) else {
-            unreachable!("function operands are imported as lambdas")
-        };
-        let mut start = self.value(
-            start,
-            Goal::exactly(&ty),
-            &self.vars.before(&node.args, live),
-        );
-        start.expr.give_type(&self.typing.spell_type(&ty, &[]));
-        let (state, declaration) = self.mutable(vec!["acc".into()], start);
-        let body = lambda.args[0].replacing(&Node::var(params[0]), &Node::var(state));
-        let step = Kind::Lambda(vec![params[1]]).of([body]);
-        let chain = self.chain(source, None, &self.vars.captures(&step, live));
-        let mut closure = self.closure(&step, vec![chain.item], Some(&ty), live).expr;
-        if !matches!(closure.form, Form::Closure(_)) || !(is_scalar(&ty) || ty == RustType::String)
-        {
-            self.fault(Unprintable::Unsupported("such a state in a loop"));
-            return self.hole(goal);
-        }
-        let next = super::statement::assignment((state, closure.args.remove(0)));
-        let copy = match is_scalar(&ty) {
-            true => Expr::var(state),
-            false => Expr::var(state).method("clone", []),
-        };
-        closure.args.push(Expr::block([next.statement(), copy]));
-        let all = chain.expr.method("map", [closure]);
-        let all = all.method(&self.collector(goal), []);
-        self.made(Expr::block([declaration, all]), vector(ty), Vec::new())
     }
 
     /// `vec![item; count]`

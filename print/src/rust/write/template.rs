@@ -79,7 +79,7 @@ impl Writer<'_> {
             Some(Op::Split) => "part",
             Some(Op::Windows) => "window",
             Some(Op::Chunks) => "chunk",
-            Some(Op::Runs) => "run",
+            Some(Op::Runs | Op::Rises) => "run",
             _ => "c",
         };
         let item = Argument {
@@ -125,6 +125,7 @@ impl Writer<'_> {
         }
         let code = code
             .replace("ITEM", &item.unwrap_or_default())
+            .replace("LESS", &self.dialect.std(Std::LessOf))
             .replace("EQUAL", &self.dialect.std(Std::EqualOf));
         let (whole, loans) = (
             vals[0].ty.clone(),

@@ -56,6 +56,8 @@ fn traits(item: &Item) -> Traits {
     Traits {
         copy: has("derive", "Copy"),
         partial_eq: has("derive", "PartialEq"),
+        partial_ord: has("derive", "PartialOrd"),
+        ord: has("derive", "PartialOrd") && has("derive", "Ord"),
         drop: has("mirror", "drop"),
         packed: has("repr", "packed"),
     }

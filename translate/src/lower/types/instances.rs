@@ -41,6 +41,16 @@ impl Instances {
                 self.all(model, types, &fields)
             });
             types.define(data, variants);
+            let own = RustType::Adt(adt, arguments.clone());
+            let orders = |is_total| is_ordered(model, &own, is_total, &mut Vec::new());
+            types.derive(
+                data,
+                Abilities {
+                    equate: true,
+                    compare: orders(false),
+                    order: orders(true),
+                },
+            );
             for (index, variant) in model.adt(adt).variants.iter().enumerate() {
                 if variant.deprecated {
                     types.retire(data, unstub_core::Variant(index));
@@ -155,6 +165,38 @@ impl Instances {
         self.data[adt.0].push((ids, id));
         id
     }
+}
+
+/// Whether `ty` has `<`, and `cmp` if it `is_total`, by derives all the way down. Only then does
+/// the evaluator order its values as Rust will.
+fn is_ordered(model: &Model, ty: &RustType, is_total: bool, seen: &mut Vec<RustType>) -> bool {
+    let has = |partial: bool, total: bool| if is_total { total } else { partial };
+    let parts = match ty {
+        RustType::Param(index) => {
+            let bounds = model.stub.generics[*index].bounds;
+            return has(bounds.partial_ord, bounds.ord);
+        }
+        RustType::Float(_) => return !is_total,
+        RustType::Foreign(_) | RustType::Function(_) | RustType::Collection(..) => return false,
+        RustType::Adt(AdtId::OPTION | AdtId::RESULT | AdtId::ORDERING, arguments) => {
+            arguments.clone()
+        }
+        RustType::Adt(..) if seen.contains(ty) => return true,
+        RustType::Adt(id, arguments) => {
+            let adt = model.adt(*id);
+            if !has(adt.traits.partial_ord, adt.traits.ord) || seen.len() > MAX_TYPE_SIZE {
+                return false;
+            }
+            seen.push(ty.clone());
+            let fields =
+                (0..adt.variants.len()).flat_map(|at| model.field_types(*id, arguments, at));
+            fields.chain(arguments.clone()).collect_vec()
+        }
+        _ => ty.children().into_iter().cloned().collect_vec(),
+    };
+    parts
+        .iter()
+        .all(|part| is_ordered(model, part, is_total, seen))
 }
 
 fn endless(source: &Source, model: &Model, adt: AdtId) -> Diagnostic {

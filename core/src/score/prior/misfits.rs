@@ -1,0 +1,84 @@
+//! Operands that have the right types, and that a programmer would still not put together.
+
+use super::names::{Names, root};
+use crate::op::Class;
+use crate::score::Bits;
+use crate::{Op, Term, TypeId, Types, Variant};
+
+/// Dividing by what may be zero.
+const FREE_DIVISOR: Bits = Bits::whole(7);
+/// Comparing a field with one of another name, where the other struct has one of its own name.
+const CROSSED_FIELDS: Bits = Bits::whole(4);
+/// Pairing the elements of a sequence, and then looking at one half.
+const IDLE_HALF: Bits = Bits::whole(8);
+
+/// Comparing with a difference that may fall below zero, where a sum on the other side would not.
+const RISKY_DIFFERENCE: Bits = Bits::whole(3);
+/// Adding a name to itself.
+const DOUBLED: Bits = Bits::whole(4);
+
+pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
+    use Op::*;
+    let is_risky =
+        |term: &Term| matches!(term, Term::Op(Sub, ty, _) if Class::Unsigned.admits(types, *ty));
+    match (op, operands) {
+        (Div | Rem, [_, Term::Literal(_) | Term::Component(_)]) => Bits(0),
+        (Div | Rem, _) => FREE_DIVISOR,
+        (Eq | Ne | Lt | Le | Cmp, [a, b]) if are_crossed(types, names, a, b) == Some(true) => {
+            CROSSED_FIELDS
+        }
+        (Len | IsEmpty | Map | FlatMap | FilterMap | Any | All | Position, _)
+            if has_idle_half(operands) =>
+        {
+            IDLE_HALF
+        }
+        (Lt | Le, _) if operands.iter().any(is_risky) => RISKY_DIFFERENCE,
+        (Add, [a, b]) if a == b && root(a).is_some() => DOUBLED,
+        _ => Bits(0),
+    }
+}
+
+/// The type of a variable, or of a field of one.
+fn type_of(types: &Types, names: &Names, term: &Term) -> Option<TypeId> {
+    match term {
+        Term::Proj(whole, at) => types
+            .projections(type_of(types, names, whole)?)?
+            .get(*at)
+            .copied(),
+        _ => Some(names.of(term)?.ty),
+    }
+}
+
+fn are_crossed(types: &Types, names: &Names, a: &Term, b: &Term) -> Option<bool> {
+    let (Term::Proj(left, first), Term::Proj(right, second)) = (a, b) else {
+        return None;
+    };
+    let (own, other) = (type_of(types, names, left)?, type_of(types, names, right)?);
+    let name = types.field_name(own, Variant(0), *first)?;
+    let mut fields = 0..types.projections(other)?.len();
+    let namesake = fields.find(|&at| types.field_name(other, Variant(0), at) == Some(name))?;
+    Some(root(a) != root(b) && namesake != *second)
+}
+
+/// Whether an operation consumes pairs that were made for it, and no closure reads one of the halves.
+fn has_idle_half(mut operands: &[Term]) -> bool {
+    let (mut wholes, mut halves) = (0, [0, 0]);
+    loop {
+        let source = match &operands[0] {
+            Term::Op(Op::Filter | Op::TakeWhile | Op::SkipWhile, _, inner) => Some(inner),
+            Term::Op(Op::Zip | Op::Neighbours | Op::Pairs, ..) => None,
+            _ => return false,
+        };
+        if let Some(Term::Lambda(lambda)) = operands.get(1) {
+            let pair = Term::Var(lambda.params[0].var);
+            lambda.body.walk(&mut |term| match term {
+                Term::Proj(whole, at) if **whole == pair => halves[usize::from(*at > 0)] += 1,
+                _ => wholes += usize::from(*term == pair),
+            });
+        }
+        match source {
+            Some(inner) => operands = inner,
+            None => return halves.contains(&0) && wholes == halves[0] + halves[1],
+        }
+    }
+}
