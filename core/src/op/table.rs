@@ -379,11 +379,11 @@ operations! {
     /// A string so many times over.
     RepeatText: Any (Str, Usize) -> Str, formula(3), Code("$0.repeat($1)"), text::repeat;
     /// A string in upper case.
-    Uppercase: Any (Str) -> Str, formula(3), Method("to_uppercase"), |c| c.on_string(str::to_uppercase);
+    Uppercase: Any (Str) -> Str, formula(3), Method("to_uppercase"), |c| c.on_string(str::to_uppercase), By(Op::Lowercase);
     /// A string in lower case.
     Lowercase: Any (Str) -> Str, formula(3), Method("to_lowercase"), |c| c.on_string(str::to_lowercase);
     /// A string with its first character in upper case.
-    Capitalize: Any (Str) -> Str, formula(4), Code("$0.chars().take(1).flat_map(char::to_uppercase).chain($0.chars().skip(1)).collect::<STRING>()"), |c| c.on_string(text::capitalized);
+    Capitalize: Any (Str) -> Str, formula(4), Code("$0.chars().take(1).flat_map(char::to_uppercase).chain($0.chars().skip(1)).collect::<STRING>()"), |c| c.on_string(text::capitalized), By(Op::Lowercase);
     /// The number that a string spells.
     ParseNumber: Number (Str) -> Option(&A), formula(2), Code("$0.parse::<ITEM>().ok()"), text::parse_number;
     /// The integer that a string spells in base 2.

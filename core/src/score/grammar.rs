@@ -11,8 +11,8 @@ const ESTIMATE: u64 = 1024;
 
 /// What is seldom called is taken to have had this many more receivers, none of them counted.
 const UNSEEN_RECEIVERS: u64 = 20;
-/// Going through a text by its characters, which is nearly the only way to get any.
-const CHARACTERS: Bits = Bits(20);
+/// A step that the types all but force: from a text to its characters, or from a length to a number.
+const FORCED: Bits = Bits(20);
 /// A width or a base in a `format!`, which has no word to count.
 const STYLED: Bits = Bits::whole(4);
 
@@ -76,8 +76,8 @@ pub fn frequency(op: Op) -> u64 {
 
 /// What `inner` costs as an operand of `outer`, if that is a known idiom.
 pub fn chained(outer: Op, inner: Op) -> Option<Bits> {
-    if inner == Op::Chars {
-        return Some(CHARACTERS);
+    if inner == Op::Chars || (outer, inner) == (Op::Cast, Op::Len) {
+        return Some(FORCED);
     }
     if outer == Op::Concat && matches!(inner.entry().spelling, Spelling::Format(_)) {
         return Some(STYLED);
@@ -190,6 +190,9 @@ impl Grammar {
             (Op::Greatest | Op::Least, Type::Seq(TypeId::STR | TypeId::CHAR)) => 4,
             // They share their count with the `max` and `min` of two.
             (Op::Greatest | Op::Least, _) => 1,
+            // What a text has at one end, it also has somewhere.
+            (Op::Includes, _) => 1,
+            (Op::IsEven | Op::IsOdd | Op::Rem | Op::Divides, _) => 2 * u32::from(self.has_own),
             (Op::Index | Op::RemoveAt | Op::SetAt | Op::InsertAt | Op::Swap, _) => 2,
             // Bits tell any few numbers apart.
             (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros | Op::BitOr | Op::BitXor, _) => {

@@ -253,6 +253,7 @@ fn limits(given: &[f64], wanted: &[f64]) -> Option<Steps> {
 /// The quotients and the remainder that fit, of numbers that are not negative.
 fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
     let (mut down, mut up) = ((2.0_f64, EXACT), (2.0_f64, EXACT));
+    let mut near = (2.0_f64, EXACT);
     let (mut modulus, mut greatest, mut at) = (0_u64, 0.0, 0);
     while at < given.len() {
         let (x, y) = (given[at], wanted[at]);
@@ -271,6 +272,14 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
                 EXACT
             }),
         );
+        near = (
+            near.0.max((x / (y + 0.5)).floor() + 1.0),
+            near.1.min(if y > 0.0 {
+                (x / (y - 0.5)).floor()
+            } else {
+                EXACT
+            }),
+        );
         modulus = gcd(modulus.into(), (x - y) as u128) as u64;
         greatest = y.max(greatest);
         at += 1;
@@ -284,6 +293,10 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
                 all.push(vec![(Op::Add, divisor - 1.0), (Op::Div, divisor)]);
             }
         }
+    }
+    if all.is_empty() && near.0 <= near.1 && near.1 < EXACT {
+        let divisor = roundest(near.0, near.1);
+        all.push(vec![(Op::Add, (divisor / 2.0).floor()), (Op::Div, divisor)]);
     }
     if modulus as f64 > greatest {
         let least = (greatest as u64 + 1..modulus.min(1000))

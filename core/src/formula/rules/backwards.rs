@@ -60,7 +60,8 @@ pub fn unary(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             }
             (calculator.unary(&producer.action, operand) == result).then_some(operand)
         });
-        let Some(operands) = operands else {
+        let Some(operands) = operands.filter(|operands| ty != goal.ty || *operands != goal.values)
+        else {
             continue;
         };
         let Some(width) = padded else {

@@ -4,18 +4,49 @@ use super::{Effort, Found, Goal, Solver, choice};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::FAULT;
 use crate::formula::bank::universe::is_scalar;
-use crate::{Collect, Type, TypeId, ValueId};
+use crate::{Collect, DataKind, Type, TypeId, ValueId, Variant};
+
+/// The type whose variant tells how a call went: the goal's, or the first of a result and a state.
+fn outcome_type(solver: &Solver, ty: TypeId) -> Option<TypeId> {
+    match solver.shape(ty) {
+        Type::Data(_) => Some(ty),
+        Type::Tuple(fields) => outcome_type(solver, *fields.first()?)
+            .filter(|&first| solver.types().arguments(first).len() > 1),
+        _ => None,
+    }
+}
+
+/// A number for that variant. Each kind of error has its own.
+fn outcome(solver: &mut Solver, ty: TypeId, value: ValueId) -> usize {
+    if let Type::Tuple(fields) = solver.shape(ty) {
+        let (first, value) = (fields[0], solver.values().part(value, 0));
+        return outcome(solver, first, value);
+    }
+    let (kind, variant) = (
+        solver.types().as_data(ty).map(|id| solver.types().kind(id)),
+        solver.values().variant(value),
+    );
+    match kind {
+        Some(DataKind::Result(_, error))
+            if variant == Variant::ERR && solver.types().as_data(error).is_some() =>
+        {
+            let error = solver.values().part(value, 0);
+            variant.0 + solver.values().variant(error).0
+        }
+        _ => variant.0,
+    }
+}
 
 /// Sets apart the rows with one variant or, where a few values recur, with one value.
 pub fn by_result(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let mut found = Vec::new();
-    let is_data = matches!(solver.shape(goal.ty), Type::Data(_));
+    let is_data = outcome_type(solver, goal.ty).is_some();
     if effort < 5 || goal.ty == TypeId::BOOL || !is_data && !is_scalar(solver.types(), goal.ty) {
         return found;
     }
     let keys = goal.values.iter().map_vec(|&value| {
         if is_data {
-            solver.values().variant(value).0
+            outcome(solver, goal.ty, value)
         } else {
             value.0 as usize
         }

@@ -271,12 +271,53 @@ pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                 &[&solver.bank.terms(source, 2), closures],
             ));
         }
+        if let Some(scope) = scope.filter(|_| rank == 0) {
+            found.extend(by_boundary(
+                solver,
+                goal,
+                (source, scope),
+                [&given, &wanted],
+                effort - 1,
+            ));
+        }
         if rank == 0 && effort >= 6 {
             found.extend(
                 by_position(solver, goal, (source, item), &tests, effort - 2).unwrap_or_default(),
             );
         }
         rank += usize::from(by_value.is_some() || rank == 0);
+    }
+    found
+}
+
+/// `take_while` or `skip_while`, whose test holds up to the boundary and fails at it.
+fn by_boundary(
+    solver: &mut Solver,
+    goal: &Goal,
+    (source, scope): (ExprId, ScopeId),
+    [given, wanted]: [&Table; 2],
+    effort: Effort,
+) -> Vec<Found> {
+    let mut found = Vec::new();
+    for op in [Op::TakeWhile, Op::SkipWhile] {
+        let tests = given.iter().zip(wanted).try_map_vec(|(given, wanted)| {
+            let passed = match op {
+                Op::TakeWhile => given.starts_with(wanted).then_some(wanted.len())?,
+                _ => given
+                    .ends_with(wanted)
+                    .then(|| given.len() - wanted.len())?,
+            };
+            Some((0..=passed).map_vec(|at| ValueId::bool(at < passed)))
+        });
+        if let Some(tests) = tests
+            .and_then(|tests| closures(solver, goal, scope, TypeId::BOOL, [given, &tests], effort))
+        {
+            found.extend(operation(
+                op,
+                goal.ty,
+                &[&solver.bank.terms(source, 1), &tests],
+            ));
+        }
     }
     found
 }

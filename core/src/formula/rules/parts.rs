@@ -5,7 +5,7 @@ use super::{Effort, Found, Goal, Solver, combine, literal, operation};
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::{written, zero};
 use crate::formula::bank::universe::element;
-use crate::formula::bank::{ExprId, Row};
+use crate::formula::bank::{ExprId, Row, keep_best};
 use crate::{Collect, Literal, Op, Term, TypeId, ValueId};
 
 const MOST_SOURCES: usize = 3;
@@ -223,6 +223,8 @@ pub fn narrow(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         let name = Term::Var(solver.bank.scopes[scope.0].vars[0].var);
         // Only a plain cut is worth the guess.
         let mut cuts = solver.look_up(&inner, REACH.min(effort - rank as Effort));
+        cuts.extend(super::pieces::replace(solver, &inner, 5));
+        keep_best(&mut cuts);
         cuts.retain(|cut| cut.term.mentions(solver.bank.scopes[scope.0].vars[0].var));
         found.extend(combine(
             0,

@@ -96,7 +96,10 @@ pub fn flat_map(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> 
         let column = solver.column(goal, source);
         let given = table(solver, &column);
         // A pair tells the closure more than the element alone did.
-        let is_paired = solver.bank.expr(source).action.form == Form::Op(Op::Zip);
+        let is_paired = matches!(
+            solver.bank.expr(source).action.form,
+            Form::Op(Op::Zip | Op::Enumerate)
+        );
         let alignments: &[Alignment] = if is_text {
             &[even, widened, anchored]
         } else {
@@ -125,7 +128,9 @@ pub fn flat_map(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> 
             }) else {
                 continue;
             };
-            tried.push(wanted);
+            if !is_paired || !tried.contains(&wanted) {
+                tried.push(wanted);
+            }
             let operands = [&solver.bank.terms(source, 1)[..], &bodies];
             found.extend(if is_text {
                 let texts = operation(Op::Map, solver.types_mut().seq(goal.ty), &operands);

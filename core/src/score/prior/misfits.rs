@@ -3,12 +3,12 @@
 use super::names::{Names, root};
 use crate::op::Class;
 use crate::score::Bits;
-use crate::{Op, Term, TypeId, Types, Variant};
+use crate::{Lambda, Literal, Op, Term, TypeId, Types, Variant};
 
 /// Dividing by what may be zero.
 const FREE_DIVISOR: Bits = Bits::whole(7);
 /// Comparing a field with one of another name, where the other struct has one of its own name.
-const CROSSED_FIELDS: Bits = Bits::whole(4);
+const CROSSED_FIELDS: Bits = Bits::whole(2);
 /// Pairing the elements of a sequence, and then looking at one half.
 const IDLE_HALF: Bits = Bits::whole(8);
 
@@ -16,6 +16,36 @@ const IDLE_HALF: Bits = Bits::whole(8);
 const RISKY_DIFFERENCE: Bits = Bits::whole(3);
 /// Adding a name to itself.
 const DOUBLED: Bits = Bits::whole(4);
+
+/// Looking for one letter or one number, which sets any example apart that has it.
+const PICKED: Bits = Bits::whole(3);
+/// Choosing by a key that is a text, and so by the alphabet.
+const ALPHABETICAL: Bits = Bits::whole(4);
+/// Filling a field from another field of the same struct.
+const MOVED_FIELD: Bits = Bits::whole(3);
+
+/// The charge for a struct of type `ty` with these fields.
+pub fn of_struct(types: &Types, names: &Names, ty: TypeId, fields: &[Term]) -> Bits {
+    let source = |field: &Term| match field {
+        Term::Proj(whole, at) if type_of(types, names, whole) == Some(ty) => Some(*at),
+        _ => None,
+    };
+    // Fields that change places are all still there.
+    let is_moved = |&(at, field): &(usize, &Term)| {
+        source(field).is_some_and(|from| from != at)
+            && !fields.iter().any(|other| source(other) == Some(at))
+    };
+    MOVED_FIELD * fields.iter().enumerate().filter(is_moved).count()
+}
+
+/// Whether a term is a literal that no separator or bound would be.
+fn is_arbitrary(term: &Term) -> bool {
+    match term {
+        Term::Literal(Literal::Int(int)) => int.bits() > 1,
+        Term::Literal(Literal::Str(text)) => text.parse().is_ok_and(char::is_alphanumeric),
+        _ => false,
+    }
+}
 
 pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
     use Op::*;
@@ -32,6 +62,13 @@ pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
         {
             IDLE_HALF
         }
+        (
+            Eq | Ne | Contains | Includes | Without | CountOf | IndexOf | SkipLast | TakeLast,
+            [_, sought],
+        ) if is_arbitrary(sought) => PICKED,
+        (GreatestBy | LeastBy, [_, Term::Lambda(key)]) if type_of_key(key) == Some(TypeId::STR) => {
+            ALPHABETICAL
+        }
         (Lt | Le, _) if operands.iter().any(is_risky) => RISKY_DIFFERENCE,
         (Add, [a, b]) if a == b && root(a).is_some() => DOUBLED,
         _ => Bits(0),
@@ -46,6 +83,15 @@ fn type_of(types: &Types, names: &Names, term: &Term) -> Option<TypeId> {
             .get(*at)
             .copied(),
         _ => Some(names.of(term)?.ty),
+    }
+}
+
+/// The type of a closure's result, if that is an operation or its parameter.
+fn type_of_key(key: &Lambda) -> Option<TypeId> {
+    match key.body {
+        Term::Op(_, ty, _) => Some(ty),
+        Term::Var(_) => Some(key.params[0].ty),
+        _ => None,
     }
 }
 

@@ -376,6 +376,7 @@ impl<'r> Reader<'r> {
             }
             _ => std::slice::from_ref(argument),
         };
+        self.score.size += misfits::of_struct(self.types, &self.names, ty, fields);
         self.children(fields, head, hole, Place::Field);
     }
 
