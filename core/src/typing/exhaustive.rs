@@ -40,10 +40,24 @@ fn rows_cover(types: &Types, columns: &[TypeId], rows: Vec<Row<'_>>) -> bool {
             for_each_case(pattern, &mut |case| split.push((case, rest)));
         }
     }
+    // Sorted by variant, so that each variant of a wide type looks at its own rows alone.
+    let variant = |pattern: &Pattern| match pattern {
+        Pattern::Ctor(variant, _) => variant.0 + 1,
+        _ => 0,
+    };
+    crate::ordered::Sort::order_by_key(&mut split[..], |row| variant(row.0));
+    let start = |key: usize| split.partition_point(|row| variant(row.0) < key);
     heads(types, ty, &split).into_iter().all(|(head, parts)| {
-        let fitting = split.iter().filter_map(|&(pattern, rest)| {
-            Some([rest, &inside(pattern, head, parts.len())?].concat())
-        });
+        let own = match head {
+            Head::Ctor(Variant(at)) => start(at + 1)..start(at + 2),
+            _ => 0..0,
+        };
+        let fitting = split[..start(1)]
+            .iter()
+            .chain(&split[own])
+            .filter_map(|&(pattern, rest)| {
+                Some([rest, &inside(pattern, head, parts.len())?].concat())
+            });
         rows_cover(types, &[others, &parts].concat(), fitting.collect_vec())
     })
 }

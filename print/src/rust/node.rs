@@ -323,16 +323,17 @@ impl Node {
         if self.place().is_some() {
             return vec![self.clone()];
         }
-        let bound = match &self.kind {
+        let mut bound = match &self.kind {
             Kind::Let(var) | Kind::Buffer(var) | Kind::For(var) => vec![*var],
             Kind::Lambda(vars) => vars.clone(),
             Kind::Match(patterns) => patterns.iter().flat_map(Pattern::binders).collect_vec(),
             _ => Vec::new(),
         };
+        unstub_core::ordered::Sort::order(&mut bound[..]);
+        let is_bound =
+            |node: &Self| matches!(node.kind, Kind::Var(var) if bound.binary_search(&var).is_ok());
         let inside = self.args.iter().flat_map(Self::free_places);
-        inside
-            .filter(|place| !bound.iter().any(|&var| place.mentions(var)))
-            .collect_vec()
+        inside.filter(|place| !place.any(&is_bound)).collect_vec()
     }
 
     /// Rewrites the nodes inside this one, and then this one.

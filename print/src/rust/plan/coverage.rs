@@ -16,8 +16,15 @@ enum Head<'p> {
 /// Drops each row that the rows before it leave nothing to match.
 pub fn drop_unreachable(rows: &mut Vec<Row>, ty: &RustType, shapes: &Shapes<'_>) {
     let mut earlier: Vec<Vec<Pattern>> = Vec::new();
+    // Arms mostly come in the order of their variants, and then need no comparing.
+    let mut unseen = 0;
     rows.retain(|(pattern, _)| {
-        let rivals = earlier
+        let is_new = matches!(pattern, Pattern::Parts(variant, _) if *variant >= unseen);
+        unseen = match pattern {
+            Pattern::Parts(variant, _) => unseen.max(variant + 1),
+            _ => usize::MAX,
+        };
+        let rivals = earlier[..if is_new { 0 } else { earlier.len() }]
             .iter()
             .filter(|row| row[0].overlaps(pattern))
             .cloned()

@@ -3,6 +3,7 @@
 use crate::model::RustType;
 use crate::rust::node::{Kind, Node, Pattern};
 use crate::rust::shapes::Shapes;
+use unstub_core::ordered::Sort;
 use unstub_core::{Collect, Literal, Op, Var};
 
 pub type Row = (Pattern, Node);
@@ -155,8 +156,16 @@ fn is_fallback(pattern: &Pattern, scrutinee: &Node) -> bool {
 /// The rows with this body that can move to the end, last first. The others shield a later row.
 fn movable(rows: &[Row], body: &Node) -> Vec<usize> {
     let (mut moved, mut staying) = (Vec::new(), Vec::<&Pattern>::new());
+    // No later row has a variant before this one.
+    let mut least = usize::MAX;
     for (index, (pattern, own)) in rows.iter().enumerate().rev() {
-        if own.like(body) && !staying.iter().any(|later| later.overlaps(pattern)) {
+        let variant = match pattern {
+            Pattern::Parts(variant, _) => Some(*variant),
+            _ => None,
+        };
+        let is_apart = variant.is_some_and(|variant| variant < least);
+        least = least.min(variant.unwrap_or(0));
+        if own.like(body) && (is_apart || !staying.iter().any(|later| later.overlaps(pattern))) {
             moved.push(index);
         } else {
             staying.push(pattern);
@@ -165,11 +174,27 @@ fn movable(rows: &[Row], body: &Node) -> Vec<usize> {
     moved
 }
 
+/// What bodies that are alike have in common: the variants and the literal that they begin with.
+fn key(body: &Node) -> (usize, Option<&Literal>) {
+    let (inner, literal) = body.args.first().map_or((0, None), key);
+    match &body.kind {
+        Kind::Literal(literal) => (0, Some(literal)),
+        Kind::Build(_, variant) => (inner + variant, literal),
+        _ => (inner, literal),
+    }
+}
+
 /// The movable rows of the commonest body, if they are enough to be worth a `_`.
 fn commonest(rows: &[Row], may_share: &dyn Fn(&Node) -> bool) -> Vec<usize> {
     let (mut seen, mut best) = (Vec::<&Node>::new(), Vec::new());
+    // In a table of names or of twins no two bodies are alike, which sorting shows soonest.
+    let mut keys = rows.iter().map_vec(|row| key(&row.1));
+    keys.order();
     for (pattern, body) in rows {
-        if pattern.binders().is_empty()
+        let own = key(body);
+        let second = keys.get(keys.partition_point(|other| *other < own) + 1);
+        if (second == Some(&own) || matches!(body.kind, Kind::Bool(_)))
+            && pattern.binders().is_empty()
             && may_share(body)
             && !seen.iter().any(|seen| seen.like(body))
         {
