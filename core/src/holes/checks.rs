@@ -111,6 +111,8 @@ pub struct Runner<'r> {
     pub library: &'r mut Library,
     pub problem: &'r Problem,
     pub steps: u64,
+    /// What one example may take.
+    pub fuel: Fuel,
 }
 
 impl<'r> Runner<'r> {
@@ -119,7 +121,32 @@ impl<'r> Runner<'r> {
             library,
             problem,
             steps: 0,
+            fuel: EXAMPLE_FUEL,
         }
+    }
+
+    /// A wrong guess in a loop never ends, so a run gets only some times what these runs take.
+    pub fn ration(&mut self, program: &Program, probes: &[Vec<Option<ValueId>>]) {
+        const LEAST: u64 = 10_000;
+        let mut most = 0;
+        self.fuel.steps = EXAMPLE_FUEL.steps / 4;
+        for index in 0..self.problem.examples.len() {
+            for otherwise in probes {
+                let (before, assuming) = (
+                    self.steps,
+                    Assuming {
+                        otherwise,
+                        ..Assuming::default()
+                    },
+                );
+                if self.run(program, &Check::Example(index), assuming).end
+                    != End::Fault(Fault::OutOfSteps)
+                {
+                    most = most.max(self.steps - before);
+                }
+            }
+        }
+        self.fuel.steps = (LEAST + 10 * most).min(EXAMPLE_FUEL.steps);
     }
 
     /// The examples, and then each law on each of its inputs, the smallest first.
@@ -137,7 +164,7 @@ impl<'r> Runner<'r> {
         let problem = self.problem;
         let (mut result, mut wanted) = (None, None);
         let fuel = match check {
-            Check::Example(_) => EXAMPLE_FUEL,
+            Check::Example(_) => self.fuel,
             Check::Law(..) => LAW_FUEL,
         };
         let mut run = self.watch(program, assuming, fuel, &mut |evaluator| match check {

@@ -42,6 +42,16 @@ pub fn solve(
 ) -> Outcome {
     let mut runner = Runner::new(library, problem);
     runner.steps = problem.given.laws.iter().map(|law| law.effort).sum();
+    let blank = super::blank(problem);
+    let mut loops = false;
+    if let Some(code) = super::written(runner.library, problem) {
+        code.body
+            .walk(&mut |term| loops |= matches!(term, Term::Op(crate::Op::Repeat, ..)));
+    }
+    if loops {
+        let probes = Facts::new(&mut runner, &blank).probes;
+        runner.ration(&blank, &probes);
+    }
     let mut completion = Completion {
         checks: runner.checks(),
         runner,
@@ -50,7 +60,7 @@ pub fn solve(
         failure: None,
         settled: Vec::new(),
     };
-    let mut entries = completion.complete(&super::blank(problem));
+    let mut entries = completion.complete(&blank);
     let steps = Steps(completion.runner.steps.min(options.budget.0));
     if entries.is_empty() {
         let (mut reason, partial) = (completion.failure)

@@ -105,6 +105,12 @@ pub fn near(library: &mut Library, ty: TypeId, material: &[Part], found: &mut Ve
                 numbers.extend(pairs.filter_map(|(a, b)| operation(a, b)));
             }
             numbers.extend(-1..=8);
+            // What rounds a number lands near it.
+            numbers.extend(
+                seen.iter()
+                    .take(1)
+                    .flat_map(|it| (-8..=16).map(|by| it.wrapping_add(by))),
+            );
             let ints = numbers.into_iter().filter_map(|it| Int::new(kind, it));
             found.extend(ints.map(|int| values.int(int)));
         }

@@ -20,10 +20,10 @@ pub fn filled(
     let (mut index, mut has_arms) = (0, false);
     let signature = speller.source.stub().head.sig.to_token_stream();
     let filled = fill(body, &mut |hole| {
-        let scope = &solved.lowered.model.holes[index].signature.params;
+        let shape = &solved.lowered.model.holes[index];
         let spell = |symbol: Symbol<'_>| match symbol {
             Symbol::Param(at) => {
-                let name = scope[at].name.as_deref().unwrap_or_default();
+                let name = shape.variable(at);
                 let token = variable_before(body, index, name).or_else(|| named(&signature, name));
                 token.into_token_stream()
             }

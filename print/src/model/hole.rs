@@ -2,23 +2,32 @@
 
 use unstub_core::Variant;
 
-use super::Signature;
+use super::{Returns, Signature};
 
 /// What Rust knows of a hole. Variables go by their positions in the signature.
 #[derive(Clone, Debug, Default, Hash)]
 pub struct Hole {
     /// The variables in scope, and the type of the hole.
     pub signature: Signature,
-    /// The owned variables that are needed later. The signature has references to them.
-    pub kept: Vec<usize>,
-    /// The variables that are `&mut` references. The signature has what they refer to.
-    pub exclusive: Vec<usize>,
+    /// The owned variables that it changes or that are needed later, each with the sign that
+    /// borrows it. The signature has references to them.
+    pub lent: Vec<(usize, &'static str)>,
     /// The fields of variables that have been moved out.
     pub moved: Vec<(usize, usize)>,
-    /// The variables whose new values it gives, if it is a statement.
-    pub assigned: Vec<usize>,
+
     /// The `match` whose remaining arms it stands for.
     pub rest: Option<Rest>,
+}
+
+impl Hole {
+    /// The name of a variable. The `Formatter` of a `fmt` comes after the others.
+    pub fn variable(&self, at: usize) -> &str {
+        match (self.signature.params.get(at), &self.signature.returns) {
+            (Some(param), _) => param.name.as_deref().unwrap_or_default(),
+            (None, Returns::Text(formatter, _)) => formatter,
+            (None, _) => "",
+        }
+    }
 }
 
 /// A written `match` on a parameter.

@@ -36,10 +36,7 @@ struct InHole<'h>(&'h Model, &'h Hole, &'h dyn Spelling);
 impl Spelling for InHole<'_> {
     fn spell(&self, symbol: Symbol<'_>) -> String {
         match symbol {
-            Symbol::Param(index) => self.1.signature.params[index]
-                .name
-                .clone()
-                .unwrap_or_default(),
+            Symbol::Param(index) => self.1.variable(index).into(),
             _ => self.2.spell(outside(self.0, symbol)),
         }
     }
@@ -164,22 +161,29 @@ impl Printer<'_> {
             _ => true,
         });
         let mut body = Expr::block(items);
-        for &kept in &hole.kept {
-            borrow(&mut body, draft.params[kept]);
+        for &(at, sign) in &hole.lent {
+            borrow(&mut body, draft.params[at], sign);
         }
         let todo = Expr::path(format!("{}!()", dialect.std(Std::TodoMacro)));
+        // A `match` that has only effects comes as a statement.
+        if let (Some(_), Form::Block | Form::Statement, [only]) =
+            (&hole.rest, &body.form, &body.args[..])
+        {
+            let inner = if only.form == Form::Statement {
+                &only.args[0]
+            } else {
+                only
+            };
+            if matches!(inner.form, Form::Match(_)) {
+                body = inner.clone();
+            }
+        }
         let are_arms = as_arms(&mut body, hole, &draft.params, &todo);
         body.rewrite(&mut |expr| {
             if is_filled && *expr == todo {
                 *expr = Expr::path(format!("{}!()", dialect.std(Std::UnreachableMacro)));
             }
         });
-        if is_filled && !hole.assigned.is_empty() {
-            body = assignment(hole.assigned.iter().map_vec(|&at| draft.params[at]), body);
-        }
-        for &exclusive in &hole.exclusive {
-            look_through(&mut body, draft.params[exclusive]);
-        }
         let kind = match body.form {
             _ if are_arms => FragmentKind::Arms,
             Form::Block | Form::Statement | Form::Let(_) => FragmentKind::Statements,
@@ -240,16 +244,20 @@ fn as_arms(body: &mut Expr, hole: &Hole, params: &[Var], todo: &Expr) -> bool {
         return false;
     }
     let arms = std::mem::take(pats).into_iter().zip(body.args.split_off(1));
-    let (kept, bodies): (Vec<Pat>, Vec<Expr>) = arms.filter(|arm| arm.1 != *todo).unzip();
+    let (kept, bodies): (Vec<Pat>, Vec<Expr>) = arms.filter(|arm| !holds(&arm.1, todo)).unzip();
     *pats = kept;
     body.args.extend(bodies);
     true
 }
 
+fn holds(expr: &Expr, part: &Expr) -> bool {
+    expr == part || expr.args.iter().any(|arg| holds(arg, part))
+}
+
 /// Makes code that was written for a reference `var` fit the value itself.
-fn borrow(expr: &mut Expr, var: Var) {
+fn borrow(expr: &mut Expr, var: Var, sign: &'static str) {
     if *expr == Expr::var(var) {
-        *expr = Expr::var(var).prefix("&");
+        *expr = Expr::var(var).prefix(sign);
     } else if *expr == Expr::var(var).prefix("*") {
         *expr = Expr::var(var);
     } else {
@@ -266,55 +274,6 @@ fn borrow(expr: &mut Expr, var: Var) {
                 expr.args[index] = Expr::var(var).prefix("*");
             }
         }
-        expr.args.iter_mut().for_each(|arg| borrow(arg, var));
+        expr.args.iter_mut().for_each(|arg| borrow(arg, var, sign));
     }
-}
-
-/// Makes code that was written for a value `var` fit a `&mut` reference to it.
-fn look_through(expr: &mut Expr, var: Var) {
-    if *expr == Expr::var(var) {
-        *expr = Expr::var(var).prefix("*");
-        return;
-    }
-    let is_implicit = matches!(expr.form, Form::Method(_) | Form::Field(_));
-    for (index, arg) in expr.args.iter_mut().enumerate() {
-        if !(is_implicit && index == 0 && *arg == Expr::var(var)) {
-            look_through(arg, var);
-        }
-    }
-}
-
-/// The statements that give the variables this value.
-fn assignment(vars: Vec<Var>, mut value: Expr) -> Expr {
-    let assign = |var: Var, mut value: Expr| {
-        let operator = match value.form {
-            Form::Infix("+") => "+=",
-            Form::Infix("-") => "-=",
-            Form::Infix("*") => "*=",
-            _ => "",
-        };
-        if !operator.is_empty() && value.args[1] == Expr::var(var) && operator != "-=" {
-            value.args.swap(0, 1);
-        }
-        match operator.is_empty() || value.args[0] != Expr::var(var) {
-            true => Expr::var(var).infix("=", value).statement(),
-            false => Expr::var(var)
-                .infix(operator, value.args.remove(1))
-                .statement(),
-        }
-    };
-    if let [only] = vars[..] {
-        return assign(only, value);
-    }
-    let reads_earlier = |(at, new): (usize, &Expr)| {
-        let mut earlier = vars.iter().zip(&value.args).take(at);
-        earlier.any(|(&var, its)| *its != Expr::var(var) && new.uses(var) > 0)
-    };
-    if value.form != Form::Tuple || value.args.iter().enumerate().any(reads_earlier) {
-        let places = Form::Tuple.of(vars.into_iter().map_vec(Expr::var));
-        return places.infix("=", value).statement();
-    }
-    let changes = vars.into_iter().zip(value.args.drain(..));
-    let changes = changes.filter(|(var, new)| *new != Expr::var(*var));
-    Expr::block(changes.map(|(var, new)| assign(var, new)))
 }

@@ -33,7 +33,7 @@ use unstub_print::model::Model;
 pub(crate) use examples::misbehaviour;
 pub use examples::{Claim, Written};
 pub use laws::Property;
-pub(crate) use sketch::unread_number;
+pub(crate) use sketch::{KeyTypes, unread_number};
 pub use suspects::suspects;
 
 use self::helpers::OtherStubs;
@@ -64,6 +64,8 @@ pub struct Lowered {
     pub properties: Vec<Property>,
     /// Why each part of a written body that is not understood could not be lowered.
     pub(crate) unread: Vec<Diagnostic>,
+    /// The choice that was made for the type of a key.
+    pub(crate) keys: KeyTypes,
     /// The helper for each of the source's definitions that has one.
     helpers: Vec<Option<HelperId>>,
 }
@@ -88,16 +90,30 @@ pub fn lower(source: &Source, solve: &mut Solver<'_>) -> Result<Lowered, Diagnos
     lower_stub(source, DefId::STUB, &mut OtherStubs::new(solve))
 }
 
+/// As [`lower`], with another of the [`KeyTypes`].
+pub(crate) fn lower_again(
+    source: &Source,
+    solve: &mut Solver<'_>,
+    key: usize,
+) -> Result<Lowered, Diagnostic> {
+    lower_with(
+        source,
+        DefId::STUB,
+        &mut OtherStubs::new(solve),
+        (false, key),
+    )
+}
+
 /// A `Cow` is its text, unless the examples or helpers make sense only if its variants differ.
 fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> Lowering<Lowered> {
-    lower_with(source, stub, others, false).or_else(|error| {
+    lower_with(source, stub, others, (false, 0)).or_else(|error| {
         let mentions = |id: DefId| source::mentions::Mentions::of(&source[id].item).list;
         let has_cow = source.definitions().any(|(id, _)| {
             mentions(id)
                 .iter()
                 .any(|mention| mention.key.ends_with("Cow"))
         });
-        let split = has_cow.then(|| lower_with(source, stub, others, true).ok());
+        let split = has_cow.then(|| lower_with(source, stub, others, (true, 0)).ok());
         split.flatten().ok_or(error)
     })
 }
@@ -106,7 +122,7 @@ fn lower_with(
     source: &Source,
     stub: DefId,
     others: &mut OtherStubs<'_, '_>,
-    splits_cows: bool,
+    (splits_cows, chosen): (bool, usize),
 ) -> Lowering<Lowered> {
     let definitions = source.definitions().count();
     let mut context = Context {
@@ -122,6 +138,7 @@ fn lower_with(
         unwritten: Vec::new(),
         prelude: body::Prelude::default(),
         sketching: None,
+        keys: (stub == DefId::STUB).then_some(KeyTypes { count: 0, chosen }),
         forwards: Vec::new(),
     };
     context.catalog.splits_cows = splits_cows;
@@ -163,6 +180,7 @@ fn lower_with(
         problem,
         properties,
         unread,
+        keys: context.keys.unwrap_or_default(),
         model,
         claims,
         helpers: context.helpers,
@@ -188,6 +206,8 @@ struct Context<'s> {
     unwritten: Vec<DefId>,
     /// What is gathered while a written body is lowered.
     sketching: Option<sketch::Sketching>,
+    /// Only the stub that is asked for is tried with each, so another must name its own.
+    keys: Option<KeyTypes>,
     /// The helpers that stand for stubs which are yet to be found, and their functions in the answer.
     forwards: Vec<(HelperId, FunctionId)>,
     prelude: body::Prelude,

@@ -81,8 +81,25 @@ impl Solved {
 /// If the source is at fault, or no program is found.
 pub fn solve(source: &Source, store: &Store) -> Result<Solved, Diagnostic> {
     let mut lowered = lower_with_dependencies(source, store)?;
-    let answer = search(source, &mut lowered, store)?;
-    Ok(Solved { lowered, answer })
+    let choices = 1..lowered.keys.count;
+    let mut best = search(source, &mut lowered, store).map(|answer| Solved { lowered, answer });
+    for key in choices {
+        let solve = &mut |other: &mut Lowered| Ok(search(source, other, store)?.program);
+        let rank = |it: &Result<Solved, _>| {
+            it.as_ref().map_or(3, |it| {
+                2 * u8::from(it.answer.change.is_some()) + u8::from(it.answer.doubt.is_some())
+            })
+        };
+        if rank(&best) == 0 {
+            break;
+        }
+        let mut lowered = lower::lower_again(source, solve, key)?;
+        let next = search(source, &mut lowered, store).map(|answer| Solved { lowered, answer });
+        if rank(&next) < rank(&best) {
+            best = next;
+        }
+    }
+    best
 }
 
 /// Lowers a source's stub, solving the other stubs that it reaches on the way.
@@ -97,7 +114,9 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
     crate::report::check_possible(stub, lowered)?;
     let defaults = Options::default();
     let options = Options {
-        budget: stub.options.budget.map_or(defaults.budget, Steps),
+        budget: Steps(
+            stub.options.budget.unwrap_or(defaults.budget.0) / lowered.keys.count.max(1) as u64,
+        ),
     };
     // Another stub answers for its own doubts.
     let is_strict = stub.options.strict && lowered.stub == DefId::STUB;

@@ -17,7 +17,8 @@ impl Writer<'_> {
         contract.result = match (&stub.returns, stub.outputs().len(), &contract.result) {
             (Returns::Text(name, _), ..) => {
                 let formatter = self.plan.fresh.var();
-                self.naming.suggest(formatter, Hint::Param(1, name.clone()));
+                self.naming
+                    .suggest(formatter, Hint::Param(params.len(), name.clone()));
                 self.formatter = Some(formatter);
                 RustType::Adt(AdtId::RESULT, vec![RustType::default(); 2])
             }

@@ -5,14 +5,15 @@
 //! there. And each use that may move a variable is marked, for `sketch::ownership`.
 
 use syn::{BinOp, Expr};
-use unstub_core::{Collect, FunctionId, Pattern, Term, Var};
-use unstub_print::model::RustType;
+use unstub_core::ordered::Sort;
+use unstub_core::{Collect, FunctionId, IntType, Op, Pattern, Term, TypeId, Var, Variant};
+use unstub_print::model::{AdtId, Returns, RustType};
 
 use super::locals::Access;
-use super::{Body, bind, unit};
-use crate::lower::bare;
+use super::{Body, bind, ctor, unit};
 use crate::lower::sketch::{Sighting, Sketching, Variable, hole_number, moving, unread};
 use crate::lower::unify::Kind;
+use crate::lower::{Lowering, bare};
 use crate::source::holes::Position;
 use crate::source::tokens::plain;
 
@@ -45,7 +46,7 @@ impl Body<'_, '_> {
             return None;
         }
         if let Some(number) = hole_number(expr) {
-            return Some(self.hole(number, expected));
+            return self.hole(number, expected).ok();
         }
         let is_lent = state.is_in_macro || state.lent.contains(&address(expr));
         let outer = (state.lent.len(), state.busy.len(), state.is_in_macro);
@@ -59,12 +60,27 @@ impl Body<'_, '_> {
         state.busy.truncate(outer.1);
         state.is_in_macro = outer.2;
         Some(match result {
-            Ok(term) if !is_lent && self.root_of(expr).is_some() => {
+            Ok(term)
+                if !is_lent
+                    && !matches!(expr, Expr::Paren(_) | Expr::Group(_))
+                    && self.root_of(expr).is_some() =>
+            {
                 let moved = &mut self.sketching().moved;
                 moved.push(expected.clone());
                 moving(term, moved.len() - 1)
             }
-            Ok(term) => term,
+            Ok(term) => match base_of(expr).and_then(|base| self.root_of(base)) {
+                Some(base) => {
+                    let moved = &mut self.sketching().moved;
+                    moved.push(expected.clone());
+                    Term::Tuple(vec![
+                        term,
+                        moving(Term::Var(Var(base as u32)), moved.len() - 1),
+                    ])
+                    .proj(0)
+                }
+                None => term,
+            },
             Err(error) => {
                 let state = self.sketching();
                 state.unread.push(error);
@@ -86,6 +102,7 @@ impl Body<'_, '_> {
             Expr::Field(field) => vec![&field.base],
             Expr::Index(index) => vec![&index.expr],
             Expr::Assign(assign) => vec![&assign.left],
+            Expr::Struct(_) => Vec::from_iter(base_of(expr)),
             Expr::Binary(binary) if !matches!(binary.op, BinOp::Add(_)) => {
                 vec![&binary.left, &binary.right]
             }
@@ -93,6 +110,11 @@ impl Body<'_, '_> {
                 let name = plain(&call.method);
                 if call.args.iter().any(|it| matches!(it, Expr::Closure(_))) {
                     busy = self.root_of(&call.receiver);
+                }
+                if let (Some(Expr::Closure(key)), true) =
+                    (call.args.first(), name.ends_with("_key"))
+                {
+                    self.sketching().keys.extend(hole_number(&key.body));
                 }
                 let takes = name.starts_with("into")
                     || name.starts_with("unwrap")
@@ -120,18 +142,76 @@ impl Body<'_, '_> {
 
     /// The local of which `expr` is the whole or a field.
     fn root_of(&self, expr: &Expr) -> Option<usize> {
-        match expr {
-            Expr::Field(field) => self.root_of(bare(&field.base)),
+        match bare(expr) {
+            Expr::Field(field) => self.root_of(&field.base),
             Expr::Path(path) => self.locals.find(&plain(path.path.get_ident()?)),
             _ => None,
         }
     }
 
-    fn hole(&mut self, number: usize, expected: &RustType) -> Term {
-        let busy = self.sketching().busy.clone();
+    /// The locals that a hole cannot use: a method is changing them, or a part is lent by `&mut`.
+    fn busy(&mut self) -> Vec<usize> {
+        let mut busy = self.sketching().busy.clone();
+        for local in self.locals.iter() {
+            if let Access::Alias(Some(lender)) = &local.access {
+                busy.extend(
+                    self.root_of(match &lender.place {
+                        Expr::Unary(unary) => &unary.expr,
+                        Expr::Index(index) => &index.expr,
+                        place => place,
+                    })
+                    .filter(|&root| root < lender.first_local),
+                );
+            }
+        }
+        busy
+    }
+
+    /// Any type that has an order will do for a key, so rustc takes that of the code in the hole.
+    /// The choices are those of the item and its fields, and then that of a length.
+    fn choose_key(&mut self, expected: &RustType) -> Option<()> {
+        let item = self.types.resolve(&self.locals.iter().last()?.ty);
+        let mut parts = match item.peeled() {
+            RustType::Adt(adt, arguments) if self.model().adt(*adt).is_struct => {
+                self.model().field_types(*adt, arguments, 0)
+            }
+            RustType::Tuple(items) => items.clone(),
+            item => vec![item.clone()],
+        };
+        parts.push(RustType::Int(IntType::Usize));
+        let mut choices = Vec::new();
+        for part in parts {
+            let ty = match part.peeled() {
+                RustType::Str | RustType::String => RustType::String,
+                ty @ (RustType::Int(_) | RustType::Char) => ty.clone(),
+                _ => continue,
+            };
+            choices.extend((!choices.contains(&ty)).then_some(ty));
+        }
+        choices.order_by_key(|ty| *ty == RustType::String);
+        let keys = self.context.keys.as_mut()?;
+        keys.count = keys.count.max(choices.len());
+        let choice = choices.get(keys.chosen).or(choices.first())?;
+        self.types
+            .unify(&self.context.catalog.model, expected, choice);
+        Some(())
+    }
+
+    fn hole(&mut self, number: usize, expected: &RustType) -> Lowering<Term> {
+        if self.sketching().keys.contains(&number)
+            && self.types.openness(expected) == Some(Kind::Any)
+        {
+            self.choose_key(expected);
+        }
+        let mut busy = self.busy();
+        let text = self.frame.notation.and_then(|_| self.frame.outputs[0]);
+        busy.extend(text.map(|var| var.0 as usize));
         let visible = (0..self.locals.len()).filter(|&index| {
             let name = &self.locals[index].name;
-            !name.is_empty() && self.locals.find(name) == Some(index) && !busy.contains(&index)
+            !name.is_empty()
+                && !name.starts_with("__unstub")
+                && self.locals.find(name) == Some(index)
+                && !busy.contains(&index)
         });
         let scope = visible.map_vec(|index| Variable {
             var: Var(index as u32),
@@ -147,10 +227,21 @@ impl Body<'_, '_> {
             Position::Statement => true,
             _ => *self.types.peel(expected) == RustType::default(),
         };
+        let stub = &self.context.catalog.model.stub;
+        let (pure, lends_receiver) = (stub.result.clone(), stub.returns == Returns::Receiver);
+        // The remaining arms have the whole function's effects.
+        let is_rest = self.sketching().last_arm == Some(number)
+            && !self.frame.outputs.is_empty()
+            && !lends_receiver;
+        let writes = text.filter(|_| {
+            is_statement || matches!(self.types.peel(expected), RustType::Adt(AdtId::RESULT, _))
+        });
+        let is_statement = is_statement && !is_rest && writes.is_none();
         let mut assigned = self.assignable();
         assigned.retain(|var| is_statement && scope.iter().any(|it| it.var == *var));
         let type_of = |var: &Var| self.locals[var.0 as usize].ty.clone();
         let (result, pattern) = match &assigned[..] {
+            [] if is_rest || writes.is_some() => (pure, None),
             [] => (expected.clone(), None),
             [only] => (type_of(only), Some(Pattern::Bind(*only))),
             _ => (
@@ -165,11 +256,34 @@ impl Body<'_, '_> {
         self.sketching().seen[number] = Some(Sighting {
             scope,
             result: Some(result),
-            assigned,
+            assigned: assigned.clone(),
+            writes: writes.is_some(),
         });
-        let Some(pattern) = pattern else { return call };
+        if is_rest {
+            return Ok(self.leave(call));
+        }
+        if let Some(text) = writes {
+            self.locals.note_assignment();
+            let longer = Term::Op(Op::Concat, TypeId::STR, vec![Term::Var(text), call]);
+            return Ok(bind(
+                Pattern::Bind(text),
+                longer,
+                ctor(Variant::OK, vec![unit()]),
+            ));
+        }
+        let Some(pattern) = pattern else {
+            return Ok(call);
+        };
         self.locals.note_assignment();
-        bind(pattern, call, unit())
+        let mut then = unit();
+        for var in assigned {
+            if let Access::Alias(Some(lender)) = self.locals[var.0 as usize].access.clone() {
+                then = self
+                    .return_loan(var, &lender, then.clone())?
+                    .unwrap_or(then);
+            }
+        }
+        Ok(bind(pattern, call, then))
     }
 
     /// Writes all that inference has found into what was noted of the holes.
@@ -208,4 +322,12 @@ impl Body<'_, '_> {
 /// Tells an expression from every other that is being lowered.
 fn address(expr: &Expr) -> usize {
     std::ptr::from_ref(expr).addr()
+}
+
+/// What follows the `..` of a struct. It is moved only once the other fields have their values.
+fn base_of(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Struct(literal) => literal.rest.as_deref(),
+        _ => None,
+    }
 }

@@ -10,7 +10,7 @@ use unstub_core::{
     Collect, Component, ComponentId, FunctionId, Given, Helper, Pattern, Role, Term, Type, Unknown,
     Var, Variant,
 };
-use unstub_print::model::{self, Lifetime, Model, Param, RustType, Signature, reference};
+use unstub_print::model::{self, Lifetime, Model, Param, Passing, RustType, Signature, reference};
 
 use self::ownership::Claims;
 pub(super) use self::ownership::moving;
@@ -37,9 +37,22 @@ pub(super) struct Sketching {
     pub lent: Vec<usize>,
     /// The locals that a method is changing.
     pub busy: Vec<usize>,
+    /// The hole that ends a body which is one `match`.
+    pub last_arm: Option<usize>,
+    /// The holes that give the key of a `sort_by_key` or its like.
+    pub keys: Vec<usize>,
     pub is_in_macro: bool,
     /// Whether the next expression has been looked at already.
     pub is_entered: bool,
+}
+
+/// The types that a hole may have which gives a key to order by.
+#[derive(Clone, Copy, Default)]
+pub struct KeyTypes {
+    /// How many there are.
+    pub count: usize,
+    /// Which of them it was given.
+    pub chosen: usize,
 }
 
 /// What lowering knows at a hole.
@@ -50,6 +63,8 @@ pub(super) struct Sighting {
     pub result: Option<RustType>,
     /// The variables whose new values it gives, if it is a statement.
     pub assigned: Vec<Var>,
+    /// Whether it gives text for the `Formatter`.
+    pub writes: bool,
 }
 
 #[derive(Clone)]
@@ -85,12 +100,14 @@ impl Context<'_> {
         };
         let holes = holes(written);
         let seen = vec![None; holes.len()];
+        let block = tokens::parse(written)?;
         self.sketching = Some(Sketching {
             holes,
             seen,
+            last_arm: tokens::last_arm(&block),
             ..Sketching::default()
         });
-        let code = body::code(self, self.stub, Some(&tokens::parse(written)?));
+        let code = body::code(self, self.stub, Some(&block));
         let state = self.sketching.take().unwrap_or_default();
         let Helper::Function(mut code) = code? else {
             unreachable!("a stub is a function")
@@ -194,7 +211,7 @@ impl Context<'_> {
         }
         let is_intact = |(index, variable): (usize, &Variable)| {
             (variable.var.0 as usize == index || index == param && *pattern != Pattern::Wild)
-                && !variable.is_mutable
+                && (!variable.is_mutable || variable.is_exclusive)
                 && claims.moved.iter().all(|place| place.0 != variable.var)
         };
         let params = scope.get(..stub.params.len());
@@ -254,23 +271,32 @@ impl Context<'_> {
                 .filter_map(|place| Some((index, place.1?)))
                 .collect_vec();
             let is_assigned = seen.assigned.contains(&variable.var);
-            let mut ty = variable.ty.clone();
-            if (!gone.is_empty()
-                || (claims.needed.contains(&variable.var) || variable.is_exclusive) && !is_assigned)
-                && !is_plainly_copy(&ty)
-            {
+            let (mut ty, mut passing) = (variable.ty.clone(), Passing::Plain);
+            let is_kept = !gone.is_empty() || claims.needed.contains(&variable.var);
+            if is_assigned {
+                passing = Passing::Mut;
+            }
+            if variable.is_exclusive {
+                ty = reference(ty.peeled().clone());
+            } else if is_assigned || is_kept && !is_plainly_copy(&ty) {
                 ty = reference(ty);
-                shape.kept.push(index);
+                shape
+                    .lent
+                    .push((index, if is_assigned { "&mut " } else { "&" }));
             }
             shape.moved.extend(gone);
-            shape
-                .exclusive
-                .extend(variable.is_exclusive.then_some(index));
-            shape.assigned.extend(is_assigned.then_some(index));
-            params.push(Param {
-                name: Some(variable.name.clone()),
-                passing: Default::default(),
-                ty: if is_rest { ty } else { of_one_lifetime(&ty) },
+            let name = Some(variable.name.clone());
+            params.push(match model.stub.params.get(index) {
+                Some(param) if is_rest && variable.is_exclusive => Param {
+                    name,
+                    ..param.clone()
+                },
+                _ if is_rest => Param { name, passing, ty },
+                _ => Param {
+                    name,
+                    passing,
+                    ty: of_one_lifetime(&ty),
+                },
             });
         }
         if let Role::Rest(param, covered) = role {
@@ -297,7 +323,11 @@ impl Context<'_> {
             has_receiver: is_rest && model.stub.has_receiver,
             params,
             result,
-            returns: Default::default(),
+            returns: if seen.writes {
+                model.stub.returns.clone()
+            } else {
+                Default::default()
+            },
             ..model.stub.clone()
         };
         Ok(shape)
@@ -312,7 +342,14 @@ enum Ending<'t> {
 }
 
 fn ending(term: &Term, hole: FunctionId) -> Option<Ending<'_>> {
-    let is_hole = |term: &Term| matches!(term, Term::Apply(it, _) if **it == Term::Function(hole));
+    let is_hole = |term: &Term| {
+        let call = if let Term::Return(call) = term {
+            call
+        } else {
+            term
+        };
+        matches!(call, Term::Apply(it, _) if **it == Term::Function(hole))
+    };
     match term {
         Term::Match(subject, arms) => match arms.split_last()? {
             (last, earlier) if is_hole(&last.body) && last.guard.is_none() => {

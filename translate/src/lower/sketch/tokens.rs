@@ -29,6 +29,20 @@ pub fn parse(body: &Group) -> Lowering<Block> {
     Ok(block)
 }
 
+/// The hole in `_ => todo!()`, if that ends a `match` on a variable and the body is nothing else.
+pub fn last_arm(block: &Block) -> Option<usize> {
+    let [Stmt::Expr(Expr::Match(choice), _)] = &block.stmts[..] else {
+        return None;
+    };
+    let subject = match &*choice.expr {
+        Expr::Unary(unary) => &unary.expr,
+        subject => subject,
+    };
+    let arm = choice.arms.last()?;
+    hole_number(&arm.body)
+        .filter(|_| matches!((subject, &arm.pat), (Expr::Path(_), syn::Pat::Wild(_))))
+}
+
 /// Which hole an expression is, if it is one.
 pub fn hole_number(expr: &Expr) -> Option<usize> {
     let Expr::Path(path) = expr else { return None };
