@@ -8,6 +8,6 @@ mod verdict;
 
 pub(crate) use instances::{about, most_telling, recombined, spread, stub_calls};
 pub(crate) use inverse::inverse;
-pub(crate) use trials::literals;
 pub use trials::{Breach, breach, make_inputs, passing};
+pub(crate) use trials::{literals, literals_in};
 pub(crate) use verdict::doubt;

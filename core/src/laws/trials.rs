@@ -157,6 +157,16 @@ fn joined(library: &mut Library, first: &[ValueId], second: &[ValueId]) -> Optio
 
 /// The constants in the laws, the helpers and the written code.
 pub fn literals(library: &Library, problem: &Problem) -> Vec<Literal> {
+    let helpers = library.helpers.iter().map(|helper| match helper {
+        Helper::Function(lambda) => &lambda.body,
+        Helper::Constant(term) => &**term,
+    });
+    let laws = problem.given.laws.iter().map(|law| &law.test.body);
+    literals_in(&laws.chain(helpers).collect_vec())
+}
+
+/// The first constants in some code, those of its patterns included.
+pub fn literals_in(code: &[&Term]) -> Vec<Literal> {
     fn in_pattern(pattern: &Pattern, add: &mut dyn FnMut(&Literal)) {
         match pattern {
             Pattern::Literal(literal) => add(literal),
@@ -174,17 +184,7 @@ pub fn literals(library: &Library, problem: &Problem) -> Vec<Literal> {
             found.push(literal.clone());
         }
     };
-    let helpers = library.helpers.iter().map(|helper| match helper {
-        Helper::Function(lambda) => &lambda.body,
-        Helper::Constant(term) => &**term,
-    });
-    for code in problem
-        .given
-        .laws
-        .iter()
-        .map(|law| &law.test.body)
-        .chain(helpers)
-    {
+    for code in code {
         code.walk(&mut |term| match term {
             Term::Literal(literal) => add(literal),
             Term::Match(_, arms) => arms

@@ -87,6 +87,23 @@ impl Bank {
         }
     }
 
+    /// The bank over [`terms::Slot::It`] and the `others` of the parameters. A row is the value of
+    /// the first, and the arguments of its call.
+    pub fn about(
+        cx: &mut Context,
+        ty: TypeId,
+        others: &[usize],
+        rows: &[(ValueId, &[ValueId])],
+    ) -> Self {
+        let mut slots = vec![Piece::slot(
+            terms::Slot::It.term(0),
+            ty,
+            rows.iter().map_vec(|row| row.0),
+        )];
+        slots.extend(parameters(cx, others, &rows.iter().map_vec(|row| row.1)));
+        Self::new(cx, rows.len(), slots)
+    }
+
     /// The slots and the plainest constants of a type.
     pub fn atoms(&self, cx: &mut Context, ty: TypeId) -> Vec<Piece> {
         let slots = self.slots.iter().filter(|slot| slot.ty == ty);
@@ -257,7 +274,7 @@ impl<'m> Maker<'m> {
         }
     }
 
-    /// What is one step in Rust and no operation here: `or`, `is_some`, a widening, a call of a closure.
+    /// What is one step in Rust and no operation here: `or`, `&& !`, `is_some`, a widening, a call of a closure.
     fn idioms(&mut self, cx: &mut Context) {
         let (ty, two) = (self.ty, Bits::whole(2));
         if cx.library.types.option_item(ty).is_some() {
@@ -268,6 +285,19 @@ impl<'m> Maker<'m> {
                 if !pair[0].is_constant() && !pair[1].is_constant() {
                     self.add(cx, (term, Bits::whole(1)), &pair, &meaning);
                 }
+            }
+        }
+        for pair in self.operands(&[ty, ty][..if ty == TypeId::BOOL { 2 } else { 0 }]) {
+            if !pair[0].is_constant() && !pair[1].is_constant() {
+                let term = terms::op(
+                    Op::And,
+                    ty,
+                    &[&pair[0].term, &terms::not(pair[1].term.clone())],
+                );
+                let meaning = |_: &mut Evaluator, on: &[_]| {
+                    Some(ValueId::bool(on == [ValueId::TRUE, ValueId::FALSE]))
+                };
+                self.add(cx, (term, Bits::whole(4)), &pair, &meaning);
             }
         }
         let it = terms::Slot::It;
@@ -313,7 +343,7 @@ impl<'m> Maker<'m> {
 /// Whether another piece says the same more plainly.
 fn is_needless(cx: &Context, op: Op, operands: &[&Piece]) -> bool {
     let [left, right] = operands else {
-        return false;
+        return op == Op::Show && operands[0].ty == TypeId::STR;
     };
     let is_blank = |piece: &Piece| {
         piece.is_constant() && blank(&cx.library.types, piece.ty).as_ref() == Some(&piece.term)

@@ -20,6 +20,8 @@ const MARGIN: Bits = Bits::whole(5);
 /// People use the parameters that they declare.
 const IDLE_PARAMETER: Bits = Bits::whole(8);
 
+const ITEMIZED: Bits = Bits::whole(60);
+
 pub struct Context<'a, 'c> {
     pub library: &'a mut Library,
     pub contest: &'a mut Contest<'c>,
@@ -62,6 +64,13 @@ impl<'c> Context<'_, 'c> {
         let examples = self.problem.examples.iter();
         let claims = examples.flat_map(|example| &example.alternatives);
         claims.map_vec(|claim| &*claim.arguments)
+    }
+
+    /// The parameters but one.
+    pub fn others(&self, subject: usize) -> Vec<usize> {
+        (0..self.problem.params.len())
+            .filter(|&at| at != subject)
+            .collect_vec()
     }
 
     /// Whether a description of this length could still win or be a rival.
@@ -130,8 +139,14 @@ impl<'c> Context<'_, 'c> {
             let within = types.reachable(&self.problem.params).into_iter();
             let mut covers = within.flat_map(|ty| cases(types, ty)).collect_vec();
             open.order();
+            covers.order();
             covers.retain(|case| open.binary_search(case).is_err());
-            let rule = Some(Rule { bits, covers, open });
+            // With an exception for each variant, a body is no rule and is scored as it stands.
+            let rule = (bits <= ITEMIZED || self.problem.given.arms.is_none()).then_some(Rule {
+                bits,
+                covers,
+                open,
+            });
             let _ = (self.contest).offer(self.library, Candidate { program, rule });
         }
     }

@@ -48,7 +48,7 @@ pub trait Scheme {
     }
 
     /// Simplifies a finished arm.
-    fn tidy(&self, _: &mut Term) {}
+    fn tidy(&self, _: &mut Writer, _: Case, _: &mut Term) {}
 }
 
 #[derive(Clone)]
@@ -62,6 +62,8 @@ pub struct Draft {
     pub marked: Vec<TypeId>,
     /// The variants to which the rule gives one of several likely readings.
     pub unsettled: Vec<Case>,
+    /// The variants in the examples that have the field which the rule picks, if it picks one.
+    pub owners: Vec<Case>,
     /// How many variants must show the rule at work before it is believed of the others.
     pub witnesses: usize,
     pub exceptions: Vec<Exception>,
@@ -77,10 +79,17 @@ impl Draft {
             carried: others.collect_vec(),
             marked: Vec::new(),
             unsettled: Vec::new(),
+            owners: Vec::new(),
             witnesses: 2,
             exceptions: Vec::new(),
             bits,
         }
+    }
+
+    /// What speaks against working on it. Where no arm is taken on trust, exceptions are expected.
+    pub fn burden(&self) -> Bits {
+        let is_itemized = self.witnesses == 0 && !self.unsettled.is_empty();
+        self.bits / if is_itemized { 6 } else { 1 }
     }
 
     /// The types whose values the program must look into.
@@ -297,7 +306,7 @@ impl<'w> Writer<'w> {
         let values = decision.columns.iter().map_vec(|&at| tested.term(at));
         let mut term = self.decide(&decision, &values, &exceptions);
         term = self.expand(&term, case, &exceptions);
-        draft.scheme.tidy(&mut term);
+        draft.scheme.tidy(self, case, &mut term);
         Some(term)
     }
 

@@ -3,10 +3,16 @@
 use super::bank::{Bank, Piece};
 use super::context::Context;
 use super::shape::{inside, is_struct};
-use super::terms::{Slot, applied, branch, constant, substituted};
+use super::template::Template;
+use super::terms::{
+    Slot, applied, branch, constant, joined, lambda, shown, substituted, succeeding, text, trying,
+};
 use crate::ordered::Sort;
 use crate::score::Bits;
-use crate::{Collect, Example, Problem, Steps, Term, Type, TypeId, Value, ValueId, Var};
+use crate::{
+    Collect, Example, Literal, Op, Problem, Steps, Term, Type, TypeId, Types, Value, ValueId, Var,
+    Variant,
+};
 
 /// What the other proposers may spend on one goal.
 const PART_BUDGET: Steps = Steps(150_000);
@@ -50,6 +56,12 @@ pub fn explain(
     }
     if readings.is_empty() || goals.len() == 1 && !is_slot {
         readings.extend(adjusted(cx, bank, ty, goals));
+        if ty == TypeId::STR {
+            readings.extend(templates(cx, bank, goals));
+        }
+    }
+    if !is_slot {
+        readings.extend(mapped(cx, bank, ty, goals));
     }
     if readings.is_empty() {
         readings.extend(conditional(cx, bank, ty, goals));
@@ -79,12 +91,14 @@ fn is_usual(cx: &mut Context, bank: &Bank, goals: &[Goal], usual: &Term) -> bool
         })
 }
 
-fn holds(values: &crate::Values, whole: ValueId, part: ValueId, depth: u32) -> bool {
-    let mut inner = values
-        .parts(whole)
-        .iter()
-        .take(if depth > 0 { 4 } else { 0 });
-    whole == part || inner.any(|&whole| holds(values, whole, part, depth - 1))
+/// Whether `part` is in `whole`, as far as a short look tells.
+pub fn holds(values: &crate::Values, whole: ValueId, part: ValueId) -> bool {
+    let (mut parts, mut next) = (vec![whole], 0);
+    while next < parts.len().min(200) && parts[next] != part {
+        parts.extend(values.parts(parts[next]).iter().take(16));
+        next += 1;
+    }
+    parts.get(next) == Some(&part)
 }
 
 /// The constant, or the shape that all goals share with its parts explained in turn.
@@ -101,7 +115,7 @@ fn built(
         let is_same = goals.iter().all(|goal| goal.1 == first);
         let found = constant(cx.library, first, ty).filter(|_| is_same);
         // A text that the input has is far likelier copied than spelt.
-        let is_held = |slot: &Piece| holds(values, slot.values[goals[0].0], first, 6);
+        let is_held = |slot: &Piece| holds(values, slot.values[goals[0].0], first);
         let is_copied =
             ty == TypeId::STR && values.size(first) > 1 && bank.slots.iter().any(is_held);
         let more = Bits::whole(if is_copied { 12 } else { 2 });
@@ -170,49 +184,32 @@ fn built(
 
 /// A slot combined with a constant, which the first goal that tells it gives away.
 fn adjusted(cx: &mut Context, bank: &Bank, ty: TypeId, goals: &[Goal]) -> Vec<Reading> {
-    use crate::{Literal, Op};
     let mut readings = Vec::new();
     for slot in bank.slots.iter().filter(|slot| slot.ty == ty).take(6) {
         let (it, mut forms) = (Slot::It.term(0), Vec::new());
         for &(row, wanted) in goals.iter().take(3) {
-            match (
-                cx.library.values.get(slot.values[row]),
-                cx.library.values.get(wanted),
-            ) {
-                (Value::Int(from), Value::Int(to)) => {
-                    let (a, b) = (from.bits(), to.bits());
-                    for (op, number) in [
-                        (Op::Add, b.checked_sub(a)),
-                        (Op::Sub, a.checked_sub(b)),
-                        (Op::Mul, b.checked_div(a)),
-                        (Op::Div, a.checked_div(b)),
-                        (Op::Min, Some(b)),
-                        (Op::Max, Some(b)),
-                    ] {
-                        let int = number
-                            .filter(|&number| number > 2)
-                            .and_then(|number| crate::Int::new(from.ty(), number));
-                        forms.extend(int.map(|int| (op, Literal::Int(int), false)));
-                    }
+            if let [Value::Int(from), Value::Int(to)] =
+                [slot.values[row], wanted].map(|it| cx.library.values.get(it))
+            {
+                let (a, b) = (from.bits(), to.bits());
+                for (op, number) in [
+                    (Op::Add, b.checked_sub(a)),
+                    (Op::Sub, a.checked_sub(b)),
+                    (Op::Mul, b.checked_div(a)),
+                    (Op::Div, a.checked_div(b)),
+                    (Op::Min, Some(b)),
+                    (Op::Max, Some(b)),
+                ] {
+                    let int = number
+                        .filter(|&number| number > 2)
+                        .and_then(|number| crate::Int::new(from.ty(), number));
+                    forms.extend(int.map(|int| (op, Literal::Int(int))));
                 }
-                (Value::Str(from), Value::Str(to)) if !from.is_empty() && from != to => {
-                    forms.extend(
-                        to.strip_prefix(from)
-                            .map(|rest| (Op::Concat, Literal::Str(rest.into()), false)),
-                    );
-                    forms.extend(
-                        to.strip_suffix(from)
-                            .map(|rest| (Op::Concat, Literal::Str(rest.into()), true)),
-                    );
-                }
-                _ => {}
             }
         }
-        for (op, literal, is_first) in forms {
+        for (op, literal) in forms {
             let bits = slot.bits + Bits::whole(4) + crate::score::spelled(&literal);
-            let mut operands = vec![it.clone()];
-            operands.insert(usize::from(!is_first), Term::Literal(literal));
-            let form = Term::Op(op, ty, operands);
+            let form = Term::Op(op, ty, vec![it.clone(), Term::Literal(literal)]);
             if goals.iter().all(|&(row, wanted)| {
                 cx.eval(&form, &[(Slot::It.var(0), slot.values[row])]) == Some(wanted)
             }) {
@@ -223,9 +220,110 @@ fn adjusted(cx: &mut Context, bank: &Bank, ty: TypeId, goals: &[Goal]) -> Vec<Re
     readings
 }
 
+/// Fixed text with slots set into it.
+fn templates(cx: &mut Context, bank: &Bank, goals: &[Goal]) -> Vec<Reading> {
+    let as_text = |cx: &Context, value| match cx.library.values.get(value) {
+        Value::Str(text) => text.to_owned(),
+        _ => String::new(),
+    };
+    let (mut slots, mut texts) = (Vec::new(), vec![Vec::new(); goals.len()]);
+    for slot in bank.slots.iter().filter(|slot| !slot.is_wild).take(8) {
+        let Some(form) = shown(&cx.library.types, Slot::It.term(0), slot.ty) else {
+            continue;
+        };
+        for (texts, goal) in texts.iter_mut().zip(goals) {
+            let value = Some(slot.values[goal.0]).filter(|&it| it != ValueId::ANY);
+            let text = value.and_then(|it| cx.eval(&form, &[(Slot::It.var(0), it)]));
+            texts.push(text.map_or(String::new(), |it| as_text(cx, it)));
+        }
+        slots.push((applied(&form, &slot.term), slot.bits));
+    }
+    let wanted = goals.iter().map_vec(|goal| as_text(cx, goal.1));
+    cx.spend(200 * goals.len() * slots.len());
+    let reading = |template: Template| {
+        let fixed = Literal::Str(template.texts.concat().into());
+        let mut bits = crate::score::spelled(&fixed) + Bits::whole(2);
+        let mut pieces = vec![text(&template.texts[0])];
+        for (&at, after) in template.slots.iter().zip(&template.texts[1..]) {
+            pieces.extend([slots[at].0.clone(), text(after)]);
+            bits += slots[at].1 + Bits::whole(2);
+        }
+        (joined(pieces), bits)
+    };
+    let found = Template::find(&wanted, &texts).filter(|it| !it.slots.is_empty());
+    found.into_iter().map_vec(reading)
+}
+
+/// A sequence or an `Option` among the slots, with one term applied to each of its items.
+fn mapped(cx: &mut Context, bank: &Bank, ty: TypeId, goals: &[Goal]) -> Vec<Reading> {
+    let item = |types: &Types, ty| match types.get(ty) {
+        Type::Seq(item) => Some((true, *item)),
+        _ => Some((false, types.option_item(ty)?)),
+    };
+    let (mut readings, var) = (Vec::new(), Slot::Local.var(1 << 16 | bank.slots.len()));
+    let Some((is_seq, to)) =
+        item(&cx.library.types, ty).filter(|it| !cx.library.types.is_recursive(it.1))
+    else {
+        return readings;
+    };
+    for slot in bank.slots.iter().filter(|slot| !slot.is_wild).take(6) {
+        let values = &cx.library.values;
+        let parts = |goal: &Goal| (values.parts(slot.values[goal.0]), values.parts(goal.1));
+        let from = item(&cx.library.types, slot.ty).filter(|it| it.0 == is_seq);
+        let Some((_, from)) = from.filter(|_| {
+            goals
+                .iter()
+                .all(|it| parts(it).0.len() == parts(it).1.len())
+        }) else {
+            continue;
+        };
+        let pairs = |goal: &Goal| {
+            parts(goal)
+                .0
+                .iter()
+                .zip(parts(goal).1)
+                .map_vec(|(&a, &b)| (goal.0, a, b))
+        };
+        let rows = goals.iter().flat_map(pairs).take(24).collect_vec();
+        let mut slots = vec![Piece::slot(
+            Term::Var(var),
+            from,
+            rows.iter().map_vec(|row| row.1),
+        )];
+        for other in bank
+            .slots
+            .iter()
+            .filter(|it| it.bits <= Bits::whole(1) && it.ty != slot.ty)
+        {
+            slots.push(Piece {
+                values: rows.iter().map_vec(|row| other.values[row.0]),
+                ..other.clone()
+            });
+        }
+        let goals = rows.iter().map(|row| row.2).enumerate().collect_vec();
+        let inner = &mut Bank::new(cx, rows.len(), slots);
+        for (body, bits) in explain(cx, inner, to, &goals, &Term::Hole)
+            .into_iter()
+            .filter(|it| it.0.mentions(var))
+        {
+            let (types, items) = (&cx.library.types, slot.term.clone());
+            let term = match is_seq {
+                true => Term::Op(Op::Map, ty, vec![items, lambda(var, from, body)]),
+                false => trying(types, ty, (var, items), succeeding(types, ty, body)),
+            };
+            readings.push((term, bits + slot.bits + Bits::whole(1)));
+        }
+    }
+    readings
+}
+
 /// `if test { a } else { b }`, over two atoms.
 pub fn conditional(cx: &mut Context, bank: &mut Bank, ty: TypeId, goals: &[Goal]) -> Vec<Reading> {
-    let (atoms, mut readings) = (bank.atoms(cx, ty), Vec::new());
+    let (mut atoms, mut readings) = (bank.atoms(cx, ty), Vec::new());
+    if cx.library.types.option_item(ty).is_some() {
+        let is_some = |it: &&Piece| matches!(it.term, Term::Ctor(_, Variant::SOME, _));
+        atoms.extend(bank.pieces(cx, ty).iter().filter(is_some).cloned());
+    }
     let gives = |atom: &Piece, goal: &Goal| atom.values[goal.0] == goal.1;
     let is_covered = |goal: &Goal| atoms.iter().any(|atom| gives(atom, goal));
     if goals.len() < 2 || ty == TypeId::BOOL || !goals.iter().all(is_covered) {

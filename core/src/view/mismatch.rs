@@ -5,11 +5,11 @@ use super::conditions::{Site, conditions, guards, slots};
 use super::context::Context;
 use super::draft::Exception;
 use super::explain::{ASKING, explain};
-use super::shape::{Case, fields};
-use super::terms::Slot;
+use super::shape::{Case, element, fields};
+use super::terms::{Slot, lambda};
 use super::trial::Trial;
 use crate::score::Bits;
-use crate::{Collect, Term, ValueId};
+use crate::{Arm, Collect, Op, Pattern, Term, ValueId};
 
 /// A rewrite seldom throws away a part that it has not looked at.
 const DISCARDED: Bits = Bits::whole(3);
@@ -145,6 +145,34 @@ fn within(cx: &mut Context, trial: &Trial, focus: Mismatch) -> Vec<Exception> {
     found
 }
 
+/// The exception by which a list takes in the items of each child of its own variant.
+fn spliced(cx: &Context, focus: Mismatch, slots: &[Piece]) -> Option<Exception> {
+    let ((ty, variant), list) = (focus.case, slots.first()?);
+    let types = &cx.library.types;
+    (focus.ty == ty
+        && types.fields(ty, variant) == [list.ty]
+        && element(types, list.ty) == Some(ty))
+    .then_some(())?;
+    let (child, own) = (Slot::Local.var(1 << 17), Slot::Local.var((1 << 17) + 1));
+    let items = Term::Var(child).matching(vec![
+        Arm::new(
+            Pattern::ctor(variant, vec![Pattern::Bind(own)]),
+            Term::Var(own),
+        ),
+        Arm::new(Pattern::Wild, Term::Seq(ty, vec![Term::Var(child)])),
+    ]);
+    let items = Term::Op(
+        Op::FlatMap,
+        list.ty,
+        vec![list.term.clone(), lambda(child, ty, items)],
+    );
+    Some(Exception::total(
+        focus.case,
+        Term::ctor(ty, variant, vec![items]),
+        Bits::whole(6),
+    ))
+}
+
 /// The value of each field that an exception would test, if all are known.
 fn tested(
     cx: &Context,
@@ -187,6 +215,7 @@ pub fn exceptions(
     let sites = [focus.site];
     let own = visited(cx, trial, slots(cx, trial, case, &sites), &sites);
     let count = fields(&cx.library.types, case).len();
+    found.extend(spliced(cx, focus, &own));
     for mut exception in ahead(cx, focus, own.clone(), usual, all) {
         exception.bits += waste(&own, &exception) * usize::from(is_rewrite);
         found.push(exception);
@@ -236,4 +265,24 @@ pub fn exceptions(
         }
     }
     found
+}
+
+/// Exceptions for the outermost variant of an example, whose result that gives.
+pub fn at_the_root(cx: &mut Context, trial: &Trial, example: usize) -> Vec<Exception> {
+    let subject = trial.draft.subject;
+    let all = cx.calls().into_iter().map_vec(|call| {
+        let (value, arguments) = (call.arguments[subject], call.arguments);
+        Mismatch {
+            case: (cx.problem.params[subject], cx.library.values.variant(value)),
+            site: Site { value, arguments },
+            wanted: call.result,
+            ty: cx.problem.result,
+        }
+    });
+    let claims = &cx.problem.examples[example].alternatives;
+    let is_focus = |it: &&Mismatch| it.site.arguments == claims[0].arguments;
+    match all.iter().find(is_focus) {
+        Some(&focus) => exceptions(cx, trial, focus, &all, &Term::Hole),
+        None => Vec::new(),
+    }
 }

@@ -2,7 +2,7 @@
 //!
 //! | Layer | Files | Question |
 //! | --- | --- | --- |
-//! | View | `shape`, `words`, `terms` | What are a type's variants, fields, children and names? |
+//! | View | `shape`, `words`, `template`, `terms` | What are a type's variants, fields, children and names? |
 //! | Terms | `bank`, `explain` | Which small term gives these values? |
 //! | Drafts | `draft`, `trial`, `conditions`, `mismatch` | Which exception brings a rule closer to the examples? |
 //! | Rules | `rules/` | Which rules do the types allow and the examples suggest? |
@@ -16,8 +16,9 @@ mod draft;
 mod explain;
 mod mismatch;
 mod rules;
-mod shape;
-mod terms;
+pub(crate) mod shape;
+pub(crate) mod template;
+pub(crate) mod terms;
 mod trial;
 mod words;
 
@@ -78,7 +79,7 @@ impl View {
     }
 
     fn add(&mut self, draft: Draft, effort: u32, failing: u32) {
-        let rank = promise(draft.bits, failing) + HARDER * effort as usize;
+        let rank = promise(draft.burden(), failing) + HARDER * effort as usize;
         let draft = Some(draft);
         self.agenda.push(Task {
             draft,
@@ -104,7 +105,7 @@ impl View {
                 if failing == 0 {
                     return trial.finish(cx);
                 }
-                if task.rank < promise(draft.bits, failing) + HARDER * effort as usize {
+                if task.rank < promise(draft.burden(), failing) + HARDER * effort as usize {
                     // It was only just drawn up, and now takes its proper place.
                     return self.add(draft.clone(), effort, failing);
                 }

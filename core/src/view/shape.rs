@@ -74,6 +74,20 @@ pub fn element(types: &Types, ty: TypeId) -> Option<TypeId> {
     }
 }
 
+/// The variant of an `Option` or a `Result` that holds the value, and the type of that.
+pub fn success(types: &Types, ty: TypeId) -> Option<(Variant, TypeId)> {
+    match types.kind(types.as_data(ty)?) {
+        DataKind::Option(item) => Some((Variant::SOME, item)),
+        DataKind::Result(item, _) => Some((Variant::OK, item)),
+        _ => None,
+    }
+}
+
+/// What an `Option` or a `Result` holds, or else the type itself.
+pub fn content(types: &Types, ty: TypeId) -> TypeId {
+    success(types, ty).map_or(ty, |it| it.1)
+}
+
 pub fn cases(types: &Types, ty: TypeId) -> Vec<Case> {
     (0..types.arguments(ty).len()).map_vec(|at| (ty, Variant(at)))
 }

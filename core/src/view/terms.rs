@@ -1,6 +1,6 @@
 //! Small terms that many rules need, and the variables that they are written over.
 
-use super::shape::{cases, fields, is_declared};
+use super::shape::{cases, fields, is_declared, success};
 use crate::score::{Bits, spelled};
 use crate::{
     Arm, Binding, Collect, Float, Int, Library, Literal, Op, Pattern, Term, Type, TypeId, Types,
@@ -87,6 +87,49 @@ pub fn unwrapping(option: Term, var: Var, some: Term, none: Term) -> Term {
         Arm::new(Pattern::ctor(Variant::SOME, vec![Pattern::Bind(var)]), some),
         Arm::new(Pattern::ctor(Variant::NONE, Vec::new()), none),
     ])
+}
+
+/// `Some` or `Ok` of `value`, if `ty` can fail.
+pub fn succeeding(types: &Types, ty: TypeId, value: Term) -> Term {
+    match success(types, ty) {
+        Some((variant, _)) => Term::ctor(ty, variant, vec![value]),
+        None => value,
+    }
+}
+
+/// `let var = fallible?; then`, of type `ty`.
+pub fn trying(types: &Types, ty: TypeId, (var, fallible): (Var, Term), then: Term) -> Term {
+    if let Some(none) = blank(types, ty) {
+        return unwrapping(fallible, var, then, none);
+    }
+    let arm = |variant, body| Arm::new(Pattern::ctor(variant, vec![Pattern::Bind(var)]), body);
+    let failure = Term::ctor(ty, Variant::ERR, vec![Term::Var(var)]);
+    fallible.matching(vec![arm(Variant::OK, then), arm(Variant::ERR, failure)])
+}
+
+/// `value` as text, if it has one.
+pub fn shown(types: &Types, value: Term, ty: TypeId) -> Option<Term> {
+    if ty == TypeId::STR {
+        return Some(value);
+    }
+    let has_text = Op::Show.entry().scheme.accepts(types, &[ty], TypeId::STR);
+    has_text.then(|| Term::Op(Op::Show, TypeId::STR, vec![value]))
+}
+
+/// The texts one after another.
+pub fn joined(texts: Vec<Term>) -> Term {
+    let texts = texts.into_iter().filter(|it| *it != text(""));
+    let both = |front, back| Term::Op(Op::Concat, TypeId::STR, vec![front, back]);
+    texts.reduce(both).unwrap_or(text(""))
+}
+
+/// `if test { yes } else { no }`, which is a cast where those are 1 and 0.
+pub fn choice(types: &Types, ty: TypeId, test: Term, yes: Term, no: Term) -> Term {
+    let is = |term: &Term, value| number(types, ty, value).as_ref() == Some(term);
+    if matches!(types.get(ty), Type::Int(_)) && is(&yes, 1) && is(&no, 0) {
+        return Term::Op(Op::Cast, ty, vec![test]);
+    }
+    branch(test, yes, no)
 }
 
 /// `first.or(second)`

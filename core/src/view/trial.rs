@@ -51,8 +51,17 @@ fn distance(values: &Values, found: ValueId, wanted: ValueId) -> u32 {
     }
     let is_seq = matches!(values.get(found), crate::Value::Seq(_));
     if is_seq && these.len() != those.len() {
-        let absent = |a: &[ValueId], b: &[ValueId]| a.iter().filter(|it| !b.contains(it)).count();
-        return (1 + these.len().abs_diff(those.len()) + absent(these, those)) as u32;
+        // What is missing weighs more, since a later exception may well take out what is spare.
+        let mut spare = these.to_vec();
+        let mut is_missing = |it: &&ValueId| {
+            spare
+                .iter()
+                .position(|own| own == *it)
+                .map(|at| spare.swap_remove(at))
+                .is_none()
+        };
+        let missing = those.iter().filter(&mut is_missing).count();
+        return (1 + 2 * missing + spare.len()) as u32;
     }
     if these.is_empty() || values.variant(found) != values.variant(wanted) {
         return 1 + values.size(found).abs_diff(values.size(wanted)).min(40)
@@ -288,10 +297,9 @@ impl<'t> Trial<'t> {
             if !self.nodes.contains(&Some(case.0)) {
                 continue;
             }
-            let is_excepted = draft
-                .exceptions
-                .iter()
-                .any(|it| it.case == case && it.is_total());
+            let is_excepted = draft.exceptions.iter().any(|it| {
+                it.case == case && (it.is_total() || !it.is_bottom_up && it.guard.is_none())
+            });
             let mut writer = self.writer(cx);
             if is_excepted && is_enum(writer.types, case.0)
                 || draft.scheme.arm(&mut writer, case).is_none()
@@ -313,7 +321,15 @@ impl<'t> Trial<'t> {
     /// Offers the whole program, once every example holds.
     pub fn finish(&mut self, cx: &mut Context) {
         let (draft, shown) = (self.draft, self.witnesses(cx));
-        if shown == 0 && draft.witnesses > 0 {
+        let is_kept = |case: &&Case| {
+            draft
+                .exceptions
+                .iter()
+                .all(|it| it.case != **case || !it.is_total())
+        };
+        // A field that is picked in one variant alone is that variant's own affair.
+        let is_general = draft.owners.is_empty() || draft.owners.iter().filter(is_kept).count() > 1;
+        if shown == 0 && draft.witnesses > 0 || !is_general {
             return;
         }
         let live = draft.live(&cx.library.types, cx.problem);

@@ -31,7 +31,7 @@ pub struct Style {
     letters: Letters,
     separator: &'static str,
     breaks: Breaks,
-    /// How many characters are kept.
+    /// How many characters are kept. With 0, the first of each word is.
     length: usize,
     pub bits: Bits,
 }
@@ -42,14 +42,14 @@ impl Style {
         use Letters::*;
         const WHOLE: usize = usize::MAX;
         #[rustfmt::skip]
-        const USUAL: [(Letters, &str, usize, u32); 21] = [
+        const USUAL: [(Letters, &str, usize, u32); 23] = [
             (Lower, "_", WHOLE, 2), (Title, "", WHOLE, 2), (Lower, "", WHOLE, 3),
             (Lower, "-", WHOLE, 3), (Upper, "_", WHOLE, 3), (Upper, "", WHOLE, 4),
             (Lower, " ", WHOLE, 4), (Camel, "", WHOLE, 4), (Title, " ", WHOLE, 4),
             (Sentence, " ", WHOLE, 5), (Title, "-", WHOLE, 5), (Upper, "-", WHOLE, 6),
             (Upper, " ", WHOLE, 6), (Lower, ".", WHOLE, 6), (Lower, "/", WHOLE, 8),
             (Title, "_", WHOLE, 8), (Title, "", 3, 8), (Lower, "", 3, 8), (Upper, "", 3, 8),
-            (Upper, "", 1, 8), (Lower, "", 1, 8),
+            (Upper, "", 1, 8), (Lower, "", 1, 8), (Upper, "", 0, 8), (Lower, "", 0, 9),
         ];
         let mut styles = Vec::new();
         for (breaks, rarity) in [
@@ -78,6 +78,7 @@ impl Style {
                 text += self.separator;
             }
             let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+            let word = if self.length == 0 { first } else { word };
             text += &match (self.letters, at) {
                 (Letters::Upper, _) => word.to_uppercase(),
                 (Letters::Sentence, 0) => first.to_uppercase() + &rest.to_lowercase(),
@@ -85,7 +86,7 @@ impl Style {
                 _ => word.to_lowercase(),
             };
         }
-        if self.length < text.len()
+        if (1..text.len()).contains(&self.length)
             && let Some((end, _)) = text.char_indices().nth(self.length)
         {
             text.truncate(end);

@@ -4,17 +4,19 @@
 use super::table;
 use super::twin::{Twins, sources};
 use crate::score::Bits;
-use crate::view::bank::{Bank, Piece, parameters};
-use crate::view::context::{Context, param};
+use crate::view::bank::{Bank, Piece};
+use crate::view::context::{Call, Context, param};
 use crate::view::draft::Draft;
 use crate::view::explain::{Reading, explain};
-use crate::view::shape::{Case, Selector, cases, fields, include, is_enum, is_struct};
-use crate::view::terms::{Slot, applied, binder, blank, coerced};
-use crate::view::words::{field_names, namesakes, variant_names};
-use crate::{Arm, Collect, FunctionId, Term, TypeId, Types, ValueId, Variant};
+use crate::view::shape::{Case, Selector, cases, fields, include, is_enum, is_struct, success};
+use crate::view::terms::{Slot, applied, binder, blank, coerced, substituted, text};
+use crate::view::words::{Style, field_names, namesakes, variant_names};
+use crate::{Arm, Collect, FunctionId, Term, TypeId, Types, Value, ValueId, Variant};
 
 /// How far to look into the structs and enums that a variant wraps.
 const DEEPEST: u32 = 2;
+
+const NAME: Slot = Slot::Inner;
 
 pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
     let root = cx.problem.params[subject];
@@ -37,6 +39,18 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
             name: None,
         },
     );
+    let spellings = spellings(cx, subject);
+    for names in spellings.iter().filter(|_| cx.problem.params.len() > 1) {
+        let found = vec![Some(Term::Tuple(Vec::new())); names.0.len()];
+        add(
+            cx,
+            subject,
+            (&found, TypeId::UNIT),
+            &names.0,
+            names.1,
+            drafts,
+        );
+    }
     for selector in selectors {
         for takes_last in [false, true] {
             let types = &cx.library.types;
@@ -61,7 +75,17 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
             let choice =
                 Bits::whole(1 + u32::from(selector.name.is_none()) + 2 * u32::from(takes_last));
             let first = drafts.len();
-            add(cx, subject, (&found, selector.ty), choice, drafts);
+            add(cx, subject, (&found, selector.ty), &[], choice, drafts);
+            for (names, bits) in &spellings {
+                add(
+                    cx,
+                    subject,
+                    (&found, selector.ty),
+                    names,
+                    choice + *bits,
+                    drafts,
+                );
+            }
             drafts[first..]
                 .iter_mut()
                 .for_each(|draft| draft.unsettled.clone_from(&unsettled));
@@ -72,6 +96,37 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
     }
     keyed(cx, subject, drafts);
     narrowed(cx, subject, drafts);
+}
+
+/// The variants' names in each style in which the examples have them beside other things: within a
+/// longer result, or as another argument.
+fn spellings(cx: &mut Context, subject: usize) -> Vec<(Vec<String>, Bits)> {
+    let (problem, calls, mut found) = (cx.problem, cx.calls(), Vec::new());
+    if cx.effort > 0 || problem.result != TypeId::STR && !problem.params.contains(&TypeId::STR) {
+        return found;
+    }
+    let names = variant_names(&cx.library.types, problem.params[subject]);
+    cx.spend(1000 * calls.len() + 30 * names.len());
+    for style in Style::all(&names).into_iter().take(14) {
+        let values = &cx.library.values;
+        let has_name = |call: &&Call| {
+            let name = style.spell(&names[values.variant(call.arguments[subject]).0]);
+            matches!(values.get(call.result), Value::Str(text) if text.contains(&name) && *text != name)
+                || call
+                    .arguments
+                    .iter()
+                    .any(|&it| matches!(values.get(it), Value::Str(text) if *text == name))
+        };
+        let least = if problem.result == TypeId::STR {
+            calls.len().max(2)
+        } else {
+            2
+        };
+        if found.len() < 3 && calls.iter().filter(has_name).count() >= least {
+            found.push((names.iter().map_vec(|name| style.spell(name)), style.bits));
+        }
+    }
+    found
 }
 
 struct Finder<'f> {
@@ -121,10 +176,12 @@ impl Finder<'_> {
 }
 
 /// The terms of [`Slot::It`] that take what each variant has in `found` to the `goal` in its result.
+/// With `names`, they also use the variant's, as [`NAME`].
 fn uses(
     cx: &mut Context,
     subject: usize,
     (found, ty): (&[Option<Term>], TypeId),
+    names: &[String],
     wanted: TypeId,
     goal: &dyn Fn(&Context, Variant, ValueId) -> ValueId,
 ) -> Vec<Reading> {
@@ -142,16 +199,30 @@ fn uses(
             rows.push((variant, it, call.arguments, goal(cx, variant, call.result)));
         }
     }
-    let others = (0..cx.problem.params.len())
-        .filter(|&at| at != subject)
-        .collect_vec();
-    let mut slots = vec![Piece::slot(
-        Slot::It.term(0),
+    let mut bank = Bank::about(
+        cx,
         ty,
-        rows.iter().map_vec(|row| row.1),
-    )];
-    slots.extend(parameters(cx, &others, &rows.iter().map_vec(|row| row.2)));
-    let mut bank = Bank::new(cx, rows.len(), slots);
+        &cx.others(subject),
+        &rows.iter().map_vec(|row| (row.1, row.2)),
+    );
+    if !names.is_empty() {
+        let values = rows
+            .iter()
+            .map_vec(|row| cx.library.values.str(&names[row.0.0]));
+        bank.slots
+            .insert(0, Piece::slot(NAME.term(0), TypeId::STR, values));
+        let mut readings = explain(
+            cx,
+            &mut bank,
+            wanted,
+            &rows.iter().map(|row| row.3).enumerate().collect_vec(),
+            &Term::Hole,
+        );
+        readings.retain(|it| {
+            it.0.mentions(NAME.var(0)) && (ty == TypeId::UNIT || it.0.mentions(Slot::It.var(0)))
+        });
+        return readings;
+    }
     // Each variant in turn may be an exception.
     let mut excepted = vec![None];
     rows.iter()
@@ -187,11 +258,12 @@ fn add(
     cx: &mut Context,
     subject: usize,
     found: (&[Option<Term>], TypeId),
+    names: &[String],
     bits: Bits,
     drafts: &mut Vec<Draft>,
 ) {
     let (root, result) = (cx.problem.params[subject], cx.problem.result);
-    for (term, more) in uses(cx, subject, found, result, &|_, _, result| result) {
+    for (term, more) in uses(cx, subject, found, names, result, &|_, _, result| result) {
         let types = &cx.library.types;
         let absent = blank(types, result).filter(|_| types.option_item(result).is_some());
         // A variant that lacks the field may take it from its only child.
@@ -209,7 +281,9 @@ fn add(
                 .iter()
                 .enumerate()
                 .map_vec(|(variant, it)| match it {
-                    Some(it) => Some(applied(&term, it)),
+                    Some(it) => Some(substituted(&applied(&term, it), &mut |var| {
+                        NAME.place(var).map(|_| text(&names[variant]))
+                    })),
                     None => child(variant).filter(|_| delegates).or(absent.clone()),
                 })
         };
@@ -242,7 +316,7 @@ fn keyed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
             .iter()
             .map_vec(|place| Some(param(at).proj((*place)?)));
         if record != cx.problem.result {
-            add(cx, subject, (&found, ty), Bits::whole(2), drafts);
+            add(cx, subject, (&found, ty), &[], Bits::whole(2), drafts);
             continue;
         }
         let goal = |cx: &Context, variant: Variant, result| {
@@ -250,7 +324,7 @@ fn keyed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
                 .values
                 .part(result, places[variant.0].unwrap_or(0))
         };
-        for (term, bits) in uses(cx, subject, (&found, ty), ty, &goal) {
+        for (term, bits) in uses(cx, subject, (&found, ty), &[], ty, &goal) {
             let arms = places.iter().map_vec(|&place| {
                 let mut parts = (0..parts.len()).map_vec(|field| param(at).proj(field));
                 parts[place?] = applied(&term, &parts[place?]);
@@ -268,16 +342,7 @@ fn narrowed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         cx.problem.params[subject],
         cx.problem.result,
     );
-    let success = if types.option_item(result).is_some() {
-        Variant::SOME
-    } else {
-        Variant::OK
-    };
-    let (&[target], false, 0) = (
-        types.fields(result, success),
-        crate::view::shape::is_declared(types, result),
-        cx.effort,
-    ) else {
+    let (Some((success, target)), 0) = (success(types, result), cx.effort) else {
         return;
     };
     let Some(twins) = Twins::find(types, root, target).filter(|_| root != target) else {

@@ -5,11 +5,12 @@ use super::twin::sources;
 use crate::ordered::Sort;
 use crate::score::Bits;
 use crate::view::bank::{Bank, Piece, parameters};
-use crate::view::context::{Call, Context};
+use crate::view::context::{Call, Context, param};
 use crate::view::explain::{Goal, Reading, conditional, explain};
-use crate::view::shape::{fields, include, is_struct};
-use crate::view::terms::{Slot, blank, substituted};
-use crate::{Collect, Literal, Term, TypeId, ValueId, Variant};
+use crate::view::shape::{element, fields, include, is_struct};
+use crate::view::terms::{Slot, blank, lambda, number, op, substituted, succeeding, text, trying};
+use crate::view::words::{field_names, namesakes, variant_names};
+use crate::{Collect, Literal, Op, Term, TypeId, Types, ValueId, Variant};
 
 /// What a field adds that goes its own way, besides its term.
 const EXCEPTION: Bits = Bits::whole(8);
@@ -42,35 +43,75 @@ struct Choice {
 }
 
 pub fn propose(cx: &mut Context) {
-    let (problem, types, calls) = (cx.problem, &cx.library.types, cx.calls());
-    let result = (problem.result, Variant(0));
-    if !is_struct(types, result.0) || calls.is_empty() {
+    let (problem, types) = (cx.problem, &cx.library.types);
+    let record = types.option_item(problem.result).unwrap_or(problem.result);
+    if !is_struct(types, record) {
         return;
     }
-    let is_source = |at: &usize| {
-        let ty = problem.params[*at];
-        let shared = || {
-            sources(types, (ty, Variant(0)), result)
-                .iter()
-                .flatten()
-                .count()
-        };
-        is_struct(types, ty) && 2 * shared() > fields(types, result).len()
+    let mut calls = cx.calls();
+    if record != problem.result {
+        calls.retain(|call| call.result != ValueId::NONE);
+        calls
+            .iter_mut()
+            .for_each(|call| call.result = cx.library.values.part(call.result, 0));
+    }
+    let has_record = problem.params.iter().any(|&ty| is_struct(types, ty));
+    let is_source = |&at: &usize| {
+        let (types, ty) = (&mut cx.library.types, problem.params[at]);
+        let parts = parts(types, (&param(at), ty), record);
+        let shared = parts.iter().flatten().count();
+        (is_struct(types, ty) || !has_record)
+            && (2 * shared > parts.len() || shared > super::NARROWEST)
     };
     let (own, others): (Vec<_>, Vec<_>) = (0..problem.params.len()).partition(is_source);
+    if own.is_empty() || calls.is_empty() {
+        return;
+    }
     let rows = calls.iter().map_vec(|call| call.arguments);
     let whole = Column {
-        ty: result.0,
+        ty: record,
         sources: parameters(cx, &own, &rows),
         results: calls.iter().map_vec(|call| call.result),
     };
     let mut columns = Vec::new();
-    let outline = split(cx, whole, 0, &mut columns);
-    if own.is_empty() || columns.len() < super::NARROWEST {
+    let outline = split(cx, whole, (0, &rows), &mut columns);
+    for column in columns.iter_mut().filter(|_| record != problem.result) {
+        column.ty = cx.library.types.option(column.ty);
+        column
+            .results
+            .iter_mut()
+            .for_each(|it| *it = cx.library.values.option(Some(*it)));
+    }
+    if columns.len() < super::NARROWEST {
         return;
     }
     let mut groups = groups(cx, &columns, &calls, &others);
     groups.order_by_key(|group| std::cmp::Reverse(group.shown));
+    // No example can suggest a condition for a type of field that none of them sets.
+    for at in 1..groups.len() {
+        let [from, to] = [0, at].map(|at| &columns[groups[at].columns[0]]);
+        let model = groups[0]
+            .choices
+            .first()
+            .filter(|it| groups[at].shown == 0 && is_conditional(&it.term));
+        if let Some(model) = model.filter(|_| from.sources.len() == to.sources.len()) {
+            let mut term = model.term.clone();
+            term.rewrite(&mut |term| {
+                if let Term::Ctor(ty, ..) = term
+                    && *ty == from.ty
+                {
+                    *ty = to.ty
+                }
+            });
+            let choice = Choice {
+                term,
+                form: model.form.clone(),
+                bits: model.bits,
+                misfits: Vec::new(),
+            };
+            groups[at].choices.push(choice);
+        }
+    }
     let mut fieldwise = Fieldwise {
         columns: &columns,
         groups: &groups,
@@ -87,54 +128,146 @@ pub fn propose(cx: &mut Context) {
     }
 }
 
-/// Adds the columns within `whole`. Gives the term that builds it, with a [`Slot::Field`] for each.
-fn split(cx: &Context, whole: Column, depth: u32, columns: &mut Vec<Column>) -> Term {
-    let (types, values) = (&cx.library.types, &cx.library.values);
-    let is_merged =
-        whole.sources.len() > 1 && whole.sources.iter().all(|it| is_struct(types, it.ty));
-    if depth > 0 && (depth > 2 || !is_merged || !is_struct(types, whole.ty)) {
-        columns.push(whole);
-        return Slot::Field.term(columns.len() - 1);
+/// What a value has for each field of `record`, by the field's name or position.
+fn parts(
+    types: &mut Types,
+    (value, ty): (&Term, TypeId),
+    record: TypeId,
+) -> Vec<Option<(Term, TypeId)>> {
+    let (case, wanted) = ((record, Variant(0)), fields(types, (record, Variant(0))));
+    let names = field_names(types, record, case.1);
+    if is_struct(types, ty) {
+        let (own, places) = (
+            fields(types, (ty, Variant(0))),
+            sources(types, (ty, Variant(0)), case),
+        );
+        let mut found = places
+            .iter()
+            .map_vec(|&at| Some((value.clone().proj(at?), own[at?])));
+        for (at, &inner) in own
+            .iter()
+            .enumerate()
+            .filter(|it| !places.contains(&Some(it.0)))
+        {
+            if is_record(types, inner) {
+                let inner = parts(types, (&value.clone().proj(at), inner), record);
+                found
+                    .iter_mut()
+                    .zip(inner)
+                    .for_each(|(found, inner)| *found = found.take().or(inner));
+            }
+        }
+        return found;
     }
-    let case = (whole.ty, Variant(0));
-    let places = whole
+    let (item, var) = (element(types, ty), Slot::Local.var(1));
+    if let Some(item) = item.filter(|&item| is_record(types, item)) {
+        return parts(types, (&Term::Var(var), item), record)
+            .into_iter()
+            .map_vec(|part| {
+                let (part, ty) = part?;
+                let ty = types.seq(ty);
+                Some((
+                    Term::Op(Op::Map, ty, vec![value.clone(), lambda(var, item, part)]),
+                    ty,
+                ))
+            });
+    }
+    // A flag is one bit of a number, or is named in a list.
+    let variants = namesakes(&names, &variant_names(types, item.unwrap_or(TypeId::UNIT)));
+    (0..wanted.len()).map_vec(|at| {
+        (wanted[at] == TypeId::BOOL).then_some(())?;
+        let test = |how, left: &Term, right: &Term| {
+            Some((op(how, TypeId::BOOL, &[left, right]), TypeId::BOOL))
+        };
+        match item {
+            Some(TypeId::STR) => test(Op::Contains, value, &text(names.get(at)?)),
+            Some(item) => test(
+                Op::Contains,
+                value,
+                &Term::ctor(item, Variant((*variants.get(at)?)?), Vec::new()),
+            ),
+            None => {
+                let bit = number(types, ty, 2i128.checked_pow(at as u32)?)?;
+                test(
+                    Op::Ne,
+                    &op(Op::BitAnd, ty, &[value, &bit]),
+                    &number(types, ty, 0)?,
+                )
+            }
+        }
+    })
+}
+
+/// Whether `ty` is a struct with names for its fields, that does not hold itself.
+fn is_record(types: &Types, ty: TypeId) -> bool {
+    is_struct(types, ty) && types.field_name(ty, Variant(0), 0).is_some() && !types.is_recursive(ty)
+}
+
+/// Adds the columns within `whole`. Gives the term that builds it, with a [`Slot::Field`] for each.
+fn split(
+    cx: &mut Context,
+    whole: Column,
+    (depth, rows): (u32, &[&[ValueId]]),
+    columns: &mut Vec<Column>,
+) -> Term {
+    let (case, none) = ((whole.ty, Variant(0)), cx.program(Term::Hole));
+    let found = whole
         .sources
         .iter()
-        .map_vec(|it| sources(types, (it.ty, Variant(0)), case));
-    let parts = fields(types, case)
+        .map_vec(|it| parts(&mut cx.library.types, (&it.term, it.ty), whole.ty));
+    let parts = fields(&cx.library.types, case)
         .into_iter()
         .enumerate()
         .map_vec(|(at, ty)| {
-            let mut sources = Vec::new();
-            for (source, places) in whole.sources.iter().zip(&places) {
-                sources.extend(places[at].map(|from| {
-                    let own = source
-                        .values
-                        .iter()
-                        .map_vec(|&value| values.part(value, from));
-                    Piece::slot(
-                        source.term.clone().proj(from),
-                        types.fields(source.ty, Variant(0))[from],
-                        own,
-                    )
-                }));
-            }
+            let sources =
+                found
+                    .iter()
+                    .filter_map(|parts| parts[at].clone())
+                    .map_vec(|(term, ty)| {
+                        let values = rows
+                            .iter()
+                            .map_vec(|row| cx.eval_in(&none, &term, row).unwrap_or(ValueId::ANY));
+                        Piece::slot(term, ty, values)
+                    });
             let results = whole
                 .results
                 .iter()
-                .map_vec(|&value| values.part(value, at));
-            split(
-                cx,
+                .map_vec(|&value| cx.library.values.part(value, at));
+            let (mut column, types) = (
                 Column {
                     ty,
                     sources,
                     results,
                 },
-                depth + 1,
-                columns,
-            )
+                &cx.library.types,
+            );
+            let is_merged =
+                column.sources.len() > 1 && column.sources.iter().all(|it| is_struct(types, it.ty));
+            // The fields of a new inner struct come from the outer one.
+            let is_gathered = column.sources.is_empty() && is_record(types, ty);
+            if depth < 2 && is_struct(types, ty) && (is_merged || is_gathered) {
+                if is_gathered {
+                    column.sources.clone_from(&whole.sources);
+                }
+                return split(cx, column, (depth + 1, rows), columns);
+            }
+            columns.push(column);
+            Slot::Field.term(columns.len() - 1)
         });
     Term::ctor(whole.ty, Variant(0), parts)
+}
+
+/// Whether `term` chooses by comparing two fields for equality, which any type allows.
+fn is_conditional(term: &Term) -> bool {
+    let are_fields = |terms: &[Term]| {
+        terms
+            .iter()
+            .all(|it| matches!(it, Term::Var(var) if Slot::It.place(*var).is_some()))
+    };
+    let mut has_literal = false;
+    term.walk(&mut |term| has_literal |= matches!(term, Term::Literal(_) | Term::Seq(..)));
+    !has_literal
+        && matches!(term, Term::Match(test, _) if matches!(&**test, Term::Op(Op::Eq | Op::Ne, _, pair) if are_fields(pair)))
 }
 
 fn form(term: &Term) -> Term {
@@ -220,15 +353,18 @@ fn groups(cx: &mut Context, columns: &[Column], calls: &[Call], others: &[usize]
         more.iter()
             .for_each(|(term, bits)| add(term, *bits, Vec::new()));
         choices.order_by_key(|it| it.bits + EXCEPTION * it.misfits.len());
-        let zero = blank(&cx.library.types, ty).and_then(|term| cx.eval(&term, &[]));
+        let mut zero = |ty| blank(&cx.library.types, ty).and_then(|term| cx.eval(&term, &[]));
+        let (zeros, zero) = (sources.iter().map_vec(|&ty| zero(ty)), zero(ty));
         let is_shown = |at: &&usize| {
             let Column {
                 sources, results, ..
             } = &columns[**at];
             let varies = |values: &[ValueId]| {
-                values
-                    .iter()
-                    .any(|&it| Some(it) != zero.or(Some(results[0])) && it != ValueId::NONE)
+                values.iter().any(|&it| {
+                    Some(it) != zero.or(Some(results[0]))
+                        && !zeros.contains(&Some(it))
+                        && it != ValueId::NONE
+                })
             };
             varies(results) || sources.iter().any(|it| varies(&it.values))
         };
@@ -330,10 +466,22 @@ impl Fieldwise<'_> {
     }
 
     fn write(&self, cx: &mut Context, terms: &[Term], bits: Bits, is_open: bool) {
-        let body = substituted(&self.outline, &mut |var| {
-            Some(terms[Slot::Field.place(var)?].clone())
+        let (types, result, mut steps) = (&cx.library.types, cx.problem.result, Vec::new());
+        let mut body = substituted(&self.outline, &mut |var| {
+            Some(match &terms[Slot::Field.place(var)?] {
+                term if is_struct(types, result) => term.clone(),
+                Term::Ctor(_, Variant::SOME, inner) => inner.children()[0].clone(),
+                term => {
+                    steps.push((var, term.clone()));
+                    Term::Var(var)
+                }
+            })
         });
-        let types = &cx.library.types;
+        body = steps
+            .into_iter()
+            .rfold(succeeding(types, result, body), |rest, step| {
+                trying(types, result, step, rest)
+            });
         let records = cx
             .problem
             .params

@@ -1,19 +1,24 @@
 //! Combine the children's results: count, depth, contains, collect, sum, find.
 
+use super::fallible::Fallible;
 use super::monoid::Monoid;
 use crate::ordered::{Set, Sort};
-use crate::score::{Bits, spelled};
-use crate::view::bank::{Bank, Piece, parameters};
+use crate::score::Bits;
+use crate::view::bank::{Bank, Piece};
 use crate::view::conditions::{Site, conditions, guards, slots};
 use crate::view::context::{Context, param};
 use crate::view::draft::{Draft, Exception, Scheme, Writer};
-use crate::view::explain::{ASKING, Reading};
+use crate::view::explain::{ASKING, Reading, explain, holds};
+use crate::view::mismatch;
 use crate::view::shape::{
-    self, Case, Selector, cases, element, fields, holders, is_declared, is_enum,
+    self, Case, Selector, cases, content, element, fields, holders, is_declared, is_enum,
 };
-use crate::view::terms::{Slot, applied, binder, lambda, not, number, op, text};
+use crate::view::terms::{Slot, applied, binder, blank, choice, lambda, not, number, op, text};
 use crate::view::trial::Trial;
-use crate::{Arm, Collect, Expectation, FunctionId, Op, Term, Type, TypeId, Types, Value, Variant};
+use crate::{
+    Arm, Binding, Collect, ComponentId, Expectation, FunctionId, Int, Op, Pattern, Term, Type,
+    TypeId, Types, Value, ValueId, Variant,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -24,6 +29,8 @@ struct Fold {
     branching: Set<TypeId>,
     /// What the stub makes of the combined result, which is [`Slot::It`].
     finish: Option<Term>,
+    /// Whether each variant does something of its own with its children, as in an evaluator.
+    is_algebra: bool,
 }
 
 /// What a node adds to its children's results.
@@ -44,34 +51,68 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
     let mut recursive = types.reachable(&[root]);
     recursive.retain(|&ty| is_declared(types, ty) && types.is_recursive(ty));
     let branching = holders(types, root, &recursive);
+    let plain = |monoid| Fold {
+        monoid,
+        own: Own::Nothing,
+        branching: branching.clone(),
+        finish: None,
+        is_algebra: false,
+    };
     for (ty, finish, sink, bits) in finishes(cx, subject) {
         for (rank, monoid) in Monoid::all(&cx.library.types, ty).into_iter().enumerate() {
+            // "All" is as likely as "any", so examples that fit both leave a doubt.
+            let rank = if ty == TypeId::BOOL {
+                Bits(2)
+            } else {
+                Bits::whole(1)
+            } * rank;
             for (own, more) in contributions(cx, subject, &monoid, &recursive, seen) {
-                let types = &cx.library.types;
-                let is_shallow =
-                    matches!(&own, Own::Picked(_, term) if !term.mentions(Slot::It.var(0)));
-                let marked = match &own {
-                    Own::Nothing => Vec::new(),
-                    Own::One(counted, _) => counted.clone(),
-                    Own::Itself(ty, _) | Own::Picked(Selector { ty, name: None }, _) => vec![*ty],
-                    Own::Picked(selector, _) => selector.owners(types, root),
-                };
-                let (monoid, branching, finish) =
-                    (monoid.clone(), branching.clone(), finish.clone());
-                let scheme = Rc::new(Fold {
-                    monoid,
+                let fold = Fold {
                     own,
-                    branching,
-                    finish,
-                });
-                let bits = super::RULE + bits + more + Bits::whole(rank as u32);
-                let mut draft = Draft::new(problem, subject, scheme, bits);
+                    finish: finish.clone(),
+                    ..plain(monoid.clone())
+                };
+                let mut draft = fold.draft(cx, subject, seen, bits + more + rank);
                 draft.carried.retain(|&at| Some(at) != sink);
-                draft.marked = marked;
-                // A truth that needs no recursion fits too easily by chance.
-                draft.witnesses += usize::from(is_shallow && ty == TypeId::BOOL);
                 drafts.push(draft);
             }
+        }
+    }
+    // The search cannot see through written arms, so these are left to the view.
+    if problem.given.arms.is_none() || !recursive.contains(&root) {
+        return;
+    }
+    let ty = content(&cx.library.types, problem.result);
+    for at in cx
+        .others(subject)
+        .into_iter()
+        .filter(|&at| problem.params[at] == problem.result)
+    {
+        let monoid = Monoid {
+            op: Op::Fold,
+            ty: problem.result,
+            identity: param(at),
+        };
+        drafts.push(plain(monoid).draft(cx, subject, seen, Bits(0)));
+    }
+    for monoid in Monoid::all(&cx.library.types, ty).into_iter().take(1) {
+        let picked = Own::Picked(Selector { ty, name: None }, Slot::It.term(0));
+        for own in [picked, Own::Nothing] {
+            let fold = Fold {
+                own,
+                is_algebra: true,
+                ..plain(monoid.clone())
+            };
+            let mut draft = fold.draft(cx, subject, &[], Bits::whole(4));
+            (draft.witnesses, draft.unsettled) = (0, cases(&cx.library.types, root));
+            if ty != problem.result {
+                draft.scheme = Rc::new(Fallible {
+                    rule: draft.scheme,
+                    result: problem.result,
+                    has_exceptions: true,
+                });
+            }
+            drafts.push(draft);
         }
     }
 }
@@ -80,7 +121,15 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
 fn finishes(cx: &mut Context, subject: usize) -> Vec<(TypeId, Option<Term>, Option<usize>, Bits)> {
     let (problem, types, it) = (cx.problem, &mut cx.library.types, Slot::It.term(0));
     let result = problem.result;
-    let mut all = vec![(result, None, None, Bits(0))];
+    let sink = (0..problem.params.len()).find(|&at| at != subject && problem.params[at] == result);
+    // A list that is passed in is there to be added to, and not to be repeated in each child's.
+    let is_repeated = sink.is_some() && element(types, result).is_some();
+    let mut all = vec![(
+        result,
+        None,
+        None,
+        Bits::whole(6) * usize::from(is_repeated),
+    )];
     if problem.given.arms.is_some() {
         return all;
     }
@@ -91,6 +140,54 @@ fn finishes(cx: &mut Context, subject: usize) -> Vec<(TypeId, Option<Term>, Opti
             .filter(|_| at != subject && ty == result && ty != TypeId::BOOL)
         {
             add(result, monoid.combine(param(at), it.clone()), Some(at), 1);
+        }
+    }
+    // Each item goes into a set or a map, by a method that takes it, or takes it and a count.
+    for (at, component) in problem
+        .components
+        .iter()
+        .enumerate()
+        .filter(|it| !it.1.is_listed)
+    {
+        let Type::Fun(params, returned) = types.get(component.ty).clone() else {
+            continue;
+        };
+        let (state, item) = (Slot::Local.var(0), Slot::Local.var(1));
+        let each = Term::Var(item);
+        let mut forms = Vec::new();
+        match params[..] {
+            _ if returned != result || params.first() != Some(&result) => {}
+            [_, key] if sink.is_some() => forms.push((key, vec![each])),
+            [_, key, value] => {
+                forms.extend(number(types, value, 1).map(|one| (key, vec![each.clone(), one])));
+                forms.push((
+                    types.tuple(vec![key, value]),
+                    vec![each.clone().proj(0), each.proj(1)],
+                ));
+            }
+            _ => {}
+        }
+        for (ty, arguments) in forms {
+            let step = Term::Component(ComponentId(at))
+                .apply([vec![Term::Var(state)], arguments].concat());
+            let step = Term::lambda(
+                vec![
+                    Binding {
+                        var: state,
+                        ty: result,
+                    },
+                    Binding { var: item, ty },
+                ],
+                step,
+            );
+            if let Some(start) = sink.map(param).or(blank(types, result)) {
+                add(
+                    types.seq(ty),
+                    op(Op::Fold, result, &[&it, &start, &step]),
+                    sink,
+                    2,
+                );
+            }
         }
     }
     let mut unary = |ops: &[Op], from: TypeId, types: &Types, bits| {
@@ -204,13 +301,9 @@ fn contributions(
     {
         shape::include(&mut selectors, Selector { ty, name: None });
     }
-    let others = (0..cx.problem.params.len())
-        .filter(|&at| at != subject)
-        .collect_vec();
+    let others = cx.others(subject);
     for &ty in recursive.iter().take(4) {
-        let mut slots = vec![Piece::slot(Slot::It.term(0), ty, Vec::new())];
-        slots.extend(parameters(cx, &others, &[]));
-        let mut bank = Bank::new(cx, 0, slots);
+        let mut bank = Bank::about(cx, ty, &others, &[]);
         bank.slots.truncate(1 + others.len());
         let mut terms = values(cx, &mut bank, monoid);
         terms.retain(|it| it.0.mentions(Slot::It.var(0)));
@@ -243,9 +336,7 @@ fn contributions(
     }
     for selector in selectors {
         let is_child = recursive.contains(&selector.ty);
-        let mut slots = vec![Piece::slot(Slot::It.term(0), selector.ty, Vec::new())];
-        slots.extend(parameters(cx, &others, &[]));
-        let mut bank = Bank::new(cx, 0, slots);
+        let mut bank = Bank::about(cx, selector.ty, &others, &[]);
         let mut terms = values(cx, &mut bank, monoid);
         terms.retain(|(term, _)| {
             let is_used = term.mentions(Slot::It.var(0));
@@ -266,6 +357,37 @@ fn contributions(
 }
 
 impl Fold {
+    fn draft(self, cx: &Context, subject: usize, seen: &[Case], bits: Bits) -> Draft {
+        let (types, root) = (&cx.library.types, cx.problem.params[subject]);
+        let marked = match &self.own {
+            Own::Nothing => Vec::new(),
+            Own::One(counted, _) => counted.clone(),
+            Own::Itself(ty, _) | Own::Picked(Selector { ty, name: None }, _) => vec![*ty],
+            Own::Picked(selector, _) => selector.owners(types, root),
+        };
+        let (mut owners, mut witnesses) = (Vec::new(), 2);
+        if let Own::Picked(selector, term) = &self.own {
+            let has = |&&case: &&Case| {
+                (0..fields(types, case).len()).any(|at| selector.takes(types, case, at))
+            };
+            owners.extend(
+                seen.iter()
+                    .filter(|_| !self.branching.contains(&selector.ty))
+                    .filter(has),
+            );
+            // A truth that needs no recursion fits too easily by chance.
+            witnesses +=
+                usize::from(!term.mentions(Slot::It.var(0)) && self.monoid.ty == TypeId::BOOL);
+        }
+        let draft = Draft::new(cx.problem, subject, Rc::new(self), super::RULE + bits);
+        Draft {
+            marked,
+            owners,
+            witnesses,
+            ..draft
+        }
+    }
+
     /// The combined results for a value, and `None` if nothing in it can contribute.
     fn gather(&self, writer: &mut Writer, value: Term, ty: TypeId) -> Option<Term> {
         if let Own::Picked(
@@ -443,35 +565,68 @@ impl Fold {
         bodies
     }
 
-    /// The weights that would make an example's number right, if each of `count` nodes had one.
-    fn weights(
+    /// What would make an example's result right, if each of `count` nodes gave it: a value of the
+    /// monoid, or with `true` an item of one.
+    fn lack(
+        &self,
+        cx: &mut Context,
+        [found, wanted]: [ValueId; 2],
+        count: usize,
+    ) -> Option<(ValueId, bool)> {
+        let values = &mut cx.library.values;
+        Some(match (values.get(found), values.get(wanted)) {
+            (Value::Int(found), Value::Int(wanted)) if self.monoid.op == Op::Add => {
+                let share = wanted.bits().wrapping_sub(found.bits()) / count as i128;
+                let weight = share.wrapping_add(i128::from(matches!(self.own, Own::One(..))));
+                (values.int(Int::new(wanted.ty(), weight)?), false)
+            }
+            (Value::Seq(found), Value::Seq(wanted)) => {
+                (*wanted.iter().find(|it| !found.contains(it))?, true)
+            }
+            (Value::Str(found), Value::Str(wanted)) => {
+                let added = (0..=found.len()).rev().find_map(|at| {
+                    let (front, back) = found.split_at_checked(at)?;
+                    Some(wanted.strip_prefix(front)?.strip_suffix(back)?.to_owned())
+                });
+                (values.str(&added?), false)
+            }
+            _ if self.monoid.ty == TypeId::BOOL => return None,
+            _ => (wanted, false),
+        })
+    }
+
+    /// The exceptions that do something else with the children's results than to combine them.
+    fn operations(
         &self,
         cx: &mut Context,
         trial: &Trial,
         example: usize,
-        count: usize,
-    ) -> Vec<Reading> {
-        let claim = &cx.problem.examples[example].alternatives[0];
-        let found = cx.run(&trial.program, FunctionId::MAIN, &claim.arguments);
-        let (Expectation::Equal(wanted), Some(found)) = (&claim.expectation, found) else {
-            return Vec::new();
-        };
-        let values = &cx.library.values;
-        let (Value::Int(wanted), Value::Int(found)) = (values.get(*wanted), values.get(found))
-        else {
-            return Vec::new();
-        };
-        let share = wanted.bits().wrapping_sub(found.bits()) / count as i128;
-        let weight = share.wrapping_add(i128::from(matches!(self.own, Own::One(..))));
-        match number(&cx.library.types, self.monoid.ty, weight) {
-            Some(Term::Literal(literal)) if !(0..3).contains(&weight) => {
-                vec![(
-                    Term::Literal(literal.clone()),
-                    spelled(&literal) + Bits::whole(2),
-                )]
-            }
-            _ => Vec::new(),
+        seen: &[Case],
+    ) -> Vec<Exception> {
+        let (ty, mut found) = (self.monoid.ty, Vec::new());
+        for &case in seen {
+            let branches = self.branches(&cx.library.types, case);
+            let slots = branches
+                .iter()
+                .map_vec(|&at| Piece::slot(Slot::Visited.term(at), ty, Vec::new()));
+            let uses_all = |it: &&Piece| {
+                !branches.is_empty()
+                    && branches
+                        .iter()
+                        .all(|&at| it.term.mentions(Slot::Visited.var(at)))
+            };
+            let pieces = Bank::new(cx, 0, slots).pieces(cx, ty);
+            found.extend(
+                pieces
+                    .iter()
+                    .filter(uses_all)
+                    .map_vec(|it| Exception::total(case, it.term.clone(), it.bits)),
+            );
         }
+        if ty == cx.problem.result {
+            found.extend(mismatch::at_the_root(cx, trial, example));
+        }
+        found
     }
 }
 
@@ -533,11 +688,24 @@ impl Scheme for Fold {
         )
     }
 
-    fn tidy(&self, term: &mut Term) {
+    fn tidy(&self, writer: &mut Writer, _: Case, term: &mut Term) {
         term.rewrite(&mut |term| {
+            if let Term::Match(test, arms) = term
+                && let [yes, no] = &arms[..]
+                && yes.pattern == Pattern::ctor(Variant::TRUE, Vec::new())
+                && matches!(**test, Term::Op(_, TypeId::BOOL, _))
+            {
+                *term = choice(
+                    writer.types,
+                    self.monoid.ty,
+                    (**test).clone(),
+                    yes.body.clone(),
+                    no.body.clone(),
+                );
+            }
             if let Term::Op(op, ty, pair) = term
                 && (*op, *ty) == (self.monoid.op, self.monoid.ty)
-                && *op != Op::FindMap
+                && !matches!(op, Op::FindMap | Op::Fold)
             {
                 let right = pair.remove(1);
                 *term = self.monoid.combine(pair.remove(0), right);
@@ -554,6 +722,23 @@ impl Scheme for Fold {
         if matches!(&self.own, Own::Picked(_, term) if !term.mentions(Slot::It.var(0))) {
             return found;
         }
+        if self.is_algebra {
+            let mut seen = Vec::new();
+            nodes
+                .iter()
+                .for_each(|node| shape::include(&mut seen, node.1));
+            found = self.operations(cx, trial, example, &seen);
+        }
+        let claim = &cx.problem.examples[example].alternatives[0];
+        let results = match (
+            cx.run(&trial.program, FunctionId::MAIN, arguments),
+            &claim.expectation,
+        ) {
+            (Some(found), Expectation::Equal(wanted)) if cx.problem.result == self.monoid.ty => {
+                Some([found, *wanted])
+            }
+            _ => None,
+        };
         for &(value, case) in nodes.iter().take(if cx.effort < ASKING { 24 } else { 0 }) {
             let is_first = tried.iter().all(|&(_, other)| other != case);
             let is_guarded = cx.effort > 0 || !trial.draft.carried.is_empty();
@@ -569,15 +754,28 @@ impl Scheme for Fold {
                 own.push(Piece::slot(param(subject), case.0, vec![value]));
             }
             let parts = shape::inside(cx.library, value, case.0);
-            let weights = self.weights(
-                cx,
-                trial,
-                example,
-                nodes.iter().filter(|it| it.1 == case).count(),
-            );
+            let count = nodes.iter().filter(|it| it.1 == case).count();
+            let lack = results.and_then(|results| self.lack(cx, results, count));
             for condition in conditions(cx, &parts[..if cx.effort > 0 { parts.len() } else { 0 }]) {
                 let mut bank = Bank::new(cx, 1, [&condition.slots[..], &own].concat());
-                let terms = [&weights[..], &values(cx, &mut bank, &self.monoid)].concat();
+                let mut terms = values(cx, &mut bank, &self.monoid);
+                if let Some((wanted, is_item)) = lack {
+                    let item = element(&cx.library.types, self.monoid.ty).filter(|_| is_item);
+                    let ty = item.unwrap_or(self.monoid.ty);
+                    let mut readings = explain(cx, &mut bank, ty, &[(0, wanted)], &Term::Hole);
+                    // A text that the input has is some other node's to give.
+                    let is_held =
+                        ty == TypeId::STR && holds(&cx.library.values, arguments[subject], wanted);
+                    readings.retain(|it| !is_held || !matches!(it.0, Term::Literal(_)));
+                    for (term, bits) in readings {
+                        let term = item
+                            .iter()
+                            .fold(term, |term, &item| Term::Seq(item, vec![term]));
+                        if terms.iter().all(|known| known.0 != term) {
+                            terms.push((term, bits));
+                        }
+                    }
+                }
                 let mut bodies = self.bodies(cx, case, &bank, &terms);
                 bodies.order_by_key(|body| body.1);
                 cx.spend(60 * bodies.len());

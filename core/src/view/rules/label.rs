@@ -4,10 +4,10 @@ use super::table;
 use crate::score::{Bits, spelled};
 use crate::view::context::Context;
 use crate::view::draft::Draft;
-use crate::view::shape::{cases, fields, include, is_declared, is_enum};
-use crate::view::terms::{Slot, blank, number, op, text};
+use crate::view::shape::{cases, fields, include, is_enum, success};
+use crate::view::terms::{self, Slot, blank, number, op, text};
 use crate::view::words::{Style, stems, variant_names};
-use crate::{Collect, Literal, Op, Term, Type, TypeId, Types, Value, ValueId, Variant};
+use crate::{Collect, Literal, Op, Term, TypeId, Types, Value, ValueId, Variant};
 
 /// A literal for each of some names, and what it takes to say how they come about.
 pub struct Labels {
@@ -27,7 +27,10 @@ pub fn labelings(
     for &(at, value) in shown.iter().take(24) {
         match values.get(value) {
             Value::Str(text) => include(&mut texts, (at, text.to_owned())),
-            Value::Char(letter) => include(&mut texts, (at, letter.to_string())),
+            Value::Char(letter) => {
+                include(&mut texts, (at, letter.to_string()));
+                include(&mut numbers, (at as i128, letter as i128));
+            }
             Value::Int(int) => include(&mut numbers, (at as i128, int.bits())),
             _ => {}
         }
@@ -105,8 +108,9 @@ fn positions(
         let first = pair[0].1.wrapping_sub(step.wrapping_mul(pair[0].0));
         include(&mut lines, Some((first, step)).filter(|_| step != 0));
     }
-    let literal = |value| match number(types, ty, value)? {
-        Term::Literal(literal) => Some(literal),
+    let literal = |value: i128| match number(types, ty, value) {
+        Some(Term::Literal(literal)) => Some(literal),
+        _ if ty == TypeId::CHAR => char::from_u32(value.try_into().ok()?).map(Literal::Char),
         _ => None,
     };
     for line in lines {
@@ -132,20 +136,6 @@ fn positions(
             found.push(Labels { literals, bits });
         }
     }
-}
-
-/// The variant of an `Option` or a `Result` that holds the value, and the type of that.
-pub fn success(types: &Types, ty: TypeId) -> Option<(Variant, TypeId)> {
-    let variant = if types.option_item(ty).is_some() {
-        Variant::SOME
-    } else {
-        Variant::OK
-    };
-    let content = types
-        .fields(ty, variant)
-        .first()
-        .filter(|_| !is_declared(types, ty));
-    Some((variant, *content?))
 }
 
 pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
@@ -239,27 +229,18 @@ fn with_fields(
                     return None;
                 };
                 let parts = fields(types, case);
-                let mut whole = text(&[&*head, if parts.is_empty() { "" } else { &open }].concat());
+                let mut texts = vec![text(
+                    &[&*head, if parts.is_empty() { "" } else { &open }].concat(),
+                )];
                 for (at, &ty) in parts.iter().enumerate() {
-                    let field = Slot::Field.term(at);
-                    let shown = match types.get(ty) {
-                        Type::Str => field,
-                        _ if Op::Show.entry().scheme.accepts(types, &[ty], TypeId::STR) => {
-                            op(Op::Show, TypeId::STR, &[&field])
-                        }
-                        _ => return None,
-                    };
-                    whole = op(Op::Concat, TypeId::STR, &[&whole, &shown]);
                     let mark = if at + 1 < parts.len() {
                         between.as_ref()?
                     } else {
                         &close
                     };
-                    if !mark.is_empty() {
-                        whole = op(Op::Concat, TypeId::STR, &[&whole, &text(mark)]);
-                    }
+                    texts.extend([terms::shown(types, Slot::Field.term(at), ty)?, text(mark)]);
                 }
-                Some(whole)
+                Some(terms::joined(texts))
             });
         let marks = Literal::Str(
             [&open, between.as_deref().unwrap_or(""), &close]

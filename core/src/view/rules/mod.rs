@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | `fold` | Combine the children's results. |
 //! | `rebuild` | Rebuild from the children's results, as the same type or as its `twin`. |
+//! | `fallible` | Either of those, up to the first failure. |
 //! | `field` | The field of this name or type. |
 //! | `label` | The variant's name or position, and a variant a few places on. |
 //! | `order` | Variants compared by position, or listed in order. |
@@ -13,6 +14,7 @@
 //! | `summary` | One value from all fields. |
 
 mod class;
+mod fallible;
 mod field;
 mod fieldwise;
 mod fold;
@@ -88,7 +90,8 @@ pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
         let sizes = enums.iter().map(|&ty| types.arguments(ty).len());
         let (variants, widest) = (sizes.clone().sum::<usize>(), sizes.max());
         let has_unseen = seen.iter().filter(|it| enums.contains(&it.0)).count() < variants;
-        let is_traversable = variants >= WIDE || widest > Some(NARROWEST) && has_unseen;
+        let is_traversable =
+            variants >= WIDE || widest > Some(NARROWEST) && has_unseen || written.is_some();
         if cx.effort == 0 && is_traversable {
             fold::propose(cx, subject, &seen, &mut drafts);
         }
@@ -103,11 +106,13 @@ pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
             }
         }
     }
+    if is_wide && cx.effort == 0 {
+        parse::propose(cx);
+    }
     if is_wide && written.is_none() {
         fieldwise::propose(cx);
         if cx.effort == 0 {
             order::propose(cx);
-            parse::propose(cx);
             summary::propose(cx);
         }
     }

@@ -1,10 +1,10 @@
-//! The order in which variants are declared: two compared by it, or all listed in it.
+//! The order in which variants are declared: two compared by it, one moved along it, or all listed in it.
 
 use crate::score::Bits;
 use crate::view::context::{Context, binding, param};
-use crate::view::shape::{cases, element, include, is_enum};
-use crate::view::terms::{branch, number, op};
-use crate::{Arm, Collect, Function, FunctionId, Op, Pattern, Term, TypeId};
+use crate::view::shape::{Case, cases, content, element, include, is_enum};
+use crate::view::terms::{blank, branch, number, op, succeeding};
+use crate::{Arm, Collect, Function, FunctionId, Op, Pattern, Term, Type, TypeId};
 
 /// A comparison gives a bit or so, and it takes this many to believe in an order.
 const CONVINCING: usize = 5;
@@ -13,6 +13,7 @@ pub fn propose(cx: &mut Context) {
     let (types, result) = (&cx.library.types, cx.problem.result);
     match *cx.problem.params {
         [ty, other] if ty == other && is_enum(types, ty) => compared(cx, ty),
+        [ty, by] if is_enum(types, ty) && content(types, result) == ty => moved(cx, ty, by),
         [] => {
             if let Some(ty) = element(types, result).filter(|&ty| is_enum(types, ty)) {
                 let mut all = cases(types, ty);
@@ -27,38 +28,73 @@ pub fn propose(cx: &mut Context) {
     }
 }
 
-fn compared(cx: &mut Context, ty: TypeId) {
-    let (types, result, all) = (
-        &cx.library.types,
-        cx.problem.result,
-        cases(&cx.library.types, ty),
-    );
-    let mut seen = Vec::new();
-    for &value in cx.inputs().into_iter().flatten() {
-        include(&mut seen, cx.library.values.variant(value));
-    }
-    if all.len() <= super::NARROWEST {
+/// The position of a parameter's variant.
+fn of(at: usize) -> Term {
+    Term::Function(FunctionId(1)).apply(vec![param(at)])
+}
+
+/// The variant so many places on or back.
+fn moved(cx: &mut Context, ty: TypeId, by: TypeId) {
+    let (types, result) = (&cx.library.types, cx.problem.result);
+    let all = cases(types, ty);
+    let is_plain = all.iter().all(|case| types.fields(ty, case.1).is_empty());
+    let Some(count) = number(types, by, all.len() as i128)
+        .filter(|_| is_plain && matches!(types.get(by), Type::Int(_)))
+    else {
         return;
-    }
-    let arms = all.iter().filter_map(|&(_, variant)| {
-        let position = number(types, TypeId::USIZE, variant.0 as i128)?;
-        Some(Arm::new(
-            Pattern::Ctor(variant, Box::new(Pattern::Wild)),
-            position,
-        ))
-    });
-    let position = Function {
-        params: vec![binding(0, ty)],
-        result: TypeId::USIZE,
-        body: param(0).matching(arms.collect_vec()),
     };
-    let of = |at| Term::Function(FunctionId(1)).apply(vec![param(at)]);
+    let step = |how, left: &Term, right: &Term| op(how, by, &[left, right]);
+    let (ahead, rest) = (
+        step(Op::Add, &of(0), &param(1)),
+        step(Op::Rem, &param(1), &count),
+    );
+    let behind = step(Op::Sub, &step(Op::Add, &of(0), &count), &rest);
+    let is_signed = matches!(types.get(by), Type::Int(int) if int.is_signed());
+    let wrapped = |place| {
+        step(
+            if is_signed { Op::RemEuclid } else { Op::Rem },
+            place,
+            &count,
+        )
+    };
+    let mut places = vec![wrapped(&ahead), wrapped(&behind)];
+    if !is_signed {
+        places.extend([
+            step(Op::SaturatingAdd, &of(0), &param(1)),
+            step(Op::SaturatingSub, &of(0), &param(1)),
+        ]);
+    }
+    let mut arms = all.iter().map_vec(|&(_, variant)| {
+        let body = succeeding(types, result, Term::ctor(ty, variant, Vec::new()));
+        match number(types, by, variant.0 as i128) {
+            Some(Term::Literal(key)) => Arm::new(Pattern::Literal(key), body),
+            _ => Arm::new(Pattern::Wild, body),
+        }
+    });
+    match blank(types, result) {
+        Some(none) => arms.push(Arm::new(Pattern::Wild, none)),
+        None => arms[all.len() - 1].pattern = Pattern::Wild,
+    }
+    offer(
+        cx,
+        (ty, by),
+        places
+            .into_iter()
+            .map_vec(|place| place.matching(arms.clone())),
+    );
+}
+
+fn compared(cx: &mut Context, ty: TypeId) {
+    let result = cx.problem.result;
+    let is_count = matches!(cx.library.types.get(result), Type::Int(_));
     let mut bodies = Vec::new();
     for (first, second) in [(0, 1), (1, 0)] {
         let test = |how, ty| op(how, ty, &[&of(first), &of(second)]);
         match result {
             TypeId::BOOL => bodies.extend([test(Op::Lt, result), test(Op::Le, result)]),
             TypeId::ORDERING => bodies.push(test(Op::Cmp, result)),
+            _ if is_count => bodies
+                .extend([Op::Sub, Op::SaturatingSub, Op::AbsDiff].map(|how| test(how, result))),
             _ if result == ty => {
                 bodies.push(branch(test(Op::Lt, TypeId::BOOL), param(1), param(0)))
             }
@@ -67,6 +103,39 @@ fn compared(cx: &mut Context, ty: TypeId) {
     }
     if result == TypeId::BOOL {
         bodies.push(op(Op::Eq, result, &[&of(0), &of(1)]));
+    }
+    offer(
+        cx,
+        (ty, if is_count { result } else { TypeId::USIZE }),
+        bodies,
+    );
+}
+
+/// Offers each body along with the function that gives a variant of `ty` its position, as a `place`.
+fn offer(cx: &mut Context, (ty, place): (TypeId, TypeId), bodies: Vec<Term>) {
+    let (types, result) = (&cx.library.types, cx.problem.result);
+    let all = cases(types, ty);
+    let arm = |&(_, variant): &Case| {
+        Some(Arm::new(
+            Pattern::Ctor(variant, Box::new(Pattern::Wild)),
+            number(types, place, variant.0 as i128)?,
+        ))
+    };
+    let Some(arms) = all
+        .iter()
+        .try_map_vec(arm)
+        .filter(|_| all.len() > super::NARROWEST)
+    else {
+        return;
+    };
+    let position = Function {
+        params: vec![binding(0, ty)],
+        result: place,
+        body: param(0).matching(arms),
+    };
+    let mut seen = Vec::new();
+    for &value in cx.inputs().into_iter().flatten() {
+        include(&mut seen, cx.library.values.variant(value));
     }
     let is_shown =
         cx.problem.examples.len() + 2 * usize::from(result != TypeId::BOOL) >= CONVINCING;

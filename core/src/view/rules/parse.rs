@@ -1,21 +1,22 @@
 //! The inverse of a label: the variant, or the field, that a text or a number stands for.
 
-use super::label::{Labels, labelings, success};
+use super::label::{Labels, labelings};
 
 use crate::score::{Bits, spelled};
 use crate::view::bank::{Bank, parameters};
 use crate::view::context::{Call, Context, param};
 use crate::view::explain::{Reading, explain};
-use crate::view::shape::{cases, fields, is_enum, is_struct};
-use crate::view::terms::{blank, inhabitant, op};
+use crate::view::shape::{cases, fields, is_enum, is_struct, success};
+use crate::view::terms::{Slot, applied, blank, inhabitant, op, substituted};
 use crate::view::words::{field_names, variant_names};
-use crate::{Arm, Collect, Literal, Op, Pattern, Term, Type, TypeId, ValueId, Variant};
+use crate::{Arm, Collect, FunctionId, Op, Pattern, Term, Type, TypeId, ValueId, Variant};
 
 /// What a key can stand for.
 struct Choices {
     names: Vec<String>,
     /// The result for each, if it can be one.
     results: Vec<Option<Term>>,
+    bits: Bits,
 }
 
 pub fn propose(cx: &mut Context) {
@@ -38,6 +39,7 @@ pub fn propose(cx: &mut Context) {
         all.push(Choices {
             names: variant_names(types, ty),
             results,
+            bits: Bits(0),
         });
     }
     for (at, &record) in problem
@@ -54,7 +56,11 @@ pub fn propose(cx: &mut Context) {
         all.push(Choices {
             names: field_names(types, record, Variant(0)),
             results,
+            bits: Bits(0),
         });
+    }
+    for at in (0..problem.params.len()).filter(|_| problem.params.contains(&TypeId::STR)) {
+        all.extend(changes(cx, at).unwrap_or_default());
     }
     all.retain(|it| {
         it.names.len() == it.results.len()
@@ -81,10 +87,105 @@ pub fn propose(cx: &mut Context) {
         };
         for (key, bits) in keys {
             for choices in &all {
-                invert(cx, choices, (&key, ty), Bits::whole(bits));
+                invert(cx, choices, (&key, ty), choices.bits + Bits::whole(bits));
             }
         }
     }
+}
+
+/// The ways to change whichever field of a parameter the key names, as the examples change some.
+fn changes(cx: &mut Context, at: usize) -> Option<Vec<Choices>> {
+    let (types, values, result) = (&cx.library.types, &cx.library.values, cx.problem.result);
+    let record = Some(cx.problem.params[at]).filter(|&ty| is_struct(types, ty))?;
+    // What a function returns comes before the new value of its `&mut` parameter.
+    let returned = match types.get(result) {
+        Type::Tuple(pair) if pair.len() == 2 && pair[1] == record => Some(pair[0]),
+        _ => (result == record).then_some(None)?,
+    };
+    let (parts, mut rows) = (fields(types, (record, Variant(0))), Vec::new());
+    for Call { arguments, result } in cx.calls() {
+        let new = if returned.is_some() {
+            values.part(result, 1)
+        } else {
+            result
+        };
+        let pair = |field| [arguments[at], new].map(|it| values.part(it, field));
+        if let Some(field) = (0..parts.len()).find(|&field| pair(field)[0] != pair(field)[1]) {
+            rows.push((parts[field], pair(field), arguments, result));
+        }
+    }
+    let (ty, names) = (rows.first()?.0, field_names(types, record, Variant(0)));
+    rows.retain(|row| row.0 == ty);
+    let mut bank = Bank::about(
+        cx,
+        ty,
+        &cx.others(at),
+        &rows.iter().map_vec(|row| (row.1[0], row.2)),
+    );
+    let mut outline = Slot::Field.term(0);
+    if let Some(own) = returned {
+        let goals = rows
+            .iter()
+            .map(|row| cx.library.values.part(row.3, 0))
+            .enumerate()
+            .collect_vec();
+        outline = Term::Tuple(vec![
+            explain(cx, &mut bank, own, &goals, &Term::Hole)
+                .first()?
+                .0
+                .clone(),
+            outline,
+        ]);
+    }
+    let goals = rows.iter().map(|row| row.1[1]).enumerate().collect_vec();
+    let choices = |(term, bits): Reading| {
+        let result = |field: usize| {
+            let mut all = (0..parts.len()).map_vec(|other| param(at).proj(other));
+            all[field] = term.clone();
+            let new = Term::ctor(record, Variant(0), all);
+            let whole = substituted(&outline, &mut |var| {
+                Slot::Field.place(var).map(|_| new.clone())
+            });
+            applied(&whole, &param(at).proj(field))
+        };
+        let results = (0..parts.len()).map_vec(|field| (parts[field] == ty).then(|| result(field)));
+        Choices {
+            names: names.clone(),
+            results,
+            bits,
+        }
+    };
+    Some(
+        explain(cx, &mut bank, ty, &goals, &Term::Hole)
+            .into_iter()
+            .take(2)
+            .map_vec(choices),
+    )
+}
+
+/// The keys of the user's own arms, and the choices that those give.
+fn written(cx: &mut Context, choices: &Choices) -> (Vec<ValueId>, Vec<usize>) {
+    let (mut keys, mut taken, none) = (Vec::new(), Vec::new(), cx.program(Term::Hole));
+    let Some(arms) = &cx.problem.given.arms else {
+        return (keys, taken);
+    };
+    for literal in crate::laws::literals_in(&[&arms.code.body]) {
+        let mut arguments = cx.inputs().first().map_or(Vec::new(), |it| it.to_vec());
+        if cx.library.types.of_literal(&literal) != cx.problem.params[arms.param]
+            || arguments.is_empty()
+        {
+            continue;
+        }
+        arguments[arms.param] = cx.library.values.literal(&literal);
+        if let Some(result) = cx.run(&none, FunctionId::MAIN, &arguments) {
+            keys.push(arguments[arms.param]);
+            let gives = |it: &Option<Term>| {
+                it.as_ref().and_then(|it| cx.eval_in(&none, it, &arguments)) == Some(result)
+            };
+            taken.extend(choices.results.iter().position(gives));
+        }
+    }
+    (keys, taken)
 }
 
 fn invert(cx: &mut Context, choices: &Choices, (key, ty): (&Term, TypeId), bits: Bits) {
@@ -120,12 +221,13 @@ fn invert(cx: &mut Context, choices: &Choices, (key, ty): (&Term, TypeId), bits:
         bits: spelling,
     } in labelings(cx, &choices.names, ty, &shown)
     {
-        let mut table = Vec::new();
+        let (mut table, (keys, taken)) = (Vec::new(), written(cx, choices));
         for (at, literal) in literals.into_iter().enumerate() {
             if let Some(literal) = literal.filter(|_| choices.results[at].is_some()) {
                 table.push((cx.library.values.literal(&literal), at));
             }
         }
+        table.retain(|it| !keys.contains(&it.0) && !taken.contains(&it.1));
         let is_stray = |row: &&Row| {
             !table
                 .iter()
@@ -195,36 +297,7 @@ fn fallbacks(cx: &mut Context, strays: &[&Row]) -> Vec<Reading> {
         .map(|row| row.0.result)
         .enumerate()
         .collect_vec();
-    let mut readings = explain(cx, &mut bank, result, &goals, &Term::Hole);
-    if readings.is_empty() || rows.len() == 1 {
-        readings.extend(message(cx, &rows.iter().map_vec(|row| row.0)));
-    }
-    readings
-}
-
-/// An error whose text quotes the key.
-fn message(cx: &Context, calls: &[Call]) -> Option<Reading> {
-    let call = calls.first()?;
-    let at = cx.problem.params.iter().position(|&ty| ty == TypeId::STR)?;
-    let Literal::Str(key) = cx.library.values.as_literal(call.arguments[at])? else {
-        return None;
-    };
-    let (mut term, _) = crate::view::terms::constant(cx.library, call.result, cx.problem.result)?;
-    let mut bits = None;
-    term.rewrite(&mut |term| {
-        if let Term::Literal(Literal::Str(whole)) = term
-            && let Some((before, after)) = whole.rsplit_once(&*key).filter(|_| !key.is_empty())
-        {
-            bits = Some(spelled(&Literal::Str([before, after].concat().into())) + Bits::whole(3));
-            let texts = [before, after].map(crate::view::terms::text);
-            let mut joined = op(Op::Concat, TypeId::STR, &[&texts[0], &param(at)]);
-            if !after.is_empty() {
-                joined = op(Op::Concat, TypeId::STR, &[&joined, &texts[1]]);
-            }
-            *term = joined;
-        }
-    });
-    Some((term, bits?))
+    explain(cx, &mut bank, result, &goals, &Term::Hole)
 }
 
 /// Mends the table where the examples differ from it, and offers the match.

@@ -1,9 +1,10 @@
 //! Rebuild from the children's results: rename, substitute, strip, rewrite, convert.
 
+use super::fallible::Fallible;
 use super::twin::{Twins, sources};
 use crate::ordered::Sort;
 use crate::score::Bits;
-use crate::view::bank::{Bank, Piece, parameters};
+use crate::view::bank::Bank;
 use crate::view::conditions::Site;
 use crate::view::context::{Call, Context, param};
 use crate::view::draft::{Draft, Exception, Scheme, Writer};
@@ -37,6 +38,28 @@ pub fn propose(
 ) {
     let (problem, types) = (cx.problem, &mut cx.library.types);
     let root = problem.params[subject];
+    let target = shape::content(types, problem.result);
+    if problem.given.arms.is_some()
+        && target != problem.result
+        && cx.effort == 0
+        && types.is_recursive(root)
+        && let Some(twins) = Twins::find(types, root, target)
+    {
+        let marked = twins.converted();
+        let rule = Rc::new(Rebuild {
+            twins,
+            ..Rebuild::default()
+        });
+        let scheme = Rc::new(Fallible {
+            rule,
+            result: problem.result,
+            has_exceptions: false,
+        });
+        drafts.push(Draft {
+            marked,
+            ..Draft::new(problem, subject, scheme, super::RULE + Bits::whole(1))
+        });
+    }
     let Some(twins) = Twins::find(types, root, problem.result) else {
         return;
     };
@@ -195,16 +218,12 @@ fn changes(
     if rows.iter().all(|row| row.0 == row.1) || is_shallow && !cx.library.types.is_recursive(root) {
         return Vec::new();
     }
-    let others = (0..cx.problem.params.len())
-        .filter(|&at| at != subject)
-        .collect_vec();
-    let mut slots = vec![Piece::slot(
-        Slot::It.term(0),
+    let mut bank = Bank::about(
+        cx,
         selector.ty,
-        rows.iter().map_vec(|row| row.0),
-    )];
-    slots.extend(parameters(cx, &others, &rows.iter().map_vec(|row| row.2)));
-    let mut bank = Bank::new(cx, rows.len(), slots);
+        &cx.others(subject),
+        &rows.iter().map_vec(|row| (row.0, row.2)),
+    );
     let goals = rows.iter().map(|row| row.1).enumerate().collect_vec();
     explain(cx, &mut bank, selector.ty, &goals, &Term::Hole)
 }

@@ -1,19 +1,19 @@
 //! One value from all the fields of a struct: their sum, whether any is set, the names of those that differ.
 
-use super::label::success;
 use super::monoid::Monoid;
 
-use crate::score::Bits;
+use crate::score::{Bits, spelled};
 use crate::view::context::{Context, param};
-use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct};
-use crate::view::terms::{Slot, branch, is_set, not, number, op, text, unwrapping};
+use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct, success};
+use crate::view::terms::{Slot, choice, coerced, is_set, not, number, op, shown, text, unwrapping};
 use crate::view::words::{Style, field_names, namesakes, variant_names};
-use crate::{Collect, Op, Term, Type, TypeId, Types, Variant};
+use crate::{Collect, Literal, Op, Term, Type, TypeId, Types, Value, Variant};
 
 /// Fewer fields than these are as short to list.
 const NARROWEST: usize = 4;
 
-/// A field in the first parameter of the struct's type, and in the second if there is one.
+/// A field in the first parameter of the struct's type, and what it is compared with: the same
+/// field in a second one, or a number.
 struct Field {
     ty: TypeId,
     name: String,
@@ -28,7 +28,7 @@ pub fn propose(cx: &mut Context) {
     let (problem, types) = (cx.problem, &cx.library.types);
     let record = match *problem.params {
         [record] => record,
-        [record, other] if other == record => record,
+        [record, other] if other == record || is_number(types, other) => record,
         _ => return,
     };
     if !is_struct(types, record) || types.parts(record).len() < NARROWEST {
@@ -42,7 +42,10 @@ pub fn propose(cx: &mut Context) {
             ty,
             name: names.get(at).cloned().unwrap_or_default(),
             own: param(0).proj(at),
-            other: problem.params.get(1).map(|_| param(1).proj(at)),
+            other: match problem.params.get(1) {
+                Some(&other) if other == record => Some(param(1).proj(at)),
+                other => (other == Some(&ty)).then(|| param(1)),
+            },
         });
     let mut finishes = vec![(problem.result, None)];
     if problem.result == TypeId::STR {
@@ -63,15 +66,23 @@ pub fn propose(cx: &mut Context) {
                     (Some(test), Some(item)) if *test == Term::bool(true) => Some(item.clone()),
                     (Some(test), Some(_)) if monoid.op == Op::Or => Some(test.clone()),
                     (Some(test), Some(_)) if monoid.op == Op::And => Some(negated(test)),
-                    (Some(test), Some(item)) => {
-                        Some(branch(test.clone(), item.clone(), monoid.identity.clone()))
-                    }
+                    (Some(test), Some(item)) => Some(choice(
+                        &cx.library.types,
+                        ty,
+                        test.clone(),
+                        item.clone(),
+                        monoid.identity.clone(),
+                    )),
                     _ => None,
                 });
                 cx.spend(40 * terms.len());
+                // Both fields of a pair are seldom used twice over.
+                let is_paired =
+                    |it: &Column| it.0.iter().flatten().any(|it| it.mentions(crate::Var(1)));
                 let bits = super::RULE
                     + test.1
                     + item.1
+                    + Bits::whole(6) * usize::from(is_paired(test) && is_paired(item))
                     + Bits::whole(4) * usize::from(separator.is_some());
                 scopes(cx, &fields, &terms, (&monoid, separator), bits);
             }
@@ -82,6 +93,12 @@ pub fn propose(cx: &mut Context) {
 fn negated(test: &Term) -> Term {
     match test {
         Term::Op(Op::Not, _, inner) => inner[0].clone(),
+        Term::Match(option, _) => unwrapping(
+            (**option).clone(),
+            Slot::Local.var(0),
+            Term::bool(false),
+            Term::bool(true),
+        ),
         _ => not(test.clone()),
     }
 }
@@ -183,7 +200,7 @@ fn tests(types: &Types, fields: &[Field]) -> Vec<Column> {
             .accepts(types, &[it.ty; 2], TypeId::BOOL)
             .then(|| op(how, TypeId::BOOL, &[a, b]))
     };
-    if fields[0].other.is_none() {
+    if fields.iter().all(|it| it.other.is_none()) {
         return vec![
             column(0, &|_| Some(Term::bool(true))),
             column(1, &|it| is_set(types, it.ty, &it.own)),
@@ -203,6 +220,8 @@ fn tests(types: &Types, fields: &[Field]) -> Vec<Column> {
         column(3, &|it| compare(it, Op::Lt, false)),
         column(3, &|it| compare(it, Op::Lt, true)),
         column(4, &both),
+        column(4, &|it| compare(it, Op::Le, true)),
+        column(0, &|_| Some(Term::bool(true))),
     ]
 }
 
@@ -228,7 +247,18 @@ fn items(cx: &mut Context, fields: &[Field], monoid: &Monoid) -> Vec<Column> {
                 .then(|| op(Op::Len, ty, &[&it.own]))
         };
         let bits = (0..fields.len()).map_vec(|at| number(types, ty, 2i128.checked_pow(at as u32)?));
+        let paired = |how| {
+            column(one * 3, &|it: &Field| {
+                Some(op(
+                    how,
+                    ty,
+                    &[&it.own, it.other.as_ref().filter(|_| it.ty == ty)?],
+                ))
+            })
+        };
         return vec![
+            paired(Op::Mul),
+            paired(Op::AbsDiff),
             column(one, &value),
             column(one * 2, &|_| number(types, ty, 1)),
             column(one * 3, &length),
@@ -248,12 +278,10 @@ fn items(cx: &mut Context, fields: &[Field], monoid: &Monoid) -> Vec<Column> {
             .option_item(it.ty)
             .filter(|_| it.ty != to)
             .map_or((it.ty, it.own.clone()), |from| (from, Slot::Local.term(1)));
-        let is_shown =
-            to == TypeId::STR && from != to && Op::Show.entry().scheme.accepts(types, &[from], to);
-        let value = if is_shown {
-            op(Op::Show, to, &[&value])
+        let value = if to == TypeId::STR {
+            shown(types, value, from)?
         } else {
-            crate::view::terms::coerced(types, value, from, to)?
+            coerced(types, value, from, to)?
         };
         let made = single(make(value));
         Some(if from == it.ty {
@@ -286,6 +314,14 @@ fn items(cx: &mut Context, fields: &[Field], monoid: &Monoid) -> Vec<Column> {
             one,
         ));
     }
+    let values = &cx.library.values;
+    let first =
+        cx.calls().iter().find_map(
+            |call| match values.get(*values.parts(call.result).first()?) {
+                Value::Str(text) => Some(text.to_owned()),
+                _ => None,
+            },
+        );
     for style in Style::all(&names)
         .iter()
         .take(9)
@@ -297,6 +333,20 @@ fn items(cx: &mut Context, fields: &[Field], monoid: &Monoid) -> Vec<Column> {
         match *types.get(item) {
             Type::Str => {
                 found.push(column(bits, &|it| Some(single(name(it)))));
+                // What stands around a name in the first text of the results, as in `--dry-run`.
+                let around = |name: &String| first.as_ref()?.split_once(&style.spell(name));
+                let frame = names
+                    .iter()
+                    .filter_map(around)
+                    .min_by_key(|it| it.0.len() + it.1.len());
+                if let Some((before, after)) = frame.filter(|it| *it != ("", "")) {
+                    let more = spelled(&Literal::Str([before, after].concat().into()));
+                    found.push(column(bits + more, &|it| {
+                        Some(single(text(
+                            &[before, &style.spell(&it.name), after].concat(),
+                        )))
+                    }));
+                }
                 for mark in ["=", ": "].into_iter().filter(|_| bits == one) {
                     let label = |it: &Field| text(&(it.name.clone() + mark));
                     found.push(column(one * 6, &|it| {

@@ -1,13 +1,12 @@
 //! A rule whose arms are worked out beforehand, since none of them visits a child.
 
 use crate::score::Bits;
-use crate::view::conditions::Site;
 use crate::view::context::Context;
 use crate::view::draft::{Draft, Exception, Scheme, Writer};
-use crate::view::mismatch::{self, Mismatch};
+use crate::view::mismatch;
 use crate::view::shape::Case;
 use crate::view::trial::Trial;
-use crate::{Collect, Term, TypeId, Types};
+use crate::{Term, TypeId, Types};
 use std::rc::Rc;
 
 struct Table {
@@ -37,21 +36,6 @@ impl Scheme for Table {
     }
 
     fn exceptions(&self, cx: &mut Context, trial: &mut Trial, example: usize) -> Vec<Exception> {
-        let subject = trial.draft.subject;
-        let all = cx.calls().into_iter().map_vec(|call| {
-            let (value, arguments) = (call.arguments[subject], call.arguments);
-            Mismatch {
-                case: (cx.problem.params[subject], cx.library.values.variant(value)),
-                site: Site { value, arguments },
-                wanted: call.result,
-                ty: self.result,
-            }
-        });
-        let claims = &cx.problem.examples[example].alternatives;
-        let is_focus = |it: &&Mismatch| it.site.arguments == claims[0].arguments;
-        match all.iter().find(is_focus) {
-            Some(&focus) => mismatch::exceptions(cx, trial, focus, &all, &Term::Hole),
-            None => Vec::new(),
-        }
+        mismatch::at_the_root(cx, trial, example)
     }
 }

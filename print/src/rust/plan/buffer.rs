@@ -43,6 +43,34 @@ pub fn introduce(plan: &mut Plan) {
             routine.fills = true;
             continue;
         }
+        let is_straight = !routine.body.any(&|node| {
+            matches!(
+                node.kind,
+                Kind::If | Kind::Match(_) | Kind::Lambda(_) | Kind::Loop(_)
+            ) && node.any(&|inner| inner.callee().is_some())
+        });
+        let mut calls = Vec::new();
+        routine
+            .body
+            .clone()
+            .rewrite(&mut |node| calls.extend(node.callee().map(|id| (node.clone(), id))));
+        // A buffer that is only an operand is filled before the expression, and not inside it.
+        if let [(call, id)] = &calls[..]
+            && is_straight
+            && group.contains(id)
+            && call.args[1..].iter().all(|argument| {
+                routine
+                    .params
+                    .iter()
+                    .any(|&var| argument.is_var(var) && !routine.body.changes(var))
+            })
+        {
+            let out = plan.fresh.var();
+            let rest = routine.body.replacing(call, &Node::var(out));
+            let steps = Kind::Steps.of([append(call, out, &group), rest]);
+            routine.body = Kind::Buffer(out).of([empty(&results[id.0]), steps]);
+            continue;
+        }
         routine.body.rewrite(&mut |node| {
             if let Some(id) = node.callee().filter(|id| group.contains(id)) {
                 let out = plan.fresh.var();

@@ -1,12 +1,12 @@
 //! Terms as nodes.
 
 use super::{Lending, Plan, Routine};
-use crate::model::RustType;
+use crate::model::{CollectionKind, RustType};
 use crate::rust::node::{Fresh, Kind, Node, Pattern};
 use crate::rust::shapes::Shapes;
 use crate::rust::toll::Unprintable;
 use unstub_core::op::Shape;
-use unstub_core::{self as core, Collect, Program, Term, TypeId, Types, Var, Variant};
+use unstub_core::{self as core, Collect, Op, Program, Term, TypeId, Types, Var, Variant};
 
 struct Importer<'i, 'm> {
     shapes: &'i mut Shapes<'m>,
@@ -18,8 +18,18 @@ struct Importer<'i, 'm> {
 }
 
 pub fn plan(shapes: &mut Shapes<'_>, types: &Types, program: &Program, lending: Lending) -> Plan {
+    // A set is a sorted sequence, and what the stub has yet to sort or insert is none.
+    let is_gathered = shapes
+        .model
+        .stub
+        .result
+        .collection()
+        .is_some_and(CollectionKind::is_keyed)
+        && matches!(program.main().body, Term::Op(Op::Dedup | Op::Fold, ..));
     let result = |function: &core::Function| {
-        if function.result == program.main().result {
+        if function.result == program.main().result
+            && (!is_gathered || std::ptr::eq(function, program.main()))
+        {
             shapes.model.stub.result.clone()
         } else {
             shapes.of_id(types, function.result)
@@ -44,8 +54,22 @@ pub fn plan(shapes: &mut Shapes<'_>, types: &Types, program: &Program, lending: 
             fills: false,
             body: importer.node(&function.body),
         });
+    let mut routines = routines.collect_vec();
+    let (stub, body) = (&importer.shapes.model.stub, &mut routines[0].body);
+    // To collect into a set is to sort and to drop repeats.
+    let is_set = stub
+        .result
+        .collection()
+        .is_some_and(|kind| kind.is_keyed() && !kind.is_map());
+    if is_set
+        && body.op() == Some(Op::Dedup)
+        && body.args[0].op() == Some(Op::Sort)
+        && body.args[0].args[0].callee().is_some()
+    {
+        *body = body.args[0].args[0].take();
+    }
     Plan {
-        routines: routines.collect_vec(),
+        routines,
         lending,
         fresh: importer.fresh,
         fault: importer.fault,

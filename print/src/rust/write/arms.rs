@@ -204,7 +204,13 @@ impl Writer<'_> {
                 } else {
                     (second, b)
                 };
-                Form::IfLet(pat.clone()).of([scrutinee, body.clone().statement()])
+                match pat {
+                    Pat::Text(text) if *text == self.dialect.std(Std::None) => Form::If.of([
+                        scrutinee.receiver().method("is_none", []),
+                        body.clone().statement(),
+                    ]),
+                    _ => Form::IfLet(pat.clone()).of([scrutinee, body.clone().statement()]),
+                }
             }
             _ => {
                 bodies.insert(0, scrutinee);

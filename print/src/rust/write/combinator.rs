@@ -165,7 +165,10 @@ impl Writer<'_> {
         let want = goal
             .ty
             .filter(|want| want.peeled() == *want && !self.model.stub.is_const)?;
-        if matches!(second.kind, Kind::Match(_) | Kind::If | Kind::Let(_)) {
+        // A match that passes a `None` on is an `and_then`.
+        let is_none = |arm: &Node| matches!(arm.kind, Kind::Build(..)) && arm.args.is_empty();
+        let is_chain = matches!((&second.kind, &second.args[..]), (Kind::Match(_), [first, some, none]) if first.place().is_some() && (is_none(some) || is_none(none)));
+        if matches!(second.kind, Kind::Match(_) | Kind::If | Kind::Let(_)) && !is_chain {
             return None;
         }
         let first = self.value(

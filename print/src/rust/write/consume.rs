@@ -4,11 +4,11 @@ use super::chain::{Reach, is_chain, payload};
 use super::closure::Argument;
 use super::types::{is_scalar, option, same};
 use super::{Goal, Live, Val, Writer};
-use crate::model::{RustType, reference};
+use crate::model::{AdtId, RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::shapes;
 use crate::rust::syntax::{Expr, Form, Pat};
-use unstub_core::Op;
+use unstub_core::{Op, Variant};
 
 impl Writer<'_> {
     /// An operation that ends a chain, and has the result `ty`.
@@ -36,6 +36,20 @@ impl Writer<'_> {
         let chain = self.reaching(source, reach, &before);
         let live = &chain.live(live);
         let wanted = goal.ty.map(shapes::owned);
+        if let Some((each, is_kept)) = until_error(node) {
+            let ty = wanted.as_ref().unwrap_or(ty);
+            let mut result = ty.clone();
+            if let (RustType::Adt(_, parts), true) = (&mut result, is_kept) {
+                parts[0] = shapes::element(&parts[0]);
+            }
+            let step = self.closure(&each, vec![chain.item], Some(&result), live);
+            let collect = format!("collect::<{}>", self.typing.spell_type(ty, &[]));
+            let expr = match is_kept {
+                true => chain.expr.method("map", [step.expr]).method(&collect, []),
+                false => chain.expr.method("try_for_each", [step.expr]),
+            };
+            return self.made(expr, ty.clone(), step.loans);
+        }
         let (arguments, val) = match op {
             Some(Op::Fold) => {
                 let ty = goal
@@ -217,4 +231,53 @@ impl Writer<'_> {
         };
         self.value(&node, Goal::exactly(&RustType::Bool), live)
     }
+}
+
+/// For a fold that only runs a function on each item until one gives an `Err`: that function, and
+/// whether the results are kept.
+fn until_error(fold: &Node) -> Option<(Node, bool)> {
+    let [
+        _,
+        start,
+        Node {
+            kind: Kind::Lambda(vars),
+            args,
+        },
+    ] = &fold.args[..]
+    else {
+        return None;
+    };
+    let content = |node: &Node, variant: Variant| match node.kind {
+        Kind::Build(RustType::Adt(AdtId::RESULT, _), own) if own == variant.0 => {
+            Some(node.args[0].clone())
+        }
+        _ => None,
+    };
+    // The subject of a match that passes an error on, what it binds otherwise, and that arm.
+    let tried = |node: &Node| match &node.rows().collect::<Vec<_>>()[..] {
+        [(ok, then), (error, failure)]
+            if content(failure, Variant::ERR)?.is_var(*error.binders().first()?) =>
+        {
+            Some((node.args[0].clone(), ok.binders().pop(), (*then).clone()))
+        }
+        _ => None,
+    };
+    let (state, done, step) = tried(&args[0])?;
+    let is_plain = fold.op() == Some(Op::Fold) && state.is_var(vars[0]) && !step.mentions(vars[0]);
+    let (start, lambda) = (
+        content(start, Variant::OK).filter(|_| is_plain)?,
+        Kind::Lambda(vec![vars[1]]),
+    );
+    let Some(done) = done else {
+        return (start == Kind::Tuple.leaf()).then(|| (lambda.of([step]), false));
+    };
+    let (each, item, longer) = tried(&step)?;
+    let longer = content(&longer, Variant::OK).filter(|it| it.op() == Some(Op::Concat))?;
+    let adds_item =
+        matches!(longer.args[1].kind, Kind::Seq(_)) && longer.args[1].args == [Node::var(item?)];
+    let is_collected = start.is_empty_literal()
+        && longer.args[0].is_var(done)
+        && adds_item
+        && !each.mentions(done);
+    is_collected.then(|| (lambda.of([each]), true))
 }

@@ -59,11 +59,16 @@ impl Writer<'_> {
     /// `let mut out = ..;` and the rest.
     pub fn buffer(&mut self, var: Var, args: &[Node], goal: Goal<'_>, live: Live<'_>) -> Val {
         let own = self.shapes.of(&args[0]);
+        // What a local function fills keeps its own type, and is collected into a set at the end.
+        let is_keyed = |ty: &crate::model::RustType| {
+            ty.collection().is_some_and(|kind| kind.is_keyed())
+                && args[1].any(&|node| node.kind == Kind::Lend)
+        };
         let is_result = args[1].args.last().is_some_and(|last| last.is_var(var))
             || matches!(args[1].kind, Kind::Loop(_));
         let ty = goal
             .ty
-            .filter(|_| is_result)
+            .filter(|&ty| is_result && (is_keyed(&own) || !is_keyed(ty)))
             .map_or_else(|| loans::erase(&own), shapes::owned);
         let start = self.value(
             &args[0],

@@ -3,9 +3,14 @@
 //! The examples for one constructor of the result have inputs of one shape. What all of them share
 //! becomes a pattern, and each field is a part of the input, or is decoded from one in its turn.
 
+mod decision;
+mod scalars;
+
+use crate::view::shape::{element, success};
+use crate::view::terms::{lambda, op};
 use crate::{
-    Arm, Collect, DataKind, Example, Expectation, Function, FunctionId, Given, Library, Pattern,
-    Problem, Program, Term, Type, TypeId, Value, ValueId, Var, Variant,
+    Arm, Collect, Example, Expectation, Function, FunctionId, Given, Library, Op, Pattern, Problem,
+    Program, Term, Type, TypeId, Value, ValueId, Var, Variant,
 };
 
 /// Beyond the variables of the programs that are set into the arms.
@@ -28,11 +33,30 @@ struct Leaf {
 struct Case {
     /// What is still to be tested.
     tests: Vec<(Var, TypeId, Pattern)>,
+    /// What is worked out after those. Each step gives an `Option`, whose content the pattern binds.
+    steps: Vec<(Pattern, Term)>,
+    /// Above 0 if the first step alone tells that the input is meant for this arm.
+    prefix: usize,
+    /// Of two arms whose steps might both succeed, the greater goes first.
+    rank: i128,
     body: Term,
 }
 
+impl Case {
+    fn new(tests: Vec<(Var, TypeId, Pattern)>, body: Term) -> Self {
+        let rank = if tests.is_empty() { 0 } else { i128::MAX };
+        Self {
+            tests,
+            steps: Vec::new(),
+            prefix: 0,
+            rank,
+            body,
+        }
+    }
+}
+
 struct Inverter<'i> {
-    library: &'i Library,
+    library: &'i mut Library,
     problem: &'i Problem,
     /// The constructor of a success, if the result can fail.
     success: Option<Variant>,
@@ -81,19 +105,16 @@ impl Inverse {
 }
 
 /// The inverse that the examples show, if they do.
-pub fn inverse(library: &Library, problem: &Problem) -> Option<Inverse> {
+pub fn inverse(library: &mut Library, problem: &Problem) -> Option<Inverse> {
     let [input] = problem.params[..] else {
         return None;
     };
-    let kind = library
-        .types
-        .as_data(problem.result)
-        .map(|id| library.types.kind(id));
-    let (success, decoded) = match kind? {
-        DataKind::Option(item) => (Some(Variant::SOME), item),
-        DataKind::Result(item, _) => (Some(Variant::OK), item),
-        _ => (None, problem.result),
-    };
+    let wrapper = success(&library.types, problem.result);
+    let (success, decoded) = (
+        wrapper.map(|it| it.0),
+        wrapper.map_or(problem.result, |it| it.1),
+    );
+    library.types.as_data(problem.result)?;
     let mut inverter = Inverter {
         library,
         problem,
@@ -113,10 +134,10 @@ pub fn inverse(library: &Library, problem: &Problem) -> Option<Inverse> {
         let arguments = claim.arguments.clone();
         match success {
             None => inverter.rows.push((arguments, result)),
-            Some(ok) if library.values.variant(result) == ok => {
+            Some(ok) if inverter.library.values.variant(result) == ok => {
                 inverter
                     .rows
-                    .push((arguments, library.values.part(result, 0)));
+                    .push((arguments, inverter.library.values.part(result, 0)));
             }
             Some(_) => failures.push((arguments[0], result)),
         }
@@ -131,6 +152,9 @@ pub fn inverse(library: &Library, problem: &Problem) -> Option<Inverse> {
         inverter.failure =
             Some(inverter.build(problem.result, &results, &[whole], &mut Vec::new())?);
     }
+    if let Some(inverse) = inverter.itemwise() {
+        return Some(inverse);
+    }
     let mut cases = Vec::new();
     inverter.cases(&inverter.rows.clone(), &mut cases, 0)?;
     // Without a choice among constructors there is nothing to mirror.
@@ -141,6 +165,7 @@ pub fn inverse(library: &Library, problem: &Problem) -> Option<Inverse> {
         var: Var(0),
         ty: input,
     }];
+    crate::ordered::Sort::order_by_key(&mut cases[..], |case| std::cmp::Reverse(case.rank));
     let body = inverter.decide(cases)?;
     let functions = vec![Function {
         params,
@@ -157,6 +182,49 @@ impl Inverter<'_> {
     fn fresh(&mut self) -> Var {
         self.vars += 1;
         Var(self.vars - 1)
+    }
+
+    /// The inverse of an encoder that gives one item or character for each item.
+    fn itemwise(&mut self) -> Option<Inverse> {
+        let (Library { types, values, .. }, input) = (&mut *self.library, self.problem.params[0]);
+        let from = element(types, input).or((input == TypeId::STR).then_some(TypeId::CHAR))?;
+        let to = element(types, self.decoded)
+            .filter(|&to| self.success == Some(Variant::SOME) && !types.is_recursive(to))?;
+        let mut examples = Vec::new();
+        for (arguments, result) in &self.rows {
+            let items = match values.get(arguments[0]) {
+                Value::Str(text) => text.to_owned().chars().map_vec(|it| values.char(it)),
+                _ => values.parts(arguments[0]).to_vec(),
+            };
+            let results =
+                Some(values.parts(*result).to_vec()).filter(|it| it.len() == items.len())?;
+            for (item, result) in items.into_iter().zip(results) {
+                examples.push(Example::equal(vec![item], values.option(Some(result))));
+            }
+        }
+        let (result, mut items) = (types.option(to), Term::Var(Var(0)));
+        if input == TypeId::STR {
+            items = op(Op::Chars, types.seq(from), &[&items]);
+        }
+        let results = types.seq(result);
+        let mut found = inverse(
+            self.library,
+            &Problem {
+                params: vec![from],
+                result,
+                examples,
+                ..self.problem.clone()
+            },
+        )?;
+        let main = &mut found.program.functions[0];
+        let each = op(
+            Op::Map,
+            results,
+            &[&items, &lambda(Var(0), from, main.body.clone())],
+        );
+        (main.params[0].ty, main.result) = (input, self.problem.result);
+        main.body = op(Op::AllPresent, main.result, &[&each]);
+        Some(found)
     }
 
     /// One arm for all of `rows`, or else those for each constructor of a part of their results.
@@ -201,7 +269,7 @@ impl Inverter<'_> {
 
     /// The type and the values of each part, if all the values have one shape.
     fn fields(&self, ty: TypeId, column: &[ValueId]) -> Option<Vec<(TypeId, Vec<ValueId>)>> {
-        let Library { types, values, .. } = self.library;
+        let Library { types, values, .. } = &*self.library;
         let first = *column.first()?;
         let inner = match (types.get(ty), values.get(first)) {
             (Type::Tuple(fields), _) => fields.clone(),
@@ -226,17 +294,16 @@ impl Inverter<'_> {
         self.columns(self.decoded, results, true, &mut held);
         let mut leaves = Vec::new();
         let pattern = self.pattern(ty, &inputs, &held, true, &mut leaves);
-        // An arm that tests nothing mirrors nothing.
-        if matches!(pattern, Pattern::Bind(_)) {
-            return None;
+        let mut case = Case::new(vec![(Var(0), ty, pattern)], Term::Hole);
+        if matches!(case.tests[0].2, Pattern::Bind(_)) {
+            held.push((self.decoded, results.to_vec()));
+            leaves.clear();
+            case = self.steps(&inputs, &held, &mut leaves)?;
         }
         let mut calls = Vec::new();
         let mut body = self.build(self.decoded, results, &leaves, &mut calls)?;
         let Some(success) = self.success else {
-            return Some(Case {
-                tests: vec![(Var(0), ty, pattern)],
-                body,
-            });
+            return Some(Case { body, ..case });
         };
         body = Term::ctor(self.problem.result, success, vec![body]);
         for (var, call) in calls.into_iter().rev() {
@@ -255,10 +322,7 @@ impl Inverter<'_> {
                 ),
             ]);
         }
-        Some(Case {
-            tests: vec![(Var(0), ty, pattern)],
-            body,
-        })
+        Some(Case { body, ..case })
     }
 
     /// The columns of all the parts that the results hold in the same places.
@@ -327,7 +391,8 @@ impl Inverter<'_> {
         held: &[(TypeId, Vec<ValueId>)],
         leaves: &mut Vec<Leaf>,
     ) -> Option<Pattern> {
-        let (Type::Seq(element), values) = (self.library.types.get(ty), &self.library.values)
+        let (Type::Seq(element), values) =
+            (self.library.types.get(ty).clone(), &self.library.values)
         else {
             return None;
         };
@@ -339,9 +404,11 @@ impl Inverter<'_> {
             };
             Some((length, held.iter().find(is_rest)?))
         })?;
-        let part = |at| column.iter().map_vec(|&value| values.part(value, at));
-        let first =
-            (0..length).map_vec(|at| self.pattern(*element, &part(at), held, false, leaves));
+        let columns =
+            (0..length).map_vec(|at| column.iter().map_vec(|&value| values.part(value, at)));
+        let first = columns
+            .iter()
+            .map_vec(|it| self.pattern(element, it, held, false, leaves));
         let rest = self.pattern(ty, &payload.1, held, false, leaves);
         Some(Pattern::Seq(first, Some(Box::new(rest)), Vec::new()))
     }
@@ -436,107 +503,4 @@ impl Inverter<'_> {
             },
         )
     }
-
-    /// The cases as matches that Rust can write: its patterns see through no `Vec`, `String` or `Box`.
-    fn decide(&mut self, mut cases: Vec<Case>) -> Option<Term> {
-        for case in &mut cases {
-            for (var, _, pattern) in &case.tests {
-                if let Pattern::Bind(bound) = pattern {
-                    rename(&mut case.body, *bound, *var);
-                }
-            }
-            case.tests
-                .retain(|test| !matches!(test.2, Pattern::Bind(_)));
-        }
-        let Some(first) = cases.first() else {
-            return self.failure.clone();
-        };
-        let Some(&(subject, ty, _)) = first.tests.first() else {
-            return Some(first.body.clone());
-        };
-        let test = |case: &Case| case.tests.iter().position(|it| it.0 == subject);
-        let (mut arms, mut heads) = (Vec::new(), Vec::new());
-        for case in &cases {
-            let Some(at) = test(case) else { continue };
-            let (head, inner) = self.head(ty, &case.tests[at].2, &mut |_| Pattern::Wild);
-            if heads.contains(&head) {
-                continue;
-            }
-            let vars = inner.iter().map_vec(|_| self.fresh());
-            let mut own = cases.clone();
-            own.retain_mut(|other| {
-                let Some(at) = test(other) else { return true };
-                let (theirs, inner) = self.head(ty, &other.tests[at].2, &mut |_| Pattern::Wild);
-                let tests = vars.iter().zip(inner).map(|(&var, (ty, it))| (var, ty, it));
-                other.tests.splice(at..=at, tests);
-                theirs == head
-            });
-            let (pattern, _) = self.head(ty, &case.tests[at].2, &mut |at| Pattern::Bind(vars[at]));
-            arms.push(Arm::new(pattern, self.decide(own)?));
-            heads.push(head);
-        }
-        let patterns = arms.iter().map(|arm| &arm.pattern);
-        if !crate::typing::covers(&self.library.types, ty, patterns) {
-            cases.retain(|case| test(case).is_none());
-            match self.decide(cases) {
-                Some(otherwise) => arms.push(Arm::new(Pattern::Wild, otherwise)),
-                // A function that cannot fail has only the inputs that were encoded.
-                None => {
-                    let last = arms.pop()?.body;
-                    arms.push(Arm::new(Pattern::Wild, last));
-                }
-            }
-        }
-        Some(Term::Var(subject).matching(arms))
-    }
-
-    /// The outermost layer of a pattern, with `name` for each part that is tested later, and those parts.
-    fn head(
-        &self,
-        ty: TypeId,
-        pattern: &Pattern,
-        name: &mut dyn FnMut(usize) -> Pattern,
-    ) -> (Pattern, Vec<(TypeId, Pattern)>) {
-        let (types, mut inner) = (&self.library.types, Vec::new());
-        let mut part = |ty: TypeId, pattern: &Pattern| match pattern {
-            Pattern::Literal(_) if ty != TypeId::STR => pattern.clone(),
-            _ => {
-                inner.push((ty, pattern.clone()));
-                name(inner.len() - 1)
-            }
-        };
-        let mut all = |types: &[TypeId], parts: &[Pattern]| {
-            types
-                .iter()
-                .cycle()
-                .zip(parts)
-                .map_vec(|(&ty, it)| part(ty, it))
-        };
-        let head = match (pattern, types.get(ty)) {
-            (Pattern::Tuple(parts), Type::Tuple(fields)) => Pattern::Tuple(all(fields, parts)),
-            (Pattern::Seq(parts, rest, _), Type::Seq(element)) => {
-                let first = all(&[*element], parts);
-                let rest = rest
-                    .as_deref()
-                    .map(|rest| Box::new(all(&[ty], std::slice::from_ref(rest)).remove(0)));
-                Pattern::Seq(first, rest, Vec::new())
-            }
-            (Pattern::Ctor(variant, fields), _) => match &**fields {
-                Pattern::Tuple(parts) => {
-                    Pattern::ctor(*variant, all(types.fields(ty, *variant), parts))
-                }
-                _ => pattern.clone(),
-            },
-            _ => pattern.clone(),
-        };
-        (head, inner)
-    }
-}
-
-fn rename(term: &mut Term, from: Var, to: Var) {
-    term.rewrite(&mut |term| {
-        if *term == Term::Var(from) {
-            *term = Term::Var(to);
-        }
-    });
 }
