@@ -36,7 +36,7 @@ cases! {
     a.abs(); a.pow(n); u.div_ceil(v); a.rem_euclid(b); a.div_euclid(b); a.clamp(b, 12);
     (a.abs_diff(b), a.unsigned_abs(), a.signum(), a.is_positive(), a.is_negative(), a.count_ones());
     (u.is_multiple_of(v), u.is_power_of_two(), u.checked_neg(), u.saturating_sub(v), u.saturating_mul(v));
-    (a.checked_add(b), a.checked_sub(b), a.checked_mul(b), a.checked_div(b), a.checked_rem(b), a.checked_neg());
+    (a.checked_add(b), a.checked_sub(b), a.checked_mul(b), a.checked_div(b), a.checked_rem(b), a.checked_neg(), a.checked_pow(i as u32));
     (a.saturating_add(b), a.saturating_sub(b), a.saturating_mul(b), a.wrapping_add(b), a.wrapping_sub(b), a.wrapping_mul(b));
     (u.is_ascii_digit(), u.is_ascii_alphabetic(), u.is_ascii_alphanumeric(), u.is_ascii_whitespace());
     (u.is_ascii_uppercase(), u.is_ascii_lowercase(), u.to_ascii_uppercase(), u.to_ascii_lowercase());
@@ -112,6 +112,9 @@ cases! {
     xs.iter().map(|e| 100 / e).next(); xs.iter().map(|e| 100 / e).any(|e| e > a); xs.iter().filter(|e| 100 / **e > a).all(|e| *e > b);
     xs.iter().map(|e| 100 / e).filter(|e| *e != 0).find(|e| *e > a); xs.iter().map(|e| 100 / e).position(|e| e > a);
     xs.iter().map(|e| 100 / e).take(i).collect::<Vec<_>>(); xs.iter().map(|e| 100 / e).nth(i);
+    xs.iter().map(|e| 100 / e).take_while(|e| *e > a).collect::<Vec<_>>(); xs.iter().filter(|e| 100 / *e != 7).take_while(|e| **e < a).count();
+    ys.iter().take(1).zip(xs.iter().map(|e| 100 / e).map(|e| e - 1)).map(|(y, x)| (*y, x)).collect::<Vec<_>>();
+    [5, 2, 4, 0].iter().map(|e| 100 / e).zip([a, b]).collect::<Vec<_>>();
 
     // Option, Result, Ordering and bool
     (o.is_some(), o.is_none(), o.is_some_and(|e| e > a), o.is_none_or(|e| e > a), o.unwrap_or(a), o.unwrap_or_else(|| a), o.unwrap_or_default());

@@ -30,6 +30,8 @@ pub enum Returns {
     Receiver,
     /// It returns it with `&mut` for each `&`, and changes nothing.
     Borrow,
+    /// Like `Value`, with `&mut` for each `&` in its own part, which lies in a changed parameter.
+    ChangedBorrow,
     /// It writes it to the `Formatter` of this name, for this trait.
     Text(String, Notation),
 }
@@ -69,6 +71,11 @@ impl Signature {
         let own = self.own_result().map(|_| None).into_iter();
         own.chain(self.changed().into_iter().map(Some))
             .collect_vec()
+    }
+
+    /// Whether its result is `&mut` where the pure one is `&`.
+    pub fn lends(&self) -> bool {
+        matches!(self.returns, Returns::Borrow | Returns::ChangedBorrow)
     }
 
     /// The trait, if this is a `fmt`.

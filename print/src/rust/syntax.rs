@@ -1,6 +1,6 @@
 //! The Rust that a body is made of. It has no parentheses: `layout` adds those that it needs.
 
-use unstub_core::{Collect, IntType, Literal, Var};
+use unstub_core::{Collect, Literal, Var};
 
 /// An expression or a statement.
 #[derive(Clone, Debug, PartialEq)]
@@ -275,9 +275,9 @@ impl Pat {
 /// A constant as Rust writes it.
 pub fn literal_text(literal: &Literal) -> String {
     match literal {
-        // The same number would not fit a 32-bit target.
+        // The name reads better, and for `usize` the number would not fit a 32-bit target.
         Literal::Int(int)
-            if matches!(int.ty(), IntType::Usize | IntType::Isize)
+            if int.ty().bits() >= 32
                 && int.bits() != 0
                 && [int.ty().min_value(), int.ty().max_value()].contains(int) =>
         {

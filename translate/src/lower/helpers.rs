@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use unstub_core::{Helper, HelperId, Term, Type, TypeId};
+use unstub_print::model::Returns;
 
 use super::{Context, Lowered, Lowering, Solver, body, lower_stub};
 use crate::diagnostic::Diagnostic;
@@ -61,6 +62,13 @@ impl<'o, 'f> OtherStubs<'o, 'f> {
         let lowered = lower_stub(source, stub, self);
         self.chain.pop();
         let mut lowered = lowered?;
+        if lowered.model.stub.returns == Returns::ChangedBorrow {
+            let message = format!(
+                "`{name}` both changes and lends its argument, so no other stub can use it"
+            );
+            return Err(Diagnostic::at(name, message)
+                .help("split it into a stub that changes and one that lends"));
+        }
         let program = (self.solve)(&mut lowered)?;
         let main = lowered.library.install(&lowered.problem, &program);
         self.solved.push(Solved { lowered, main });

@@ -100,20 +100,43 @@ pub(crate) fn lower_again(
         source,
         DefId::STUB,
         &mut OtherStubs::new(solve),
-        (false, key),
+        Reading {
+            key,
+            ..Reading::default()
+        },
     )
+}
+
+/// What only the examples can tell of a signature.
+#[derive(Clone, Copy, Default)]
+struct Reading {
+    splits_cows: bool,
+    changes_lender: bool,
+    /// Which of the [`KeyTypes`].
+    key: usize,
 }
 
 /// A `Cow` is its text, unless the examples or helpers make sense only if its variants differ.
 fn lower_stub(source: &Source, stub: DefId, others: &mut OtherStubs<'_, '_>) -> Lowering<Lowered> {
-    lower_with(source, stub, others, (false, 0)).or_else(|error| {
+    lower_with(source, stub, others, Reading::default()).or_else(|error| {
         let mentions = |id: DefId| source::mentions::Mentions::of(&source[id].item).list;
         let has_cow = source.definitions().any(|(id, _)| {
             mentions(id)
                 .iter()
                 .any(|mention| mention.key.ends_with("Cow"))
         });
-        let split = has_cow.then(|| lower_with(source, stub, others, (true, 0)).ok());
+        let split = has_cow.then(|| {
+            lower_with(
+                source,
+                stub,
+                others,
+                Reading {
+                    splits_cows: true,
+                    ..Reading::default()
+                },
+            )
+            .ok()
+        });
         split.flatten().ok_or(error)
     })
 }
@@ -122,9 +145,9 @@ fn lower_with(
     source: &Source,
     stub: DefId,
     others: &mut OtherStubs<'_, '_>,
-    (splits_cows, chosen): (bool, usize),
+    reading: Reading,
 ) -> Lowering<Lowered> {
-    let definitions = source.definitions().count();
+    let (definitions, chosen) = (source.definitions().count(), reading.key);
     let mut context = Context {
         source,
         stub,
@@ -140,8 +163,10 @@ fn lower_with(
         sketching: None,
         keys: (stub == DefId::STUB).then_some(KeyTypes { count: 0, chosen }),
         forwards: Vec::new(),
+        expects_change: false,
     };
-    context.catalog.splits_cows = splits_cows;
+    context.catalog.splits_cows = reading.splits_cows;
+    context.catalog.changing_lender = reading.changes_lender.then_some(stub);
     let mut instances = Instances::default();
     let (params, result) = context.stub_types(&mut instances)?;
     (context.params, context.result) = (params.clone(), result);
@@ -156,6 +181,17 @@ fn lower_with(
     context.write_helpers(others)?;
     context.check_using(&components[..listed])?;
     let (examples, claims) = context.evaluate_examples(unevaluated)?;
+    if context.expects_change {
+        return lower_with(
+            source,
+            stub,
+            others,
+            Reading {
+                changes_lender: true,
+                ..reading
+            },
+        );
+    }
     context.check_consistency(&examples)?;
 
     let budget = context
@@ -211,6 +247,8 @@ struct Context<'s> {
     /// The helpers that stand for stubs which are yet to be found, and their functions in the answer.
     forwards: Vec<(HelperId, FunctionId)>,
     prelude: body::Prelude,
+    /// Whether an example of a stub that lends can hold only if the call changes its argument.
+    expects_change: bool,
 }
 
 impl Context<'_> {

@@ -317,7 +317,8 @@ impl Bank {
             hash = mix(hash, value.0);
             row += 1;
         }
-        let is_simple = matches!(action.form, Form::Op(Op::Cast | Op::Show))
+        let is_simple = action.arity == 1
+            && matches!(action.form, Form::Call | Form::Op(Op::Cast | Op::Show))
             && self.expr(operands[0]).is_simple;
         let mut expr = Expr {
             action: *action,

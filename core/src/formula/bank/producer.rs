@@ -12,7 +12,7 @@ pub enum Role {
     Any,
     /// Anything but a constant.
     Subject,
-    /// A name, a constant, or a name at another type.
+    /// A name, a constant, a name at another type, or a call without arguments.
     Simple,
     Constant,
     /// The body of a closure on the elements of the first operand.

@@ -21,6 +21,8 @@ const DOUBLED: Bits = Bits::whole(4);
 const PICKED: Bits = Bits::whole(3);
 /// Choosing by a key that is a text, and so by the alphabet.
 const ALPHABETICAL: Bits = Bits::whole(4);
+/// Cutting the text of a number, where people divide.
+const CUT_NUMERAL: Bits = Bits::whole(14);
 /// Filling a field from another field of the same struct.
 const MOVED_FIELD: Bits = Bits::whole(3);
 
@@ -54,6 +56,11 @@ pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
     match (op, operands) {
         (Div | Rem, [_, Term::Literal(_) | Term::Component(_)]) => Bits(0),
         (Div | Rem, _) => FREE_DIVISOR,
+        (Take | Skip | TakeLast | SkipLast, [Term::Op(Chars, _, text), _])
+            if matches!(text[0], Term::Op(Show, ..)) =>
+        {
+            CUT_NUMERAL
+        }
         (Eq | Ne | Lt | Le | Cmp, [a, b]) if are_crossed(types, names, a, b) == Some(true) => {
             CROSSED_FIELDS
         }

@@ -12,7 +12,7 @@ mod written;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use unstub_core::{Assertion, Collect, Expectation, Library, ValueId, Values};
-use unstub_print::model::{Notation, Passing, Returns, RustType};
+use unstub_print::model::{Notation, Passing, RustType};
 use unstub_print::rust::{Printer, Symbol};
 use unstub_translate::diagnostic::Place;
 use unstub_translate::lower::{Claim, Written};
@@ -185,7 +185,7 @@ impl Writer<'_> {
                         &RustType::Vec(item.clone()),
                     )
                     }
-                    _ if stub.returns == Returns::Borrow => self.observed(&quote!(&#call), ty),
+                    _ if stub.lends() => self.observed(&quote!(&#call), ty),
                     _ => {
                         let call = self.annotated(call.clone(), ty, &stub.result);
                         self.observed(&quote!(&#call), ty)

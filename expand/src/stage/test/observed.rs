@@ -6,7 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use unstub_core::Collect;
-use unstub_print::model::{AdtId, Returns, RustType};
+use unstub_print::model::{AdtId, RustType};
 
 use super::Writer;
 
@@ -125,7 +125,7 @@ impl Writer<'_> {
 
     fn lacks_mirror(&self, ty: &RustType) -> bool {
         match ty {
-            RustType::Ref(..) => self.speller.model.stub.returns == Returns::Borrow,
+            RustType::Ref(..) => self.speller.model.stub.lends(),
             RustType::Pointer(kind, _) => kind.is_cow(),
             RustType::Adt(id, _) => matches!(*id, AdtId::RANGE | AdtId::PHANTOM | AdtId::COW),
             _ => matches!(

@@ -52,6 +52,19 @@ pub fn unfold(node: &mut Node, shapes: &mut Shapes<'_>, fresh: &mut Fresh) {
                 super::negate(divides)
             }
         }
+        Op::Any if first.place().is_some() => {
+            let (Kind::Lambda(vars), [test]) = (&node.args[1].kind, &node.args[1].args[..]) else {
+                return;
+            };
+            match (test.op(), &test.args[..]) {
+                (Some(Op::Eq), [item, sought] | [sought, item])
+                    if item.is_var(vars[0]) && matches!(sought.kind, Kind::Literal(_)) =>
+                {
+                    typed(Op::Contains, vec![first, sought.clone()])
+                }
+                _ => return,
+            }
+        }
         Op::Square if first.place().is_some() => typed(Op::Mul, vec![first.clone(), first]),
         Op::Element if is_number(&node.args[1], 0) => typed(Op::First, vec![first]),
         Op::First if inner == Some(Op::Skip) => typed(Op::Element, first.args),

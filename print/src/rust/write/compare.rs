@@ -90,6 +90,14 @@ impl Writer<'_> {
             types::referent(&left.ty)
         };
         let mut receiver = self.lend(left, &common, false, live).expr;
+        // An inherent `cmp` would come before that of `Ord`, and call itself.
+        if self.model.stub.name == "cmp"
+            && matches!(common, RustType::Adt(id, _) if types::is_users(id))
+        {
+            let other = self.lend(right, &common, false, live).expr;
+            let function = Expr::path(self.dialect.std(Std::Ord) + "::cmp");
+            return self.made(function.call([receiver, other]), ty.clone(), Vec::new());
+        }
         if receiver.form == Form::Prefix("&") {
             receiver = receiver.args.remove(0);
         }

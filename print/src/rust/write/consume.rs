@@ -201,8 +201,10 @@ impl Writer<'_> {
                 let held = shapes::element(&sequence.ty);
                 let live = [live, &sequence.held()].concat();
                 let natural = this.attempt(&|this| this.value(sought, Goal::ANY, &live)).0;
-                let is_held = same(&this.descend(natural, &|ty| same(ty, &held)).ty, &held)
-                    && !matches!(held, RustType::Ref(..));
+                let is_held = match held {
+                    RustType::Ref(..) => same(&natural.ty, &held),
+                    _ => same(&this.descend(natural, &|ty| same(ty, &held)).ty, &held),
+                };
                 let is_users = this.charge_comparison(&held);
                 let sought = this.value(
                     sought,

@@ -24,6 +24,19 @@ fn lent(node: &Node) -> Option<&Place> {
     }
 }
 
+/// `receiver.name(value)`, or `name_with` if the value takes work. Before edition 2021 a closure
+/// would borrow all of the argument that it `is_within`.
+fn with_default(receiver: Expr, name: &str, value: Expr, is_within: bool) -> Expr {
+    if is_within {
+        return receiver.method(name, [value]);
+    }
+    let mut call = super::operation::eager_or_lazy(receiver, name, value);
+    if let Form::Method(name) = &mut call.form {
+        *name = name.replace("_else", "_with");
+    }
+    call
+}
+
 impl Writer<'_> {
     /// A `let`, `match` or `for` that starts with an effect.
     pub fn around_effect(&mut self, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Option<Val> {
@@ -228,7 +241,7 @@ impl Writer<'_> {
     /// A call whose `&mut` arguments are lent, with the result that Rust sees.
     pub fn lending_call(&mut self, node: &Node, live: Live<'_>) -> Option<Val> {
         let signature = signature(self.model, node)?;
-        if signature.returns == Returns::Borrow
+        if signature.lends()
             || signature
                 .changed()
                 .iter()
@@ -347,7 +360,8 @@ impl Writer<'_> {
                 return self.with_closure(place, this, &ty, method, &operands[0], live);
             }
             "insert_at" | "assign_at" => &[&position, value],
-            "remove_key" | "remove_item" | "get_mut" if is_keyed => &[&sought],
+            "get_or_insert_mut" | "insert_mut" => &[payload(&ty).unwrap_or(value)],
+            "remove_key" | "remove_item" | "get_mut" | "present_mut" if is_keyed => &[&sought],
             "push_to_entry" => &[key, &pushed],
             _ if is_keyed => &[key, value],
             _ => &[&position, &position],
@@ -400,6 +414,32 @@ impl Writer<'_> {
                         self.std(Std::Some).call([first]),
                     ]),
                 };
+            }
+            "entry_mut" if lends_as_is => {
+                let entry = this.method("entry", [arguments.remove(0)]);
+                return with_default(
+                    entry,
+                    "or_insert",
+                    arguments.remove(0),
+                    operands[1].mentions(place.var),
+                );
+            }
+            "get_or_insert_mut" if lends_as_is => {
+                return with_default(
+                    this,
+                    "get_or_insert",
+                    arguments.remove(0),
+                    operands[0].mentions(place.var),
+                );
+            }
+            "insert_mut" if lends_as_is => "insert",
+            "present_mut" if lends_as_is => {
+                return this.method("get_mut", arguments).method("unwrap", []);
+            }
+            "newest_mut" if lends_as_is && !is_keyed => {
+                return this
+                    .method(if is_queue { "back_mut" } else { "last_mut" }, [])
+                    .method("unwrap", []);
             }
             "as_mut" if !lends_as_is => "as_deref_mut",
             _ if method.ends_with("_mut")

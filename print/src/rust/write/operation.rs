@@ -8,6 +8,7 @@ use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::plan::negate;
 use crate::rust::shapes;
+use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form};
 use crate::rust::toll::Unprintable;
 use unstub_core::op::Spelling;
@@ -218,6 +219,12 @@ impl Writer<'_> {
                 this.value(&operands[index], Goal::exactly(ty), live)
             });
             let loans = all_loans(&vals);
+            // A type of the user's may have a method of this name, and the stub may be it.
+            if matches!(ty.peeled(), RustType::Adt(id, _) if types::is_users(*id)) {
+                let function = Expr::path(format!("{}::{name}", this.dialect.std(Std::Ord)));
+                let chosen = this.made(function.call(exprs(vals)), ty.clone(), loans);
+                return this.convert(chosen, goal, live);
+            }
             let mut expr = Form::Method(name.into()).of(exprs(vals));
             expr.args[0].give_type(&this.typing.spell_type(ty, &[]));
             let chosen = this.made(idioms::clamp(&expr).unwrap_or(expr), ty.clone(), loans);

@@ -1,8 +1,9 @@
 //! Idioms around `&mut`, `fmt` and lazy iterators, rewritten as plainer Rust before they are lowered.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, Token, parse_quote};
+use syn::{Expr, ExprForLoop, ExprMethodCall, Ident, Pat, Token, parse_quote};
 use unstub_print::model::Notation;
 
 use super::Body;
@@ -103,33 +104,78 @@ fn method<'e>(expr: &'e Expr, name: &str) -> Option<&'e ExprMethodCall> {
     }
 }
 
+fn is_function(expr: &Expr) -> bool {
+    matches!(expr, Expr::Closure(_) | Expr::Path(_))
+}
+
+/// An iterator, and the adaptors after it that treat each item by itself.
+struct Chain<'e> {
+    source: &'e Expr,
+    stages: TokenStream,
+    names: Vec<&'e Ident>,
+}
+
+impl<'e> Chain<'e> {
+    /// Nothing, if `expr` has no such adaptor or is rewritten already.
+    fn of(expr: &'e Expr) -> Option<Self> {
+        let (mut source, mut stages, mut names) = (bare(expr), quote!(), Vec::new());
+        while let Expr::MethodCall(stage) = source
+            && ["map", "filter", "filter_map", "flat_map"]
+                .iter()
+                .any(|name| stage.method == name)
+            && stage.turbofish.is_none()
+            && stage.args.iter().all(is_function)
+        {
+            let (name, function) = (&stage.method, &stage.args);
+            stages = quote!(.#name(#function) #stages);
+            names.push(name);
+            source = bare(&stage.receiver);
+        }
+        let is_done = matches!(source, Expr::Call(once) if text(&once.func).ends_with("once"));
+        (!names.is_empty() && !is_done).then_some(Self {
+            source,
+            stages,
+            names,
+        })
+    }
+}
+
+/// `zip`, with the last `map` of one side put off until the shorter side has ended it.
+fn zipped_lazily(sides: [&Expr; 2]) -> Option<Expr> {
+    let map = |side| {
+        method(side, "map")
+            .filter(|map| map.turbofish.is_none() && map.args.iter().all(is_function))
+    };
+    let (at, map) = (0..2).find_map(|at| Some((at, map(sides[at])?)))?;
+    let (mut sides, mut halves) = (sides, [quote!(__unstub_pair.0), quote!(__unstub_pair.1)]);
+    let (function, half) = (&map.args, &halves[at]);
+    (sides[at], halves[at]) = (&map.receiver, quote!(Some(#half).map(#function).unwrap()));
+    let ([left, right], [first, second]) = (sides, halves);
+    Some(parse_quote!((#left).zip(#right).map(|__unstub_pair| (#first, #second))))
+}
+
 /// A chain that stops early, with its adaptors run on one item at a time. The calculus would run
 /// them on every item first, and so reach a panic that Rust does not.
 fn lazily(call: &ExprMethodCall) -> Option<Expr> {
-    let is_function = |expr: &Expr| matches!(expr, Expr::Closure(_) | Expr::Path(_));
-    let (mut source, mut stages, mut only_maps) = (bare(&call.receiver), quote!(), true);
-    while let Expr::MethodCall(stage) = source
-        && ["map", "filter", "filter_map", "flat_map"]
-            .iter()
-            .any(|name| stage.method == name)
-        && stage.turbofish.is_none()
-        && stage.args.iter().all(is_function)
-    {
-        let (name, function) = (&stage.method, &stage.args);
-        (stages, only_maps) = (
-            quote!(.#name(#function) #stages),
-            only_maps && name == "map",
-        );
-        source = bare(&stage.receiver);
-    }
-    // What is rewritten already starts with a call of `once`.
-    let is_done = matches!(source, Expr::Call(once) if text(&once.func).ends_with("once"));
-    if stages.is_empty() || is_done {
-        return None;
-    }
     let (name, given) = (&call.method, &call.args);
+    if let (true, Some(other)) = (name == "zip", given.first()) {
+        return zipped_lazily([&call.receiver, other]);
+    }
+    let Chain {
+        source,
+        stages,
+        names,
+    } = Chain::of(&call.receiver)?;
+    let only_maps = names.iter().all(|name| *name == "map");
     let one = quote!(|__unstub_item| std::iter::once(__unstub_item) #stages);
     Some(match (plain(name).as_str(), given.first()) {
+        ("take_while", Some(test))
+            if is_function(test) && names.iter().all(|name| *name != "flat_map") =>
+        {
+            let passes =
+                quote!(std::iter::once(*__unstub_item) #stages.skip_while(#test).count() == 0);
+            parse_quote!((#source).take_while(|__unstub_item| #passes) #stages)
+        }
         ("any" | "all", Some(test)) if is_function(test) => {
             parse_quote!((#source).#name(#one.#name(#test)))
         }
@@ -158,7 +204,7 @@ fn written(call: &syn::Macro) -> Option<Expr> {
     let parts = call.parse_body_with(|input: ParseStream<'_>| {
         let target: Expr = input.parse()?;
         input.parse::<Option<Token![,]>>()?;
-        Ok((target, input.parse::<proc_macro2::TokenStream>()?))
+        Ok((target, input.parse::<TokenStream>()?))
     });
     let (target, rest) = parts.ok()?;
     Some(match rest.is_empty() {

@@ -30,6 +30,8 @@ pub struct Findings {
     pub mentioned: Vec<Path>,
     /// Whether it says more than the facts.
     pub is_partial: bool,
+    /// Whether a part of it is false, whatever the call gives.
+    pub is_refuted: bool,
 }
 
 /// What is known of a value.
@@ -265,7 +267,10 @@ impl Run<'_, '_> {
                 let truth = self.fact(&path, Fact::Equals(ValueId::TRUE));
                 self.truth(truth)
             }
-            other => (Vec::new(), !matches!(other, Known::Value(ValueId::TRUE))),
+            other => {
+                self.found.is_refuted |= matches!(other, Known::Value(ValueId::FALSE));
+                (Vec::new(), !matches!(other, Known::Value(ValueId::TRUE)))
+            }
         }
     }
 

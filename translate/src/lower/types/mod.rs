@@ -43,6 +43,8 @@ pub(super) struct Catalog<'s> {
     expanding: Vec<DefId>,
     /// Whether `Cow<str>` is an enum, and not a pointer to its text.
     pub splits_cows: bool,
+    /// The stub, if it lends a part of an argument and its examples show that it changes one too.
+    pub changing_lender: Option<DefId>,
 }
 
 /// What the names in a type stand for, at some place in the user's code.
@@ -99,6 +101,7 @@ impl<'s> Catalog<'s> {
             room: 0,
             expanding: Vec::new(),
             splits_cows: false,
+            changing_lender: None,
         };
         for adt in standard::definitions() {
             catalog.add(adt);

@@ -71,7 +71,8 @@ impl Catalog<'_> {
         let is_receiver = signature.has_receiver
             && changed.first() == Some(&0)
             && matches!(&own, RustType::Ref(_, to) if Some(&**to) == signature.self_type.as_ref());
-        if changed.is_empty() || lends && !is_receiver {
+        let does_both = lends && !is_receiver && self.changing_lender == Some(scope.definition);
+        if changed.is_empty() || lends && !is_receiver && !does_both {
             signature.returns = if lends {
                 Returns::Borrow
             } else {
@@ -82,7 +83,10 @@ impl Catalog<'_> {
         }
         let state = |index: usize| signature.params[index].ty.children()[0].to_owning();
         let mut outputs = changed.into_iter().map_vec(state);
-        if lends {
+        if does_both {
+            signature.returns = Returns::ChangedBorrow;
+            outputs.insert(0, own);
+        } else if lends {
             signature.returns = Returns::Receiver;
         } else if own != RustType::default() {
             outputs.insert(0, own);

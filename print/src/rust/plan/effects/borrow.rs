@@ -2,22 +2,26 @@
 
 use super::standard;
 use super::update::Updater;
-use crate::model::{AdtId, Passing, RustType};
+use crate::model::{AdtId, Passing, Returns, RustType};
 use crate::rust::node::{Effect, Kind, Node, Pattern, Place};
 use unstub_core::{Collect, Op};
 
 impl Updater<'_, '_> {
-    /// `node`, with `&mut` for each reference in its type `ty`, unless that has no plain form.
-    pub fn borrowed(&mut self, node: &Node, ty: &RustType, params: &[Place]) -> Option<Node> {
+    /// The stub's body, with `&mut` for each reference in its result, unless that has no plain form.
+    pub fn borrowed(&mut self, node: &Node, params: &[Place]) -> Option<Node> {
         let stub = &self.shapes.model.stub;
         let lenders = params
             .iter()
             .zip(&stub.params)
             .filter(|pair| pair.1.passing == Passing::Mut);
-        self.lent(node, ty, &lenders.map_vec(|pair| pair.0.clone()))
+        let lenders = lenders.map_vec(|pair| pair.0.clone());
+        match stub.returns {
+            Returns::Borrow => self.lent(node, &stub.result, &lenders),
+            _ => self.changed_and_lent(node, &lenders, &[]),
+        }
     }
 
-    fn lent(&mut self, node: &Node, ty: &RustType, lenders: &[Place]) -> Option<Node> {
+    pub fn lent(&mut self, node: &Node, ty: &RustType, lenders: &[Place]) -> Option<Node> {
         if ty.find(&mut |ty| matches!(ty, RustType::Ref(..))).is_none() {
             return Some(node.clone());
         }
@@ -64,6 +68,7 @@ impl Updater<'_, '_> {
             (Kind::Op(Op::Last, _), _) => "last_mut",
             (Kind::Op(Op::Element, _), _) | (_, Some("get")) => "get_mut",
             (Kind::Op(Op::Index, _), _) => "index_mut",
+            (_, Some("value_of_key")) => "present_mut",
             (Kind::Op(Op::Find, _), _) => "find_mut",
             _ => return None,
         };

@@ -6,10 +6,12 @@
 //! | `update` | The statements that give places their new values, in a safe order |
 //! | `change` | The methods that change one place without rebuilding it |
 //! | `borrow` | A result that is `&mut` |
+//! | `fresh_part` | One that is `&mut` what the function has just put there |
 //! | `text` | The `write!`s of a `fmt` |
 
 mod borrow;
 mod change;
+mod fresh_part;
 mod text;
 mod update;
 
@@ -101,18 +103,26 @@ pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
             .clone(),
         );
     }
+    if stub
+        .result
+        .collection()
+        .is_some_and(|kind| kind.is_keyed() && !kind.is_map())
+        && stub.changed().is_empty()
+    {
+        leave_order_to_set(&mut body, model, false);
+    }
     let mut updater = Updater::new(shapes, &mut plan.fresh);
     let places = params.iter().copied().map_vec(Place::whole);
     body = match stub.returns {
         Returns::Text(..) => text::written(&body, true),
-        Returns::Borrow => updater
-            .borrowed(&body, &stub.result, &places)
-            .unwrap_or_else(|| {
+        Returns::Borrow | Returns::ChangedBorrow => {
+            updater.borrowed(&body, &places).unwrap_or_else(|| {
                 plan.fault = Some(Unprintable::Unsupported(
                     "a `&mut` reference to something other than a part of its argument",
                 ));
                 Kind::Hole.leaf()
-            }),
+            })
+        }
         _ if stub.changed().is_empty() => body,
         _ => updater.stub(&body, &places),
     };
@@ -156,6 +166,26 @@ pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
     for routine in &mut plan.routines {
         updater.localize(&mut routine.body);
     }
+}
+
+/// Drops the sorting and the `dedup` from a sequence that is about to become a set. One that
+/// `is_inner` goes through an adaptor first, and need not be a set before that.
+fn leave_order_to_set(node: &mut Node, model: &Model, is_inner: bool) {
+    let is_set = standard(model, node) == Some("sorted_set");
+    match node.op() {
+        Some(Op::Map | Op::Filter | Op::FilterMap) => {
+            return leave_order_to_set(&mut node.args[0], model, true);
+        }
+        Some(Op::Sort | Op::Dedup | Op::Distinct) => *node = node.args[0].take(),
+        None if is_set && is_inner => *node = node.args[1].take(),
+        None if is_set || update::branches(node) => {
+            return node.args[1..]
+                .iter_mut()
+                .for_each(|inner| leave_order_to_set(inner, model, is_inner || is_set));
+        }
+        _ => return,
+    }
+    leave_order_to_set(node, model, is_inner);
 }
 
 /// A `Vec` for an iterator.

@@ -275,7 +275,7 @@ impl<'u, 'm> Updater<'u, 'm> {
     }
 
     /// The updates of the smallest parts that make up this one, without those that change nothing.
-    fn split(&self, update: Update, parts: &mut Vec<Update>) {
+    pub fn split(&self, update: Update, parts: &mut Vec<Update>) {
         let Update { place, value } = &update;
         if value.place().is_some_and(|own| {
             self.origins(own) == self.origins(place.clone()) && self.is_exact(value)

@@ -24,6 +24,7 @@ pub const INTEGER: Table = table! {
     fn div_euclid(a: &N, b: N) -> N { let q = a / b; if a % b >= 0 { q } else if b < 0 { q + 1 } else { q - 1 } }
     fn checked_add(a: &N, b: N) -> Option<N> { op!(CheckedAdd, a, b) }
     fn checked_sub(a: &N, b: N) -> Option<N> { op!(CheckedSub, a, b) }
+    fn checked_pow(a: &N, exponent: u32) -> Option<N> { let one: N = 1; (0..exponent.min(128 + exponent % 2)).fold(Some(one), |power, _| power.and_then(|power| op!(CheckedMul, power, a))) }
     fn checked_mul(a: &N, b: N) -> Option<N> { op!(CheckedMul, a, b) }
     fn checked_div(a: &N, b: N) -> Option<N> { op!(CheckedDiv, a, b) }
     fn checked_rem(a: &N, b: N) -> Option<N> { op!(CheckedRem, a, b) }

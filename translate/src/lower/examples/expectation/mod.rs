@@ -9,6 +9,8 @@ use unstub_core::{
     Values, Variant,
 };
 
+use unstub_print::model::Returns;
+
 use super::Unevaluated;
 use super::staged::{Fact, Findings, Path};
 use crate::lower::WRITE_THROUGH;
@@ -56,6 +58,8 @@ impl Context<'_> {
                 expectation,
             });
         }
+        self.expects_change |=
+            found.is_refuted && self.catalog.model.stub.returns == Returns::Borrow;
         let outputs = self.catalog.model.stub.outputs();
         let path = |at: usize| Vec::from_iter((outputs.len() > 1).then_some(at));
         let before = outputs
