@@ -40,7 +40,7 @@ pub enum Class {
     Signed,
     /// Types that can have `==`. Whether a declared one does, the calculus cannot know.
     Equatable,
-    /// Numbers, characters, strings, flat tuples, and the opaque and declared types that have `<`.
+    /// Numbers, characters, strings, and the opaque and declared types that have `<`.
     Comparable,
     /// The same, where they have `min` and `max`.
     Ordered,
@@ -73,6 +73,18 @@ pub struct Instance {
 }
 
 impl Class {
+    /// Like [`Class::admits`], and flat tuples have an order too. A search that tried every
+    /// operation on every pair would gain little for it.
+    pub fn allows(self, types: &Types, ty: TypeId) -> bool {
+        let (Self::Comparable | Self::Ordered, Type::Tuple(fields)) = (self, types.get(ty)) else {
+            return self.admits(types, ty);
+        };
+        let is_flat = |&field: &TypeId| {
+            let item = types.option_item(field).unwrap_or(field);
+            types.parts(item).is_empty() && Self::Sortable.admits(types, item)
+        };
+        fields.len() > 1 && fields.iter().all(is_flat)
+    }
     /// Whether `ty` is of this class.
     pub fn admits(self, types: &Types, ty: TypeId) -> bool {
         let has = |ty, ability: fn(Abilities) -> bool| match *types.get(ty) {
@@ -106,13 +118,6 @@ impl Class {
             (Self::Ordered, Type::Opaque(_)) => has(ty, |can| can.order),
             (Self::Comparable, Type::Data(id)) => types.derived(*id).compare,
             (Self::Ordered, Type::Data(id)) => types.derived(*id).order,
-            (Self::Comparable | Self::Ordered, Type::Tuple(fields)) => {
-                let is_flat = |&field: &TypeId| {
-                    let item = types.option_item(field).unwrap_or(field);
-                    types.parts(item).is_empty() && Self::Sortable.admits(types, item)
-                };
-                fields.len() > 1 && fields.iter().all(is_flat)
-            }
             (Self::Comparable | Self::Ordered, _) => false,
         }
     }
@@ -124,7 +129,7 @@ impl Scheme {
         let mut instance = Instance::default();
         instance.unify_all(types, self.params, operands)
             && instance.unify(types, self.result, result)
-            && instance.a.is_none_or(|a| self.class.admits(types, a))
+            && instance.a.is_none_or(|a| self.class.allows(types, a))
     }
 }
 

@@ -229,7 +229,7 @@ fn operations(types: &mut Types, universe: &Universe, op: Op, ty: TypeId, all: &
         }
     }
     for instance in instances {
-        if !instance.a.is_none_or(|a| scheme.class.admits(types, a)) {
+        if !instance.a.is_none_or(|a| scheme.class.allows(types, a)) {
             continue;
         }
         if !has_key {

@@ -23,6 +23,8 @@ const PICKED: Bits = Bits::whole(3);
 const ALPHABETICAL: Bits = Bits::whole(4);
 /// Cutting the text of a number, where people divide.
 const CUT_NUMERAL: Bits = Bits::whole(14);
+/// A fold that goes on after its state is `None`. Those that were counted carry numbers.
+const OPTIONAL_STATE: Bits = Bits::whole(3);
 /// Filling a field from another field of the same struct.
 const MOVED_FIELD: Bits = Bits::whole(3);
 
@@ -56,6 +58,7 @@ pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
     match (op, operands) {
         (Div | Rem, [_, Term::Literal(_) | Term::Component(_)]) => Bits(0),
         (Div | Rem, _) => FREE_DIVISOR,
+        (Fold, [_, Term::Ctor(ty, ..), _]) if types.option_item(*ty).is_some() => OPTIONAL_STATE,
         (Take | Skip | TakeLast | SkipLast, [Term::Op(Chars, _, text), _])
             if matches!(text[0], Term::Op(Show, ..)) =>
         {

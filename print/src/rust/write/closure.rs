@@ -92,6 +92,9 @@ impl Writer<'_> {
             Form::Var(var) => Some(match self.vars.get(&var) {
                 Some((ty, _)) if is_exclusive(ty) => callee.prefix("*").prefix("&mut "),
                 Some((RustType::Pointer(..), _)) => return None,
+                Some((RustType::Function(function), _)) if function.calls == FnTrait::FnOnce => {
+                    callee
+                }
                 Some((ty, _)) if !self.typing.is_copy(ty) => {
                     callee.prefix(if self.vars.needs_mut(var) {
                         "&mut "
