@@ -5,6 +5,9 @@
 use std::ops::Range;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
 use unstub_translate::store::Position;
 
 use super::site::{Context, Owner, Site};
@@ -119,6 +122,7 @@ impl Scanner {
                     item: extent(tokens).unwrap_or_default(),
                     attribute: marker.map_or(0..0, |marker| marker.range.clone()),
                     gaps: marker.map(Attribute::gaps).unwrap_or_default(),
+                    law_gaps: marker.and_then(Attribute::law_gaps).unwrap_or_default(),
                     conditions,
                     keyword: keyword.span().byte_range().start,
                     where_clause: where_clause.map(|word| word.span().byte_range().start),
@@ -167,18 +171,19 @@ impl Scanner {
 impl Attribute {
     /// The option counts as well as the name, since an import may rename the attribute.
     fn marks_a_stub(&self) -> bool {
-        self.name == "synthesize" || (self.name != "cfg_attr" && self.example_list().is_some())
+        let has_list = self.list("examples").or(self.list("properties")).is_some();
+        self.name == "synthesize" || (self.name != "cfg_attr" && has_list)
     }
 
-    fn example_list(&self) -> Option<&Group> {
+    fn list(&self, wanted: &str) -> Option<&Group> {
         self.arguments.windows(3).find_map(|option| match option {
-            [name, _, TokenTree::Group(list)] if is_word(name, "examples") => Some(list),
+            [name, _, TokenTree::Group(list)] if is_word(name, wanted) => Some(list),
             _ => None,
         })
     }
 
     fn gaps(&self) -> Vec<Range<usize>> {
-        let Some(list) = self.example_list() else {
+        let Some(list) = self.list("examples") else {
             return Vec::new();
         };
         // Every comma but those of a turbofish is inside the brackets of a call or a value.
@@ -188,15 +193,32 @@ impl Attribute {
             angles = angles.saturating_sub(is_punct(token, '>').into());
             angles == 0 && is_punct(token, ',')
         };
-        let mut gaps = Vec::new();
-        let mut start = list.span_open().byte_range().end;
-        for example in contents(list).split(separates).filter_map(extent) {
-            gaps.push(start..example.start);
-            start = example.end;
-        }
-        gaps.push(start..list.span_close().byte_range().start);
-        gaps
+        gaps_between(list, contents(list).split(separates).filter_map(extent))
     }
+
+    /// A closure has commas of its own, so only a parser can tell where one ends.
+    fn law_gaps(&self) -> Option<Vec<Range<usize>>> {
+        let list = self.list("properties")?;
+        let laws = Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated
+            .parse2(list.stream())
+            .ok()?;
+        Some(gaps_between(
+            list,
+            laws.iter().map(|law| law.span().byte_range()),
+        ))
+    }
+}
+
+/// What lies before each of the items of a list, and after the last.
+fn gaps_between(list: &Group, items: impl Iterator<Item = Range<usize>>) -> Vec<Range<usize>> {
+    let mut gaps = Vec::new();
+    let mut start = list.span_open().byte_range().end;
+    for item in items {
+        gaps.push(start..item.start);
+        start = item.end;
+    }
+    gaps.push(start..list.span_close().byte_range().start);
+    gaps
 }
 
 fn split_attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {

@@ -18,6 +18,8 @@ pub struct Site {
     pub attribute: Range<usize>,
     /// What lies before each example and after the last: commas, blanks and comments.
     pub gaps: Vec<Range<usize>>,
+    /// The same for its properties.
+    pub law_gaps: Vec<Range<usize>>,
     /// Its `#[cfg(..)]` attributes, and those of its `impl`.
     pub conditions: Vec<Range<usize>>,
     /// The keyword `fn`.

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 use unstub_core::ordered::Sort;
 use unstub_core::{Assertion, Collect, Example, Expectation, Library, ValueId};
-use unstub_print::model::{Lifetime, Model, RustType};
+use unstub_print::model::{Lifetime, Model, Passing, RustType};
 use unstub_print::rust::Printer;
 use unstub_translate::lower::{Claim, Written};
 use unstub_translate::source::tokens::{any_token, is_punct};
@@ -49,6 +49,7 @@ impl Writer<'_> {
     /// The statement that anyone would write. It needs `PartialEq` and `Debug` of the result.
     pub fn with_equality(&self, example: &Example, claims: &[Claim]) -> String {
         if let ([assertion], [claim]) = (&example.alternatives[..], claims)
+            && (claim.exact || !claim.is_staged)
             && let (Expr::Binary(sides), Some(_)) = (&claim.expr, &claim.expected)
         {
             let name = if matches!(sides.op, BinOp::Eq(_)) {
@@ -73,7 +74,7 @@ impl Writer<'_> {
         let comparisons = claims
             .iter()
             .flatten()
-            .filter(|claim| claim.expected.is_some());
+            .filter(|claim| claim.expected.is_some() || claim.is_staged && !claim.exact);
         let mut pending: Vec<&RustType> = comparisons.map_vec(|claim| &claim.result);
         let mut found = Vec::new();
         while let Some(ty) = pending.pop() {
@@ -94,10 +95,103 @@ impl Writer<'_> {
             .zip(claims)
             .map(|(assertion, claim)| {
                 let as_written = || self.spelt_out(claim.expr.to_token_stream(), assertion, claim);
-                self.structural(assertion, claim, avoid_equality)
+                (self.rebuilt(assertion, claim, avoid_equality))
+                    .or_else(|| self.structural(assertion, claim, avoid_equality))
                     .unwrap_or_else(as_written)
             });
         format!("assert!({});", conditions.collect_vec().join(" || "))
+    }
+
+    /// A block of our own for an effect, where the user's has shorthand among its statements.
+    fn rebuilt(
+        &self,
+        assertion: &Assertion,
+        claim: &Claim,
+        avoid_equality: bool,
+    ) -> Option<String> {
+        let stub = &self.model.stub;
+        let outputs = stub.outputs();
+        if claim.exact || !claim.is_staged || stub.changed().is_empty() {
+            return None;
+        }
+        let name = |output: Option<usize>| {
+            output.map_or("result".into(), |at| {
+                match stub.params[at].name.as_deref() {
+                    Some(name) if name != "self" && name != stub.name => name.to_owned(),
+                    _ => format!("argument_{at}"),
+                }
+            })
+        };
+        let (mut block, mut arguments) = (String::from("{"), Vec::new());
+        for (at, (written, &value)) in claim.arguments.iter().zip(&assertion.arguments).enumerate()
+        {
+            if stub.params[at].passing == Passing::Mut {
+                let ty = written.ty.children()[0].to_owning();
+                let mut start = self.value(value, &ty)?;
+                if !matches!(ty, RustType::Adt(..)) && leaves_type_open(&start) {
+                    start = self.annotated(&start, &ty)?;
+                }
+                block += &format!("let mut {} = {};", name(Some(at)), text(&start));
+                arguments.push(format!("&mut {}", name(Some(at))));
+            } else {
+                arguments.push(text(
+                    &self
+                        .argument(
+                            &Written {
+                                exact: written.exact && !written.is_local,
+                                ..written.clone()
+                            },
+                            value,
+                            &stub.params[at].ty,
+                        )?
+                        .tokens,
+                ));
+            }
+        }
+        let owner = stub
+            .self_type
+            .as_ref()
+            .map(|ty| self.model.describe(&ty.substitute(&claim.type_arguments)));
+        let owner = owner.map_or(String::new(), |ty| {
+            if ty.contains(['<', '[']) {
+                format!("<{ty}>::")
+            } else {
+                ty + "::"
+            }
+        });
+        block += if outputs[0].is_none() {
+            "let result = "
+        } else {
+            ""
+        };
+        block += &format!("{owner}{}({});", stub.name, arguments.join(", "));
+        let names = outputs.iter().map_vec(|&output| name(output)).join(", ");
+        let subject = if outputs.len() == 1 {
+            names
+        } else {
+            format!("({names})")
+        };
+        let is_keyed = claim
+            .result
+            .find(&mut |ty| ty.collection().is_some())
+            .is_some();
+        let test = match &assertion.expectation {
+            Expectation::Equal(value) if !avoid_equality || is_keyed => format!(
+                "{subject} == {}",
+                text(&self.value(*value, &claim.result.to_owning())?)
+            ),
+            Expectation::Equal(value) => structural::test(
+                self.model,
+                &subject,
+                &structural::pattern_of(&self.library.values, *value),
+                &claim.result,
+            )?,
+            Expectation::Match(pattern) if !is_keyed => {
+                structural::test(self.model, &subject, pattern, &claim.result)?
+            }
+            _ => return None,
+        };
+        Some(format!("{block} {test} }}"))
     }
 
     /// The claim as a `matches!` of our own, where the user's `==` or pattern will not do.
@@ -141,7 +235,7 @@ impl Writer<'_> {
         let mut patches = Vec::new();
         let values = claim.arguments.iter().zip(&assertion.arguments);
         for ((written, &value), param) in values.zip(&self.model.stub.params) {
-            if !written.is_local && param.passing != unstub_print::model::Passing::Mut {
+            if !written.is_local && param.passing != Passing::Mut {
                 patches.extend(self.argument(written, value, &param.ty));
             }
         }

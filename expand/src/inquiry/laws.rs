@@ -18,8 +18,10 @@ pub fn assertions(stub: &Stub, solved: &mut Solved) -> Vec<String> {
     );
     let printer = Printer::new(&lowered.model);
     let own = stub.options.properties.iter().zip(&lowered.properties);
-    let own = own.zip(&holding).filter(|(_, inputs)| !inputs.is_empty());
-    own.map_vec(|((law, property), inputs)| {
+    own.zip(&holding).map_vec(|((law, property), inputs)| {
+        if inputs.is_empty() {
+            return format!("let _untested = {};", text(law));
+        }
         let mut statements = format!("let holds = {};", text(law));
         for input in inputs.iter().step_by(inputs.len().div_ceil(MOST_INPUTS)) {
             let typed = input.iter().zip(&property.params);

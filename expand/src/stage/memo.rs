@@ -7,6 +7,8 @@
 //! | --- | --- |
 //! | `~3 name` | It has the span of the stub's token of that number. |
 //! | `~"3" name` | It is ours, and errors about it point at that token. |
+//! | `~3t` | It is that very token or group, as in a body that the user has written. |
+//! | `~3 (..)` | It is that group of such a body, with other contents. |
 //! | `~name` | It is an item's name, which no parameter may hide. |
 //! | `~(..)` | There are more marks inside. |
 
@@ -28,6 +30,8 @@ const HASH_OF: char = '\u{1}';
 pub struct Memo<'a> {
     arrival: &'a Arrival,
     is_keepable: bool,
+    /// Whether the stub has a written body, every token of which must keep its span.
+    is_written: bool,
     slot: Option<Expansions<'a>>,
 }
 
@@ -37,6 +41,7 @@ impl<'a> Memo<'a> {
         Self {
             arrival,
             is_keepable: key.is_some(),
+            is_written: !arrival.entries[0].item.to_string().ends_with(';'),
             slot: key.and_then(|key| store.expansions(&key)),
         }
     }
@@ -59,7 +64,7 @@ impl<'a> Memo<'a> {
         let own = self.own_tokens(usize::MAX);
         let places = own.iter().map_vec(|tree| {
             let is_group = matches!(tree, TokenTree::Group(_));
-            let text = if is_group {
+            let text = if is_group && !self.is_written {
                 String::new()
             } else {
                 tree.to_string()
@@ -70,7 +75,10 @@ impl<'a> Memo<'a> {
         if write(
             expansion.clone().into(),
             &places,
-            self.arrival.goal,
+            (
+                self.arrival.goal,
+                self.is_written && self.arrival.goal != Goal::Test,
+            ),
             &mut text,
         )
         .is_none()
@@ -98,22 +106,22 @@ impl<'a> Memo<'a> {
             }
         }
         let mut own = self.own_tokens(0);
-        let mut span_of = |index: usize| {
+        let mut token = |index: usize| {
             if index >= own.len() {
                 own = self.own_tokens(index);
             }
-            own.get(index).map(TokenTree::span)
+            own.get(index).cloned()
         };
-        Some(unmark(text.parse().ok()?, &mut span_of)?.into())
+        Some(unmark(text.parse().ok()?, &mut token)?.into())
     }
 
     /// The stub's own tokens, at least up to the one of this number.
     fn own_tokens(&self, last: usize) -> Vec<TokenTree> {
-        fn flatten(tokens: TokenStream, all: &mut Vec<TokenTree>) {
+        fn flatten(tokens: TokenStream, is_written: bool, all: &mut Vec<TokenTree>) {
             for tree in tokens {
                 match &tree {
-                    TokenTree::Group(group) => flatten(group.stream(), all),
-                    TokenTree::Punct(_) => continue,
+                    TokenTree::Group(group) => flatten(group.stream(), is_written, all),
+                    TokenTree::Punct(_) if !is_written => continue,
                     _ => {}
                 }
                 all.push(tree);
@@ -122,7 +130,7 @@ impl<'a> Memo<'a> {
         let (stub, mut all) = (&self.arrival.entries[0], Vec::new());
         for part in [&stub.item, &stub.arguments] {
             if all.len() <= last {
-                flatten(part.clone().into(), &mut all);
+                flatten(part.clone().into(), self.is_written, &mut all);
             }
         }
         all
@@ -133,10 +141,7 @@ impl<'a> Memo<'a> {
 /// elsewhere in the file.
 fn key(arrival: &Arrival) -> Option<String> {
     let Arrival { entries, .. } = arrival;
-    // Text would lose the spans of a written body.
-    if !entries[0].item.to_string().ends_with(';') {
-        return None;
-    }
+
     let mut key = format!("{} {}", arrival.goal as u8, arrival.runtime.text());
     for (entry, &access) in entries.iter().zip(&arrival.access) {
         match entry.kind {
@@ -169,11 +174,23 @@ fn key(arrival: &Arrival) -> Option<String> {
 fn write(
     tokens: TokenStream,
     own: &[(String, String)],
-    goal: Goal,
+    (goal, is_written): (Goal, bool),
     text: &mut String,
 ) -> Option<bool> {
     let mut is_marked = false;
     for tree in tokens {
+        let mut origin = None;
+        if is_written && !text.ends_with('\'') {
+            let span = format!("{:?}", tree.span());
+            origin = own.iter().position(|own| own.0 == span);
+            let mut alike =
+                (origin.unwrap_or(own.len())..own.len()).filter(|&at| own[at].0 == span);
+            if let Some(at) = alike.find(|&at| own[at].1 == tree.to_string()) {
+                is_marked = true;
+                write!(text, "~{at}t ").ok()?;
+                continue;
+            }
+        }
         let word = match &tree {
             TokenTree::Punct(punct) => {
                 text.push(punct.as_char());
@@ -188,9 +205,12 @@ fn write(
                     Delimiter::None => return None,
                 };
                 let mut inner = String::new();
-                let mark = write(group.stream(), own, goal, &mut inner)?.then_some('~');
-                is_marked |= mark.is_some();
-                text.extend(mark);
+                let has_marks = write(group.stream(), own, (goal, is_written), &mut inner)?;
+                is_marked |= has_marks || origin.is_some();
+                match origin {
+                    Some(at) => write!(text, "~{at} ").ok()?,
+                    None => text.extend(has_marks.then_some('~')),
+                }
                 write!(text, "{open}{inner}{close}").ok()?;
                 continue;
             }
@@ -228,30 +248,35 @@ fn write(
 
 fn unmark(
     tokens: TokenStream,
-    span_of: &mut dyn FnMut(usize) -> Option<Span>,
+    token: &mut dyn FnMut(usize) -> Option<TokenTree>,
 ) -> Option<TokenStream> {
     let (mut trees, mut restored) = (tokens.into_iter(), Vec::new());
     while let Some(mut tree) = trees.next() {
         if matches!(&tree, TokenTree::Punct(mark) if *mark == '~') {
             tree = trees.next()?;
+            let mut span = None;
+            if let TokenTree::Literal(number) = &tree {
+                let number = number.to_string();
+                let own = token(number.trim_matches(['"', 't']).parse().ok()?)?;
+                if number.ends_with('t') {
+                    restored.push(own);
+                    continue;
+                }
+                let is_ours = number.ends_with('"');
+                span = Some(if is_ours {
+                    Span::mixed_site().located_at(own.span())
+                } else {
+                    own.span()
+                });
+                tree = trees.next()?;
+            }
             match &tree {
                 TokenTree::Group(group) => {
-                    tree = Group::new(group.delimiter(), unmark(group.stream(), span_of)?).into();
+                    tree = Group::new(group.delimiter(), unmark(group.stream(), token)?).into()
                 }
-                TokenTree::Literal(number) => {
-                    let number = number.to_string();
-                    let span = match number.strip_prefix('"') {
-                        Some(number) => {
-                            let place = span_of(number[..number.len() - 1].parse().ok()?)?;
-                            Span::mixed_site().located_at(place)
-                        }
-                        None => span_of(number.parse().ok()?)?,
-                    };
-                    tree = trees.next()?;
-                    tree.set_span(span);
-                }
-                _ => tree.set_span(Span::mixed_site()),
+                _ => span = span.or(Some(Span::mixed_site())),
             }
+            span.into_iter().for_each(|span| tree.set_span(span));
         }
         restored.push(tree);
     }

@@ -53,6 +53,11 @@ fn names_lead_to_their_definitions(editor: &mut Editor) {
         ("week(false).$is_free", "fn $is_free"),
         ("$enqueue(&mut queue", "fn $enqueue"),
         ("$enqueue(&mut all", "fn $enqueue"),
+        ("redeem($ticket(", "fn $ticket"),
+        ("|| $redeem(*it)", "fn $redeem"),
+        ("== ($reach, flag)", "|$reach: u32"),
+        ("+= $charge", "let $charge"),
+        ("*trip * $price", "$price: u32"),
     ] {
         let found = editor.at("definition", offset(mention), json!({}));
         assert_eq!(editor.starts(&found), [offset(definition)], "{mention}");
@@ -67,7 +72,8 @@ fn hovering_shows_a_pinned_body(editor: &mut Editor) {
 
 fn renaming_reaches_every_use_and_nothing_else(editor: &mut Editor) {
     for name in [
-        "Stack", "Fare", "BASE", "week", "tally", "is_free", "Pass", "shared",
+        "Stack", "Fare", "BASE", "week", "tally", "is_free", "Pass", "shared", "ticket", "reach",
+        "outlay",
     ] {
         let uses: Vec<usize> = SUBJECT.match_indices(name).map(|found| found.0).collect();
         let renamed = editor.at("rename", uses[0], json!({ "newName": format!("{name}2") }));
@@ -88,6 +94,13 @@ fn completion_works_inside_examples(editor: &mut Editor) {
             "Zones",
         ),
         ("!week(false).is_free()", "!week(false).$", "is_free"),
+        ("== (reach, flag)", "== (rea$, flag)", "reach"),
+        (
+            "stubs.iter().all(|it| it.0 < BASE || redeem(*it).1 != it.1)",
+            "stubs.$",
+            "iter",
+        ),
+        ("charge.min(*trip * price)", "charge.$", "min"),
     ] {
         editor.replace_text(&SUBJECT.replace(whole, &typed.replace('$', "")));
         let cursor = SUBJECT.find(whole).unwrap() + typed.find('$').unwrap();

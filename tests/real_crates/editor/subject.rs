@@ -74,6 +74,29 @@ impl fmt::Display for Fare {
     }
 }
 
+#[helper]
+pub fn ticket(zones: u32, is_open: bool) -> (u32, bool) {
+    (zones + BASE, !is_open)
+}
+
+#[synthesize(properties = [
+    |reach: u32, flag: bool| redeem(ticket(reach, flag)) == (reach, flag),
+    |stubs: Vec<(u32, bool)>| stubs.iter().all(|it| it.0 < BASE || redeem(*it).1 != it.1),
+])]
+pub fn redeem(code: (u32, bool)) -> (u32, bool) {
+    todo!()
+}
+
+#[synthesize(examples = [spent(&[2, 5], 10) == 70, spent(&[3], 4) == 12])]
+pub fn spent(trips: &[u32], price: u32) -> u32 {
+    let mut outlay = 0;
+    for trip in trips.iter().filter(|trip| todo!()) {
+        let charge: u32 = todo!();
+        outlay += charge.min(*trip * price);
+    }
+    outlay
+}
+
 pub fn caller(fare: &Fare) -> (usize, bool, unstub::Value) {
     (height(&Stack::Empty), fare.is_free(), week(true).to_value())
 }

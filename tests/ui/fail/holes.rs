@@ -43,4 +43,18 @@ fn only_panics(n: u32) -> u32 {
     if n == 1 { 1 } else { todo!("later") }
 }
 
+#[unstub::helper]
+fn pair() -> (u8, u8) {
+    (1, _)
+}
+
+#[synthesize(examples = [blank_in_helper(pair()) == 1])]
+fn blank_in_helper(pair: (u8, u8)) -> u8;
+
+#[derive(unstub::Mirror)]
+enum Never {}
+
+#[synthesize(examples = [blank_of_nothing(_) == 1])]
+fn blank_of_nothing(never: Never) -> u8;
+
 fn main() {}

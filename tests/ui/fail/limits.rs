@@ -32,6 +32,10 @@ macro_rules! repeated {
         #[synthesize(examples = [$($e)*])]
         fn many_examples() -> bool;
     };
+    (properties [$($p:tt)*]) => {
+        #[synthesize(properties = [$($p)*])]
+        fn many_laws() -> bool;
+    };
     (statements [$($s:tt)*]) => {
         #[helper]
         fn long() -> u8 {
@@ -45,6 +49,7 @@ macro_rules! repeated {
 }
 
 repeated!(examples [many_examples(),] x x x x);
+repeated!(properties [|| true,] x x x x);
 repeated!(statements [let _ = 0;] x x x);
 
 #[synthesize(examples = [long_helper(long())])]

@@ -24,33 +24,56 @@ pub fn head(stub: &Stub, file: &SourceFile, site: &Site) -> String {
     head + &format!("fn {name}()")
 }
 
-/// Its block. Comments among the examples stay beside them.
+/// Its block. Comments among the examples and the properties stay beside them.
 pub fn block(stub: &Stub, file: &SourceFile, site: &Site) -> String {
-    let mut block = String::from("{");
-    let mut gaps = site.gaps.iter().map(|gap| &file.text[gap.clone()]);
-    let mut copy_comments = |block: &mut String| {
-        let gap = gaps.next().unwrap_or_default().trim_start_matches(' ');
-        for (index, line) in gap.strip_prefix(',').unwrap_or(gap).lines().enumerate() {
-            match line.trim() {
-                "" | "," => {}
-                comment if index == 0 => *block += &format!(" {comment}"),
-                comment => *block += &format!("\n    {comment}"),
-            }
-        }
-    };
     let report = &stub.report;
     let assertions = if report.compared.iter().all(derives_comparison) {
         &report.assertions
     } else {
         &report.structural_assertions
     };
-    for assertion in assertions {
-        copy_comments(&mut block);
-        block += "\n    ";
-        block += &layout::indent(assertion, layout::UNIT, layout::UNIT);
+    let laws = site
+        .law_gaps
+        .windows(2)
+        .map(|gaps| &file.text[gaps[0].end..gaps[1].start]);
+    let (examples, tests) = assertions.split_at(assertions.len().saturating_sub(laws.len()));
+    let tests: Vec<String> = tests.iter().zip(laws).map(as_typed).collect();
+    let mut block = String::from("{");
+    for (statements, gaps) in [(examples, &site.gaps), (&tests, &site.law_gaps)] {
+        let mut gaps = gaps.iter().map(|gap| &file.text[gap.clone()]);
+        for statement in statements {
+            copy_comments(gaps.next(), &mut block);
+            block += "\n    ";
+            block += &layout::indent(statement, layout::UNIT, layout::UNIT);
+        }
+        copy_comments(gaps.next(), &mut block);
     }
-    copy_comments(&mut block);
     block + "\n}"
+}
+
+fn copy_comments(gap: Option<&str>, block: &mut String) {
+    let gap = gap.unwrap_or_default().trim_start_matches(' ');
+    for (index, line) in gap.strip_prefix(',').unwrap_or(gap).lines().enumerate() {
+        match line.trim() {
+            "" | "," => {}
+            comment if index == 0 => *block += &format!(" {comment}"),
+            comment => *block += &format!("\n    {comment}"),
+        }
+    }
+}
+
+/// The test of a law, with the law as it was typed if that has comments inside.
+fn as_typed((test, law): (&String, &str)) -> String {
+    match (
+        test.split_once(" = "),
+        law.contains("//") || law.contains("/*"),
+    ) {
+        (Some((name, rest)), true) => {
+            let assertions = rest.find("\nassert!(holds(").unwrap_or(rest.len());
+            format!("{name} = {law};{}", &rest[assertions..])
+        }
+        _ => test.clone(),
+    }
 }
 
 /// Whether the type whose name is at `region` derives what `assert_eq!` needs. The macro cannot
