@@ -1,11 +1,13 @@
 //! The small terms over a few variables, with their values on each row of a table.
 
 use super::context::{Context, param};
-use super::shape::{include, is_number};
+use super::shape::{element, include, is_number};
 use super::terms::{self, blank, is_set, number};
 use crate::op::{Instance, Shape};
 use crate::score::Bits;
-use crate::{Collect, ComponentId, Evaluator, Fuel, Op, Term, Type, TypeId, ValueId, Variant};
+use crate::{
+    Collect, ComponentId, Evaluator, Fuel, Op, Term, Type, TypeId, Types, ValueId, Variant,
+};
 use std::rc::Rc;
 
 /// Stands for the value of a term that fails on a row.
@@ -249,7 +251,11 @@ impl<'m> Maker<'m> {
                             && cx.library.types.is_recursive(signature[0]);
                         let bits = bits
                             + Bits::whole(6) * usize::from(is_odd)
-                            + Bits::whole(3) * usize::from(is_deep);
+                            + Bits::whole(3) * usize::from(is_deep)
+                            + Bits::whole(2)
+                                * usize::from(
+                                    matches!(op, Op::Eq | Op::Ne) && signature[0] == TypeId::BOOL,
+                                );
                         self.add(cx, (Term::Op(op, ty, terms), bits), &operands, &meaning);
                     }
                 }
@@ -319,6 +325,10 @@ impl<'m> Maker<'m> {
                 vec![test.clone(), test.map(terms::not)]
             } else if is_number(types, ty) && is_number(types, *from) {
                 vec![Some(Term::Op(Op::Cast, ty, vec![it.term(0)]))]
+            } else if matches!(types.get(ty), Type::Int(_))
+                && (*from == TypeId::STR || element(types, *from).is_some())
+            {
+                counts(&mut cx.library.types, *from, ty)
             } else if types.option_item(ty) == Some(*from) {
                 vec![Some(Term::ctor(ty, Variant::SOME, vec![it.term(0)]))]
             } else {
@@ -330,7 +340,13 @@ impl<'m> Maker<'m> {
                 for atom in pool.iter().filter(|atom| !atom.is_constant()) {
                     self.add(
                         cx,
-                        (terms::applied(&form, &atom.term), two),
+                        (
+                            terms::applied(&form, &atom.term),
+                            two + two
+                                * usize::from(
+                                    form.children().iter().any(|it| matches!(it, Term::Op(..))),
+                                ),
+                        ),
                         &[atom],
                         &meaning,
                     );
@@ -338,6 +354,27 @@ impl<'m> Maker<'m> {
             }
         }
     }
+}
+
+/// The lengths of a text or a sequence that take more than one operation.
+fn counts(types: &mut Types, from: TypeId, to: TypeId) -> Vec<Option<Term>> {
+    let it = terms::Slot::It.term(0);
+    let mut all = Vec::from_iter((to != TypeId::USIZE).then(|| it.clone()));
+    for (how, item) in [
+        (Op::Chars, TypeId::CHAR),
+        (Op::Words, from),
+        (Op::Lines, from),
+    ] {
+        all.extend((from == TypeId::STR).then(|| terms::op(how, types.seq(item), &[&it])));
+    }
+    all.iter().map_vec(|items| {
+        let length = terms::op(Op::Len, TypeId::USIZE, &[items]);
+        Some(if to == TypeId::USIZE {
+            length
+        } else {
+            terms::op(Op::Cast, to, &[&length])
+        })
+    })
 }
 
 /// Whether another piece says the same more plainly.

@@ -182,6 +182,14 @@ pub fn guards(cx: &mut Context, bank: &mut Bank, condition: &Condition) -> Vec<P
         is_relevant
     };
     guards.retain(is_relevant);
+    // A guard seldom looks at the parameters alone.
+    for guard in &mut guards {
+        let mut has_field = false;
+        guard.term.walk(&mut |term| {
+            has_field |= matches!(*term, Term::Var(var) if var >= Slot::Field.var(0))
+        });
+        guard.bits += Bits::whole(4) * usize::from(!has_field && guard.term.children().len() > 1);
+    }
     guards.order_by_key(|guard| guard.bits);
     guards.truncate(if cx.effort == 1 { 16 } else { 5 });
     guards

@@ -131,12 +131,15 @@ impl<'c> Context<'_, 'c> {
 
     /// Hands `program` to the contest, if it fits. Its rule settles all variants but the `open` ones.
     pub fn offer(&mut self, program: Program, mut bits: Bits, mut open: Vec<Case>) {
-        if self.problem.given.arms.is_none() {
-            bits += IDLE_PARAMETER * idle_parameters(&program);
-        }
+        let mut idle = idle_parameters(&program);
+        idle.retain(|_| self.problem.given.arms.is_none());
+        bits += IDLE_PARAMETER * idle.len();
         if self.is_worthwhile(bits) && self.fits(&program) {
             let types = &self.library.types;
-            let within = types.reachable(&self.problem.params).into_iter();
+            let used = (0..self.problem.params.len()).filter(|at| !idle.contains(at));
+            let within = types
+                .reachable(&used.map_vec(|at| self.problem.params[at]))
+                .into_iter();
             let mut covers = within.flat_map(|ty| cases(types, ty)).collect_vec();
             open.order();
             covers.order();
@@ -158,7 +161,7 @@ pub fn binding(at: usize, ty: TypeId) -> Binding {
 }
 
 /// The parameters that are at most passed on.
-fn idle_parameters(program: &Program) -> usize {
+fn idle_parameters(program: &Program) -> Vec<usize> {
     let mut uses = vec![0; program.main().params.len()];
     let mut count = |term: &Term, change: i32| {
         if let Term::Var(var) = term
@@ -175,5 +178,5 @@ fn idle_parameters(program: &Program) -> usize {
             _ => count(term, 1),
         });
     }
-    uses.iter().filter(|&&uses| uses == 0).count()
+    (0..uses.len()).filter(|&at| uses[at] == 0).collect_vec()
 }

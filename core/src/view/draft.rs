@@ -47,6 +47,11 @@ pub trait Scheme {
         true
     }
 
+    /// Whether the examples say more than it took to make a draft fit them.
+    fn is_borne_out(&self, _: &mut Context, _: &Draft) -> bool {
+        true
+    }
+
     /// Simplifies a finished arm.
     fn tidy(&self, _: &mut Writer, _: Case, _: &mut Term) {}
 }

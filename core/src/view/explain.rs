@@ -2,7 +2,7 @@
 
 use super::bank::{Bank, Piece};
 use super::context::Context;
-use super::shape::{inside, is_struct};
+use super::shape::{inside, is_struct, texts};
 use super::template::Template;
 use super::terms::{
     Slot, applied, branch, constant, joined, lambda, shown, substituted, succeeding, text, trying,
@@ -91,16 +91,6 @@ fn is_usual(cx: &mut Context, bank: &Bank, goals: &[Goal], usual: &Term) -> bool
         })
 }
 
-/// Whether `part` is in `whole`, as far as a short look tells.
-pub fn holds(values: &crate::Values, whole: ValueId, part: ValueId) -> bool {
-    let (mut parts, mut next) = (vec![whole], 0);
-    while next < parts.len().min(200) && parts[next] != part {
-        parts.extend(values.parts(parts[next]).iter().take(16));
-        next += 1;
-    }
-    parts.get(next) == Some(&part)
-}
-
 /// The constant, or the shape that all goals share with its parts explained in turn.
 fn built(
     cx: &mut Context,
@@ -115,9 +105,14 @@ fn built(
         let is_same = goals.iter().all(|goal| goal.1 == first);
         let found = constant(cx.library, first, ty).filter(|_| is_same);
         // A text that the input has is far likelier copied than spelt.
-        let is_held = |slot: &Piece| holds(values, slot.values[goals[0].0], first);
-        let is_copied =
-            ty == TypeId::STR && values.size(first) > 1 && bank.slots.iter().any(is_held);
+        let is_held = |own: &str| {
+            bank.slots.iter().any(|slot| {
+                texts(values, slot.values[goals[0].0])
+                    .iter()
+                    .any(|it| it == own)
+            })
+        };
+        let is_copied = matches!(values.get(first), Value::Str(own) if is_held(own));
         let more = Bits::whole(if is_copied { 12 } else { 2 });
         return (found.into_iter()).map_vec(|(term, bits)| (term, bits + more));
     }

@@ -1,7 +1,7 @@
 //! The generic view of types and values: variants, fields by name and type, and children.
 
 use crate::ordered::Set;
-use crate::{Collect, DataKind, Library, Type, TypeId, Types, Value, ValueId, Variant};
+use crate::{Collect, DataKind, Library, Type, TypeId, Types, Value, ValueId, Values, Variant};
 
 /// A variant of an enum, or the whole of a struct.
 pub type Case = (TypeId, Variant);
@@ -138,6 +138,19 @@ pub fn nodes(library: &Library, value: ValueId, ty: TypeId) -> Vec<(ValueId, Cas
             found.push((value, (ty, library.values.variant(value))));
         }
         parts.extend(inside(library, value, ty));
+        next += 1;
+    }
+    found
+}
+
+/// The first texts in `value` that are not empty.
+pub fn texts(values: &Values, value: ValueId) -> Vec<String> {
+    let (mut parts, mut found, mut next) = (vec![value], Vec::new(), 0);
+    while let Some(&part) = parts.get(next).filter(|_| next < 200) {
+        match values.get(part) {
+            Value::Str(text) if !text.is_empty() => found.push(text.to_owned()),
+            _ => parts.extend(values.parts(part).iter().take(16)),
+        }
         next += 1;
     }
     found

@@ -4,9 +4,10 @@ use super::context::Context;
 use super::draft::{Draft, Exception, Writer};
 use super::shape::{Case, cases, include, is_enum, nodes};
 
+use super::terms::Slot;
 use crate::ordered::{Set, Sort};
 use crate::score::Bits;
-use crate::{Collect, Expectation, FunctionId, Program, Term, TypeId, ValueId, Values};
+use crate::{Collect, Expectation, FunctionId, Program, Term, TypeId, Value, ValueId, Values, Var};
 
 /// How many exceptions to try for one example, by effort.
 const TRIES: [usize; 3] = [120, 1200, 1200];
@@ -43,25 +44,31 @@ pub fn seen(cx: &mut Context, subject: usize) -> Vec<Case> {
     seen
 }
 
+/// What is missing weighs more, since a later exception may well take out what is spare.
+fn unshared<T: PartialEq>(mut found: Vec<T>, wanted: &[T]) -> u32 {
+    let mut take = |it: &T| {
+        found
+            .iter()
+            .position(|own| own == it)
+            .map(|at| found.swap_remove(at))
+    };
+    let missing = wanted.iter().filter(|it| take(it).is_none()).count();
+    (1 + 2 * missing + found.len()) as u32
+}
+
 /// The number of places in which two values differ.
 fn distance(values: &Values, found: ValueId, wanted: ValueId) -> u32 {
     let (these, those) = (values.parts(found), values.parts(wanted));
     if found == wanted {
         return 0;
     }
-    let is_seq = matches!(values.get(found), crate::Value::Seq(_));
-    if is_seq && these.len() != those.len() {
-        // What is missing weighs more, since a later exception may well take out what is spare.
-        let mut spare = these.to_vec();
-        let mut is_missing = |it: &&ValueId| {
-            spare
-                .iter()
-                .position(|own| own == *it)
-                .map(|at| spare.swap_remove(at))
-                .is_none()
-        };
-        let missing = those.iter().filter(&mut is_missing).count();
-        return (1 + 2 * missing + spare.len()) as u32;
+    match (values.get(found), values.get(wanted)) {
+        (Value::Str(found), Value::Str(wanted)) if wanted.len() < 200 => {
+            let letters = |text: &str| text.bytes().take(400).map_vec(u32::from);
+            return unshared(letters(found), &letters(wanted));
+        }
+        (Value::Seq(_), _) if these.len() != those.len() => return unshared(these.to_vec(), those),
+        _ => {}
     }
     if these.is_empty() || values.variant(found) != values.variant(wanted) {
         return 1 + values.size(found).abs_diff(values.size(wanted)).min(40)
@@ -270,20 +277,30 @@ impl<'t> Trial<'t> {
         } else {
             exception.bits
         };
-        // The first use of a parameter is no surprise.
-        let uses = |it: &Exception, at: usize| {
-            let var = crate::Var(at as u32);
-            it.body.mentions(var) || it.guard.as_ref().is_some_and(|guard| guard.mentions(var))
+        // The first use of a parameter is no surprise where it meets a field. By itself it may be a
+        // constant in disguise.
+        let terms = |it: &'_ Exception| it.guard.iter().chain([&it.body]).map_vec(Term::clone);
+        let is_first_use = |term: &Term| {
+            let mut has_field = false;
+            term.walk(&mut |term| {
+                has_field |= matches!(*term, Term::Var(var) if Slot::Field.place(var).is_some())
+            });
+            let is_new = |var| {
+                term.mentions(var)
+                    && !self
+                        .draft
+                        .exceptions
+                        .iter()
+                        .flat_map(terms)
+                        .any(|it| it.mentions(var))
+            };
+            has_field && self.draft.carried.iter().any(|&at| is_new(Var(at as u32)))
         };
-        let is_new = |&&at: &&usize| {
-            uses(exception, at) && !self.draft.exceptions.iter().any(|it| uses(it, at))
-        };
-        // That holds where it meets a field. By itself it may be a constant in disguise.
-        let mut has_field = false;
-        for term in exception.guard.iter().chain([&exception.body]) {
-            term.walk(&mut |term| has_field |= matches!(*term, Term::Var(var) if super::terms::Slot::Field.place(var).is_some()));
-        }
-        let is_expected = has_field && self.draft.carried.iter().any(|at| is_new(&at));
+        let is_expected = exception
+            .guard
+            .iter()
+            .chain([&exception.body])
+            .any(is_first_use);
         let expected = Bits::whole(3) * usize::from(is_expected);
         Bits::whole(1)
             + Bits::choice(variants.max(4) as u64)
@@ -332,6 +349,7 @@ impl<'t> Trial<'t> {
         if shown == 0 && draft.witnesses > 0 || !is_general {
             return;
         }
+        let is_borne_out = draft.scheme.is_borne_out(cx, draft);
         let live = draft.live(&cx.library.types, cx.problem);
         let mut writer = Writer::new(&mut cx.library.types, cx.problem, draft, &live, Vec::new());
         let (program, mut open) = writer.program(None);
@@ -348,8 +366,9 @@ impl<'t> Trial<'t> {
             include(&mut own_bodies, &exception.body);
         }
         // Where most variants go their own way, so may those that no example has.
-        let is_shown =
-            shown >= draft.witnesses && (shown >= own_bodies.len() || draft.witnesses == 0);
+        let is_shown = is_borne_out
+            && shown >= draft.witnesses
+            && (shown >= own_bodies.len() || draft.witnesses == 0);
         open.extend(&draft.unsettled);
         if !is_shown {
             open.clone_from(&all);

@@ -1,4 +1,4 @@
-//! A traversal that stops at the first failure, under written arms that can fail.
+//! A traversal that stops at the first failure: of a written arm, or of a variant that has no twin.
 
 use crate::view::context::Context;
 use crate::view::draft::{Exception, Scheme, Writer};
@@ -34,6 +34,7 @@ impl Fallible {
         let (whole, mut steps) = (self.around(writer.types, ty), Vec::new());
         let has_calls = calls(&term);
         match &mut term {
+            Term::Panic(_) => return Term::ctor(whole, Variant::NONE, Vec::new()),
             _ if !has_calls => {}
             Term::Apply(callee, _) if calls(callee) => return term,
             Term::Match(subject, arms) if !calls(subject) => {
@@ -140,7 +141,14 @@ impl Scheme for Fallible {
     }
 
     fn arm(&self, writer: &mut Writer, case: Case) -> Option<Term> {
-        self.rule.arm(writer, case)
+        let arm = self.rule.arm(writer, case);
+        // A variant that has no twin is a failure.
+        arm.or_else(|| {
+            writer
+                .types
+                .option_item(self.result)
+                .map(|_| Term::Panic("".into()))
+        })
     }
 
     fn exceptions(&self, cx: &mut Context, trial: &mut Trial, example: usize) -> Vec<Exception> {

@@ -306,6 +306,16 @@ fn keyed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         let names = variant_names(types, cx.problem.params[subject]);
         let places = namesakes(&names, &field_names(types, record, Variant(0)));
         let parts = fields(types, (record, Variant(0)));
+        let is_mixed = places
+            .iter()
+            .flatten()
+            .any(|&place| parts[place] != parts[0]);
+        for (terms, bits) in super::access::columns(types, (at, record), cx.problem.result) {
+            let arms = places.iter().map_vec(|&place| terms[place?].clone());
+            if is_mixed && cx.effort == 0 && arms.iter().any(Option::is_some) {
+                drafts.push(table::draft(cx, subject, arms, bits + Bits::whole(2)));
+            }
+        }
         let Some(ty) = places.iter().flatten().next().map(|&place| parts[place]) else {
             continue;
         };

@@ -172,20 +172,35 @@ fn parts(
                 ))
             });
     }
-    // A flag is one bit of a number, or is named in a list.
+    // A field is the item at its position, or counts its namesakes in a list. A flag may be one bit.
     let variants = namesakes(&names, &variant_names(types, item.unwrap_or(TypeId::UNIT)));
     (0..wanted.len()).map_vec(|at| {
-        (wanted[at] == TypeId::BOOL).then_some(())?;
+        let variant = |item| Some(Term::ctor(item, Variant((*variants.get(at)?)?), Vec::new()));
+        match item {
+            Some(item) if item == wanted[at] && item != TypeId::STR => {
+                return Some((
+                    op(
+                        Op::Index,
+                        item,
+                        &[value, &number(types, TypeId::USIZE, at as i128)?],
+                    ),
+                    item,
+                ));
+            }
+            Some(item) if wanted[at] != TypeId::BOOL => {
+                return Some((
+                    op(Op::CountOf, TypeId::USIZE, &[value, &variant(item)?]),
+                    TypeId::USIZE,
+                ));
+            }
+            _ => (wanted[at] == TypeId::BOOL).then_some(())?,
+        }
         let test = |how, left: &Term, right: &Term| {
             Some((op(how, TypeId::BOOL, &[left, right]), TypeId::BOOL))
         };
         match item {
             Some(TypeId::STR) => test(Op::Contains, value, &text(names.get(at)?)),
-            Some(item) => test(
-                Op::Contains,
-                value,
-                &Term::ctor(item, Variant((*variants.get(at)?)?), Vec::new()),
-            ),
+            Some(item) => test(Op::Contains, value, &variant(item)?),
             None => {
                 let bit = number(types, ty, 2i128.checked_pow(at as u32)?)?;
                 test(
@@ -412,23 +427,47 @@ impl Fieldwise<'_> {
     fn offer(&mut self, cx: &mut Context, forced: Option<(usize, usize)>) -> Option<()> {
         let mut terms = vec![Term::Hole; self.columns.len()];
         let (mut bits, mut forms, mut is_open) = (super::RULE, Vec::<&Term>::new(), false);
-        let (mut odd, mut shown) = (Vec::new(), 0);
+        let (mut odd, mut shown, mut chosen) = (Vec::new(), 0, Vec::new());
         for (at, group) in self.groups.iter().enumerate() {
-            let price = |choice: &Choice| match forms.contains(&&choice.form) {
-                // Where some fields are combined and some only kept, a new type is likelier combined.
-                true => Bits(
-                    8 * u32::from(
-                        matches!(choice.form, Term::Var(_))
-                            && forms.iter().any(|it| !matches!(it, Term::Var(_))),
-                    ),
-                ),
-                false => choice.bits + ANOTHER * usize::from(at > 0),
+            // Two `Option`s are treated alike, whatever they hold, and so are two lists.
+            let kind = |at: usize| {
+                let (types, column) =
+                    (&cx.library.types, &self.columns[self.groups[at].columns[0]]);
+                (
+                    types.option_item(column.ty).is_some(),
+                    element(types, column.ty).is_some(),
+                    column.sources.len(),
+                )
+            };
+            let alike =
+                (0..at).find(|&other| kind(other) == kind(at) && (kind(at).0 || kind(at).1));
+            let parting = |choice: &Choice| {
+                Bits::whole(4)
+                    * usize::from(alike.is_some_and(|other| {
+                        chosen
+                            .get(other)
+                            .is_some_and(|it| *it != Some(&choice.form))
+                    }))
+            };
+            let price = |choice: &Choice| {
+                parting(choice)
+                    + match forms.contains(&&choice.form) {
+                        // Where some fields are combined and some only kept, a new type is likelier combined.
+                        true => Bits(
+                            8 * u32::from(
+                                matches!(choice.form, Term::Var(_))
+                                    && forms.iter().any(|it| !matches!(it, Term::Var(_))),
+                            ),
+                        ),
+                        false => choice.bits + ANOTHER * usize::from(at > 0),
+                    }
             };
             let mut choices = group.choices.iter().collect_vec();
             choices.order_by_key(|it| price(it) + EXCEPTION * it.misfits.len());
             let rank = forced.filter(|it| it.0 == at).map_or(0, |it| it.1);
             let Some(choice) = choices.get(rank) else {
                 odd.extend(&group.columns);
+                chosen.push(None);
                 continue;
             };
             if group.shown > 0 {
@@ -438,6 +477,7 @@ impl Fieldwise<'_> {
             }
             is_open |= group.shown == 0 && !forms.contains(&&choice.form);
             odd.extend(&choice.misfits);
+            chosen.push(Some(&choice.form));
             for &column in &group.columns {
                 let sources = &self.columns[column].sources;
                 terms[column] = substituted(&choice.term, &mut |var| {

@@ -81,7 +81,7 @@ fn spellings(
             .into_iter()
             .filter(|affix| !affix.is_empty())
         {
-            bits += spelled(&Literal::Str(affix.into()));
+            bits += spelled(&Literal::Str(affix.into())).min(super::TEXT);
         }
         let spell = |name: &String| literal([before, &style.spell(name), after].concat());
         let literals = names.iter().map_vec(spell);
@@ -171,6 +171,16 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         drafts.push(Draft {
             witnesses,
             ..table::draft(cx, subject, arms, bits)
+        });
+    }
+    let types = &cx.library.types;
+    let counts = cases(types, root)
+        .into_iter()
+        .map_vec(|case| number(types, result, fields(types, case).len() as i128));
+    if counts[0].is_some() && types.parts(root).len() > counts.len() {
+        drafts.push(Draft {
+            witnesses: 3,
+            ..table::draft(cx, subject, counts, Bits::whole(4))
         });
     }
     if result == TypeId::STR {

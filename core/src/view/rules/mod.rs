@@ -13,6 +13,7 @@
 //! | `fieldwise` | The same operation on every field. |
 //! | `summary` | One value from all fields. |
 
+mod access;
 mod class;
 mod fallible;
 mod field;
@@ -36,6 +37,8 @@ use crate::{TypeId, Types};
 
 /// What it takes to say that the body is a rule, and of which kind.
 const RULE: Bits = Bits::whole(5);
+/// The most that a fixed text adds to a table of names. Any body would have to spell it.
+const TEXT: Bits = Bits::whole(12);
 /// The fewest variants or fields for which a rule is shorter than its cases.
 const NARROWEST: usize = 3;
 /// So many variants are too many to search one by one, even if the examples have them all.

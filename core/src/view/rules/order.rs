@@ -102,7 +102,7 @@ fn compared(cx: &mut Context, ty: TypeId) {
         }
     }
     if result == TypeId::BOOL {
-        bodies.push(op(Op::Eq, result, &[&of(0), &of(1)]));
+        bodies.insert(0, op(Op::Eq, result, &[&of(0), &of(1)]));
     }
     offer(
         cx,

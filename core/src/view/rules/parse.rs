@@ -48,16 +48,14 @@ pub fn propose(cx: &mut Context) {
         .enumerate()
         .filter(|it| is_struct(types, *it.1))
     {
-        let parts = fields(types, (record, Variant(0))).into_iter().enumerate();
-        let results = parts.map_vec(|(field, own)| match own {
-            _ if own == problem.result => Some(param(at).proj(field)),
-            _ => (own == ty).then(|| wrap(param(at).proj(field))),
-        });
-        all.push(Choices {
-            names: field_names(types, record, Variant(0)),
-            results,
-            bits: Bits(0),
-        });
+        let names = field_names(types, record, Variant(0));
+        for (results, bits) in super::access::columns(types, (at, record), problem.result) {
+            all.push(Choices {
+                names: names.clone(),
+                results,
+                bits,
+            });
+        }
     }
     for at in (0..problem.params.len()).filter(|_| problem.params.contains(&TypeId::STR)) {
         all.extend(changes(cx, at).unwrap_or_default());
@@ -235,7 +233,7 @@ fn invert(cx: &mut Context, choices: &Choices, (key, ty): (&Term, TypeId), bits:
         };
         let strays = rows.iter().filter(is_stray).collect_vec();
         for (fallback, more) in fallbacks(cx, &strays) {
-            let bits = super::RULE + bits + spelling + more;
+            let bits = super::RULE + bits + spelling + more.min(super::TEXT + more / 8);
             for keeps_both in [false, true] {
                 finish(
                     cx,
@@ -319,7 +317,7 @@ fn finish(
                 + cx.library
                     .values
                     .as_literal(*key)
-                    .map_or(Bits(0), |it| spelled(&it));
+                    .map_or(Bits(0), |it| spelled(&it).min(super::TEXT));
         }
     }
     let regular = |at: usize| {

@@ -39,7 +39,7 @@ pub fn propose(
     let (problem, types) = (cx.problem, &mut cx.library.types);
     let root = problem.params[subject];
     let target = shape::content(types, problem.result);
-    if problem.given.arms.is_some()
+    if (problem.given.arms.is_some() || target != root)
         && target != problem.result
         && cx.effort == 0
         && types.is_recursive(root)
@@ -114,7 +114,15 @@ pub fn propose(
             Bits::whole(6),
         );
     }
-    for selector in Selector::shared(&cx.library.types, seen) {
+    let mut selectors = Selector::shared(&cx.library.types, seen);
+    for &ty in problem
+        .params
+        .iter()
+        .filter(|&&ty| ty != root && shape::is_struct(&cx.library.types, ty))
+    {
+        shape::include(&mut selectors, Selector { ty, name: None });
+    }
+    for selector in selectors {
         let types = &cx.library.types;
         if types.is_recursive(selector.ty) {
             continue;

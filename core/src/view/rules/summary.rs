@@ -3,17 +3,18 @@
 use super::monoid::Monoid;
 
 use crate::score::{Bits, spelled};
-use crate::view::context::{Context, param};
-use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct, success};
+use crate::view::context::{Call, Context, param};
+use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct, success, texts};
 use crate::view::terms::{Slot, choice, coerced, is_set, not, number, op, shown, text, unwrapping};
 use crate::view::words::{Style, field_names, namesakes, variant_names};
-use crate::{Collect, Literal, Op, Term, Type, TypeId, Types, Value, Variant};
+use crate::{Collect, Literal, Op, Term, Type, TypeId, Types, Variant};
 
 /// Fewer fields than these are as short to list.
 const NARROWEST: usize = 4;
 
 /// A field in the first parameter of the struct's type, and what it is compared with: the same
 /// field in a second one, or a number.
+#[derive(Clone)]
 struct Field {
     ty: TypeId,
     name: String,
@@ -47,6 +48,27 @@ pub fn propose(cx: &mut Context) {
                 other => (other == Some(&ty)).then(|| param(1)),
             },
         });
+    // A map has its keys in order.
+    let values = &cx.library.values;
+    let is_map = |call: &Call| {
+        values
+            .parts(call.result)
+            .iter()
+            .map(|&it| texts(values, it).into_iter().next())
+            .is_sorted()
+    };
+    let has_pairs = element(types, problem.result)
+        .is_some_and(|it| types.parts(it).len() == 2 && types.parts(it)[0] == TypeId::STR);
+    if has_pairs && cx.calls().iter().all(is_map) {
+        let mut sorted = fields.clone();
+        crate::ordered::Sort::order_by(&mut sorted[..], |a, b| a.name.cmp(&b.name));
+        combine(cx, &sorted, Bits::whole(2));
+    }
+    combine(cx, &fields, Bits(0));
+}
+
+fn combine(cx: &mut Context, fields: &[Field], order: Bits) {
+    let problem = cx.problem;
     let mut finishes = vec![(problem.result, None)];
     if problem.result == TypeId::STR {
         let texts = cx.library.types.seq(TypeId::STR);
@@ -54,10 +76,10 @@ pub fn propose(cx: &mut Context) {
             .iter()
             .map_vec(|it| (texts, Some(*it)));
     }
-    let tests = tests(&cx.library.types, &fields);
+    let tests = tests(&cx.library.types, fields);
     for (ty, separator) in finishes {
         for monoid in Monoid::all(&cx.library.types, ty) {
-            let items = items(cx, &fields, &monoid);
+            let items = items(cx, fields, &monoid);
             for (test, item) in tests
                 .iter()
                 .flat_map(|test| items.iter().map(move |item| (test, item)))
@@ -80,11 +102,12 @@ pub fn propose(cx: &mut Context) {
                 let is_paired =
                     |it: &Column| it.0.iter().flatten().any(|it| it.mentions(crate::Var(1)));
                 let bits = super::RULE
+                    + order
                     + test.1
                     + item.1
                     + Bits::whole(6) * usize::from(is_paired(test) && is_paired(item))
                     + Bits::whole(4) * usize::from(separator.is_some());
-                scopes(cx, &fields, &terms, (&monoid, separator), bits);
+                scopes(cx, fields, &terms, (&monoid, separator), bits);
             }
         }
     }
@@ -315,13 +338,10 @@ fn items(cx: &mut Context, fields: &[Field], monoid: &Monoid) -> Vec<Column> {
         ));
     }
     let values = &cx.library.values;
-    let first =
-        cx.calls().iter().find_map(
-            |call| match values.get(*values.parts(call.result).first()?) {
-                Value::Str(text) => Some(text.to_owned()),
-                _ => None,
-            },
-        );
+    let first = cx
+        .calls()
+        .iter()
+        .find_map(|call| texts(values, *values.parts(call.result).first()?).pop());
     for style in Style::all(&names)
         .iter()
         .take(9)

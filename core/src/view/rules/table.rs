@@ -6,7 +6,7 @@ use crate::view::draft::{Draft, Exception, Scheme, Writer};
 use crate::view::mismatch;
 use crate::view::shape::Case;
 use crate::view::trial::Trial;
-use crate::{Term, TypeId, Types};
+use crate::{Literal, Term, TypeId, Types};
 use std::rc::Rc;
 
 struct Table {
@@ -36,6 +36,13 @@ impl Scheme for Table {
     }
 
     fn exceptions(&self, cx: &mut Context, trial: &mut Trial, example: usize) -> Vec<Exception> {
-        mismatch::at_the_root(cx, trial, example)
+        let mut found = mismatch::at_the_root(cx, trial, example);
+        for exception in found
+            .iter_mut()
+            .filter(|it| it.is_total() && matches!(it.body, Term::Literal(Literal::Str(_))))
+        {
+            exception.bits = exception.bits.min(super::TEXT);
+        }
+        found
     }
 }
