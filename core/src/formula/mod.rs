@@ -6,10 +6,12 @@
 //! | `bank` | Which formulas of this type and cost are there, and what are their values? |
 //! | `view` | Which of them differ on these rows? |
 //! | `goal`, `rules` | Which terms have these values? |
+//! | `pipeline` | Which chains of plain steps over a list of integers do? |
 //! | `recursion` | Which functions that call themselves on a smaller number do? |
 
 pub(crate) mod bank;
 mod goal;
+mod pipeline;
 mod recursion;
 mod rules;
 mod view;
@@ -108,6 +110,7 @@ impl Proposer for Formulas {
         std::mem::swap(library, &mut solver.bank.calculator.library);
         let mut found = solver.survey(goal, self.effort);
         found.extend(recursion::solve(solver, goal, self.effort));
+        found.extend(pipeline::solve(solver, goal, self.effort).unwrap_or_default());
         std::mem::swap(library, &mut solver.bank.calculator.library);
         contest.spend(Steps(
             (solver.bank.calculator.steps - before) / TICKS_A_STEP,

@@ -213,7 +213,7 @@ pub fn starts(solver: &mut Solver, ty: TypeId, step: &Term) -> Vec<(ValueId, Fou
 }
 
 /// For each of the `given`, whether it is one of the `wanted`, which take the first that fits.
-fn kept(given: &[ValueId], wanted: &[ValueId]) -> Vec<ValueId> {
+pub fn kept(given: &[ValueId], wanted: &[ValueId]) -> Vec<ValueId> {
     let mut next = 0;
     given.iter().map_vec(|item| {
         let is_kept = wanted.get(next) == Some(item);
@@ -222,7 +222,7 @@ fn kept(given: &[ValueId], wanted: &[ValueId]) -> Vec<ValueId> {
     })
 }
 
-fn is_subsequence(given: &[ValueId], wanted: &[ValueId]) -> bool {
+pub fn is_subsequence(given: &[ValueId], wanted: &[ValueId]) -> bool {
     let (mut at, mut next) = (0, 0);
     while at < given.len() && next < wanted.len() {
         next += (given[at].0 == wanted[next].0) as usize;
@@ -233,9 +233,9 @@ fn is_subsequence(given: &[ValueId], wanted: &[ValueId]) -> bool {
 
 pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let mut found = Vec::new();
-    let Some(item) = element(solver.types(), goal.ty).filter(|_| effort >= 4) else {
+    if effort < 4 || element(solver.types(), goal.ty).is_none() {
         return found;
-    };
+    }
     let wanted = table(solver, &goal.values);
     let (mut rank, mut least) = (0, None);
     for source in solver.known(goal, goal.ty, effort - 2) {
@@ -282,7 +282,15 @@ pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         }
         if rank == 0 && effort >= 6 {
             found.extend(
-                by_position(solver, goal, (source, item), &tests, effort - 2).unwrap_or_default(),
+                by_position(
+                    solver,
+                    goal,
+                    source,
+                    &tests,
+                    &|pair| pair.proj(1),
+                    effort - 2,
+                )
+                .unwrap_or_default(),
             );
         }
         rank += usize::from(by_value.is_some() || rank == 0);
@@ -322,14 +330,16 @@ fn by_boundary(
     found
 }
 
-/// A filter that sees each element's position as well.
-fn by_position(
+/// A filter that sees each element's position as well, and then what to `keep` of each such pair.
+pub fn by_position(
     solver: &mut Solver,
     goal: &Goal,
-    (source, item): (ExprId, TypeId),
+    source: ExprId,
     tests: &Table,
+    keep: &dyn Fn(Term) -> Term,
     effort: Effort,
 ) -> Option<Vec<Found>> {
+    let item = element(solver.types(), solver.bank.expr(source).action.ty)?;
     let pair = solver.types_mut().tuple(vec![TypeId::USIZE, item]);
     let ty = solver.types_mut().seq(pair);
     let enumerate = Action::op(Op::Enumerate, ty);
@@ -342,17 +352,11 @@ fn by_position(
     let given = table(solver, &goal.view.rows.iter().map_vec(|&row| column[row]));
     let tests = closures(solver, goal, scope, TypeId::BOOL, [&given, tests], effort)?;
     let pairs = operation(Op::Enumerate, ty, &[&solver.bank.terms(source, 1)]);
-    let second = Term::Var(solver.bank.scopes[scope.0].vars[0].var).proj(1);
-    let second = solver.bank.closures(
-        scope,
-        vec![Found {
-            cost: 0,
-            term: second,
-        }],
-    );
+    let term = keep(Term::Var(solver.bank.scopes[scope.0].vars[0].var));
+    let kept = solver.bank.closures(scope, vec![Found { cost: 0, term }]);
     Some(operation(
         Op::Map,
         goal.ty,
-        &[&operation(Op::Filter, ty, &[&pairs, &tests]), &second],
+        &[&operation(Op::Filter, ty, &[&pairs, &tests]), &kept],
     ))
 }

@@ -13,10 +13,10 @@ mod parts;
 mod pieces;
 mod predicate;
 mod recurrence;
+mod selection;
 mod shape;
 mod spread;
 mod tally;
-mod zipped;
 
 use super::bank::constants::price;
 use super::bank::{Found, combine};
@@ -26,7 +26,7 @@ use crate::{Arm, Binding, Int, IntType, Literal, Op, Pattern, Term, TypeId, Vari
 pub type Rule = fn(&mut Solver, &Goal, Effort) -> Vec<Found>;
 
 /// Those that guess least come first, since a term that is found lowers the effort of the rest.
-pub const RULES: [Rule; 31] = [
+pub const RULES: [Rule; 32] = [
     shape::build,
     predicate::compare,
     order::by_fields,
@@ -40,7 +40,8 @@ pub const RULES: [Rule; 31] = [
     parts::index,
     elements::map,
     elements::filter,
-    zipped::zip_with,
+    selection::positions,
+    selection::filter_then_map,
     spread::flat_map,
     matching::take_apart,
     keyed::by_key,
@@ -79,12 +80,12 @@ fn literal(literal: Literal) -> [Found; 1] {
     }]
 }
 
-fn integer(ty: IntType, number: i128) -> Term {
+pub fn integer(ty: IntType, number: i128) -> Term {
     Term::Literal(Literal::Int(Int::wrapping(ty, number)))
 }
 
 /// A new variable for a closure that no scope stands for.
-fn parameter(solver: &mut Solver, ty: TypeId) -> (Binding, Term) {
+pub fn parameter(solver: &mut Solver, ty: TypeId) -> (Binding, Term) {
     let var = solver.bank.fresh_var();
     (Binding { var, ty }, Term::Var(var))
 }

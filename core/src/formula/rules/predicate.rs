@@ -37,6 +37,11 @@ pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         let before = found.len();
         for truth in [ValueId::TRUE, ValueId::FALSE] {
             found.extend(equality(solver, goal, expr, &column, truth));
+            if solver.cost(expr) > 1 {
+                found.extend(
+                    like_outer(solver, goal, expr, &column, truth, effort).unwrap_or_default(),
+                );
+            }
         }
         if solver.bank.expr(expr).action.ty != TypeId::STR {
             found.extend(bounds(solver, goal, expr).unwrap_or_default());
@@ -112,6 +117,53 @@ fn equality(
     } else {
         operation(Op::Not, TypeId::BOOL, &[&among])
     }
+}
+
+/// `x == y` in a closure, where the elements with this truth show what `y` is for each outer row.
+fn like_outer(
+    solver: &mut Solver,
+    goal: &Goal,
+    expr: ExprId,
+    column: &[ValueId],
+    truth: ValueId,
+    effort: Effort,
+) -> Option<Vec<Found>> {
+    let (scope, own) = (
+        &solver.bank.scopes[goal.view.scope.0],
+        *solver.bank.expr(expr),
+    );
+    let outer = scope
+        .outer
+        .filter(|_| !scope.starts.is_empty() && own.uses != 0)?;
+    let (mut shown, mut count, mut at) = (Vec::<(usize, ValueId)>::new(), 0, 0);
+    while at < column.len() {
+        let entry = (scope.rows[goal.view.rows[at]].outer, column[at]);
+        match shown.last() {
+            _ if goal.values[at].0 != truth.0 => {}
+            Some(last) if last.0 != entry.0 => shown.push(entry),
+            Some(last) if last.1.0 == entry.1.0 => count += 1,
+            Some(_) => return None,
+            None => shown.push(entry),
+        }
+        at += 1;
+    }
+    let is_apart = |at: usize| {
+        goal.values[at] == truth
+            || !shown.contains(&(scope.rows[goal.view.rows[at]].outer, column[at]))
+    };
+    // Elements that differ must share the value, or any formula would do.
+    (count > 1 && (0..column.len()).all(is_apart)).then_some(())?;
+    let other =
+        Some(solver.goal(outer, own.action.ty, shown)).filter(|other| !other.is_constant())?;
+    let others = solver.solve(&other, effort - 2);
+    let op = if truth == ValueId::TRUE {
+        Op::Eq
+    } else {
+        Op::Ne
+    };
+    let mut found = operation(op, TypeId::BOOL, &[&solver.bank.terms(expr, 1), &others]);
+    found.retain(|found| solver.meets(goal, &found.term));
+    Some(found)
 }
 
 /// `x < c` and its kin, with the roundest constant and with the two that the rows just allow.
