@@ -123,6 +123,8 @@ pub struct Types {
     data: Vec<Data>,
     standard: Map<DataKind, TypeId>,
     opaque: Vec<Abilities>,
+    /// The sequences that stand for a map or a set.
+    keyed: Vec<TypeId>,
 }
 
 impl Default for Types {
@@ -133,6 +135,7 @@ impl Default for Types {
             data: Vec::new(),
             standard: Map::new(),
             opaque: Vec::new(),
+            keyed: Vec::new(),
         };
         // In the order of the constants of `TypeId`.
         types.tuple(Vec::new());
@@ -234,6 +237,16 @@ impl Types {
     /// Names the next constructor of a datatype: first itself, then its fields if they have names.
     pub fn name_next(&mut self, id: DataId, names: Vec<String>) {
         self.data[id.0 as usize].names.push(names);
+    }
+
+    /// Records that a sequence stands for a map or a set, so that its keys must ascend.
+    pub fn key(&mut self, sequence: TypeId) {
+        self.keyed.push(sequence);
+    }
+
+    /// See [`Types::key`].
+    pub fn is_keyed(&self, ty: TypeId) -> bool {
+        self.keyed.contains(&ty)
     }
 
     /// Records what a declared type is known to derive.

@@ -9,7 +9,7 @@ mod unshown;
 
 use crate::inputs::Input;
 use crate::ordered::Sort;
-use crate::score::{Bits, Odds, Score, evidence};
+use crate::score::{Bits, evidence};
 use crate::typing::type_terms;
 use crate::{
     Collect, Entry, Evaluator, Example, Fuel, Judge, Library, Problem, Program, Solution, Source,
@@ -30,14 +30,12 @@ const LEAST_ALLOWANCE: u64 = 5_000;
 const MOST_RIVALS: usize = 8;
 /// A rival this far behind weighs too little to be worth running.
 const NEGLIGIBLE: Bits = Bits::whole(6);
-/// What it adds to the odds of luck if rivals that differ have all the weight.
-const DISSENT: Bits = Bits::whole(19);
+/// What it adds to the odds of luck if rivals that differ on every input have all the weight.
+const DISSENT: Bits = Bits::whole(58);
 /// With this percentage of the weight they are reason enough, and with half of it the reason to give.
 const DISPUTED: u64 = 45;
 /// An answer that loses by this much, and by rote, is not worth a second look.
 const HOPELESS: Bits = Bits::whole(16);
-/// Only a rival casts doubt on an answer of at most this score.
-const SHORT: Bits = Bits::whole(14);
 
 /// Why the examples do not back an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -174,21 +172,16 @@ pub fn doubt(
         rivals.truncate(MOST_RIVALS);
         let holes = crate::holes::evidence(trial.library, problem, &answer.program);
         let unreached = holes.iter().position(Option::is_none);
-        let mut odds = odds(trial, &holes, steps);
-        // Few programs are this short, unless recursive data gives them many shapes to fit.
-        let types = &trial.library.types;
-        let is_flat = !types
-            .reachable(&problem.params)
-            .iter()
-            .any(|&ty| types.is_recursive(ty));
-        if is_flat && answer.rule.is_none() && answer.score.total() <= SHORT {
-            odds.luck = odds.luck.min(odds.backing - DISSENT / 5);
+        let mut shown = evidence(trial.library, problem);
+        // What the written code explains says nothing for its holes.
+        if !holes.is_empty() {
+            shown = shown.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum()));
         }
+        let odds = answer.odds(trial.library, problem, shown);
         let log = |trial: &Trial, rest: &str| {
             if let Some(watcher) = judge.watcher() {
-                let evidence = evidence(trial.library, problem);
                 let line = format!(
-                    "verdict: {}; evidence {evidence}; {odds}; {rest}",
+                    "verdict: {}; evidence {shown}; {odds}; {rest}",
                     answer.score
                 );
                 watcher.note(trial.library, &line, None);
@@ -212,22 +205,23 @@ pub fn doubt(
             }
             _ => survey.reaches(case),
         });
-        let weight = |differs| -> u64 {
-            rivals
-                .iter()
-                .filter(|rival| rival.differs == differs)
-                .map(|rival| rival.gap.weight())
-                .sum()
-        };
-        let dissent = 100 * weight(true) / (weight(true) + weight(false) + Bits(0).weight());
+        let weights = rivals.iter().map_vec(|rival| rival.gap.weight());
+        let all = Bits(0).weight() + weights.iter().sum::<u64>();
+        // Both are percentages of the weight. A rival that seldom differs counts for less in the second.
+        let (mut dissent, mut discord) = (0, 0);
+        for (at, weight) in weights.into_iter().enumerate() {
+            dissent += 100 * weight * u64::from(rivals[at].differs);
+            discord += weight * (100 * survey.percent_disputed(at)).isqrt();
+        }
+        let (dissent, discord) = (dissent / all, discord / all);
         log(
             trial,
             &format!(
-                "dissent {dissent}%; unshown {cases:?}; exhausted {}",
+                "dissent {dissent}%; discord {discord}%; unshown {cases:?}; exhausted {}",
                 survey.is_empty()
             ),
         );
-        let shortfall = odds.luck + DISSENT * dissent as usize / 100 - odds.backing;
+        let shortfall = odds.luck + DISSENT * discord as usize / 100 - odds.backing;
         let is_disputed = dissent >= DISPUTED || dissent >= DISPUTED / 2 && shortfall > Bits(0);
         let is_plain = !variants.is_empty() && answer.rule.is_none()
             || is_disputed && rivals.iter().any(|rival| rival.is_plain && rival.differs);
@@ -253,33 +247,4 @@ pub fn doubt(
             is_plain,
         })
     })
-}
-
-/// `steps` is the whole search, which tells how hard an answer was to find where its entry does not.
-fn odds(trial: &Trial<'_>, holes: &[Option<Bits>], steps: Steps) -> Odds {
-    let mut bits = evidence(trial.library, trial.problem);
-    // What the written code explains says nothing for its holes.
-    if !holes.is_empty() {
-        bits = bits.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum()));
-    }
-    let Entry {
-        program,
-        score,
-        rule,
-        ..
-    } = trial.answer;
-    // The literals of a rule's exceptions are a part of its size.
-    let score = Score {
-        size: score.size * if rule.is_some() { 2 } else { 1 },
-        ..*score
-    };
-    let steps = trial.answer.steps.max(Steps(steps.0 / 64));
-    Odds::new(
-        &trial.library.types,
-        trial.problem,
-        program,
-        score,
-        steps,
-        bits,
-    )
 }

@@ -161,13 +161,19 @@ fn list_changes(
     }
 }
 
-/// A comparison with its threshold moved by one.
+/// A comparison with its threshold moved by one, or to the next round number.
 fn boundaries(op: Op, operands: &[Term]) -> Vec<Term> {
     let mut found = Vec::new();
     for (at, operand) in operands.iter().enumerate() {
         if let (Op::Lt | Op::Le, Term::Literal(Literal::Int(int))) = (op, operand) {
+            // `n < 380` may be written `n <= 379`, and `380 <= n` as `379 < n`.
+            let down = -(int.bits().rem_euclid(10)) - i128::from((op == Op::Le) == (at == 1));
+            let round = [down, down + 10]
+                .into_iter()
+                .filter(|step| step.abs() > 1 && int.bits() > 20);
             for moved in [-1, 1]
                 .into_iter()
+                .chain(round)
                 .filter_map(|step| Int::new(int.ty(), int.bits().checked_add(step)?))
             {
                 let mut operands = operands.to_vec();

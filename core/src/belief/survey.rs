@@ -4,13 +4,19 @@ use super::unshown::{Case, Coverage};
 use super::{Question, Rival, TRIAL_FUEL, Trial};
 use crate::inputs::{Input, Inputs};
 use crate::ordered::Set;
-use crate::{Literal, Term, TypeId, ValueId};
+use crate::score::{Bits, of_results};
+use crate::{Assertion, Collect, Expectation, Literal, Term, TypeId, ValueId};
 
 /// Inputs to try however little is allowed, and however much.
 const FEWEST_INPUTS: usize = 24;
 const MOST_INPUTS: usize = 400;
 /// Making one input, in steps of the evaluator.
 const STEPS_AN_INPUT: u64 = 60;
+
+/// Rivals with less than one in so many of the weight do not choose the question.
+const SMALL_SHARE: u64 = 16;
+/// A result that takes this much to write tests a body well enough.
+const GOOD_TEST: Bits = Bits::whole(7);
 
 /// What an input would settle.
 struct Finding {
@@ -96,6 +102,15 @@ impl<'s> Survey<'s> {
         self.findings.is_empty()
     }
 
+    /// The share of the inputs on which a rival gives another result.
+    pub fn percent_disputed(&self, rival: usize) -> u64 {
+        let disputed = self
+            .findings
+            .iter()
+            .filter(|it| it.dissent.contains(&rival));
+        (100 * disputed.count() / self.findings.len().max(1)) as u64
+    }
+
     /// Whether some input comes upon `case`.
     pub fn reaches(&self, case: Case) -> bool {
         self.findings
@@ -103,7 +118,8 @@ impl<'s> Survey<'s> {
             .any(|finding| finding.cases.contains(&case))
     }
 
-    /// The smallest input that comes upon one of the `cases` and that most rivals dispute.
+    /// The smallest input that comes upon one of the `cases` and that tells most: by the rivals that
+    /// dispute it, or else by how hard its result would be to guess.
     pub fn question(
         &self,
         trial: &mut Trial<'_>,
@@ -124,28 +140,49 @@ impl<'s> Survey<'s> {
                 .find(|case| cases.contains(case))
                 .copied()
         };
+        let results = problem
+            .examples
+            .iter()
+            .filter_map(|it| match it.alternatives[..] {
+                [
+                    Assertion {
+                        expectation: Expectation::Equal(result),
+                        ..
+                    },
+                ] => Some(result),
+                _ => None,
+            });
+        let results = results.collect_vec();
+        let weight = |rival: &Rival| rival.gap.weight();
+        let all = Bits(0).weight() + rivals.iter().map(weight).sum::<u64>();
         let best = self.findings.iter().min_by_key(|finding| {
-            let disputed: u64 = finding
-                .dissent
-                .iter()
-                .map(|&at| rivals[at].gap.weight())
-                .sum();
-            // Where nothing else tells, a larger result is the better test.
-            let news = if disputed == 0 {
-                trial.library.values.size(finding.result).min(3)
-            } else {
+            let disputed: u64 = finding.dissent.iter().map(|&at| weight(&rivals[at])).sum();
+            // What a small share disputes would most likely be confirmed, and so tell little.
+            let split = disputed.min(all - disputed);
+            let split = if split < all / SMALL_SHARE {
                 0
+            } else {
+                split.ilog2()
+            };
+            let repeats = results.iter().filter(|&&it| it == finding.result).count();
+            let news = match split {
+                0 if shown(finding).is_none() => {
+                    let call = [(&finding.input.arguments[..], finding.result)];
+                    let written = of_results(trial.library, &problem.params, problem.result, &call);
+                    written.min(GOOD_TEST).0 / (1 + repeats as u32)
+                }
+                _ => 0,
             };
             let clumsiness = self.inputs.clumsiness(trial.library, &finding.input);
             (
                 shown(finding).is_none(),
-                u32::MAX - (disputed + 1).ilog2(),
-                u32::MAX - news,
-                clumsiness,
+                u32::MAX - split,
+                (GOOD_TEST.0 - news) / 2 + clumsiness,
             )
         })?;
         let case = shown(best);
-        let is_telling = case.is_some() || !best.dissent.is_empty();
+        let disputed: u64 = best.dissent.iter().map(|&at| weight(&rivals[at])).sum();
+        let is_telling = case.is_some() || disputed >= all / SMALL_SHARE;
         let input = self.inputs.shrink(
             trial.library,
             best.input.clone(),

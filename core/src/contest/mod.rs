@@ -1,15 +1,16 @@
 //! The proposers take turns to offer programs, and the one with the least score wins.
 
 mod outcome;
-
 mod patience;
+mod share;
 mod turns;
 
 pub use outcome::*;
 pub use turns::synthesize;
 
-use crate::score::{Bits, Score, Scorer};
+use crate::score::{Bits, Odds, Origin, Score, Scorer, evidence};
 use crate::{Library, Problem, Program, TypeId, Variant, verify};
+use share::Share;
 
 /// A program this far behind the best has no weight left.
 const RIVALRY: Bits = Bits::whole(10);
@@ -20,6 +21,8 @@ const PLAIN_RULE: Bits = Bits::whole(24);
 const MOST_ENTRIES: usize = 40;
 /// Checking and scoring, for each term of a program.
 const STEPS_A_TERM: u64 = 200;
+/// The most that checking a rule adds to the effort of its proposer.
+const RULE_CHECK: u64 = 30_000;
 
 /// One way to look for programs.
 pub(crate) trait Proposer {
@@ -90,8 +93,26 @@ pub struct Entry {
     pub rule: Option<Rule>,
     /// Who found it.
     pub source: Source,
-    /// The work done until then.
+    /// The effort of its proposer until then, which tells from how many programs it was chosen.
     pub steps: Steps,
+}
+
+impl Entry {
+    /// The odds that it fits by luck, where the examples' results are worth `evidence`.
+    pub(crate) fn odds(&self, library: &mut Library, problem: &Problem, evidence: Bits) -> Odds {
+        let origin = match self.rule {
+            Some(_) => Origin::Rule,
+            None => Origin::Searched(self.steps),
+        };
+        Odds::new(
+            library,
+            problem,
+            &self.program,
+            self.score,
+            origin,
+            evidence,
+        )
+    }
 }
 
 /// Why a candidate is no entry.
@@ -111,37 +132,46 @@ pub(crate) struct Contest<'c> {
     pub options: &'c Options,
     pub judge: &'c dyn Judge,
     pub scorer: Scorer<'c>,
+    /// See [`evidence`].
+    pub evidence: Bits,
     /// Best first. Of equal scores the earlier stands first.
     entries: Vec<Entry>,
     /// The first program that the judge refused.
     refused: Option<Program>,
     /// Whose turn it is.
-    source: Source,
+    share: Share,
     steps: u64,
-    /// The steps at which to stop. Each new best program moves it.
+    /// The effort at which to stop. Each new best program moves it.
     limit: u64,
     /// How likely it is that the best program can be beaten, from 0 up.
     unease: u64,
 }
 
 impl<'c> Contest<'c> {
-    pub fn new(problem: &'c Problem, options: &'c Options, judge: &'c dyn Judge) -> Self {
+    pub fn new(
+        library: &Library,
+        problem: &'c Problem,
+        options: &'c Options,
+        judge: &'c dyn Judge,
+    ) -> Self {
         Self {
             problem,
             options,
             judge,
             scorer: Scorer::new(problem),
+            evidence: evidence(library, problem),
             entries: Vec::new(),
             refused: None,
-            source: Source::Search,
+            share: Share::ALONE,
             steps: 0,
-            limit: options.budget.0,
+            limit: u64::MAX,
             unease: 0,
         }
     }
 
     pub fn spend(&mut self, steps: Steps) {
         self.steps += steps.0;
+        self.share.steps += steps.0;
     }
 
     /// The work of all proposers so far.
@@ -161,7 +191,7 @@ impl<'c> Contest<'c> {
     /// Tells whoever is watching. `line` runs only then.
     pub fn log(&self, library: &Library, line: &dyn Fn() -> String, program: Option<&Program>) {
         if let Some(watcher) = self.judge.watcher() {
-            let line = format!("{:>9} {:?}: {}", self.steps, self.source, line());
+            let line = format!("{:>9} {:?}: {}", self.steps, self.share.source, line());
             watcher.note(library, &line, program);
         }
     }
@@ -173,7 +203,12 @@ impl<'c> Contest<'c> {
         candidate: Candidate,
     ) -> Result<Score, Rejection> {
         let Candidate { program, rule } = candidate;
+        let share = self.share;
         let result = self.assess(library, &program, rule.as_ref());
+        // Checking a rule takes longer for a wider type, which is no reason to look on for longer.
+        if rule.is_some() {
+            self.share.steps = self.share.steps.min(share.steps + RULE_CHECK);
+        }
         let line = || match result {
             Ok(score) => score.to_string(),
             Err(rejection) => format!("{rejection:?}"),
@@ -183,7 +218,7 @@ impl<'c> Contest<'c> {
             self.refused = Some(program);
             return result;
         }
-        let (score, source) = (result?, self.source);
+        let (score, source) = (result?, self.share.source);
         let place = self
             .entries
             .partition_point(|entry| entry.score.total() <= score.total());
@@ -194,7 +229,7 @@ impl<'c> Contest<'c> {
                 score,
                 rule,
                 source,
-                steps: Steps(self.steps),
+                steps: Steps(self.share.effort()),
             },
         );
         let ceiling = self.ceiling();
@@ -218,7 +253,7 @@ impl<'c> Contest<'c> {
         for function in &program.functions {
             function.body.walk(&mut |_| terms += 1);
         }
-        self.steps += STEPS_A_TERM * terms / 2;
+        self.spend(Steps(STEPS_A_TERM * terms / 2));
         let mut score = match rule {
             Some(rule) => Score {
                 size: rule.bits,
@@ -229,7 +264,7 @@ impl<'c> Contest<'c> {
                 .prior(library, program)
                 .ok_or(Rejection::Faulty)?,
         };
-        score.size += match self.source {
+        score.size += match self.share.source {
             Source::Formula => FORMULA,
             Source::View => score.size - PLAIN_RULE,
             _ => Bits(0),
@@ -239,7 +274,7 @@ impl<'c> Contest<'c> {
         if is_outclassed(score) || self.entries.iter().any(|entry| entry.program == *program) {
             return Err(Rejection::Outclassed);
         }
-        self.steps += STEPS_A_TERM * terms;
+        self.spend(Steps(STEPS_A_TERM * terms));
         verify(library, self.problem, program).map_err(|_| Rejection::Faulty)?;
         if rule.is_none() {
             score.thinness = self.scorer.thinness(library, program);
@@ -261,9 +296,9 @@ impl<'c> Contest<'c> {
         budget: Steps,
     ) -> Vec<Entry> {
         let options = Options { budget };
-        let mut contest = Contest::new(part, &options, &AnyProgram);
+        let mut contest = Contest::new(library, part, &options, &AnyProgram);
         turns::run(library, &mut contest, turns::Scope::Part);
-        self.steps += contest.steps;
+        self.spend(contest.steps());
         contest.entries
     }
 }

@@ -1,5 +1,6 @@
 //! Whose turn it is, and when to stop.
 
+use super::share::{Share, Weights};
 use super::{
     Contest, Failure, Judge, Options, Outcome, Partial, Progress, Proposer, Solution, Source,
     Steps, StopReason,
@@ -7,9 +8,7 @@ use super::{
 use crate::formula::Formulas;
 use crate::ordered::Sort;
 use crate::search::Search;
-use crate::{
-    Collect, Example, ExampleId, Expectation, Library, Problem, Type, TypeId, on_large_stack,
-};
+use crate::{Collect, Example, ExampleId, Expectation, Library, Problem, on_large_stack};
 
 /// The shortest turn. Later ones grow with the work done, so that turns are few.
 const FIRST_TURN: u64 = 10_000;
@@ -22,9 +21,8 @@ pub enum Scope {
 }
 
 pub struct Seat {
-    source: Source,
+    share: Share,
     proposer: Box<dyn Proposer>,
-    steps: u64,
     progress: Progress,
 }
 
@@ -58,7 +56,7 @@ pub fn synthesize(
             examples,
             ..problem.clone()
         };
-        let mut contest = Contest::new(&sorted, options, judge);
+        let mut contest = Contest::new(library, &sorted, options, judge);
         let mut seats = run(library, &mut contest, Scope::Whole);
         let steps = contest.steps().min(options.budget);
         let result = if contest.entries.is_empty() {
@@ -108,10 +106,10 @@ fn canonical_order(library: &mut Library, problem: &Problem) -> Vec<ExampleId> {
 
 /// The proposers, in the order of their first turns.
 fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
+    let weights = Weights::of(&library.types, contest.problem);
     let seat = |source, proposer: Box<dyn Proposer>| Seat {
-        source,
+        share: Share::new(source, &weights),
         proposer,
-        steps: 0,
         progress: Progress::More,
     };
     let mut seats = Vec::new();
@@ -124,38 +122,26 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     seats
 }
 
-/// Gives the next turn to the proposer that has worked least, until it is time to stop.
+/// Gives the next turn to the proposer with the least effort, until it is time to stop.
 pub fn run(library: &mut Library, contest: &mut Contest, scope: Scope) -> Vec<Seat> {
     let mut seats = seats(library, contest, scope);
-    let held = library
-        .types
-        .reachable(&[&contest.problem.params[..], &[contest.problem.result]].concat());
-    let is_algebraic = |&ty: &TypeId| {
-        matches!(
-            library.types.get(ty),
-            Type::Data(_) | Type::Tuple(_) | Type::Fun(..) | Type::Opaque(_)
-        )
-    };
-    // The operations of `std` have little to work on where there are only constructors.
-    let formula_weight = if held.iter().all(is_algebraic) { 16 } else { 1 };
-    let effort = |seat: &&mut Seat| match seat.source {
-        Source::Formula => (seat.steps + FIRST_TURN) * formula_weight,
-        _ => seat.steps,
-    };
-    while contest.steps < contest.limit {
-        let waiting = seats
+    while contest.steps < contest.options.budget.0 {
+        let next = seats
             .iter_mut()
-            .filter(|seat| seat.progress == Progress::More);
-        let Some(seat) = waiting.min_by_key(effort) else {
+            .filter(|seat| seat.progress == Progress::More)
+            .min_by_key(|seat| seat.share.due());
+        let Some(seat) = next.filter(|seat| seat.share.due() < contest.limit) else {
             break;
         };
-        let start = contest.steps;
-        let turn = Steps((FIRST_TURN + start / 8).min(contest.limit - start));
-        contest.source = seat.source;
+        contest.share = seat.share;
+        let turn = Steps(FIRST_TURN + seat.share.steps / 8).min(contest.steps_left());
         seat.progress = seat.proposer.advance(library, contest, turn);
-        contest.steps = contest.steps.max(start + 1);
-        seat.steps += contest.steps - start;
+        contest.spend(Steps(u64::from(contest.share.steps == seat.share.steps)));
+        seat.share = contest.share;
     }
+    let told = |seat: &Seat| format!("{:?} {}", seat.share.source, seat.share.steps);
+    let line = || format!("in all: {}", seats.iter().map_vec(told).join(", "));
+    contest.log(library, &line, None);
     seats
 }
 

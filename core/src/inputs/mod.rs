@@ -159,7 +159,8 @@ impl<'i> Inputs<'i> {
             let mut maker = Maker::new(library, stock, &mut self.dice);
             let arguments =
                 if self.draws.is_multiple_of(2) && (1..=LARGEST_VARIED).contains(&parts.len()) {
-                    maker.vary(&input.arguments, parts)
+                    let varied = maker.vary(&input.arguments, parts);
+                    varied.filter(|varied| parts::keys_ascend(library, self.params, varied))
                 } else {
                     maker.make_up(self.params)
                 };

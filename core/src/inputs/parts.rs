@@ -50,6 +50,19 @@ pub fn of(library: &Library, types: &[TypeId], roots: &[ValueId], sealed: &[Type
     parts
 }
 
+/// Whether each map and set in the `roots` is in order, with no key twice.
+pub(super) fn keys_ascend(library: &Library, types: &[TypeId], roots: &[ValueId]) -> bool {
+    let values = &library.values;
+    let key = |item| match values.get(item) {
+        Value::Tuple(&[key, _]) => key,
+        _ => item,
+    };
+    let ascends = |pair: &[ValueId]| values.compare(key(pair[0]), key(pair[1])).is_lt();
+    of(library, types, roots, &[]).iter().all(|part| {
+        !library.types.is_keyed(part.ty) || values.parts(part.value).windows(2).all(ascends)
+    })
+}
+
 /// The `roots` with `value` in the place of `parts[index]`.
 pub fn replace(
     values: &mut Values,

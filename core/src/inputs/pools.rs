@@ -3,6 +3,9 @@
 use super::parts;
 use crate::{Float, Int, Library, Literal, Type, TypeId, ValueId, Values};
 
+/// One character of each common kind.
+const LETTERS: [char; 7] = ['a', 'b', 'o', 'E', '7', ' ', '-'];
+
 /// For each such type that the parameters can hold, its values in order.
 #[derive(Clone)]
 pub(super) struct Pools(Vec<(TypeId, Vec<ValueId>)>);
@@ -82,12 +85,12 @@ fn is_generic(library: &Library, ty: TypeId) -> bool {
 }
 
 fn add_plainest(values: &mut Values, ty: &Type, pool: &mut Vec<ValueId>) {
-    for number in [-1, 0, 1, 2, 3, 5] {
+    for (number, character) in [-1, 0, 1, 2, 3, 5, 10].into_iter().zip(LETTERS) {
         let letter = char::from(b'a' + u8::from(number > 1));
         let literal = match *ty {
             Type::Int(int) => Int::new(int, number).map(Literal::Int),
             Type::Float(float) => Some(Literal::Float(Float::new(float, number as f64))),
-            Type::Char => Some(Literal::Char(letter)),
+            Type::Char => Some(Literal::Char(character)),
             Type::Str if number == 0 => Some(Literal::Str("".into())),
             Type::Str => Some(Literal::Str(letter.to_string().into())),
             _ => None,

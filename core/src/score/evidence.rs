@@ -6,23 +6,34 @@ use crate::{Collect, Expectation, Library, Literal, Problem, Type, TypeId, Value
 /// More than any program costs, so there is no need to count on.
 const PLENTY: Bits = Bits::whole(2000);
 
-/// The bits of all results, where each may copy from its input or repeat an earlier one.
+/// The bits of the examples' results.
 pub fn evidence(library: &Library, problem: &Problem) -> Bits {
-    let (mut bits, mut earlier) = (Bits(0), Vec::new());
+    let (mut results, mut conditions) = (Vec::new(), 0);
     for example in &problem.examples {
-        let claim = match &*example.alternatives {
-            _ if bits > PLENTY => break,
-            [claim] => claim,
-            _ => continue,
-        };
-        let Expectation::Equal(result) = claim.expectation else {
-            bits += Bits::whole(u32::from(!matches!(
-                claim.expectation,
-                Expectation::Differ(_)
-            )));
-            continue;
-        };
-        if earlier.contains(&(&claim.arguments, result)) {
+        if let [claim] = &example.alternatives[..] {
+            match claim.expectation {
+                Expectation::Equal(result) => results.push((&claim.arguments[..], result)),
+                Expectation::Differ(_) => {}
+                _ => conditions += 1,
+            }
+        }
+    }
+    Bits::whole(conditions) + of_results(library, &problem.params, problem.result, &results)
+}
+
+/// The bits of results of type `ty`, where each may copy from its arguments or repeat an earlier one.
+pub fn of_results(
+    library: &Library,
+    params: &[TypeId],
+    ty: TypeId,
+    results: &[(&[ValueId], ValueId)],
+) -> Bits {
+    let (mut bits, mut earlier) = (Bits(0), Vec::new());
+    for &(arguments, result) in results {
+        if bits > PLENTY {
+            break;
+        }
+        if earlier.contains(&(arguments, result)) {
             continue;
         }
         let mut writer = Writer {
@@ -30,18 +41,18 @@ pub fn evidence(library: &Library, problem: &Problem) -> Bits {
             parts: Vec::new(),
             last: 0,
         };
-        for (&argument, &ty) in claim.arguments.iter().zip(&problem.params) {
+        for (&argument, &ty) in arguments.iter().zip(params) {
             writer.gather(argument, ty);
         }
         let repeats = earlier.iter().filter(|(_, known)| *known == result).count();
         let repeated = Bits::share(repeats as u64, earlier.len() as u64 + 1);
-        let written = writer.write(result, problem.result);
+        let written = writer.write(result, ty);
         bits += if repeats > 0 {
             written.min(repeated)
         } else {
             written
         };
-        earlier.push((&claim.arguments, result));
+        earlier.push((arguments, result));
     }
     bits
 }

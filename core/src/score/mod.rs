@@ -2,7 +2,9 @@
 //! one. `docs/score.md` explains it. It knows nothing of how a program was found.
 
 mod bits;
+mod calls;
 mod counts;
+mod data;
 mod evidence;
 mod grammar;
 mod literal;
@@ -12,9 +14,10 @@ mod support;
 
 pub use bits::Bits;
 pub use evidence::evidence;
+pub(crate) use evidence::of_results;
 pub use grammar::{Kind, Place, frequency, spelling};
 pub use literal::spelled;
-pub use odds::Odds;
+pub use odds::{Odds, Origin};
 
 use crate::{Library, Problem, Program, check_types};
 use std::fmt;

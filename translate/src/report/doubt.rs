@@ -62,6 +62,11 @@ impl Reporter<'_> {
     /// What stands against a solution that took `steps`, unless its examples back it.
     pub fn doubt(&self, library: &mut Library, solution: &Solution, steps: Steps) -> Option<Doubt> {
         let sealed = sealed_types(self.model);
+        for (id, ty) in &self.model.types {
+            if matches!(ty, RustType::Collection(kind, _) if kind.is_keyed()) {
+                library.types.key(*id);
+            }
+        }
         let found = belief::doubt(
             library,
             self.problem,

@@ -7,7 +7,7 @@ use crate::{AnyProgram, Options, Program, Steps};
 fn in_turns(turn: u64) -> (Program, Steps, usize) {
     let mut cx = over_lists(&[(&[4, 7, 2], 7), (&[], 0), (&[5, 3], 5), (&[1, 2, 9], 9)]);
     let options = Options::default();
-    let mut contest = Contest::new(&cx.problem, &options, &AnyProgram);
+    let mut contest = Contest::new(&cx.library, &cx.problem, &options, &AnyProgram);
     let (mut search, mut turns) = (Search::new(&mut cx.library, &cx.problem, options.budget), 1);
     while search.advance(&mut cx.library, &mut contest, Steps(turn)) == Progress::More {
         turns += 1;
