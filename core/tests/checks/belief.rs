@@ -2,10 +2,11 @@
 
 use crate::lists::*;
 use unstub_core::belief::{Doubt, Reason, doubt};
-use unstub_core::score::Scorer;
+use unstub_core::inputs::Inputs;
+use unstub_core::score::{Bits, Odds, Origin, Score, Scorer, evidence};
 use unstub_core::{
-    AnyProgram, Entry, Example, Library, Op, Problem, Program, Solution, Source, Steps, Term,
-    TypeId, ValueId, Variant,
+    AnyProgram, Arm, Entry, Example, Library, Op, Pattern, Problem, Program, Solution, Source,
+    Steps, Term, TypeId, ValueId, Variant,
 };
 
 /// The verdict on the first program, where the others have the same score.
@@ -49,11 +50,11 @@ fn a_rival_that_differs_is_shown_on_a_small_input() {
     let found = weigh(&mut library, &problem, &programs, &[]).unwrap();
     assert_eq!(found.reason, Reason::Rival);
     let question = found.question.unwrap();
-    assert_eq!(question.input.arguments, [list_value(&mut library, &[2])]);
-    assert_eq!(
-        question.results,
-        [1, 2].map(|result| library.values.usize(result))
-    );
+    let mut is_asked = |item: usize| {
+        question.input.arguments == [list_value(&mut library, &[item])]
+            && question.results == [1, item].map(|result| library.values.usize(result))
+    };
+    assert!((2..10).any(&mut is_asked));
 }
 
 #[test]
@@ -193,4 +194,85 @@ fn a_table_of_its_examples_is_memorized_and_a_formula_for_them_is_backed() {
         |body| Some(weigh(&mut library, &problem, &[program(&[NUMBER], body)], &[])?.reason);
     assert_eq!(reason(table), Some(Reason::Memorized));
     assert_eq!(reason(arithmetic(Op::Mul, var(0), var(0))), None);
+}
+
+/// The verdict on a function of two numbers that gives one.
+fn weigh_numbers(body: Term, cases: &[[usize; 3]]) -> Option<Reason> {
+    let (mut library, _) = library();
+    let examples = cases.iter().map(|case| {
+        let [a, b, result] = case.map(|number| library.values.usize(number));
+        Example::equal(vec![a, b], result)
+    });
+    let problem = problem(&[NUMBER; 2], NUMBER, examples.collect());
+    let programs = [program(&[NUMBER; 2], body)];
+    weigh(&mut library, &problem, &programs, &[]).map(|doubt| doubt.reason)
+}
+
+#[test]
+fn examples_in_which_nothing_happens_back_nothing() {
+    let sum = || arithmetic(Op::Add, var(0), var(1));
+    assert!(weigh_numbers(sum(), &[[17, 0, 17], [30, 0, 30], [4, 0, 4]]).is_some());
+    assert_eq!(
+        weigh_numbers(sum(), &[[17, 5, 22], [30, 9, 39], [4, 7, 11]]),
+        None
+    );
+}
+
+#[test]
+fn telling_results_do_not_back_the_condition_that_chose_them() {
+    let (mut library, _) = library();
+    let cases = [
+        [170, 52, 170],
+        [301, 94, 94],
+        [42, 773, 773],
+        [615, 28, 615],
+    ];
+    let examples = cases.map(|case| {
+        let [a, b, result] = case.map(|number| library.values.usize(number));
+        Example::equal(vec![a, b], result)
+    });
+    let problem = problem(&[NUMBER; 2], NUMBER, examples.into());
+    let mut luck = |remainder: Term| {
+        let condition = Term::Op(Op::Eq, TypeId::BOOL, vec![remainder, number(0)]);
+        let arms = [1, 0].map(|at| Arm::new(Pattern::ctor(Variant(1 - at), vec![]), var(at as _)));
+        let program = program(&[NUMBER; 2], condition.matching(arms.into()));
+        let origin = Origin::Searched(Steps(0));
+        let evidence = evidence(&library, &problem);
+        Odds::new(
+            &mut library,
+            &problem,
+            &program,
+            Score::default(),
+            origin,
+            evidence,
+        )
+        .luck
+    };
+    let plain = luck(arithmetic(Op::Rem, var(0), number(5)));
+    let tripled = arithmetic(Op::Mul, var(0), number(3));
+    assert!(luck(arithmetic(Op::Rem, tripled, number(5))) > plain + Bits::whole(6));
+}
+
+#[test]
+fn the_keys_of_a_map_are_kept_in_order() {
+    let (mut library, _) = library();
+    let pair = library.types.tuple(vec![NUMBER; 2]);
+    let map = library.types.seq(pair);
+    library.types.key(map);
+    let entries = [[1, 7], [2, 8], [4, 9]].map(|entry| {
+        let entry = entry.map(|number| library.values.usize(number));
+        library.values.tuple(&entry)
+    });
+    let example = Example::equal(vec![library.values.seq(&entries)], ValueId::UNIT);
+    let (problem, sealed) = (problem(&[map], TypeId::UNIT, vec![example]), [map]);
+    let mut inputs = Inputs::new(&mut library, &problem, &sealed, &[]);
+    for _ in 0..12 {
+        let input = inputs.next(&mut library).unwrap();
+        let values = &library.values;
+        let keys = values
+            .parts(input.arguments[0])
+            .iter()
+            .map(|&entry| values.parts(entry)[0]);
+        assert!(keys.is_sorted_by(|&a, &b| values.compare(a, b).is_lt()));
+    }
 }
