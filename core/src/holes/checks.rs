@@ -276,13 +276,19 @@ impl<'r> Runner<'r> {
         let Some(probe) = super::values::probe(self.library, result, 0) else {
             return false;
         };
-        let assuming = Assuming {
-            supposed: &[(call, probe)],
-            ..Assuming::default()
-        };
-        let again = self.run(program, check, assuming);
+        let far = super::values::far(&mut self.library.values, probe).unwrap_or(probe);
+        let [again, with_far] = [probe, far].map(|it| {
+            self.run(
+                program,
+                check,
+                Assuming {
+                    supposed: &[(call, it)],
+                    ..Assuming::default()
+                },
+            )
+        });
         let is_named =
-            again.calls.len() == 1 && again.compared.is_some_and(|it| it.contains(&probe));
+            again.calls.len() == 1 && with_far.compared.is_some_and(|it| it.contains(&far));
         let types = &self.problem.given.laws[*law].params;
         matches!(again.end, End::Pass | End::Fail)
             && (is_named || !is_extreme(self.library, types, input))

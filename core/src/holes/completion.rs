@@ -28,6 +28,10 @@ struct Completion<'c> {
     checks: Vec<Check>,
     judge: &'c dyn Judge,
     budget: u64,
+    /// The steps for deducing before anything is posed.
+    deducing: u64,
+    /// Whether to take only two inputs of each size, and so come to the larger ones.
+    is_eager: bool,
     failure: Option<Failure>,
     /// The calls whose results follow from the checks.
     settled: Vec<Call>,
@@ -57,10 +61,23 @@ pub fn solve(
         runner,
         judge,
         budget: options.budget.0,
+        deducing: DEDUCING,
+        is_eager: false,
         failure: None,
         settled: Vec::new(),
     };
     let mut entries = completion.complete(&blank);
+    // Small inputs let a stub take too little on itself, and only its partner then fails.
+    if entries.is_empty()
+        && problem
+            .given
+            .unknowns
+            .iter()
+            .any(|it| it.role == Role::Stub)
+    {
+        (completion.deducing, completion.is_eager) = (options.budget.0 / 3, true);
+        entries = completion.complete(&blank);
+    }
     let steps = Steps(completion.runner.steps.min(options.budget.0));
     if entries.is_empty() {
         let (mut reason, partial) = (completion.failure)
@@ -183,8 +200,21 @@ impl Completion<'_> {
     /// Learns what it can from the checks, and gives the functions at which some stay stuck.
     fn deduce(&mut self, facts: &mut Facts<'_>, program: &Program) -> Vec<FunctionId> {
         const MOST_PASSES: usize = 4;
-        let limit = self.budget.min(self.runner.steps + DEDUCING);
+        let limit = self.budget.min(self.runner.steps + self.deducing);
         let (mut waiting, mut stuck) = (self.runner.checks(), Vec::new());
+        if std::mem::take(&mut self.is_eager) {
+            let (values, mut sizes) = (&self.runner.library.values, Vec::new());
+            waiting.reverse();
+            waiting.retain(|check| {
+                let Check::Law(law, input) = check else {
+                    return true;
+                };
+                let size = (*law, input.iter().map(|&it| values.size(it)).sum::<u32>());
+                sizes.push(size);
+                sizes.iter().filter(|&&it| it == size).count() <= 2
+            });
+            waiting.reverse();
+        }
         laws::spread(&mut waiting);
         for _ in 0..MOST_PASSES {
             let known = facts.order.len();

@@ -216,7 +216,15 @@ impl<'p> Facts<'p> {
             else {
                 continue;
             };
-            let is_copy = [first, second] == probes && passing.iter().all(|&it| it == goal);
+            let mut is_copy = [first, second] == probes && passing.iter().all(|&it| it == goal);
+            if let Some(far) = values::far(&mut runner.library.values, probes[0]) {
+                is_copy = is_copy
+                    && run(runner, far).compared.is_none_or(|sides| {
+                        sides.iter().any(|&side| {
+                            values::at(&runner.library.values, side, &path) == Some(far)
+                        })
+                    });
+            }
             if is_copy && self.finite[call.0.0].is_none() && run(runner, goal).end == End::Pass {
                 return Some(Hint::Named(goal));
             }

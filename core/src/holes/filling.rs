@@ -3,7 +3,7 @@
 use super::checks::{Assuming, Call, Check, End, Runner, is_open};
 use super::elements;
 use super::facts::Facts;
-use super::guesses::Guesses;
+
 use super::posing::{Behind, Posed, Posing};
 use super::recursion::{self, WholeArm};
 use crate::inputs::parts;
@@ -11,27 +11,22 @@ use crate::ordered::Sort;
 use crate::score::{Bits, Score, Scorer};
 use crate::{
     AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Problem,
-    Program, Role, Solution, Source, Steps, StopReason, Term, TypeId, Var, Variant, laws,
-    synthesize,
+    Program, Role, Solution, Source, Steps, StopReason, Var, Variant, laws, synthesize,
 };
 
 /// The facts to pose at first. Counterexamples add to them.
 const FIRST_EXAMPLES: usize = 16;
 const MOST_ROUNDS: usize = 12;
 const MOST_ANSWERS: usize = 6;
-const MOST_GUESSES: usize = 60;
+
 /// Guessing goes first for this long.
 const FIRST_GUESSING: u64 = 1_500_000;
-/// How much larger than the first guess that fits a rival may be, and the steps to look, for each bit of that.
-const GUESS_MARGIN: u32 = 2;
-const RIVAL_GUESSING: u64 = 50_000;
-const IGNORING: Bits = Bits::whole(8);
+/// What an answer pays at least for a variable that is there for it, and that it leaves unused.
+pub const IGNORING: Bits = Bits::whole(8);
 /// An answer that pays this much for other things than its terms may only memorize.
 const SUSPECT: Bits = Bits::whole(20);
 /// The steps for a better answer than such a one.
 const SECOND_THOUGHTS: u64 = 8_000_000;
-
-const MOST_ROWS: usize = 12;
 
 pub struct Filling<'f, 'r> {
     pub runner: &'f mut Runner<'r>,
@@ -135,16 +130,16 @@ impl<'f> Filling<'f, '_> {
             return false;
         };
         self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
-        *source == Source::Inverse || !is_suspect(*score)
+        *source == Source::Inverse || !is_suspect(*score) && score.neglect < IGNORING * 3 / 2
     }
 
     /// Whether every other function has its body.
-    fn is_alone(&self) -> bool {
+    pub fn is_alone(&self) -> bool {
         let mut all = (0..=self.runner.problem.given.unknowns.len()).map(FunctionId);
         all.all(|id| id == self.function || !is_open(self.program, id))
     }
 
-    fn posing(&self, posed: Posed) -> Posing<'f>
+    pub fn posing(&self, posed: Posed) -> Posing<'f>
     where
         Self: 'f,
     {
@@ -157,7 +152,7 @@ impl<'f> Filling<'f, '_> {
         }
     }
 
-    fn facts_of(&self) -> Vec<Call> {
+    pub fn facts_of(&self) -> Vec<Call> {
         let calls = self.facts.order.iter().copied();
         calls.filter(|call| call.0 == self.function).collect_vec()
     }
@@ -261,7 +256,12 @@ impl<'f> Filling<'f, '_> {
     }
 
     /// The entry for an answer that no contest has seen, if it fails no check and can be printed.
-    fn admit(&mut self, posing: &Posing<'_>, answer: &Program, source: Source) -> Option<Entry> {
+    pub fn admit(
+        &mut self,
+        posing: &Posing<'_>,
+        answer: &Program,
+        source: Source,
+    ) -> Option<Entry> {
         let program = posing.embed(answer)?;
         if self.first_failure(&program).is_some() {
             return None;
@@ -276,13 +276,29 @@ impl<'f> Filling<'f, '_> {
             .iter()
             .for_each(|it| it.note(library, &format!("tried: {score}"), Some(answer)));
         score.size += Bits::of_cost(ruling.surcharge?) / 2;
-        Some(Entry {
+        Some(self.discounted(Entry {
             program,
             score,
             rule: None,
             source,
-            steps: crate::Steps(0),
-        })
+            steps: Steps(0),
+        }))
+    }
+
+    /// A constant that the written code has already is mostly just named again.
+    fn discounted(&self, mut entry: Entry) -> Entry {
+        let Some(code) = recursion::written(self.runner.library, self.runner.problem) else {
+            return entry;
+        };
+        let own = laws::literals_in(&[&entry.program.functions[self.function.0].body]);
+        for literal in laws::literals_in(&[&code.body])
+            .iter()
+            .filter(|it| own.contains(it))
+        {
+            entry.score.literals =
+                entry.score.literals - (crate::score::spelled(literal) - Bits::whole(2));
+        }
+        entry
     }
 
     fn first_failure(&mut self, program: &Program) -> Option<Check> {
@@ -293,7 +309,7 @@ impl<'f> Filling<'f, '_> {
         Some(self.checks[0].clone())
     }
 
-    fn example(&mut self, posed: &Posed, call: Call) -> Option<Example> {
+    pub fn example(&mut self, posed: &Posed, call: Call) -> Option<Example> {
         let result = *self.facts.known.get(&call)?;
         let mut arguments = self.runner.library.values.parts(call.1).to_vec();
         match posed {
@@ -383,7 +399,7 @@ impl<'f> Filling<'f, '_> {
                 };
                 match self.first_failure(&program) {
                     Some(check) => broken.push((check, program)),
-                    None => found.push(Entry { program, ..entry }),
+                    None => found.push(self.discounted(Entry { program, ..entry })),
                 }
             }
             if !found.is_empty() {
@@ -466,125 +482,5 @@ impl<'f> Filling<'f, '_> {
             }
         }
         Vec::new()
-    }
-
-    /// The smallest terms that fail no check. `state` lets a later call go on where this one stops.
-    fn guess(
-        &mut self,
-        calls: &[(Term, TypeId)],
-        state: &mut Option<Guesses>,
-        mut limit: u64,
-    ) -> Vec<Entry> {
-        let is_stub = self.function == FunctionId::MAIN;
-        let posing = self.posing(if is_stub {
-            Posed::Stub
-        } else {
-            Posed::Scope(calls.to_vec())
-        });
-        let mut answer = super::blank(&posing.problem(Vec::new()));
-        let guesses = match state {
-            Some(state) => state,
-            None => state.insert(self.guesses(&posing)),
-        };
-        let (mut found, mut dearest) = (Vec::new(), u32::MAX);
-        // A guess that leads a run into another hole has passed nothing yet, so more are tried.
-        let is_alone = self.is_alone();
-        let margin = if is_alone {
-            GUESS_MARGIN
-        } else {
-            3 * GUESS_MARGIN
-        };
-        while let Some(term) = guesses.next(self.runner, dearest, limit)
-            && found.len() < MOST_GUESSES
-        {
-            answer.functions[0].body = term;
-            self.runner.steps += 150;
-            let entry = self.admit(&posing, &answer, Source::Formula);
-            // One that ignores a variable which is there for it is no reason to stop.
-            if dearest == u32::MAX && entry.as_ref().is_some_and(|it| it.score.neglect < IGNORING) {
-                dearest = guesses.cost + margin;
-                limit = limit.min(
-                    self.runner.steps + self.runner.steps / 2 + RIVAL_GUESSING * u64::from(margin),
-                );
-            }
-            found.extend(entry);
-        }
-        let mut ranked = found.into_iter().map_vec(|entry| {
-            let checks = self.checks.iter().filter(|_| !is_alone).take(MOST_ROWS);
-            let stops = |it: &&Check| {
-                matches!(
-                    self.runner
-                        .run(&entry.program, it, self.facts.assuming())
-                        .end,
-                    End::Stopped(_)
-                )
-            };
-            ((checks.filter(stops).count(), entry.score.total()), entry)
-        });
-        ranked.order_by_key(|entry| entry.0);
-        ranked.into_iter().map_vec(|entry| entry.1)
-    }
-
-    fn guesses(&mut self, posing: &Posing<'_>) -> Guesses {
-        let (mut rows, mut wanted) = (Vec::new(), Vec::new());
-        for call in self.facts_of() {
-            if let Some(example) = self.example(&posing.posed, call)
-                && rows.len() < MOST_ROWS / 2
-                && !self.chosen.contains(&call)
-            {
-                rows.push(example.alternatives[0].arguments.clone());
-                wanted.push(self.facts.known[&call]);
-            }
-        }
-        // The other rows only tell terms apart, so they may come from runs that went astray.
-        let mut seen = Vec::new();
-        for (at, check) in self.checks.iter().take(MOST_ROWS).enumerate() {
-            for otherwise in &self.facts.probes {
-                let assuming = Assuming {
-                    otherwise,
-                    ..Assuming::default()
-                };
-                let calls = self.runner.run(self.program, check, assuming).calls;
-                let own = calls.iter().filter(|call| call.0 == self.function);
-                seen.extend(own.rev().enumerate().map(|(late, call)| (late, at, call.1)));
-            }
-        }
-        seen.order();
-        let part = posing.problem(Vec::new());
-        let types = part.params.clone();
-        let library = &mut *self.runner.library;
-        let results = self
-            .runner
-            .problem
-            .examples
-            .iter()
-            .flat_map(|it| &it.alternatives);
-        let seeds = results.filter_map(|claim| match claim.expectation {
-            crate::Expectation::Equal(result) => Some((self.runner.problem.result, result)),
-            _ => None,
-        });
-        let mut seeds = seeds.collect_vec();
-        for (_, _, arguments) in &seen {
-            seeds.extend(
-                types
-                    .iter()
-                    .copied()
-                    .zip(library.values.parts(*arguments).iter().copied()),
-            );
-        }
-        let mut inputs = crate::inputs::Inputs::of_types(library, &types, &[], &seeds);
-        for at in 0..MOST_ROWS - rows.len() {
-            let Some(mut row) = inputs.next(library).map(|input| input.arguments) else {
-                break;
-            };
-            if let Some((_, _, real)) = seen.get(at).filter(|_| at % 3 != 2) {
-                let real = library.values.parts(*real);
-                row[..real.len()].copy_from_slice(real);
-            }
-            rows.push(row);
-        }
-        self.runner.steps += 20_000;
-        let most = self.limit.saturating_sub(self.runner.steps) / 2;
-        Guesses::new(self.runner, part, rows, wanted, most)
     }
 }

@@ -44,6 +44,19 @@ fn probe_within(library: &mut Library, ty: TypeId, which: usize, depth: u32) -> 
     Some(library.values.literal(&literal))
 }
 
+/// For a number, another that does not come through `% 8`, `min` or `abs` as it is.
+pub fn far(values: &mut Values, probe: ValueId) -> Option<ValueId> {
+    let Value::Int(int) = values.get(probe) else {
+        return None;
+    };
+    let ty = int.ty();
+    Some(values.int(if ty.is_signed() {
+        ty.min_value()
+    } else {
+        ty.max_value()
+    }))
+}
+
 /// Every value of a type, if it has few.
 pub fn every(types: &Types, values: &mut Values, ty: TypeId) -> Option<Vec<ValueId>> {
     let product = |values: &mut Values, fields: &[TypeId]| {

@@ -393,11 +393,24 @@ fn is_needless(cx: &Context, op: Op, operands: &[&Piece]) -> bool {
     let is_swapped = (rank(left), &left.term) > (rank(right), &right.term);
     match op {
         Op::Lt | Op::Le => false,
+        Op::Max | Op::Min
+            if is_blank(right)
+                && !Op::Neg
+                    .entry()
+                    .scheme
+                    .accepts(&cx.library.types, &[left.ty], left.ty) =>
+        {
+            true
+        }
         _ if left.ty == TypeId::BOOL && has_constant => true,
         Op::Eq | Op::Ne | Op::Max | Op::Min | Op::And | Op::Or => is_swapped,
         Op::Add | Op::Mul if is_swapped => true,
         Op::UnwrapOr | Op::Contains => left.is_constant(),
-        _ => is_blank(left) || is_blank(right) || matches!(op, Op::Mul | Op::Div) && is_one(right),
+        _ => {
+            is_blank(left)
+                || is_blank(right)
+                || matches!(op, Op::Mul | Op::Div | Op::DivCeil) && is_one(right)
+        }
     }
 }
 

@@ -347,8 +347,11 @@ pub fn conditional(cx: &mut Context, bank: &mut Bank, ty: TypeId, goals: &[Goal]
 /// What the other proposers make of the goals, as a function of the bank's variables.
 fn asked(cx: &mut Context, bank: &Bank, result: TypeId, goals: &[Goal]) -> Vec<Reading> {
     let types = &cx.library.types;
-    let is_plain =
-        |slot: &&Piece| matches!(slot.term, Term::Var(_)) && !types.is_recursive(slot.ty);
+    let is_plain = |slot: &&Piece| {
+        matches!(slot.term, Term::Var(_))
+            && !types.is_recursive(slot.ty)
+            && goals.iter().all(|goal| slot.values[goal.0] != ValueId::ANY)
+    };
     let slots = bank.slots.iter().filter(is_plain).collect_vec();
     if slots.is_empty() {
         return Vec::new();

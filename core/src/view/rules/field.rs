@@ -72,8 +72,14 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
                 // An example shows which of several it is, and a rival reading would fail it.
                 unsettled.clear();
             }
-            let choice =
-                Bits::whole(1 + u32::from(selector.name.is_none()) + 2 * u32::from(takes_last));
+            // A type of the user's own says more than a name does.
+            let is_telling = selector.ty == result && is_struct(&cx.library.types, result);
+            let vagueness = if is_telling {
+                0
+            } else {
+                1 + u32::from(selector.name.is_none())
+            };
+            let choice = Bits::whole(vagueness + 2 * u32::from(takes_last));
             let first = drafts.len();
             add(cx, subject, (&found, selector.ty), &[], choice, drafts);
             for (names, bits) in &spellings {

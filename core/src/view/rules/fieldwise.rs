@@ -120,10 +120,18 @@ pub fn propose(cx: &mut Context) {
         others,
         exceptions: vec![None; columns.len()],
     };
-    fieldwise.offer(cx, None);
+    // A choice for one group makes the same one cheaper for the next, so each gain is kept.
+    let (mut forced, mut least) = (Vec::new(), fieldwise.offer(cx, &[]));
     for (at, group) in groups.iter().enumerate().filter(|it| it.1.shown > 0) {
+        let earlier = forced.clone();
         for rank in 1..group.choices.len().min(4) {
-            fieldwise.offer(cx, Some((at, rank)));
+            let tried = [&earlier[..], &[(at, rank)]].concat();
+            if let Some(bits) = fieldwise
+                .offer(cx, &tried)
+                .filter(|&bits| Some(bits) < least)
+            {
+                (forced, least) = (tried, Some(bits));
+            }
         }
     }
 }
@@ -423,8 +431,9 @@ impl Fieldwise<'_> {
         readings.clone()
     }
 
-    /// Offers the program in which each group has its best choice, but for one that has the `forced` rank.
-    fn offer(&mut self, cx: &mut Context, forced: Option<(usize, usize)>) -> Option<()> {
+    /// Offers the program in which each group has its best choice, but for those with a `forced` rank.
+    /// Gives its price.
+    fn offer(&mut self, cx: &mut Context, forced: &[(usize, usize)]) -> Option<Bits> {
         let mut terms = vec![Term::Hole; self.columns.len()];
         let (mut bits, mut forms, mut is_open) = (super::RULE, Vec::<&Term>::new(), false);
         let (mut odd, mut shown, mut chosen) = (Vec::new(), 0, Vec::new());
@@ -464,7 +473,7 @@ impl Fieldwise<'_> {
             };
             let mut choices = group.choices.iter().collect_vec();
             choices.order_by_key(|it| price(it) + EXCEPTION * it.misfits.len());
-            let rank = forced.filter(|it| it.0 == at).map_or(0, |it| it.1);
+            let rank = forced.iter().find(|it| it.0 == at).map_or(0, |it| it.1);
             let Some(choice) = choices.get(rank) else {
                 odd.extend(&group.columns);
                 chosen.push(None);
@@ -495,14 +504,14 @@ impl Fieldwise<'_> {
         let is_hidden = self.groups.iter().any(|it| it.shown < it.columns.len());
         is_open |= is_hidden && !is_kept && (shown < 2 || shown <= odd.len());
         self.write(cx, &terms, bits, is_open);
-        for (at, own) in readings.into_iter().filter(|_| forced.is_none()) {
+        for (at, own) in readings.into_iter().filter(|_| forced.is_empty()) {
             for (term, more) in &own[1..] {
                 let mut terms = terms.clone();
                 terms[at] = term.clone();
                 self.write(cx, &terms, bits + *more - own[0].1, is_open);
             }
         }
-        Some(())
+        Some(bits)
     }
 
     fn write(&self, cx: &mut Context, terms: &[Term], bits: Bits, is_open: bool) {

@@ -70,13 +70,25 @@ fn spellings(
         {
             let count = frames[at..].iter().filter(|&&other| other == frame).count();
             if 2 * count >= shown.len() && (count > 1 || frame == ("", "")) {
-                readings.push((count, style, frame));
+                // An acronym keeps its capitals, and its words still tell the style.
+                let is_near = |(at, text): &&(usize, String)| {
+                    text.eq_ignore_ascii_case(
+                        &[frame.0, &style.spell(&names[*at]), frame.1].concat(),
+                    )
+                };
+                readings.push(((count, shown.iter().filter(is_near).count()), style, frame));
             }
         }
     }
     let most = readings.iter().map(|reading| reading.0).max();
-    for (_, style, (before, after)) in readings.into_iter().filter(|it| Some(it.0) == most) {
-        let mut bits = bits + style.bits;
+    for (count, style, (before, after)) in readings.into_iter().filter(|it| Some(it.0) == most) {
+        // Where each style has exceptions, being the commoner says little.
+        let mut bits = bits
+            + if count.0 < shown.len() {
+                Bits::whole(2) + style.bits / 8
+            } else {
+                style.bits
+            };
         for affix in [before, after]
             .into_iter()
             .filter(|affix| !affix.is_empty())

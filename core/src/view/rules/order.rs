@@ -87,6 +87,15 @@ fn moved(cx: &mut Context, ty: TypeId, by: TypeId) {
 fn compared(cx: &mut Context, ty: TypeId) {
     let result = cx.problem.result;
     let is_count = matches!(cx.library.types.get(result), Type::Int(_));
+    let types = &cx.library.types;
+    // A derived order is that of the positions.
+    let is_ordered = !is_count
+        && types.parts(ty).is_empty()
+        && Op::Cmp
+            .entry()
+            .scheme
+            .accepts(types, &[ty; 2], TypeId::ORDERING);
+    let of = if is_ordered { param } else { of };
     let mut bodies = Vec::new();
     for (first, second) in [(0, 1), (1, 0)] {
         let test = |how, ty| op(how, ty, &[&of(first), &of(second)]);
@@ -144,7 +153,14 @@ fn offer(cx: &mut Context, (ty, place): (TypeId, TypeId), bodies: Vec<Term>) {
             .iter()
             .filter(|case| !is_shown && !seen.contains(&case.1));
         let mut program = cx.program(body);
-        program.functions.push(position.clone());
+        let mut has_positions = false;
+        program
+            .main()
+            .body
+            .walk(&mut |term| has_positions |= matches!(term, Term::Function(_)));
+        program
+            .functions
+            .extend(has_positions.then(|| position.clone()));
         cx.offer(
             program,
             super::RULE + Bits::whole(7),

@@ -78,6 +78,10 @@ impl Fold {
                 .for_each(|node| shape::include(&mut seen, node.1));
             found = self.operations(cx, trial, example, &seen);
         }
+        // Pieces of a text are easily moved from one arm to another, so each arm is read off its own.
+        if self.is_algebra && self.monoid.ty == TypeId::STR {
+            return found;
+        }
         let claim = &cx.problem.examples[example].alternatives[0];
         let results = match (
             cx.run(&trial.program, FunctionId::MAIN, arguments),
@@ -116,9 +120,13 @@ impl Fold {
                     let given = texts(&cx.library.values, arguments[subject]);
                     let is_leaf = self.branches(&cx.library.types, case).is_empty();
                     readings.retain(|it| match &it.0 {
-                        Term::Literal(Literal::Str(own)) => !given
-                            .iter()
-                            .any(|it| **own == **it || !is_leaf && own.contains(it)),
+                        Term::Literal(Literal::Str(own)) => !given.iter().any(|it| {
+                            **own == **it
+                                || own
+                                    .split(|it: char| !it.is_alphanumeric())
+                                    .any(|word| word == it)
+                                || !is_leaf && own.contains(it)
+                        }),
                         _ => true,
                     });
                     for (term, bits) in readings {
@@ -126,7 +134,10 @@ impl Fold {
                             .iter()
                             .fold(term, |term, &item| Term::Seq(item, vec![term]));
                         if terms.iter().all(|known| known.0 != term) {
-                            terms.push((term, bits));
+                            // Text beside a field may as well be the whole of a neighbour's.
+                            let is_framed =
+                                self.monoid.ty == TypeId::STR && matches!(term, Term::Op(..));
+                            terms.push((term, bits + Bits::whole(6) * usize::from(is_framed)));
                         }
                     }
                 }

@@ -340,11 +340,15 @@ fn contributions(
                 || is_plain && !others.iter().any(|&at| term == &param(at))
         });
         for (term, bits) in terms.into_iter().take(2) {
-            let choice = Bits::whole(if is_child {
-                1
-            } else {
-                3 + u32::from(selector.name.is_none())
-            });
+            let choice = Bits::whole(
+                if is_child
+                    || item == Some(selector.ty) && is_declared(&cx.library.types, selector.ty)
+                {
+                    1
+                } else {
+                    3 + u32::from(selector.name.is_none())
+                },
+            );
             found.push((Own::Picked(selector.clone(), term), bits + choice));
         }
     }
