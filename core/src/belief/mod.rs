@@ -4,6 +4,7 @@
 //! the function is beyond reach and the answer fits by luck.
 
 mod neighbours;
+mod question;
 mod survey;
 mod unshown;
 
@@ -240,7 +241,7 @@ pub fn doubt(
         } else if reason == Reason::Rival {
             cases.clear();
         }
-        let question = survey.question(trial, &coverage, &cases, &rivals);
+        let question = question::choose(trial, &survey, &coverage, &cases, &rivals);
         Some(Doubt {
             reason,
             question,

@@ -1,11 +1,10 @@
-//! Running the answer and its rivals on small inputs, to see where they part ways and what to ask.
+//! Running the answer and its rivals on small inputs, to see where they part ways.
 
 use super::unshown::{Case, Coverage};
-use super::{Question, Rival, TRIAL_FUEL, Trial};
+use super::{Rival, TRIAL_FUEL, Trial};
 use crate::inputs::{Input, Inputs};
 use crate::ordered::Set;
-use crate::score::{Bits, of_results};
-use crate::{Assertion, Collect, Expectation, Literal, Term, TypeId, ValueId};
+use crate::{Literal, Term, TypeId, ValueId};
 
 /// Inputs to try however little is allowed, and however much.
 const FEWEST_INPUTS: usize = 24;
@@ -13,24 +12,19 @@ const MOST_INPUTS: usize = 400;
 /// Making one input, in steps of the evaluator.
 const STEPS_AN_INPUT: u64 = 60;
 
-/// Rivals with less than one in so many of the weight do not choose the question.
-const SMALL_SHARE: u64 = 16;
-/// A result that takes this much to write tests a body well enough.
-const GOOD_TEST: Bits = Bits::whole(7);
-
 /// What an input would settle.
-struct Finding {
-    input: Input,
-    result: ValueId,
+pub struct Finding {
+    pub input: Input,
+    pub result: ValueId,
     /// The unshown cases that it comes upon.
-    cases: Vec<Case>,
+    pub cases: Vec<Case>,
     /// The rivals that give another result.
-    dissent: Vec<usize>,
+    pub dissent: Vec<usize>,
 }
 
 pub struct Survey<'s> {
-    inputs: Inputs<'s>,
-    findings: Vec<Finding>,
+    pub inputs: Inputs<'s>,
+    pub findings: Vec<Finding>,
 }
 
 impl<'s> Survey<'s> {
@@ -116,111 +110,5 @@ impl<'s> Survey<'s> {
         self.findings
             .iter()
             .any(|finding| finding.cases.contains(&case))
-    }
-
-    /// The smallest input that comes upon one of the `cases` and that tells most: by the rivals that
-    /// dispute it, or else by how hard its result would be to guess.
-    pub fn question(
-        &self,
-        trial: &mut Trial<'_>,
-        coverage: &Coverage<'_>,
-        cases: &[Case],
-        rivals: &[Rival],
-    ) -> Option<Question> {
-        let Trial {
-            problem,
-            answer,
-            judge,
-            ..
-        } = *trial;
-        let shown = |finding: &Finding| {
-            finding
-                .cases
-                .iter()
-                .find(|case| cases.contains(case))
-                .copied()
-        };
-        let results = problem
-            .examples
-            .iter()
-            .filter_map(|it| match it.alternatives[..] {
-                [
-                    Assertion {
-                        expectation: Expectation::Equal(result),
-                        ..
-                    },
-                ] => Some(result),
-                _ => None,
-            });
-        let results = results.collect_vec();
-        let weight = |rival: &Rival| rival.gap.weight();
-        let all = Bits(0).weight() + rivals.iter().map(weight).sum::<u64>();
-        let best = self.findings.iter().min_by_key(|finding| {
-            let disputed: u64 = finding.dissent.iter().map(|&at| weight(&rivals[at])).sum();
-            // What a small share disputes would most likely be confirmed, and so tell little.
-            let split = disputed.min(all - disputed);
-            let split = if split < all / SMALL_SHARE {
-                0
-            } else {
-                split.ilog2()
-            };
-            let repeats = results.iter().filter(|&&it| it == finding.result).count();
-            let news = match split {
-                0 if shown(finding).is_none() => {
-                    let call = [(&finding.input.arguments[..], finding.result)];
-                    let written = of_results(trial.library, &problem.params, problem.result, &call);
-                    written.min(GOOD_TEST).0 / (1 + repeats as u32)
-                }
-                _ => 0,
-            };
-            let clumsiness = self.inputs.clumsiness(trial.library, &finding.input);
-            (
-                shown(finding).is_none(),
-                u32::MAX - split,
-                (GOOD_TEST.0 - news) / 2 + clumsiness,
-            )
-        })?;
-        let case = shown(best);
-        let disputed: u64 = best.dissent.iter().map(|&at| weight(&rivals[at])).sum();
-        let is_telling = case.is_some() || disputed >= all / SMALL_SHARE;
-        let input = self.inputs.shrink(
-            trial.library,
-            best.input.clone(),
-            &mut |library, arguments| {
-                let trial = &mut Trial {
-                    library,
-                    problem,
-                    answer,
-                    judge,
-                    spent: 0,
-                };
-                let Some(result) = trial.run(&answer.program, arguments).filter(|_| is_telling)
-                else {
-                    return false;
-                };
-                let disputes = |&at: &usize| {
-                    trial
-                        .run(&rivals[at].program, arguments)
-                        .is_some_and(|other| other != result)
-                };
-                best.dissent.iter().all(disputes)
-                    && case.is_none_or(|case| {
-                        let mut seen = Set::new();
-                        coverage.run(trial, arguments, TRIAL_FUEL, &mut seen);
-                        seen.contains(&case)
-                    })
-            },
-        );
-        let mut results = vec![trial.run(&answer.program, &input.arguments)?];
-        for &at in &best.dissent {
-            let other = trial.run(&rivals[at].program, &input.arguments);
-            results.extend(other.filter(|other| results.len() < 3 && !results.contains(other)));
-        }
-        let rival = best.dissent.first().map(|&at| rivals[at].program.clone());
-        Some(Question {
-            input,
-            results,
-            rival,
-        })
     }
 }

@@ -15,7 +15,7 @@ const COMMON: u64 = 2_000;
 /// What the runs of a program on its examples show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Calls {
-    /// The calls that give another result than the commonest.
+    /// The calls that give another result than the commonest, up to one less than the examples.
     pub variety: usize,
     /// Whether every call hands back the same one of its arguments.
     pub is_identity: bool,
@@ -93,7 +93,8 @@ impl Calls {
             if *position == 0 {
                 let count = |result| values.iter().filter(|it| it.1 == result).count();
                 let commonest = values.iter().map(|it| count(it.1)).max();
-                calls.variety = values.len() - commonest.unwrap_or(0);
+                let others = problem.examples.len().saturating_sub(1);
+                calls.variety = others.min(values.len() - commonest.unwrap_or(0));
                 calls.is_identity = (0..function.params.len())
                     .any(|at| values.iter().all(|it| arguments(it.0)[at] == it.1));
             }

@@ -14,7 +14,6 @@ mod support;
 
 pub use bits::Bits;
 pub use evidence::evidence;
-pub(crate) use evidence::of_results;
 pub use grammar::{Kind, Place, frequency, spelling};
 pub use literal::spelled;
 pub use odds::{Odds, Origin};

@@ -10,16 +10,18 @@ use crate::{Library, Problem, Program, Steps, TypeId, check_types};
 use std::fmt;
 
 /// What the examples are granted before any of them is counted.
-const BENEFIT_OF_THE_DOUBT: Bits = Bits(248);
+const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(16);
 /// Even the first program found has been chosen from some.
 const LEAST_STEPS: u64 = 16_000;
 /// Examples in which nothing happens fit whatever leaves its argument alone.
 const IDENTITY: Bits = Bits::whole(21);
 /// Few programs give the right text by accident, even where it is only copied.
-const TEXT: Bits = Bits::whole(9);
+const TEXT: Bits = Bits::whole(7);
 /// Each arm of an enum beyond two is a function of its own, which the examples need not pay for.
 const ARM: Bits = Bits::whole(4);
 const MOST_ARMS: usize = 4;
+/// Literals that are as long as the results, and so could account for all of them.
+const ABSORBED: Bits = Bits::whole(12);
 /// Up to here a further literal adds little luck. A table of the examples goes far beyond.
 const FEW_LITERALS: Bits = Bits::whole(20);
 
@@ -86,16 +88,21 @@ impl Odds {
         let is_getter = super::prior::root(&program.main().body).is_some()
             && !library.types.is_recursive(problem.result);
         let neglect = if is_getter { Bits(0) } else { score.neglect };
+        let bendable = rote + data.choices / 2;
+        let absorbed = (ABSORBED * bendable.0 as usize / (evidence + Bits::whole(4)).0 as usize)
+            .min(ABSORBED * 2);
         Self {
             luck: Bits::choice(steps.max(LEAST_STEPS)) * 2
                 + weakest
-                + magnitude(rote + data.choices / 2) * 5
+                + magnitude(bendable) * 3
+                + absorbed
                 + (rote - FEW_LITERALS)
-                + neglect * 2
+                // Each call that does well without a name makes it likelier that none needs it.
+                + neglect * 8 / (2 + calls.variety)
                 + IDENTITY * usize::from(calls.is_identity),
             backing: BENEFIT_OF_THE_DOUBT
                 + magnitude(evidence) * 4
-                + Bits::choice(calls.variety as u64 + 1) * 6
+                + Bits::choice(calls.variety as u64 + 1) * 11 / 2
                 + ARM * data.arms.min(MOST_ARMS)
                 + TEXT * usize::from(problem.result == TypeId::STR),
             rote,
