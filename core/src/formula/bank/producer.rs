@@ -79,6 +79,7 @@ impl Producer {
             // Zero has no places, and yet a digit.
             (Len | IsEmpty | First | Last | Greatest | Least, Places) => true,
             (Len | IsEmpty | First | Last, RunningSum | RunningMax | RunningMin) => true,
+            (Len | IsEmpty, SkipLast | TakeLast) => true,
             (Cast, Cast) => self.action.ty != TypeId::CHAR,
             (
                 First | Last | Greatest | Least | Sort | Dedup | Distinct | IsSorted | Take | Skip

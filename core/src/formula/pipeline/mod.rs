@@ -122,10 +122,8 @@ pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Option<Vec<Fou
                 .into_iter()
                 .for_each(|other| pipes.zip(at, other, is_last));
         }
-        for at in (level > 2)
-            .then(|| levels[level - 2]..levels[level - 1])
-            .unwrap_or_default()
-        {
+        // Two branches that meet. Below three steps there are none.
+        for at in levels[level.max(2) - 2]..levels[level - 1] {
             (levels[1]..levels[2].min(at)).for_each(|other| pipes.zip(at, other, is_last));
         }
         levels.push(pipes.lists.len());

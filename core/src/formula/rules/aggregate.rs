@@ -6,10 +6,10 @@ use super::{Effort, Found, Goal, Solver, combine, operation};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::producer::Producer;
-use crate::formula::bank::universe::element;
+use crate::formula::bank::universe::{Standing, element};
 use crate::{Collect, Op, Term, TypeId, ValueId};
 
-const MOST_SOURCES: usize = 14;
+const MOST_SOURCES: usize = 16;
 
 /// A loop, and each way from its result to the goal's type.
 struct Ending {
@@ -96,15 +96,19 @@ pub fn sources(solver: &mut Solver, goal: &Goal, cost: Effort) -> Vec<ExprId> {
                 .iter()
                 .any(|&items| solver.values().parts(items).len() > 1)
     });
-    // Beside a sequence that is given, the many ranges and zips must not crowd out all else.
+    // Beside a sequence that is given, the many ranges, zips and numerals must not crowd out all else.
     let form = |source| solver.bank.expr(source).action.form;
-    let is_given = all.first().is_some_and(|&first| solver.cost(first) <= 3);
+    let has_text = solver.bank.universe.standing(TypeId::STR) == Some(Standing::Native);
+    let is_given = all
+        .first()
+        .is_some_and(|&first| solver.cost(first) <= 1 + 2 * Effort::from(has_text));
     for at in (0..all.len()).rev().filter(|_| is_given) {
         let alike = all[..at]
             .iter()
             .filter(|&&other| form(other) == form(all[at]));
         let most = match form(all[at]) {
-            Form::Op(Zip) => 3,
+            Form::Op(Chars | Digits | Bytes | Places) if !has_text => 0,
+            Form::Op(Zip | Chars) => 3,
             Form::Op(Range | RangeInclusive | Skip | Chunks) => 2,
             _ => MOST_SOURCES,
         };

@@ -66,8 +66,8 @@ fn keys(solver: &mut Solver, goal: &Goal, records: [ExprId; 2]) -> Vec<Key> {
             continue;
         }
         let mut orders = Vec::new();
-        for row in 0..goal.values.len() {
-            let [a, b] = [0, 1].map(|side| match values.part(columns[side][row], at[side]) {
+        for (&left, &right) in columns[0].iter().zip(&columns[1]) {
+            let [a, b] = [0, 1].map(|side| match values.part([left, right][side], at[side]) {
                 part if is_wrapped[side] => values.option(Some(part)),
                 part => part,
             });

@@ -186,7 +186,7 @@ impl Writer<'_> {
         let before = self.vars.before(std::slice::from_ref(body), live);
         let val = self.value(value, Goal::ANY, &before);
         let val = self.settle(val, &before);
-        let names = self.value_names(value, &val.ty);
+        let names = self.hints().value_names(value, &val.ty);
         self.let_in(var, val, names, body, goal, live)
     }
 

@@ -2,12 +2,12 @@
 
 use super::call::contract_of;
 use super::loans::{self, Loan};
-use super::types::{self, is_users};
+use super::types;
 use super::{Goal, Home, Live, Val, Writer, all_loans, exprs};
 use crate::model::{AdtId, Lifetime, RustType, Shape};
 use crate::rust::node::{Kind, Node};
 use crate::rust::shapes;
-use crate::rust::spelling::{Std, Symbol};
+use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, literal_text};
 use crate::rust::toll::Unprintable;
 use unstub_core::{Collect, FunctionId, Literal, Variant};
@@ -213,11 +213,13 @@ impl Writer<'_> {
         {
             self.fault(Unprintable::Lifetime);
         }
-        let (loans, path) = (all_loans(&fields), self.variant_path(&ty, index));
-        let expr = match self.written_shape(*id, index) {
+        let (loans, path) = (all_loans(&fields), self.paths().variant_path(&ty, index));
+        let expr = match self.paths().written_shape(*id, index) {
             Shape::Unit => Expr::path(path),
             Shape::Tuple => Expr::path(path).call(exprs(fields)),
-            Shape::Named => Form::Struct(path, self.field_names(*id, index)).of(exprs(fields)),
+            Shape::Named => {
+                Form::Struct(path, self.paths().field_names(*id, index)).of(exprs(fields))
+            }
         };
         self.made(expr, ty, loans)
     }
@@ -237,64 +239,5 @@ impl Writer<'_> {
                 .map(positions)
                 .sum::<usize>()
                 > 1
-    }
-
-    /// An alias can stand for a tuple or unit struct only before braces.
-    pub fn written_shape(&self, id: AdtId, variant: usize) -> Shape {
-        let adt = self.model.adt(id);
-        let variant = &adt.variants[variant];
-        let needs_braces = adt.is_struct && self.dialect.is_hygienic() || variant.non_exhaustive;
-        if needs_braces {
-            Shape::Named
-        } else {
-            variant.shape
-        }
-    }
-
-    pub fn field_names(&self, id: AdtId, variant: usize) -> Vec<String> {
-        let fields = self.model.adt(id).variants[variant]
-            .fields
-            .iter()
-            .enumerate();
-        fields.map_vec(|(index, field)| field.name.clone().unwrap_or(index.to_string()))
-    }
-
-    /// The path of a variant, or of a struct.
-    pub fn variant_path(&self, ty: &RustType, variant: usize) -> String {
-        let RustType::Adt(id, _) = *ty else {
-            return String::new();
-        };
-        let adt = self.model.adt(id);
-        match id {
-            AdtId::OPTION => self.dialect.std([Std::None, Std::Some][variant]),
-            AdtId::RESULT => self.dialect.std([Std::Ok, Std::Err][variant]),
-            _ if adt.is_struct => self.type_path(ty),
-            _ => format!("{}::{}", self.type_path(ty), adt.variants[variant].name),
-        }
-    }
-
-    /// What stands before `::` to reach an item of `ty`.
-    pub fn type_path(&self, ty: &RustType) -> String {
-        let is_self = self.current == FunctionId::MAIN
-            && self
-                .model
-                .stub
-                .self_type
-                .as_ref()
-                .is_some_and(|own| types::same(own, ty));
-        match *ty {
-            // `Self` fixes the lifetime arguments, which a value in the body need not share.
-            _ if is_self
-                && !self.dialect.is_hygienic()
-                && !loans::borrows_within(self.model, ty) =>
-            {
-                "Self".into()
-            }
-            RustType::Adt(id, _) if is_users(id) => self.dialect.spell(Symbol::Constructor(id)),
-            RustType::Adt(id, _) if id >= AdtId::ORDERING => {
-                self.dialect.std(Std::of_adt(id).expect("it is standard"))
-            }
-            _ => format!("<{}>", self.typing.spell_type(ty, &[])),
-        }
     }
 }

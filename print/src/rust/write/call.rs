@@ -75,16 +75,8 @@ impl Writer<'_> {
 
     pub fn constant(&mut self, id: ComponentId) -> Val {
         let signature = &self.model.components[id.0].signature;
-        let path = self.item_path(signature, Symbol::Component(id));
+        let path = self.paths().item_path(signature, Symbol::Component(id));
         self.made(path, loans::erase(&signature.result), Vec::new())
-    }
-
-    fn item_path(&self, signature: &Signature, symbol: Symbol<'_>) -> Expr {
-        let name = self.dialect.spell(symbol);
-        match &signature.self_type {
-            Some(owner) => Expr::path(format!("{}::{name}", self.type_path(owner))),
-            None => Expr::path(name),
-        }
     }
 
     fn call_item(
@@ -107,7 +99,7 @@ impl Writer<'_> {
                 .receiver()
                 .method(&self.dialect.spell(symbol), arguments)
         } else {
-            self.item_path(signature, symbol).call(arguments)
+            self.paths().item_path(signature, symbol).call(arguments)
         };
         self.made(expr, loans::erase(&contract.result), loans)
     }

@@ -148,7 +148,7 @@ impl Writer<'_> {
     fn source(&mut self, node: &Node, element: Option<&RustType>, live: Live<'_>) -> Chain {
         let sequence = self.look_at(node, live);
         let held = shapes::element(&sequence.ty);
-        let names = self.element_names(node, &held);
+        let names = self.hints().element_names(node, &held);
         let wants_refs =
             matches!(element, Some(RustType::Ref(..))) && !matches!(held, RustType::Ref(..));
         if sequence.ty.collection().is_some() {

@@ -200,7 +200,7 @@ impl Writer<'_> {
     }
 
     fn receiver(&mut self, scrutinee: &Node, core: Val, live: Live<'_>) -> Receiver {
-        let outer = self.value_names(scrutinee, &core.ty);
+        let outer = self.hints().value_names(scrutinee, &core.ty);
         let good = if payload(&core.ty).is_some() {
             Variant::SOME
         } else {

@@ -26,7 +26,7 @@ impl Writer<'_> {
                 .matching([(pattern, fits), (Pattern::Wild, differs)]);
             return self.value(&test, Goal::exactly(&RustType::Bool), live);
         }
-        if is_equality && let Some(equal) = self.equal_by_parts(operands) {
+        if is_equality && let Some(equal) = self.equality().by_parts(operands) {
             self.toll.compares = true;
             let test = match op {
                 Op::Eq => equal,
@@ -38,7 +38,7 @@ impl Writer<'_> {
         if !is_scalar(&left.ty) {
             self.not_const("compare values other than numbers");
         }
-        let is_users = self.charge_comparison(&left.ty);
+        let is_users = is_equality && self.charge_comparison(&left.ty);
         // `String == str` exists, but neither `String < str` nor `[T; N] == Vec<T>`.
         let is_direct = same(&left.ty, &right.ty) || is_equality && is_text(&left.ty);
         if !is_direct {

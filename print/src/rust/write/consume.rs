@@ -73,6 +73,12 @@ impl Writer<'_> {
                     pats[0] =
                         Pat::Typed(Box::new(pats[0].clone()), self.typing.spell_type(ty, &[]));
                 }
+                // One field of the result tells rustc nothing until it is used.
+                if let (Form::Tuple, Some(first), None) =
+                    (&start.expr.form, ty.children().first(), goal.ty)
+                {
+                    start.expr.args[0].give_type(&self.typing.spell_type(first, &[]));
+                }
                 if step.expr.needs_types() {
                     start.expr.give_type(&self.typing.spell_type(ty, &[]));
                 }

@@ -62,7 +62,7 @@ impl Writer<'_> {
                         .receiver()
                         .method(kind.map_or("iter_mut", |_| "values_mut"), []),
                 };
-                let names = self.element_names(&places[0].node(), item);
+                let names = self.hints().element_names(&places[0].node(), item);
                 self.naming.suggest(var, Hint::Names(names));
                 self.declare(var, item.clone(), Vec::new());
                 self.vars
@@ -109,7 +109,7 @@ impl Writer<'_> {
         self.check_escape(&val, &[]);
         let names = match value.args.first() {
             Some(inner) if is_mutable || inner.place().is_some() => {
-                self.value_names(inner, &val.ty)
+                self.hints().value_names(inner, &val.ty)
             }
             _ if node.args[1]
                 .args
@@ -141,7 +141,7 @@ impl Writer<'_> {
         live: Live<'_>,
     ) -> Val {
         let subject = self.target(place);
-        let names = self.value_names(&place.node(), &subject.ty);
+        let names = self.hints().value_names(&place.node(), &subject.ty);
         let mut written = Vec::new();
         for (pattern, body) in node.rows() {
             // An arm may change a field that it never reads.
@@ -554,7 +554,7 @@ impl Writer<'_> {
             shapes::element(ty),
             ty.collection().is_some_and(CollectionKind::is_map),
         );
-        let names = self.element_names(&place.node(), &item);
+        let names = self.hints().element_names(&place.node(), &item);
         let given = match &item {
             RustType::Tuple(pair) if is_map => {
                 RustType::Tuple(pair.iter().cloned().map_vec(reference))

@@ -1,17 +1,22 @@
 //! `==` written out, for a type that has no `PartialEq`.
 
-use super::Writer;
 use super::types::is_users;
 use crate::model::RustType;
-use crate::rust::node::{Kind, Node, Pattern};
+use crate::rust::node::{Fresh, Kind, Node, Pattern};
+use crate::rust::shapes::Shapes;
 use unstub_core::{Collect, Op};
 
 /// Past this many variants and fields, a derive is the better cure.
 const MOST_PARTS: usize = 12;
 
-impl Writer<'_> {
+pub struct Equality<'e, 'm> {
+    pub shapes: &'e mut Shapes<'m>,
+    pub fresh: &'e mut Fresh,
+}
+
+impl Equality<'_, '_> {
     /// That two values are equal, part by part, if their type needs that and allows it.
-    pub fn equal_by_parts(&mut self, sides: &[Node]) -> Option<Node> {
+    pub fn by_parts(&mut self, sides: &[Node]) -> Option<Node> {
         let ty = self.shapes.of(&sides[0]).peeled().clone();
         let mut room = MOST_PARTS;
         if !self.lacks_equality(&ty) || !self.can_take_apart(&ty, &mut room) {
@@ -28,7 +33,7 @@ impl Writer<'_> {
         let mut rows = Vec::new();
         for variant in 0..count {
             let fields = self.shapes.fields(&ty, variant);
-            let fresh = &mut self.plan.fresh;
+            let fresh = &mut *self.fresh;
             let vars = fields.iter().map_vec(|_| [fresh.var(), fresh.var()]);
             let side =
                 |n: usize| Pattern::Parts(variant, vars.iter().map_vec(|v| Pattern::Bind(v[n])));
@@ -42,8 +47,8 @@ impl Writer<'_> {
     /// A `const fn` can call no trait's method, derived or not.
     fn lacks_equality(&self, ty: &RustType) -> bool {
         let mut lacks = |ty: &RustType| match ty {
-            RustType::Adt(..) | RustType::Tuple(_) if self.model.stub.is_const => true,
-            RustType::Adt(id, _) => is_users(*id) && !self.model.adt(*id).traits.partial_eq,
+            RustType::Adt(..) | RustType::Tuple(_) if self.shapes.model.stub.is_const => true,
+            RustType::Adt(id, _) => is_users(*id) && !self.shapes.model.adt(*id).traits.partial_eq,
             _ => false,
         };
         ty.find(&mut lacks).is_some()
@@ -51,7 +56,7 @@ impl Writer<'_> {
 
     fn variant_count(&self, ty: &RustType) -> usize {
         match ty {
-            RustType::Adt(id, _) => self.model.adt(*id).variants.len(),
+            RustType::Adt(id, _) => self.shapes.model.adt(*id).variants.len(),
             _ => usize::from(matches!(ty, RustType::Tuple(_))),
         }
     }
@@ -63,7 +68,7 @@ impl Writer<'_> {
                 .is_none();
         }
         if let RustType::Adt(id, _) = ty {
-            let adt = self.model.adt(*id);
+            let adt = self.shapes.model.adt(*id);
             let mut variants = adt.variants.iter();
             if adt.non_exhaustive
                 || variants.any(|v| v.non_exhaustive || v.fields.iter().any(|f| !f.visible))

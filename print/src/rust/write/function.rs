@@ -198,7 +198,7 @@ impl Writer<'_> {
             } else {
                 let later = self.vars.before(&arguments[index + 1..], live);
                 let ty = self.param_type(argument, &result, self.plan.lends(id, index), &later);
-                let mut names = self.value_names(argument, &ty);
+                let mut names = self.hints().value_names(argument, &ty);
                 names.retain(|name| name != "self");
                 (ty, Hint::Names(names))
             };

@@ -1,10 +1,10 @@
 //! Names that depend on where a value comes from.
 
-use super::Writer;
-use super::naming::{Hint, names};
-use crate::model::{AdtId, RustType};
+use super::naming::{Hint, Naming, names};
+use crate::model::{AdtId, Model, RustType};
 use crate::rust::node::{Kind, Node, Pattern};
-use crate::rust::shapes;
+use crate::rust::plan::Plan;
+use crate::rust::shapes::{self, Shapes};
 use unstub_core::{FunctionId, Op, Var, Variant};
 
 fn singular(name: &str) -> Option<String> {
@@ -23,7 +23,16 @@ fn singular(name: &str) -> Option<String> {
     Some(stem).filter(|stem| !stem.is_empty())
 }
 
-impl Writer<'_> {
+pub struct Hints<'h, 'm> {
+    pub model: &'m Model,
+    pub naming: &'h Naming<'m>,
+    pub shapes: &'h mut Shapes<'m>,
+    pub plan: &'h Plan,
+    /// The function being written.
+    pub current: FunctionId,
+}
+
+impl Hints<'_, '_> {
     /// What the place `node` is called.
     fn place_name(&mut self, node: &Node) -> Option<String> {
         match node.kind {

@@ -162,7 +162,7 @@ impl Writer<'_> {
             }
             subjects.push(Subject {
                 node: part,
-                names: self.value_names(part, &val.ty),
+                names: self.hints().value_names(part, &val.ty),
                 val,
                 grip,
             });

@@ -13,6 +13,9 @@
 //! | `typing` | Which types are `Copy`, and how a signature spells them |
 //! | `variables` | The type, loans and role of each variable, and so what is live |
 //! | `naming` | What each variable might be called |
+//! | `hints` | The names that a value's origin suggests |
+//! | `paths` | How types, variants and the user's items are named |
+//! | `equality` | `==` part by part, for a type without `PartialEq` |
 //! | `effort` | How many ways may still be tried |
 //! | `order` | Where the order of an iterator shows, once the body is written |
 
@@ -40,6 +43,7 @@ mod matching;
 mod naming;
 mod operation;
 mod order;
+mod paths;
 mod pattern;
 mod rearrange;
 mod statement;
@@ -61,8 +65,11 @@ use super::toll::{Toll, Unprintable};
 use crate::model::{Model, RustType};
 use crate::rust::var_map::VarMap;
 use effort::Effort;
+use equality::Equality;
+use hints::Hints;
 use loans::{Contract, Loan, Loans};
 use naming::Naming;
+use paths::Paths;
 use typing::Typing;
 use unstub_core::{Collect, FunctionId, Var};
 use variables::Variables;
@@ -269,6 +276,32 @@ impl<'w> Writer<'w> {
             Kind::Component(id) => self.constant(*id),
             Kind::Op(op, ty) => self.operation(node, *op, ty, goal, live),
             _ => self.build(node, goal, live),
+        }
+    }
+
+    fn paths(&self) -> Paths<'_> {
+        Paths {
+            model: self.model,
+            dialect: self.dialect,
+            typing: &self.typing,
+            has_self: self.current == FunctionId::MAIN,
+        }
+    }
+
+    fn hints(&mut self) -> Hints<'_, 'w> {
+        Hints {
+            model: self.model,
+            naming: &self.naming,
+            shapes: &mut self.shapes,
+            plan: &self.plan,
+            current: self.current,
+        }
+    }
+
+    fn equality(&mut self) -> Equality<'_, 'w> {
+        Equality {
+            shapes: &mut self.shapes,
+            fresh: &mut self.plan.fresh,
         }
     }
 

@@ -5,7 +5,7 @@ use crate::model::{AdtId, Model, RustType};
 use crate::rust::node::{Kind, Node};
 use crate::rust::shapes;
 use crate::rust::var_map::VarMap;
-use unstub_core::{Collect, Var, Variant};
+use unstub_core::{Collect, IntType, Var, Variant};
 
 /// What to call a variable.
 #[derive(Clone, Debug)]
@@ -117,6 +117,11 @@ impl<'n> Naming<'n> {
             && is_recursive(&types[1])
             && !is_recursive(&types[0])
             && adt.is_some_and(|id| self.model.adt(id).variants.len() == 2);
+        let position = RustType::Int(IntType::Usize);
+        let is_numbered = adt.is_none()
+            && types.len() == 2
+            && types[0] == position
+            && *types[1].peeled() != position;
         let named = |index: usize| {
             let twins = (0..types.len())
                 .filter(|&other| by_type[other] == by_type[index])
@@ -144,6 +149,7 @@ impl<'n> Naming<'n> {
                         .cloned()
                         .collect_vec()
                 }
+                _ if is_numbered => names([&["i", "index"][..], &[]][index]),
                 _ if is_link => names([&["head", "next"], &["tail", "rest"]][index]),
                 (_, Some(_)) if twins.len() == 2 && is_recursive(&types[index]) => {
                     names(&[["left", "right"][rank]])

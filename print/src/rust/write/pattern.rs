@@ -236,8 +236,8 @@ impl Writer<'_> {
         {
             self.fault(Unprintable::Private(adt.name.clone()));
         }
-        let path = self.variant_path(&subject.ty, variant);
-        match self.written_shape(id, variant) {
+        let path = self.paths().variant_path(&subject.ty, variant);
+        match self.paths().written_shape(id, variant) {
             Shape::Unit => Pat::Text(path),
             Shape::Tuple if pats.len() > 1 && pats.iter().all(Pat::is_wild) => {
                 Pat::Tuple(path, vec![Pat::Text("..".into())])
@@ -247,6 +247,7 @@ impl Writer<'_> {
             }
             _ => {
                 let mut fields = self
+                    .paths()
                     .field_names(id, variant)
                     .into_iter()
                     .zip(pats)

@@ -79,7 +79,7 @@ impl Writer<'_> {
         let ty = vector(element.clone());
         let start = self.value(source, Goal::exactly(&ty), &before);
         let mut loans = start.loans.clone();
-        let mut names = self.value_names(source, &ty);
+        let mut names = self.hints().value_names(source, &ty);
         if name.starts_with("sort") {
             names.insert(0, "sorted".into());
         }
@@ -96,7 +96,7 @@ impl Writer<'_> {
                 );
             }
             let item = Argument {
-                names: this.element_names(source, &element),
+                names: this.hints().element_names(source, &element),
                 ty: reference(element.clone()),
                 loans: loans.clone(),
             };

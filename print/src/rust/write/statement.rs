@@ -78,7 +78,7 @@ impl Writer<'_> {
         let names = if is_result {
             vec!["out".into()]
         } else {
-            self.buffer_names(var, &ty, &args[1])
+            self.hints().buffer_names(var, &ty, &args[1])
         };
         self.naming.suggest(var, Hint::Names(names));
         self.declare(var, ty, start.loans);

@@ -59,7 +59,7 @@ impl Body<'_, '_> {
                 }
                 Stmt::Item(syn::Item::Use(_)) => continue,
                 Stmt::Item(syn::Item::Const(constant)) => {
-                    let ty = self.written_type(&constant.ty)?;
+                    let ty = self.resolver().written_type(&constant.ty)?;
                     let value = Effect::pure(self.operand(&constant.expr, &ty)?);
                     let pattern =
                         Pattern::Bind(self.locals.declare(plain(&constant.ident), ty, false));
@@ -108,7 +108,10 @@ impl Body<'_, '_> {
 
     fn let_statement(&mut self, local: &Local) -> Lowering<Step> {
         let (pattern, ty) = match &local.pat {
-            Pat::Type(annotated) => (&*annotated.pat, self.written_type(&annotated.ty)?),
+            Pat::Type(annotated) => (
+                &*annotated.pat,
+                self.resolver().written_type(&annotated.ty)?,
+            ),
             pattern => (pattern, self.fresh()),
         };
         let Some(init) = &local.init else {

@@ -99,7 +99,9 @@ impl Body<'_, '_> {
             ..Site::new(arguments, expected, call)
         };
         if let Expr::Path(path) = bare(&call.func) {
-            let meaning = self.meaning(path.qself.as_ref(), &path.path, expected)?;
+            let meaning = self
+                .resolver()
+                .meaning(path.qself.as_ref(), &path.path, expected)?;
             return self.apply(meaning, &path.path, site);
         }
         let (callee, ty) = self.sealed(&mut |body| body.infer(&call.func))?;
@@ -244,7 +246,7 @@ impl Body<'_, '_> {
             }
             _ => {
                 let found = format!("a function of {}", count(arity, "argument"));
-                Err(self.mismatch(expected, &found, place))
+                Err(self.demands().mismatch(expected, &found, place))
             }
         }
     }
@@ -258,7 +260,7 @@ impl Body<'_, '_> {
         }
         let function = self.expected_function(expected, closure.inputs.len(), closure)?;
         if let ReturnType::Type(_, written) = &closure.output {
-            let ty = self.written_type(written)?;
+            let ty = self.resolver().written_type(written)?;
             self.demand(&function.result, &ty, written)?;
         }
         let inputs = closure

@@ -14,7 +14,7 @@ use crate::source::Item;
 impl Body<'_, '_> {
     pub(super) fn cast(&mut self, cast: &ExprCast, expected: &RustType) -> Lowering<Term> {
         use RustType::{Adt, Bool, Char, Float, Int};
-        let target = self.written_type(&cast.ty)?;
+        let target = self.resolver().written_type(&cast.ty)?;
         self.demand(expected, &target, cast)?;
         let is_literal = matches!(bare(&cast.expr), Expr::Lit(syn::ExprLit { lit: Lit::Int(n), .. }) if n.suffix().is_empty());
         let source = match self.types.head(&target) {

@@ -104,16 +104,18 @@ impl Body<'_, '_> {
         expected: &RustType,
     ) -> Lowering<Constructor> {
         match (
-            self.meaning(qself, path, expected)?,
+            self.resolver().meaning(qself, path, expected)?,
             self.types.peel(expected),
         ) {
             (Meaning::Constructor(constructor), _) => {
                 self.demand(expected, &constructor.ty(), path)?;
                 Ok(constructor)
             }
-            (Meaning::Associated(_), RustType::Adt(adt, _)) => {
-                Err(self.no_variant(*adt, super::path::last_segment(path)))
-            }
+            (Meaning::Associated(_), RustType::Adt(adt, _)) => Err(super::path::no_variant(
+                self.model(),
+                *adt,
+                super::path::last_segment(path),
+            )),
             _ => Err(Diagnostic::at(
                 path,
                 format!("`{}` is not a struct or a variant", text(path)),

@@ -68,7 +68,7 @@ impl Body<'_, '_> {
 
     fn is_unseen(&mut self, qself: Option<&syn::QSelf>, path: &syn::Path) -> bool {
         let anything = self.fresh();
-        match self.meaning(qself, path, &anything) {
+        match self.resolver().meaning(qself, path, &anything) {
             Ok(Meaning::Associated(Some(RustType::Pointer(..) | RustType::Adt(..)))) => false,
             Ok(Meaning::Associated(_)) | Err(_) => true,
             Ok(_) => false,

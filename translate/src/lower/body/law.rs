@@ -23,7 +23,9 @@ pub fn law(
         scope.names.push(("Self".into(), self_type));
     }
     Body::read(context, &scope, &mut |body| {
-        let types = inputs.iter().try_map_vec(|it| body.written_type(&it.ty))?;
+        let types = inputs
+            .iter()
+            .try_map_vec(|it| body.resolver().written_type(&it.ty))?;
         let term = body.expr(closure, &fn_type(types.clone(), RustType::Bool))?;
         let mut is_open = |ty: &RustType| matches!(ty, RustType::Param(_) | RustType::Function(_));
         let types = types.iter().zip(inputs).try_map_vec(|(ty, input)| {

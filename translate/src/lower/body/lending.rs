@@ -253,23 +253,6 @@ impl Body<'_, '_> {
         Some(lent(argument).unwrap_or(argument))
     }
 
-    /// Whether `expr` names a `&mut` reference.
-    pub(super) fn is_exclusive(&self, expr: &Expr) -> bool {
-        let Expr::Path(path) = bare(expr) else {
-            return false;
-        };
-        let local = path
-            .path
-            .get_ident()
-            .and_then(|name| self.locals.find(&plain(name)));
-        local.is_some_and(|index| {
-            matches!(
-                self.locals[index].access,
-                Access::Exclusive | Access::Alias(_)
-            )
-        })
-    }
-
     /// What a pattern is matched against, if its names may come to be `&mut` references.
     pub(super) fn subject(&self, expr: &Expr) -> Option<Subject> {
         let whole = |place: &Expr, is_exclusive| Subject {
@@ -295,7 +278,7 @@ impl Body<'_, '_> {
                 bare(expr),
                 Expr::Path(_) | Expr::Field(_) | Expr::Unary(_) | Expr::Index(_)
             );
-            return is_place.then(|| whole(expr, self.is_exclusive(expr)));
+            return is_place.then(|| whole(expr, self.locals.is_exclusive(expr)));
         };
         let (items, key) = (&call.receiver, &call.args);
         let (value, place) = match plain(&call.method).as_str() {

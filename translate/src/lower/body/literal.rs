@@ -213,7 +213,11 @@ impl Body<'_, '_> {
             (None, RustType::Adt(adt, _))
                 if !self.model().adt(*adt).is_struct && name.len() < 3 =>
             {
-                Err(self.no_variant(*adt, last_segment(path)))
+                Err(super::path::no_variant(
+                    self.model(),
+                    *adt,
+                    last_segment(path),
+                ))
             }
             (None, _) => Err(Diagnostic::at(
                 path,

@@ -6,6 +6,9 @@ use syn::Expr;
 use unstub_core::{Pattern, Var};
 use unstub_print::model::RustType;
 
+use crate::lower::bare;
+use crate::source::tokens::plain;
+
 /// A variable. It is the [`Var`] of its position among those in scope.
 pub(super) struct Local {
     pub name: String,
@@ -52,6 +55,18 @@ pub(super) struct Locals {
 }
 
 impl Locals {
+    /// Whether `expr` names a `&mut` reference.
+    pub fn is_exclusive(&self, expr: &Expr) -> bool {
+        let Expr::Path(path) = bare(expr) else {
+            return false;
+        };
+        let local = path
+            .path
+            .get_ident()
+            .and_then(|name| self.find(&plain(name)));
+        local
+            .is_some_and(|index| matches!(self[index].access, Access::Exclusive | Access::Alias(_)))
+    }
     /// A variable that no local in scope is. Only terms that are already lowered may be outside
     /// its binding, and only terms of the desugaring inside.
     pub fn scratch(&self, offset: usize) -> Var {

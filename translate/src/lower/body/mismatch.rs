@@ -4,16 +4,22 @@ use quote::ToTokens;
 use unstub_core::Collect;
 use unstub_print::model::{AdtId, RustType};
 
-use super::Body;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::chain::Chain;
-use crate::lower::unify::Kind;
+use crate::lower::types::Catalog;
+use crate::lower::unify::{Kind, Unifier};
 
 /// How many names a cure lists.
 const LISTED: usize = 5;
 
-impl Body<'_, '_> {
+/// Holds each value to the type that is wanted of it.
+pub(super) struct Demands<'d, 's> {
+    pub catalog: &'d Catalog<'s>,
+    pub types: &'d mut Unifier,
+}
+
+impl Demands<'_, '_> {
     /// Requires that what stands at `place`, of type `found`, fits where `expected` is wanted.
     pub(super) fn demand(
         &mut self,
@@ -21,17 +27,18 @@ impl Body<'_, '_> {
         found: &RustType,
         place: &dyn ToTokens,
     ) -> Lowering<()> {
-        if self
-            .types
-            .unify(&self.context.catalog.model, expected, found)
-        {
+        if self.types.unify(&self.catalog.model, expected, found) {
             return Ok(());
         }
-        let mut error = self.mismatch(expected, &format!("`{}`", self.describe(found)), place);
+        let mut error = self.mismatch(
+            expected,
+            &format!("`{}`", self.types.describe(&self.catalog.model, found)),
+            place,
+        );
         if let (RustType::Adt(wanted, _), RustType::Adt(other, _)) =
             (self.types.peel(expected), self.types.peel(found))
             && wanted != other
-            && self.model().adt(*wanted).name == self.model().adt(*other).name
+            && self.catalog.model.adt(*wanted).name == self.catalog.model.adt(*other).name
         {
             error.helps = vec!["name the type by the path that the signature gives it".into()];
             error = error.note("these are different types of the same name, from two modules or two versions of a crate");
@@ -48,22 +55,24 @@ impl Body<'_, '_> {
         found: &str,
         place: &dyn ToTokens,
     ) -> Diagnostic {
-        let wanted = self.describe(expected);
+        let wanted = self.types.describe(&self.catalog.model, expected);
         let error = Diagnostic::at(
             place,
             format!("mismatched types: expected `{wanted}`, found {found}"),
         );
         match self.types.peel(expected) {
             RustType::Foreign(id) => Diagnostic {
-                helps: self.context.catalog.unseen(*id).helps,
+                helps: self.catalog.unseen(*id).helps,
                 ..error
             },
-            ty @ RustType::Adt(id, _) if !self.model().adt(*id).is_struct => {
-                let variants = &self.model().adt(*id).variants;
+            ty @ RustType::Adt(id, _) if !self.catalog.model.adt(*id).is_struct => {
+                let variants = &self.catalog.model.adt(*id).variants;
                 let mut names = listed(variants.iter().map_vec(|variant| variant.name.as_str()));
-                names.extend(Chain::peano(self.model(), ty).map(|_| "or a numeral".to_owned()));
                 names.extend(
-                    Chain::list(self.model(), ty).map(|_| "or a list in `[..]`".to_owned()),
+                    Chain::peano(&self.catalog.model, ty).map(|_| "or a numeral".to_owned()),
+                );
+                names.extend(
+                    Chain::list(&self.catalog.model, ty).map(|_| "or a list in `[..]`".to_owned()),
                 );
                 error.help(format!("write one of its variants: {}", names.join(", ")))
             }
@@ -72,7 +81,7 @@ impl Body<'_, '_> {
     }
 
     fn small_change(&mut self, expected: &RustType, found: &RustType) -> Option<&'static str> {
-        let model = &self.context.catalog.model;
+        let model = &self.catalog.model;
         let (expected, found) = (
             self.types.peel(expected).clone(),
             self.types.peel(found).clone(),

@@ -12,6 +12,9 @@
 //! | --- | --- |
 //! | `locals` | The variables in scope, and what an assignment to each does |
 //! | `hindsight` | The types of the first reading, and whether a second is needed |
+//! | `path` | What a name stands for |
+//! | `mismatch` | Whether a type is the one wanted, and the cure if not |
+//! | `sugar` | The idioms that are plainer Rust in disguise |
 //! | `depth` | How much of the stack is in use |
 //! | `prelude` | The methods of `std`, as Rust |
 //! | `unify`, beside this folder | The types so far |
@@ -63,6 +66,9 @@ use self::assertion::Reading;
 use self::depth::{Depth, LEVELS_PER_EXPRESSION};
 use self::hindsight::Hindsight;
 use self::locals::{Access, Locals};
+use self::mismatch::Demands;
+use self::path::Resolver;
+use self::sugar::Sugar;
 use super::types::Scope;
 use super::unify::{Kind, Unifier};
 use super::{Context, Lowering};
@@ -285,18 +291,51 @@ impl<'s> Body<'_, 's> {
         Ok((self.expr(expr, &ty)?, ty))
     }
 
+    fn resolver(&mut self) -> Resolver<'_, 's> {
+        Resolver {
+            context: self.context,
+            scope: &mut self.scope,
+            types: &mut self.types,
+            locals: &self.locals,
+            is_example: self.reading.is_some(),
+        }
+    }
+
+    fn demands(&mut self) -> Demands<'_, 's> {
+        Demands {
+            catalog: &self.context.catalog,
+            types: &mut self.types,
+        }
+    }
+
+    fn demand(
+        &mut self,
+        expected: &RustType,
+        found: &RustType,
+        place: &dyn ToTokens,
+    ) -> Lowering<()> {
+        self.demands().demand(expected, found, place)
+    }
+
+    /// What `expr` stands for, if it is an idiom. The prelude has none.
+    fn desugared(&self, expr: &Expr) -> Option<Expr> {
+        let sugar = Sugar {
+            locals: &self.locals,
+            notation: self.frame.notation,
+        };
+        if self.scope.is_prelude {
+            None
+        } else {
+            sugar.desugared(expr)
+        }
+    }
+
     fn model(&self) -> &Model {
         &self.context.catalog.model
     }
 
     fn fresh(&mut self) -> RustType {
         self.types.fresh(Kind::Any)
-    }
-
-    /// A type that the user wrote in an expression.
-    fn written_type(&mut self, ty: &syn::Type) -> Lowering<RustType> {
-        let ty = self.context.catalog.ty(&mut self.scope, ty)?;
-        Ok(self.types.fill(&ty))
     }
 
     fn describe(&self, ty: &RustType) -> String {

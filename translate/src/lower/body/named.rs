@@ -16,7 +16,9 @@ impl Body<'_, '_> {
             RustType::Function(function) => (function.result.clone(), Some(function.params.len())),
             _ => (expected.clone(), None),
         };
-        let meaning = self.meaning(expr.qself.as_ref(), &expr.path, &wanted)?;
+        let meaning = self
+            .resolver()
+            .meaning(expr.qself.as_ref(), &expr.path, &wanted)?;
         let arity = match &meaning {
             Meaning::Local(_) | Meaning::Constant(_) => None,
             Meaning::Function(id) => Some(self.context.declared(*id)?.signature.params.len()),
@@ -56,7 +58,7 @@ impl Body<'_, '_> {
                 let (literal, ty) = self.associated_constant(&owner, path)?;
                 (Term::Literal(literal), ty)
             }
-            _ => return Err(self.mismatch(expected, "a function", path)),
+            _ => return Err(self.demands().mismatch(expected, "a function", path)),
         };
         self.demand(expected, &ty, path)?;
         Ok(term)
@@ -111,11 +113,11 @@ impl Body<'_, '_> {
         match meaning {
             Meaning::Constructor(constructor) => self.construct(&constructor, site),
             Meaning::Function(id) => {
-                site.turbofish = self.turbofish(&segment.arguments)?;
+                site.turbofish = self.resolver().turbofish(&segment.arguments)?;
                 self.call_marked(id, None, site)
             }
             Meaning::Associated(owner) => {
-                site.turbofish = self.turbofish(&segment.arguments)?;
+                site.turbofish = self.resolver().turbofish(&segment.arguments)?;
                 self.associated_call(owner, segment, site)
             }
             Meaning::Local(_) | Meaning::Constant(_) => {

@@ -2,12 +2,14 @@
 
 use syn::{Path, PathArguments, PathSegment, QSelf};
 use unstub_core::{Collect, Variant};
-use unstub_print::model::{AdtId, RustType};
+use unstub_print::model::{AdtId, Model, RustType};
 
-use super::Body;
+use super::locals::Locals;
 use super::mismatch::choose_among;
 use crate::diagnostic::Diagnostic;
-use crate::lower::Lowering;
+use crate::lower::types::Scope;
+use crate::lower::unify::{Kind, Unifier};
+use crate::lower::{Context, Lowering};
 use crate::source::tokens::plain;
 use crate::source::{DefId, Item, Resolution};
 
@@ -56,7 +58,25 @@ pub(super) fn last_segment(path: &Path) -> &PathSegment {
     path.segments.last().expect("a path has a segment")
 }
 
-impl Body<'_, '_> {
+/// Looks paths up among the locals, the marked items and `std`.
+pub(super) struct Resolver<'r, 's> {
+    pub context: &'r mut Context<'s>,
+    pub scope: &'r mut Scope,
+    pub types: &'r mut Unifier,
+    pub locals: &'r Locals,
+    pub is_example: bool,
+}
+
+impl Resolver<'_, '_> {
+    /// A type that the user wrote in an expression.
+    pub(super) fn written_type(&mut self, ty: &syn::Type) -> Lowering<RustType> {
+        let ty = self.context.catalog.ty(self.scope, ty)?;
+        Ok(self.types.fill(&ty))
+    }
+
+    fn model(&self) -> &Model {
+        &self.context.catalog.model
+    }
     /// `expected` is the type of the whole value or pattern, which decides bare variants.
     pub(super) fn meaning(
         &mut self,
@@ -117,7 +137,7 @@ impl Body<'_, '_> {
     }
 
     fn marked_type(&mut self, id: DefId, segment: &PathSegment) -> Lowering<RustType> {
-        let ty = self.context.catalog.marked(&mut self.scope, id, segment)?;
+        let ty = self.context.catalog.marked(self.scope, id, segment)?;
         Ok(self.types.fill(&ty))
     }
 
@@ -132,7 +152,10 @@ impl Body<'_, '_> {
                 }))
             }
             _ => {
-                let message = format!("expected a value, found the type `{}`", self.describe(ty));
+                let message = format!(
+                    "expected a value, found the type `{}`",
+                    self.types.describe(self.model(), ty)
+                );
                 Err(Diagnostic::at(path, message).help("write a variant or a literal of that type"))
             }
         }
@@ -151,23 +174,10 @@ impl Body<'_, '_> {
                 variant,
             })),
             _ if is_enum && crate::source::mentions::is_capitalized(name) => {
-                Err(self.no_variant(adt, last_segment(path)))
+                Err(no_variant(self.model(), adt, last_segment(path)))
             }
             _ => Ok(Meaning::Associated(Some(owner))),
         }
-    }
-
-    pub(super) fn no_variant(&self, adt: AdtId, segment: &PathSegment) -> Diagnostic {
-        let (adt, name) = (self.model().adt(adt), plain(&segment.ident));
-        let error = Diagnostic::at(
-            &segment.ident,
-            format!("`{}` has no variant named `{name}`", adt.name),
-        );
-        choose_among(
-            error,
-            &name,
-            adt.variants.iter().map_vec(|variant| variant.name.as_str()),
-        )
     }
 
     /// A path that names no marked item: one of `std`, or an imported variant.
@@ -178,14 +188,15 @@ impl Body<'_, '_> {
             .into_iter()
             .find(|&adt| self.model().adt(adt).name == name)
         {
-            let arguments = (0..self.model().adt(adt).generics.len()).map_vec(|_| self.fresh());
+            let arguments =
+                (0..self.model().adt(adt).generics.len()).map_vec(|_| self.types.fresh(Kind::Any));
             return self.structure(&RustType::Adt(adt, arguments), path);
         }
         let [before @ .., owner, _] = &segments[..] else {
             return self.imported(path, name, expected);
         };
         let catalog = &mut self.context.catalog;
-        if let Some(ty) = catalog.standard(&mut self.scope, before.last().copied(), owner)? {
+        if let Some(ty) = catalog.standard(self.scope, before.last().copied(), owner)? {
             let ty = self.types.fill(&ty);
             return self.member(ty, name, path);
         }
@@ -193,7 +204,7 @@ impl Body<'_, '_> {
         if FUNCTION_HOMES.contains(&owner_name.as_str()) {
             Ok(Meaning::Associated(None))
         } else if let ("consts", [.., module]) = (owner_name.as_str(), before) {
-            let ty = catalog.standard(&mut self.scope, None, module)?;
+            let ty = catalog.standard(self.scope, None, module)?;
             ty.map(|ty| Meaning::Associated(Some(ty)))
                 .ok_or_else(|| source.unknown_value(path))
         } else if owner_name.starts_with(char::is_uppercase) {
@@ -227,7 +238,11 @@ impl Body<'_, '_> {
             ([], Some(adt)) => {
                 let mut written = self.turbofish(&segment.arguments)?.into_iter();
                 let arity = self.model().adt(adt).generics.len();
-                let arguments = (0..arity).map(|_| written.next().unwrap_or_else(|| self.fresh()));
+                let arguments = (0..arity).map(|_| {
+                    written
+                        .next()
+                        .unwrap_or_else(|| self.types.fresh(Kind::Any))
+                });
                 RustType::Adt(adt, arguments.collect_vec())
             }
             ([], None) if matches!(name, "max" | "min" | "once") => {
@@ -250,7 +265,7 @@ impl Body<'_, '_> {
             && !self.model().adt(*adt).is_struct
             && crate::source::mentions::is_capitalized(name)
         {
-            return self.no_variant(*adt, last_segment(path));
+            return no_variant(self.model(), *adt, last_segment(path));
         }
         let stub = &self.model().stub;
         if let Some(owner) = stub.self_type.as_ref().filter(|_| stub.name == name) {
@@ -264,7 +279,7 @@ impl Body<'_, '_> {
             )
             .help(format!("call it as `{form}`"));
         }
-        if self.reading.is_some()
+        if self.is_example
             && stub
                 .params
                 .iter()
@@ -307,4 +322,17 @@ impl Body<'_, '_> {
         });
         types.try_map_vec(|ty| self.written_type(ty))
     }
+}
+
+pub(super) fn no_variant(model: &Model, adt: AdtId, segment: &PathSegment) -> Diagnostic {
+    let (adt, name) = (model.adt(adt), plain(&segment.ident));
+    let error = Diagnostic::at(
+        &segment.ident,
+        format!("`{}` has no variant named `{name}`", adt.name),
+    );
+    choose_among(
+        error,
+        &name,
+        adt.variants.iter().map_vec(|variant| variant.name.as_str()),
+    )
 }

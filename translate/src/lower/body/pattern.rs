@@ -46,7 +46,7 @@ impl Body<'_, '_> {
             Pat::Wild(_) => Ok(Pattern::Wild),
             Pat::Paren(inner) => self.subpattern(&inner.pat, ty, at),
             Pat::Type(annotated) => {
-                let written = self.written_type(&annotated.ty)?;
+                let written = self.resolver().written_type(&annotated.ty)?;
                 self.demand(ty, &written, &annotated.ty)?;
                 self.subpattern(&annotated.pat, &written, at)
             }
@@ -172,7 +172,7 @@ impl Body<'_, '_> {
         path: &syn::Path,
         ty: &RustType,
     ) -> Lowering<Pattern> {
-        match self.meaning(qself, path, ty)? {
+        match self.resolver().meaning(qself, path, ty)? {
             Meaning::Constructor(constructor) => {
                 self.check_shape(&constructor, Shape::Unit, path)?;
                 self.demand(ty, &constructor.ty(), path)?;

@@ -27,7 +27,7 @@ impl Body<'_, '_> {
             ..Site::new(arguments, expected, call)
         };
         if let Some(list) = &call.turbofish {
-            site.turbofish = self.type_arguments(list)?;
+            site.turbofish = self.resolver().type_arguments(list)?;
         }
         let only_argument = call.args.first().filter(|_| call.args.len() == 1);
         // Ranges and endless iterators are never built where only a part of them is needed.
@@ -97,7 +97,7 @@ impl Body<'_, '_> {
     fn may_change(&self, receiver: &Expr) -> bool {
         let is_lent = |argument: &Expr| {
             matches!(bare(argument), Expr::Reference(lent) if lent.mutability.is_some())
-                || self.is_exclusive(argument)
+                || self.locals.is_exclusive(argument)
         };
         match receiver {
             Expr::Call(call) => call.args.iter().any(is_lent),

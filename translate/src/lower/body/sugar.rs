@@ -6,18 +6,23 @@ use syn::parse::ParseStream;
 use syn::{Expr, ExprForLoop, ExprMethodCall, Ident, Pat, Token, parse_quote};
 use unstub_print::model::Notation;
 
-use super::Body;
+use super::locals::Locals;
 use super::operator::compound_assignment;
 use super::path::last_segment;
 use crate::lower::bare;
 use crate::source::text;
 use crate::source::tokens::plain;
 
-impl Body<'_, '_> {
+pub(super) struct Sugar<'s> {
+    pub locals: &'s Locals,
+    /// The trait, inside a `fmt`.
+    pub notation: Option<Notation>,
+}
+
+impl Sugar<'_> {
     /// What `expr` stands for, if it is such an idiom.
     pub(super) fn desugared(&self, expr: &Expr) -> Option<Expr> {
         match expr {
-            _ if self.scope.is_prelude => None,
             Expr::Macro(call) => written(&call.mac),
             Expr::ForLoop(each) => self.by_position(each),
             Expr::Call(call) => self.function_idiom(bare(&call.func), &Vec::from_iter(&call.args)),
@@ -71,7 +76,7 @@ impl Body<'_, '_> {
 
     /// `value.fmt(f)`
     fn formatted(&self, value: &Expr, formatter: &Expr, named: Option<Notation>) -> Option<Expr> {
-        (named.or(self.frame.notation)? == Notation::Display)
+        (named.or(self.notation)? == Notation::Display)
             .then(|| parse_quote!(#formatter.write_str(&format!("{}", #value))))
     }
 
@@ -85,7 +90,7 @@ impl Body<'_, '_> {
         }
         let items = match items {
             Expr::Reference(lent) if lent.mutability.is_some() => &*lent.expr,
-            _ if self.is_exclusive(items) => items,
+            _ if self.locals.is_exclusive(items) => items,
             _ => &method(items, "iter_mut")?.receiver,
         };
         let (position, body) = (position.into_iter(), &each.body);

@@ -74,7 +74,7 @@ impl Context<'_> {
             return Ok(Expectation::Equal(only));
         }
         if fitting.is_empty() {
-            return Err(Diagnostic::at(&claim.expr, "this example holds for no part of the argument that the result could refer to").help("a stub that returns `&mut` lends a part of its argument, and changes nothing itself"));
+            return Err(Diagnostic::at(&claim.expr, "this example holds for no part of the argument that the result could refer to").help("a stub that returns `&mut` lends a part of its argument; if it changes the argument too, write nothing through the result"));
         }
         let test = Term::Op(
             Op::Contains,

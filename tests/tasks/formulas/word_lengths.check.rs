@@ -1,0 +1,3 @@
+pub fn check() {
+    assert!(word_lengths("aaa b aaa") == BTreeSet::from([1, 3]));
+}
