@@ -5,7 +5,7 @@ use super::checks::{Assuming, Call, Check, End, Runner, is_open};
 use super::values;
 use crate::inputs::{Inputs, parts};
 use crate::ordered::{Map, Set};
-use crate::{Collect, Expectation, FunctionId, Int, Program, Role, TypeId, Value, ValueId, laws};
+use crate::{Collect, Expectation, FunctionId, Program, Role, TypeId, ValueId, laws};
 
 /// Runs to spend on the further unknown calls that one supposed result leads to.
 const MOST_BRANCHES: usize = 200;
@@ -154,11 +154,10 @@ impl<'p> Facts<'p> {
             is_passed |= passes > 0;
             left.push(value);
             // The list may end just where a range of results begins.
-            if let Value::Int(int) = runner.library.values.get(value) {
-                let beside = [-1, 1].map(|by| Int::new(int.ty(), int.bits().wrapping_add(by)));
-                let beside = beside.into_iter().flatten();
-                candidates.splice(next..next, beside.map(|it| runner.library.values.int(it)));
-            }
+            candidates.splice(
+                next..next,
+                values::beside(&mut runner.library.values, value),
+            );
         }
         match left[..] {
             [only] if is_passed || self.finite[call.0.0].is_some() => self.add(call, only),
@@ -390,6 +389,12 @@ impl<'p> Facts<'p> {
                 continue;
             };
             let mut results = values::inverse(values, *probes, [first, second], goal);
+            // A key, like any number that is only compared, does as well when it is a little off.
+            let near = results
+                .iter()
+                .flat_map(|&it| values::beside(values, it))
+                .collect_vec();
+            results.extend(near);
             results.extend(self.finite[calls[index].0.0].iter().flatten());
             results.retain(|&result| {
                 let now = run(runner, &[(calls[index], result)]);

@@ -11,7 +11,7 @@ use crate::ordered::Sort;
 use crate::score::{Bits, Score, Scorer};
 use crate::{
     AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Problem,
-    Program, Role, Solution, Source, Steps, StopReason, Var, Variant, laws, synthesize,
+    Program, Role, Solution, Source, Steps, StopReason, Term, Var, Variant, laws, synthesize,
 };
 
 /// The facts to pose at first. Counterexamples add to them.
@@ -25,6 +25,8 @@ const FIRST_GUESSING: u64 = 1_500_000;
 pub const IGNORING: Bits = Bits::whole(8);
 /// An answer that pays this much for other things than its terms may only memorize.
 const SUSPECT: Bits = Bits::whole(20);
+/// What an operation costs less if the written code has it too.
+const ECHO: Bits = Bits::whole(1);
 /// The steps for a better answer than such a one.
 const SECOND_THOUGHTS: u64 = 8_000_000;
 
@@ -143,7 +145,10 @@ impl<'f> Filling<'f, '_> {
     where
         Self: 'f,
     {
+        let params = &self.program.functions[self.function.0].params;
+        let has_parts = |&at: &usize| !self.runner.library.types.parts(params[at].ty).is_empty();
         Posing {
+            wholes: (0..params.len()).filter(has_parts).collect_vec(),
             whole: self.runner.problem,
             program: self.program,
             function: self.function,
@@ -285,12 +290,26 @@ impl<'f> Filling<'f, '_> {
         }))
     }
 
-    /// A constant that the written code has already is mostly just named again.
+    /// The constants and operations that the written code has are the likeliest in its holes.
     fn discounted(&self, mut entry: Entry) -> Entry {
         let Some(code) = recursion::written(self.runner.library, self.runner.problem) else {
             return entry;
         };
-        let own = laws::literals_in(&[&entry.program.functions[self.function.0].body]);
+        let body = &entry.program.functions[self.function.0].body;
+        let mut shared = Vec::new();
+        body.walk(&mut |term| {
+            if let Term::Op(op, ..) = term
+                && !shared.contains(op)
+            {
+                let mut is_written = false;
+                code.body.walk(&mut |term| {
+                    is_written |= matches!(term, Term::Op(other, ..) if other == op)
+                });
+                shared.extend(is_written.then_some(*op));
+            }
+        });
+        entry.score.size = entry.score.size - ECHO * shared.len();
+        let own = laws::literals_in(&[body]);
         for literal in laws::literals_in(&[&code.body])
             .iter()
             .filter(|it| own.contains(it))

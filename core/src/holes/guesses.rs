@@ -6,7 +6,9 @@ use super::filling::{Filling, IGNORING};
 use super::posing::{Posed, Posing};
 use crate::formula::bank::{Bank, Row, ScopeId};
 use crate::ordered::Sort;
-use crate::{Collect, Entry, Example, FunctionId, Problem, Source, Term, TypeId, ValueId, laws};
+use crate::{
+    Collect, Entry, Example, FunctionId, Problem, Source, Term, TypeId, ValueId, Variant, laws,
+};
 
 const DEAREST: u32 = 24;
 const MOST_GUESSES: usize = 60;
@@ -25,6 +27,8 @@ pub struct Guesses {
     /// The cost that has been reached, and how many formulas have been looked at.
     pub cost: u32,
     seen: usize,
+    /// The pairs of that cost which are still to come.
+    pairs: Vec<Term>,
 }
 
 impl Guesses {
@@ -57,14 +61,48 @@ impl Guesses {
             wanted,
             cost: 1,
             seen: 0,
+            pairs: Vec::new(),
+        }
+    }
+
+    /// The values of a tuple or a struct of two whose parts cost this much together. The bank builds none.
+    fn pair_up(&mut self) {
+        const MOST_PAIRS: usize = 4_000;
+        let types = &self.bank.calculator.library.types;
+        let Some(&[first, second]) = types.projections(self.goal) else {
+            return;
+        };
+        let is_tuple = types.as_data(self.goal).is_none();
+        let mut costing = |ty, cost: u32| {
+            let cheaper = self.bank.up_to(self.scope, ty, cost - 1).len();
+            let all = self.bank.up_to(self.scope, ty, cost)[cheaper..].to_vec();
+            all.into_iter()
+                .take(200)
+                .map_vec(|id| self.bank.term(id).term)
+        };
+        for cost in 1..self.cost {
+            let (lefts, rights) = (costing(first, cost), costing(second, self.cost - cost));
+            let pairs = lefts.iter().flat_map(|left| {
+                rights
+                    .iter()
+                    .map(move |right| vec![left.clone(), right.clone()])
+            });
+            self.pairs.extend(pairs.take(MOST_PAIRS).map(|parts| {
+                if is_tuple {
+                    Term::Tuple(parts)
+                } else {
+                    Term::ctor(self.goal, Variant(0), parts)
+                }
+            }));
         }
     }
 
     /// The next one that costs at most `dearest`, unless the runner's steps reach `limit` first.
     pub fn next(&mut self, runner: &mut Runner<'_>, dearest: u32, limit: u64) -> Option<Term> {
-        let (bank, mut found) = (&mut self.bank, None);
-        std::mem::swap(runner.library, &mut bank.calculator.library);
+        let mut found = None;
+        std::mem::swap(runner.library, &mut self.bank.calculator.library);
         while found.is_none() && runner.steps < limit && self.cost <= dearest.min(DEAREST) {
+            let bank = &mut self.bank;
             let before = bank.calculator.steps;
             match bank
                 .up_to(self.scope, self.goal, self.cost)
@@ -78,11 +116,16 @@ impl Guesses {
                         found = Some(bank.term(id).term);
                     }
                 }
-                None => self.cost += 1,
+                None if !self.pairs.is_empty() => found = self.pairs.pop(),
+                None => {
+                    self.cost += 1;
+                    self.pair_up();
+                    runner.steps += 20 * self.pairs.len() as u64;
+                }
             }
-            runner.steps += 5 + bank.calculator.steps - before;
+            runner.steps += 5 + self.bank.calculator.steps - before;
         }
-        std::mem::swap(runner.library, &mut bank.calculator.library);
+        std::mem::swap(runner.library, &mut self.bank.calculator.library);
         found
     }
 }

@@ -32,6 +32,8 @@ pub struct Posing<'p> {
     pub program: &'p Program,
     pub function: FunctionId,
     pub posed: Posed,
+    /// The function's parameters that have parts.
+    pub wholes: Vec<usize>,
     pub judge: &'p dyn Judge,
 }
 
@@ -63,7 +65,7 @@ impl Posing<'_> {
                             .count()
                             == 1
                     };
-                    let taken = (0..function.params.len()).filter(takes).collect_vec();
+                    let taken = self.wholes.iter().copied().filter(takes).collect_vec();
                     let own = self.whole.given.spare_of(self.function);
                     let is_due = |at: &usize| {
                         !own.contains(at)

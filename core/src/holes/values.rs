@@ -57,6 +57,15 @@ pub fn far(values: &mut Values, probe: ValueId) -> Option<ValueId> {
     }))
 }
 
+/// For a number, its neighbours.
+pub fn beside(values: &mut Values, value: ValueId) -> Vec<ValueId> {
+    let Value::Int(int) = values.get(value) else {
+        return Vec::new();
+    };
+    let near = [-1, 1].map(|by| Int::new(int.ty(), int.bits().wrapping_add(by)));
+    near.into_iter().flatten().map_vec(|it| values.int(it))
+}
+
 /// Every value of a type, if it has few.
 pub fn every(types: &Types, values: &mut Values, ty: TypeId) -> Option<Vec<ValueId>> {
     let product = |values: &mut Values, fields: &[TypeId]| {

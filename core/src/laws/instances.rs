@@ -31,9 +31,20 @@ pub fn about(runner: &mut Runner<'_>, program: &Program, call: Call) -> Vec<Chec
                     return vec![arguments[position]];
                 }
                 values::every(&library.types, &mut library.values, ty).unwrap_or_else(|| {
-                    let near = material.iter().filter(|it| it.ty == ty).map(|it| it.value);
+                    let mut near = material
+                        .iter()
+                        .filter(|it| it.ty == ty)
+                        .map_vec(|it| it.value);
+                    // A comparison shows its direction only just beside its bound.
+                    near.extend(
+                        near.first()
+                            .map_or(Vec::new(), |&it| values::beside(&mut library.values, it)),
+                    );
                     let mut all = Vec::new();
-                    for value in near.chain(law.inputs.iter().take(2).map(|input| input[at])) {
+                    for value in near
+                        .into_iter()
+                        .chain(law.inputs.iter().take(2).map(|input| input[at]))
+                    {
                         all.extend((!all.contains(&value)).then_some(value));
                     }
                     all

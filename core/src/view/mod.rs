@@ -33,6 +33,8 @@ use trial::Trial;
 const BUDGET: u64 = 8_000_000;
 /// Enough to draw up the rules and try the plainest.
 const FIRST_TURN: u64 = 300_000;
+/// What each variant adds to that.
+const STEPS_A_VARIANT: u64 = 1_500;
 /// Up to this much work, an answer does not end the turn while as plain a draft is waiting.
 const THOROUGH: u64 = 1_200_000;
 /// What makes each effort wait its turn.
@@ -134,7 +136,15 @@ impl Proposer for View {
             problem,
             effort: 0,
         };
-        let turn = steps.0.max(if self.steps == 0 { FIRST_TURN } else { 0 });
+        let mut turn = steps.0;
+        if self.steps == 0 {
+            let types = &cx.library.types;
+            let variants = problem
+                .params
+                .iter()
+                .map(|&ty| types.arguments(ty).len() as u64);
+            turn = turn.max(FIRST_TURN + STEPS_A_VARIANT * variants.sum::<u64>());
+        }
         while cx.contest.steps().0 - start < turn || self.has_rivals_due(cx.contest) {
             let most = self.sufficient.unwrap_or(u32::MAX);
             self.agenda.retain(|task| task.effort <= most);

@@ -1,7 +1,8 @@
 //! The arms of an inverse as nested matches.
 
 use super::{Case, Inverter};
-use crate::{Arm, Collect, Pattern, Term, Type, TypeId, Var, Variant};
+use crate::view::terms::substituted;
+use crate::{Arm, Collect, Pattern, Term, Type, TypeId, Variant};
 
 impl Inverter<'_> {
     /// The cases as matches that Rust can write: its patterns see through no `Vec`, `String` or `Box`.
@@ -9,7 +10,9 @@ impl Inverter<'_> {
         for case in &mut cases {
             for (var, _, pattern) in &case.tests {
                 if let Pattern::Bind(bound) = pattern {
-                    rename(&mut case.body, *bound, *var);
+                    case.body = substituted(&case.body, &mut |it| {
+                        (it == *bound).then_some(Term::Var(*var))
+                    });
                 }
             }
             case.tests
@@ -125,12 +128,4 @@ impl Inverter<'_> {
         };
         (head, inner)
     }
-}
-
-fn rename(term: &mut Term, from: Var, to: Var) {
-    term.rewrite(&mut |term| {
-        if *term == Term::Var(from) {
-            *term = Term::Var(to);
-        }
-    });
 }

@@ -4,13 +4,14 @@
 //! becomes a pattern, and each field is a part of the input, or is decoded from one in its turn.
 
 mod decision;
+mod items;
 mod scalars;
 
-use crate::view::shape::{element, success};
-use crate::view::terms::{lambda, op};
+use crate::view::shape::{include, success};
+use crate::view::terms::{substituted, trying};
 use crate::{
-    Arm, Collect, Example, Expectation, Function, FunctionId, Given, Library, Op, Pattern, Problem,
-    Program, Term, Type, TypeId, Value, ValueId, Var, Variant,
+    Collect, Example, Expectation, Function, FunctionId, Given, Library, Pattern, Problem, Program,
+    Term, Type, TypeId, Value, ValueId, Var, Variant,
 };
 
 /// Beyond the variables of the programs that are set into the arms.
@@ -90,15 +91,9 @@ impl Inverse {
             let Term::Function(FunctionId(number @ 1..)) = **callee else {
                 return;
             };
-            let Function {
-                params, mut body, ..
-            } = answers[number - 1].main().clone();
-            body.rewrite(&mut |term| {
-                if let Some(at) = params.iter().position(|it| *term == Term::Var(it.var)) {
-                    *term = arguments[at].clone();
-                }
-            });
-            *term = body;
+            let Function { params, body, .. } = answers[number - 1].main();
+            let place = |var| params.iter().position(|it| it.var == var);
+            *term = substituted(body, &mut |var| Some(arguments[place(var)?].clone()));
         });
         Some(self.program)
     }
@@ -152,13 +147,28 @@ pub fn inverse(library: &mut Library, problem: &Problem) -> Option<Inverse> {
         inverter.failure =
             Some(inverter.build(problem.result, &results, &[whole], &mut Vec::new())?);
     }
-    if let Some(inverse) = inverter.itemwise() {
+    let mut marks = vec![None];
+    for row in &inverter.rows {
+        if let Value::Str(text) = inverter.library.values.get(row.0[0]) {
+            text.chars()
+                .filter(|it| !it.is_alphanumeric())
+                .for_each(|it| include(&mut marks, Some(it)));
+        }
+    }
+    if let Some(inverse) = marks
+        .into_iter()
+        .take(6)
+        .find_map(|mark| inverter.itemwise(mark))
+    {
         return Some(inverse);
     }
-    let mut cases = Vec::new();
-    inverter.cases(&inverter.rows.clone(), &mut cases, 0)?;
+    let mut cases = Vec::from_iter(inverter.packed());
+    let is_packed = !cases.is_empty();
+    if !is_packed {
+        inverter.cases(&inverter.rows.clone(), &mut cases, 0)?;
+    }
     // Without a choice among constructors there is nothing to mirror.
-    if cases.len() < 2 && success.is_none() {
+    if cases.len() < 2 && success.is_none() && !is_packed {
         return None;
     }
     let params = vec![crate::Binding {
@@ -184,47 +194,23 @@ impl Inverter<'_> {
         Var(self.vars - 1)
     }
 
-    /// The inverse of an encoder that gives one item or character for each item.
-    fn itemwise(&mut self) -> Option<Inverse> {
-        let (Library { types, values, .. }, input) = (&mut *self.library, self.problem.params[0]);
-        let from = element(types, input).or((input == TypeId::STR).then_some(TypeId::CHAR))?;
-        let to = element(types, self.decoded)
-            .filter(|&to| self.success == Some(Variant::SOME) && !types.is_recursive(to))?;
-        let mut examples = Vec::new();
-        for (arguments, result) in &self.rows {
-            let items = match values.get(arguments[0]) {
-                Value::Str(text) => text.to_owned().chars().map_vec(|it| values.char(it)),
-                _ => values.parts(arguments[0]).to_vec(),
-            };
-            let results =
-                Some(values.parts(*result).to_vec()).filter(|it| it.len() == items.len())?;
-            for (item, result) in items.into_iter().zip(results) {
-                examples.push(Example::equal(vec![item], values.option(Some(result))));
-            }
-        }
-        let (result, mut items) = (types.option(to), Term::Var(Var(0)));
-        if input == TypeId::STR {
-            items = op(Op::Chars, types.seq(from), &[&items]);
-        }
-        let results = types.seq(result);
-        let mut found = inverse(
-            self.library,
-            &Problem {
-                params: vec![from],
-                result,
-                examples,
-                ..self.problem.clone()
-            },
-        )?;
-        let main = &mut found.program.functions[0];
-        let each = op(
-            Op::Map,
-            results,
-            &[&items, &lambda(Var(0), from, main.body.clone())],
-        );
-        (main.params[0].ty, main.result) = (input, self.problem.result);
-        main.body = op(Op::AllPresent, main.result, &[&each]);
-        Some(found)
+    /// The only arm, if each field of a struct is a digit of the input.
+    fn packed(&self) -> Option<Case> {
+        let whole = [Leaf {
+            var: Var(0),
+            ty: self.problem.params[0],
+            column: self.rows.iter().map_vec(|row| row.0[0]),
+        }];
+        let fields = self
+            .fields(self.decoded, &self.rows.iter().map_vec(|row| row.1))
+            .filter(|it| it.len() > 1 && self.success.is_none())?;
+        let parts = fields
+            .iter()
+            .try_map_vec(|(ty, column)| self.digit(*ty, column, &whole))?;
+        Some(Case::new(
+            Vec::new(),
+            Term::ctor(self.decoded, Variant(0), parts),
+        ))
     }
 
     /// One arm for all of `rows`, or else those for each constructor of a part of their results.
@@ -307,20 +293,7 @@ impl Inverter<'_> {
         };
         body = Term::ctor(self.problem.result, success, vec![body]);
         for (var, call) in calls.into_iter().rev() {
-            let other = Variant(1 - success.0);
-            let passed = Vec::from_iter((success == Variant::OK).then(|| self.fresh()));
-            let failed = Term::ctor(
-                self.problem.result,
-                other,
-                passed.iter().copied().map_vec(Term::Var),
-            );
-            body = call.matching(vec![
-                Arm::new(Pattern::ctor(success, vec![Pattern::Bind(var)]), body),
-                Arm::new(
-                    Pattern::ctor(other, passed.into_iter().map_vec(Pattern::Bind)),
-                    failed,
-                ),
-            ]);
+            body = trying(&self.library.types, self.problem.result, (var, call), body);
         }
         Some(Case { body, ..case })
     }

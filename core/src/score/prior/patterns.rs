@@ -25,7 +25,12 @@ pub struct Patterns<'p, 'r> {
 /// Whether a value of `ty` can hold one of `whole`.
 pub fn holds(types: &Types, ty: TypeId, whole: TypeId) -> bool {
     let is_compound = |ty| matches!(types.get(ty), Type::Data(_) | Type::Seq(_) | Type::Tuple(_));
-    ty == whole && is_compound(ty) || is_compound(ty) && types.reachable(&[ty]).contains(&whole)
+    // Most children are in a list or an `Option`, and a wide type is not walked for each of them.
+    let is_wrapper = types.arguments(ty).len() <= 2;
+    is_compound(ty)
+        && (ty == whole
+            || is_wrapper && types.parts(ty).contains(&whole)
+            || types.reachable(&[ty]).contains(&whole))
 }
 
 impl<'r> Patterns<'_, 'r> {

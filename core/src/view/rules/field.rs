@@ -9,7 +9,7 @@ use crate::view::context::{Call, Context, param};
 use crate::view::draft::Draft;
 use crate::view::explain::{Reading, explain};
 use crate::view::shape::{Case, Selector, cases, fields, include, is_enum, is_struct, success};
-use crate::view::terms::{Slot, applied, binder, blank, coerced, substituted, text};
+use crate::view::terms::{Slot, applied, binder, blank, coerced, substituted, succeeding, text};
 use crate::view::words::{Style, field_names, namesakes, variant_names};
 use crate::{Arm, Collect, FunctionId, Term, TypeId, Types, Value, ValueId, Variant};
 
@@ -358,7 +358,7 @@ fn narrowed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         cx.problem.params[subject],
         cx.problem.result,
     );
-    let (Some((success, target)), 0) = (success(types, result), cx.effort) else {
+    let (Some((_, target)), 0) = (success(types, result), cx.effort) else {
         return;
     };
     let Some(twins) = Twins::find(types, root, target).filter(|_| root != target) else {
@@ -374,11 +374,7 @@ fn narrowed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         let parts = places.try_map_vec(|(at, to)| {
             coerced(types, Slot::Field.term(at?), fields(types, case)[at?], to)
         })?;
-        Some(Term::ctor(
-            result,
-            success,
-            vec![Term::ctor(target, twin.1, parts)],
-        ))
+        Some(succeeding(types, result, Term::ctor(target, twin.1, parts)))
     });
     drafts.push(table::draft(cx, subject, arms, Bits::whole(1)));
 }

@@ -4,8 +4,8 @@ use super::table;
 use crate::score::{Bits, spelled};
 use crate::view::context::Context;
 use crate::view::draft::Draft;
-use crate::view::shape::{cases, fields, include, is_enum, success};
-use crate::view::terms::{self, Slot, blank, number, op, text};
+use crate::view::shape::{cases, content, fields, include, is_enum, success};
+use crate::view::terms::{self, Slot, blank, number, op, succeeding, text};
 use crate::view::words::{Style, stems, variant_names};
 use crate::{Collect, Literal, Op, Term, TypeId, Types, Value, ValueId, Variant};
 
@@ -153,12 +153,7 @@ fn positions(
 pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
     let (root, result) = (cx.problem.params[subject], cx.problem.result);
     let wrapper = success(&cx.library.types, result);
-    let ty = wrapper.map_or(result, |wrapper| wrapper.1);
-    let wrap = |term| {
-        wrapper
-            .iter()
-            .fold(term, |term, it| Term::ctor(result, it.0, vec![term]))
-    };
+    let ty = content(&cx.library.types, result);
     let values = &cx.library.values;
     let (mut shown, mut loaded) = (Vec::new(), Vec::new());
     for call in cx.calls() {
@@ -172,13 +167,13 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         loaded.push(values.parts(input).to_vec());
     }
     if is_enum(&cx.library.types, ty) {
-        return shifts(cx, subject, ty, &shown, &wrap, drafts);
+        return shifts(cx, subject, ty, &shown, drafts);
     }
     let names = variant_names(&cx.library.types, root);
     for Labels { literals, bits } in labelings(cx, &names, ty, &shown) {
         let arms = literals
             .into_iter()
-            .map_vec(|it| Some(wrap(Term::Literal(it?))));
+            .map_vec(|it| Some(succeeding(&cx.library.types, result, Term::Literal(it?))));
         let witnesses = if ty == TypeId::STR { 1 } else { 2 };
         drafts.push(Draft {
             witnesses,
@@ -284,7 +279,7 @@ fn shifts(
     subject: usize,
     ty: TypeId,
     shown: &[(usize, ValueId)],
-    wrap: &dyn Fn(Term) -> Term,
+
     drafts: &mut Vec<Draft>,
 ) {
     let (types, root) = (&cx.library.types, cx.problem.params[subject]);
@@ -313,10 +308,13 @@ fn shifts(
         }
         let variant = |at: isize| {
             let variant = Variant(at as usize);
-            types
-                .fields(ty, variant)
-                .is_empty()
-                .then(|| wrap(Term::ctor(ty, variant, Vec::new())))
+            types.fields(ty, variant).is_empty().then(|| {
+                succeeding(
+                    types,
+                    cx.problem.result,
+                    Term::ctor(ty, variant, Vec::new()),
+                )
+            })
         };
         let none = blank(types, cx.problem.result);
         for ending in 0..2 {

@@ -6,8 +6,8 @@ use crate::score::{Bits, spelled};
 use crate::view::bank::{Bank, parameters};
 use crate::view::context::{Call, Context, param};
 use crate::view::explain::{Reading, explain};
-use crate::view::shape::{cases, fields, is_enum, is_struct, success};
-use crate::view::terms::{Slot, applied, blank, inhabitant, op, substituted};
+use crate::view::shape::{cases, content, fields, is_enum, is_struct, success};
+use crate::view::terms::{Slot, applied, blank, inhabitant, op, substituted, succeeding};
 use crate::view::words::{field_names, variant_names};
 use crate::{Arm, Collect, FunctionId, Op, Pattern, Term, Type, TypeId, ValueId, Variant};
 
@@ -21,13 +21,8 @@ struct Choices {
 
 pub fn propose(cx: &mut Context) {
     let (problem, types) = (cx.problem, &cx.library.types);
-    let wrapper = success(types, problem.result);
-    let ty = wrapper.map_or(problem.result, |wrapper| wrapper.1);
-    let wrap = |term| {
-        wrapper.iter().fold(term, |term, it| {
-            Term::ctor(problem.result, it.0, vec![term])
-        })
-    };
+    let ty = content(types, problem.result);
+    let wrap = |term| succeeding(types, problem.result, term);
     let mut all = Vec::new();
     if is_enum(types, ty) {
         let bare = |case| {

@@ -230,9 +230,11 @@ pub fn gather_default(rows: &mut Vec<Row>, scrutinee: &Node, may_share: &dyn Fn(
         None => Vec::new(),
     };
     if let Some(body) = moved.first().map(|&last| rows[last].1.clone()) {
-        for index in moved {
-            rows.remove(index);
-        }
+        let (mut moved, mut indices) = (moved, 0..);
+        rows.retain(|_| {
+            let index = indices.next();
+            moved.pop_if(|first| Some(*first) == index).is_none()
+        });
         rows.push((Pattern::Wild, body));
     }
 }

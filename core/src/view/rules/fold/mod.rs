@@ -36,8 +36,8 @@ enum Own {
     Itself(TypeId, Term),
     /// This term of each selected field, which is not entered.
     Picked(Selector, Term),
-    /// For each variant of this type, its name.
-    Named(TypeId, Vec<Term>),
+    /// A term for each variant of this type, such as its name.
+    Listed(TypeId, Vec<Term>),
 }
 
 impl Fold {
@@ -175,7 +175,7 @@ impl Scheme for Fold {
             Own::Itself(ty, term) if *ty == case.0 => {
                 Some(applied(term, &param(writer.draft.subject)))
             }
-            Own::Named(ty, names) if *ty == case.0 => Some(names[case.1.0].clone()),
+            Own::Listed(ty, names) if *ty == case.0 => Some(names[case.1.0].clone()),
             _ => None,
         };
         own.unwrap_or_else(|| self.monoid.identity.clone())

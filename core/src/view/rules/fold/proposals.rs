@@ -61,6 +61,28 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
         .into_iter()
         .filter(|&at| problem.params[at] == problem.result)
     {
+        // A number may be passed from child to child, or else be what each leaf gives.
+        for monoid in Monoid::all(&cx.library.types, problem.result)
+            .into_iter()
+            .filter(|it| it.op == Op::Max)
+        {
+            let fold = plain(monoid);
+            let is_leaf = |case| fold.branches(&cx.library.types, case).is_empty();
+            let own = cases(&cx.library.types, root).into_iter().map_vec(|case| {
+                if is_leaf(case) {
+                    param(at)
+                } else {
+                    fold.monoid.identity.clone()
+                }
+            });
+            drafts.push(
+                Fold {
+                    own: Own::Listed(root, own),
+                    ..fold
+                }
+                .draft(cx, subject, seen, Bits(0)),
+            );
+        }
         let monoid = Monoid {
             op: Op::Fold,
             ty: problem.result,
@@ -243,7 +265,7 @@ fn names(cx: &mut Context, ty: TypeId, seen: &[Case]) -> Vec<(Own, Bits)> {
         .take(3)
         .map_vec(|style| {
             let single = |name: &String| Term::Seq(TypeId::STR, vec![text(&style.spell(name))]);
-            (Own::Named(ty, names.iter().map_vec(single)), style.bits)
+            (Own::Listed(ty, names.iter().map_vec(single)), style.bits)
         })
 }
 
@@ -362,7 +384,7 @@ impl Fold {
             Own::Nothing => Vec::new(),
             Own::One(counted, _) => counted.clone(),
             Own::Itself(ty, _)
-            | Own::Named(ty, _)
+            | Own::Listed(ty, _)
             | Own::Picked(Selector { ty, name: None }, _) => vec![*ty],
             Own::Picked(selector, _) => selector.owners(types, root),
         };
