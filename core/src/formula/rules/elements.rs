@@ -171,14 +171,19 @@ fn scan(
         .filter(|body| body.term.mentions(before))
         .take(3)
     {
-        let starts = starts(solver, state, &body.term);
+        let mut starts = starts(solver, state, &body.term)
+            .into_iter()
+            .map_vec(|start| start.1);
+        for name in solver.known_where(goal, 1, &|_, ty| ty == state) {
+            starts.push(solver.bank.term(name));
+        }
         let (source, step) = (
             [solver.bank.term(source)],
             solver.bank.closures(scope, vec![body]),
         );
         let mut scans = starts
             .into_iter()
-            .flat_map(|(_, start)| operation(Op::Scan, goal.ty, &[&source, &[start], &step]));
+            .flat_map(|start| operation(Op::Scan, goal.ty, &[&source, &[start], &step]));
         found.extend(scans.find(|scan| solver.meets(goal, &scan.term)));
     }
     Some(found)
