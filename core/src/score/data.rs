@@ -1,6 +1,7 @@
 //! The literals of a program that are data and no guess.
 
 use super::{Bits, spelled};
+use crate::ordered::Set;
 use crate::{Arm, DataKind, Literal, Op, Pattern, Program, Term, TypeId, Types};
 
 /// What counts of the text in a template, however long it is.
@@ -9,7 +10,7 @@ const TEMPLATE: Bits = Bits::whole(2);
 /// What a program holds that is data and no guess: nobody could write the function without it.
 pub struct Data<'d> {
     types: &'d Types,
-    spelled: Vec<&'d Literal>,
+    spelled: Set<&'d Literal>,
     /// The constants of an enum's arms, and the text of templates.
     pub results: Bits,
     /// The keys of a table that names each variant of an enum.
@@ -81,8 +82,7 @@ impl<'d> Data<'d> {
     }
 
     fn spell(&mut self, literal: &'d Literal) -> Bits {
-        let is_new = !self.spelled.contains(&literal);
-        self.spelled.push(literal);
+        let is_new = self.spelled.insert(literal);
         spelled(literal) * usize::from(is_new)
     }
 

@@ -37,6 +37,8 @@ const FIRST_TURN: u64 = 300_000;
 const STEPS_A_VARIANT: u64 = 1_500;
 /// Up to this much work, an answer does not end the turn while as plain a draft is waiting.
 const THOROUGH: u64 = 1_200_000;
+/// No exception costs less.
+const LEAST_EXCEPTION: Bits = Bits::whole(4);
 /// What makes each effort wait its turn.
 const HARDER: Bits = Bits::whole(30);
 
@@ -56,6 +58,8 @@ pub(crate) struct View {
     agenda: Vec<Task>,
     /// The effort that the first answer took. Rivals get no more.
     sufficient: Option<u32>,
+    /// Whether the other proposers stand little chance, so that the view may keep them waiting.
+    is_wide: bool,
     steps: u64,
 }
 
@@ -69,6 +73,7 @@ impl Default for View {
         Self {
             agenda: vec![start],
             sufficient: None,
+            is_wide: false,
             steps: 0,
         }
     }
@@ -77,7 +82,8 @@ impl Default for View {
 impl View {
     /// The contest soon stops once it has an answer, and the first need not be the best.
     fn has_rivals_due(&self, contest: &Contest) -> bool {
-        contest.best().is_some_and(|best| best.rule.is_some()) && self.steps < THOROUGH
+        let most = if self.is_wide { THOROUGH } else { FIRST_TURN };
+        contest.best().is_some_and(|best| best.rule.is_some()) && self.steps < most
     }
 
     fn add(&mut self, draft: Draft, effort: u32, failing: u32) {
@@ -106,6 +112,9 @@ impl View {
                 let failing = trial.gaps.iter().filter(|&&gap| gap > 0).count() as u32;
                 if failing == 0 {
                     return trial.finish(cx);
+                }
+                if !cx.is_worthwhile(draft.bits + LEAST_EXCEPTION) {
+                    return;
                 }
                 if task.rank < promise(draft.burden(), failing) + HARDER * effort as usize {
                     // It was only just drawn up, and now takes its proper place.
@@ -138,12 +147,11 @@ impl Proposer for View {
         };
         let mut turn = steps.0;
         if self.steps == 0 {
-            let types = &cx.library.types;
-            let variants = problem
-                .params
-                .iter()
-                .map(|&ty| types.arguments(ty).len() as u64);
-            turn = turn.max(FIRST_TURN + STEPS_A_VARIANT * variants.sum::<u64>());
+            let width = rules::width(&cx.library.types, problem);
+            self.is_wide = width >= rules::WIDE || problem.given.arms.is_some();
+            if self.is_wide {
+                turn = turn.max(FIRST_TURN + STEPS_A_VARIANT * width as u64);
+            }
         }
         while cx.contest.steps().0 - start < turn || self.has_rivals_due(cx.contest) {
             let most = self.sufficient.unwrap_or(u32::MAX);

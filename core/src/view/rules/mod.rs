@@ -33,7 +33,7 @@ use super::draft::Draft;
 use super::shape::{is_declared, is_enum};
 use super::trial::seen;
 use crate::score::Bits;
-use crate::{TypeId, Types};
+use crate::{Problem, TypeId, Types};
 
 /// What it takes to say that the body is a rule, and of which kind.
 const RULE: Bits = Bits::whole(5);
@@ -42,7 +42,7 @@ const TEXT: Bits = Bits::whole(12);
 /// The fewest variants or fields for which a rule is shorter than its cases.
 const NARROWEST: usize = 3;
 /// So many variants are too many to search one by one, even if the examples have them all.
-const WIDE: usize = 7;
+pub const WIDE: usize = 7;
 
 /// The variants of all enums in a type, and the fields of its widest struct.
 fn widths(types: &Types, root: TypeId) -> (usize, usize) {
@@ -55,6 +55,16 @@ fn widths(types: &Types, root: TypeId) -> (usize, usize) {
         }
     }
     (variants, fields)
+}
+
+/// The most variants or fields that a parameter or the result has.
+pub fn width(types: &Types, problem: &Problem) -> usize {
+    let roots = problem.params.iter().chain([&problem.result]);
+    roots
+        .map(|&root| widths(types, root))
+        .map(|it| it.0.max(it.1))
+        .max()
+        .unwrap_or(0)
 }
 
 /// Offers the programs that need no exception, and gives the drafts of the others.

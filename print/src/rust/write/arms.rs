@@ -6,7 +6,7 @@ use crate::model::RustType;
 use crate::rust::node::Pattern;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
-use unstub_core::ordered::Sort;
+use unstub_core::ordered::{Set, Sort};
 use unstub_core::{Collect, Var};
 
 /// An arm that has been written.
@@ -111,9 +111,17 @@ impl Group {
 
 /// The arms, with those that have one body merged wherever their order allows.
 fn merge(arms: Vec<Arm>) -> Vec<(Pat, Expr)> {
-    let mut groups: Vec<Group> = Vec::new();
+    let (mut groups, mut keys): (Vec<Group>, _) = (Vec::new(), Set::new());
     for group in arms.into_iter().map(Group::new) {
-        let twin = groups.iter().rposition(|earlier| earlier.is_like(&group));
+        // In a table of names or of twins no two arms are alike, and need not each be compared.
+        let mut key = String::new();
+        group.outline.clone().rewrite(&mut |expr| {
+            if let Form::Literal(text) | Form::Path(text) = &expr.form {
+                key += text
+            }
+        });
+        let alike = if keys.insert(key) { &[] } else { &groups[..] };
+        let twin = alike.iter().rposition(|earlier| earlier.is_like(&group));
         match twin {
             Some(twin) if group.pats[0].is_wild() => {
                 if !groups[twin + 1..]

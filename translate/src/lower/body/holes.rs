@@ -239,9 +239,18 @@ impl Body<'_, '_> {
         let is_statement = is_statement && !is_rest && writes.is_none();
         let mut assigned = self.assignable();
         assigned.retain(|var| is_statement && scope.iter().any(|it| it.var == *var));
+        // Where the written code has changed nothing, the changes are left to its last hole.
+        let changed = self.frame.outputs.iter().flatten().copied().collect_vec();
+        let is_end = self.sketching().tail == Some(number)
+            && self.frame.outputs.len() > changed.len()
+            && !changed.is_empty()
+            && self.locals.assignments() == 0
+            && changed
+                .iter()
+                .all(|var| scope.iter().any(|it| it.var == *var));
         let type_of = |var: &Var| self.locals[var.0 as usize].ty.clone();
         let (result, pattern) = match &assigned[..] {
-            [] if is_rest || writes.is_some() => (pure, None),
+            [] if is_rest || is_end || writes.is_some() => (pure, None),
             [] => (expected.clone(), None),
             [only] => (type_of(only), Some(Pattern::Bind(*only))),
             _ => (
@@ -256,10 +265,10 @@ impl Body<'_, '_> {
         self.sketching().seen[number] = Some(Sighting {
             scope,
             result: Some(result),
-            assigned: assigned.clone(),
+            assigned: if is_end { changed } else { assigned.clone() },
             writes: writes.is_some(),
         });
-        if is_rest {
+        if is_rest || is_end {
             return Ok(self.leave(call));
         }
         if let Some(text) = writes {
@@ -305,6 +314,25 @@ impl Body<'_, '_> {
             };
             seen.scope.retain(|variable| is_known(&variable.ty));
             seen.result = seen.result.take().filter(is_known);
+        }
+        // Only the code in a hole could tell rustc the type of a counter that nothing else does.
+        let result = &self.context.catalog.model.stub.result;
+        for seen in state.seen.iter().flatten() {
+            let own = seen
+                .result
+                .iter()
+                .map(|ty| types.resolve(ty))
+                .chain([result.clone()])
+                .collect_vec();
+            let number = own
+                .iter()
+                .find_map(|ty| ty.find(&mut |it| matches!(it, RustType::Int(_))));
+            for variable in seen.scope.iter().filter(|it| it.is_mutable) {
+                if let (Some(number), Some(Kind::Integer)) = (number, types.openness(&variable.ty))
+                {
+                    types.unify(&self.context.catalog.model, &variable.ty, number);
+                }
+            }
         }
         types.apply_defaults();
         for seen in state.seen.iter_mut().flatten() {

@@ -39,6 +39,8 @@ pub(super) struct Sketching {
     pub busy: Vec<usize>,
     /// The hole that ends a body which is one `match`.
     pub last_arm: Option<usize>,
+    /// The hole that ends a body of several statements.
+    pub tail: Option<usize>,
     /// The holes that give the key of a `sort_by_key` or its like.
     pub keys: Vec<usize>,
     pub is_in_macro: bool,
@@ -105,6 +107,7 @@ impl Context<'_> {
             holes,
             seen,
             last_arm: tokens::last_arm(&block),
+            tail: tokens::tail(&block),
             ..Sketching::default()
         });
         let code = body::code(self, self.stub, Some(&block));

@@ -43,6 +43,14 @@ pub fn last_arm(block: &Block) -> Option<usize> {
         .filter(|_| matches!((subject, &arm.pat), (Expr::Path(_), syn::Pat::Wild(_))))
 }
 
+/// The hole that ends the body, after its statements.
+pub fn tail(block: &Block) -> Option<usize> {
+    match block.stmts.last()? {
+        Stmt::Expr(expr, None) => hole_number(crate::lower::bare(expr)),
+        _ => None,
+    }
+}
+
 /// Which hole an expression is, if it is one.
 pub fn hole_number(expr: &Expr) -> Option<usize> {
     let Expr::Path(path) = expr else { return None };
