@@ -123,7 +123,13 @@ impl Proposer for Formulas {
         let params = &solver.bank.scopes[goal.view.scope.0].vars;
         for Found { cost, term } in found {
             let is_outclassed = self.best.is_some_and(|best| cost > best + MARGIN);
-            if is_outclassed || Bits::whole(cost) > most || self.offered.contains(&term) {
+            // The shape of the results is given, and so no guess.
+            let mut shape = 0;
+            term.walk(&mut |term| shape += 2 * u32::from(matches!(term, Term::Tuple(_))));
+            if is_outclassed
+                || Bits::whole(cost.saturating_sub(shape)) > most
+                || self.offered.contains(&term)
+            {
                 continue;
             }
             self.offered.push(term.clone());

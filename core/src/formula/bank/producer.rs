@@ -126,8 +126,10 @@ pub fn of_type(
     for (at, component) in problem.components.iter().enumerate() {
         if let Type::Fun(params, result) = types.get(component.ty) {
             is_argument |= params.contains(&ty);
+            // With no operand to choose, a method such as `pop` would be had many times over.
+            let bits = 1 + u32::from(!component.is_listed && params.len() == 1);
             if *result == ty && (1..=MOST_OPERANDS).contains(&params.len()) {
-                all.push(Producer::new(Form::Helper(at), ty, 1, params));
+                all.push(Producer::new(Form::Helper(at), ty, bits, params));
             }
         }
     }
