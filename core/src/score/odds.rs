@@ -10,7 +10,7 @@ use crate::{Library, Problem, Program, Steps, TypeId, check_types};
 use std::fmt;
 
 /// What the examples are granted before any of them is counted.
-const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(16);
+const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(17);
 /// Even the first program found has been chosen from some.
 const LEAST_STEPS: u64 = 16_000;
 /// Examples in which nothing happens fit whatever leaves its argument alone.
