@@ -205,8 +205,8 @@ impl Bank {
                 return;
             };
             scope = inner;
-            budget =
-                budget.saturating_sub(self.scopes[inner.0].toll() + self.scopes[inner.0].depth - 1);
+            budget = budget
+                .saturating_sub(self.scopes[inner.0].crowding() + self.scopes[inner.0].depth - 1);
         }
         let mut cost = if later == 0 { budget } else { 1 };
         if later == 1 && budget > producer.dearest[at + 1] {

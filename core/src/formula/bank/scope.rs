@@ -47,7 +47,7 @@ impl Scope {
     }
 
     /// What its many rows add to the price of looking in it.
-    pub fn toll(&self) -> u32 {
+    pub fn crowding(&self) -> u32 {
         (self.rows.len() / 20).max(1).ilog2()
     }
 }

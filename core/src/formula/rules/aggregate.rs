@@ -153,7 +153,7 @@ pub fn reduce_or(
         let rank = scopes.iter().take_while(|&&known| known != scope).count();
         let price = 2
             + (rank + 1).ilog2()
-            + solver.bank.scopes[scope.0].toll()
+            + solver.bank.scopes[scope.0].crowding()
             + solver.bank.expr(source).cost / 3;
         let column = solver.column(goal, source);
         // A row with a few elements tells most for its work.
@@ -275,7 +275,7 @@ pub fn sum_where(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found>
             ));
         }
         members.sort_by_key(|(_, total)| *total == 0);
-        let reach = (effort - rank as Effort) as u32 - solver.bank.scopes[scope.0].toll();
+        let reach = (effort - rank as Effort) as u32 - solver.bank.scopes[scope.0].crowding();
         for part in solver.bank.up_to(scope, goal.ty, reach - 3).to_vec() {
             let expr = *solver.bank.expr(part);
             let numbers = solver.bank.column(part).into_iter().map_vec(|value| {

@@ -76,7 +76,7 @@ pub fn closures(
     let inner = solver.goal(scope, ty, wanted);
     let bodies = solver.solve(
         &inner,
-        effort - solver.bank.scopes[scope.0].toll() as Effort,
+        effort - solver.bank.scopes[scope.0].crowding() as Effort,
     );
     Some(solver.bank.closures(scope, bodies))
 }

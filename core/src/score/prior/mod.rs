@@ -98,6 +98,9 @@ pub fn of(
         helpers,
         score,
     };
+    // The functions of one body hand the stub's parameters on, and it is enough that one reads each.
+    let params = &program.main().params;
+    let mut is_unread = vec![true; params.len()];
     for (index, function) in program.functions.iter().enumerate() {
         for (at, param) in function.params.iter().enumerate() {
             reader
@@ -117,7 +120,17 @@ pub fn of(
         for &spare in problem.given.spare_of(crate::FunctionId(index)) {
             reader.names.0[spare].usage = Usage::Descended;
         }
+        let names = reader.names.0.iter_mut().zip(params).zip(&mut is_unread);
+        for ((name, param), is_unread) in names.filter(|_| problem.given.unknowns.is_empty()) {
+            if name.ty == param.ty {
+                *is_unread &= name.usage == Usage::None && name.ty != TypeId::UNIT;
+                name.usage = Usage::Read;
+            }
+        }
         reader.score.neglect += reader.names.leave(0, false);
+    }
+    if problem.given.unknowns.is_empty() {
+        reader.score.neglect += UNUSED_PARAMETER * is_unread.iter().filter(|it| **it).count();
     }
     let Reader {
         mut score,
