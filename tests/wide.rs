@@ -1,6 +1,6 @@
 //! The stubs of `examples/syntax_tree.rs` are short, and follow their types.
 
-use unstub_translate::pipeline::solve_file;
+use unstub_translate::pipeline::{Answer, solve_file};
 use unstub_translate::store::Store;
 
 const TREE: &str = include_str!("../examples/syntax_tree.rs");
@@ -78,4 +78,47 @@ fn a_blank_is_any_value_and_a_result_may_repeat_it() {
     let default =
         "f(Row { id: 5, ..Default::default() }) == (5, 0), f(Row { id: 1, size: 9, .. }) == (1, 9)";
     assert!(body(default, "(row: &Row) -> (u32, u32)").contains("(row.id, row.size)"));
+}
+
+/// A stub over a tree of this many variants.
+fn tree(variants: usize, examples: &str, signature: &str) -> Answer {
+    const SHAPES: [&str; 4] = ["(u32)", "(Box<Node>)", "(Vec<Node>)", ""];
+    let variant = |at: usize| format!("Kind{at}{},", SHAPES[at % SHAPES.len()]);
+    let text = format!(
+        "#[derive(Mirror)] enum Node {{ {} }}
+        #[synthesize(examples = [{examples}])] fn f{signature} {{ todo!() }}",
+        String::from_iter((0..variants).map(variant))
+    );
+    let stub = solve_file(&text, &Store::default()).unwrap().remove(0);
+    stub.result
+        .unwrap_or_else(|error| panic!("{error}"))
+        .solved
+        .answer
+}
+
+#[test]
+fn ten_times_the_variants_take_at_most_ten_times_the_steps() {
+    for (examples, result) in [
+        (
+            "f(Kind3) == 1, f(Kind2([Kind1(Kind3), Kind3])) == 4",
+            "usize",
+        ),
+        (
+            r#"f(Kind3) == "kind3", f(Kind2([])) == "kind2""#,
+            "&'static str",
+        ),
+    ] {
+        let signature = format!("(node: &Node) -> {result}");
+        let [few, many] = [24, 240].map(|count| tree(count, examples, &signature).steps.unwrap().0);
+        assert!(many <= 10 * few, "{examples}: {few} and {many}");
+    }
+}
+
+#[test]
+fn examples_that_fit_both_any_and_all_leave_a_doubt() {
+    let examples = "f(Kind1(Kind0(4)), 4), !f(Kind1(Kind0(3)), 5), f(Kind2([Kind0(8)]), 8), !f(Kind2([Kind0(6)]), 2)";
+    let signature = "(node: &Node, wanted: u32) -> bool";
+    assert!(tree(8, examples, signature).doubt.is_some());
+    let told = format!("{examples}, f(Kind2([Kind0(1), Kind0(7)]), 7), !f(Kind5(Kind3), 9)");
+    assert!(tree(8, &told, signature).doubt.is_none());
 }

@@ -19,4 +19,6 @@ pub fn check() {
     assert_eq!(flags(&from_bits(10)), ["--write", "--audit-log"]);
     assert_eq!(column(Key::Depth, "x"), "x.depth");
     assert_eq!(ahead(Key::Depth, 6), Key::Owner);
+    assert_eq!(mask(&[Key::Sort, Key::Sort]), 8);
+    assert_eq!(listed(&unmask(28)), "archived, sort, depth");
 }

@@ -118,3 +118,18 @@ fn column(key: Key, table: &str) -> String {
 fn ahead(key: Key, steps: usize) -> Key {
     todo!()
 }
+
+#[synthesize(examples = [mask(&[Key::Owner, Key::Archived]) == 5, mask(&[Key::Depth, Key::Page]) == 18])]
+fn mask(keys: &[Key]) -> u8 {
+    todo!()
+}
+
+#[synthesize(examples = [unmask(5) == [Key::Owner, Key::Archived], unmask(18) == [Key::Page, Key::Depth]])]
+fn unmask(bits: u8) -> Vec<Key> {
+    todo!()
+}
+
+#[synthesize(examples = [listed(&[Key::Owner, Key::Sort]) == "owner, sort", listed(&[Key::Page]) == "page"])]
+fn listed(keys: &[Key]) -> String {
+    todo!()
+}

@@ -117,7 +117,7 @@ impl Monoid {
             _ => map(Op::Map, ty, items, each),
         };
         match (self.op, each) {
-            (op, each) if op == Op::Fold || self.is_first_error() => {
+            (op, each) if matches!(op, Op::Fold | Op::BitOr) || self.is_first_error() => {
                 let state = Binding {
                     var: Var(var.0 + (1 << 20)),
                     ty,

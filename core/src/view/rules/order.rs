@@ -1,5 +1,6 @@
 //! The order in which variants are declared: two compared by it, one moved along it, or all listed in it.
 
+use super::monoid::Monoid;
 use crate::score::Bits;
 use crate::view::context::{Context, binding, param};
 use crate::view::shape::{Case, cases, content, element, include, is_enum};
@@ -14,6 +15,9 @@ pub fn propose(cx: &mut Context) {
     match *cx.problem.params {
         [ty, other] if ty == other && is_enum(types, ty) => compared(cx, ty),
         [ty, by] if is_enum(types, ty) && content(types, result) == ty => moved(cx, ty, by),
+        [ty] if matches!(types.get(ty), Type::Int(_)) => {
+            flagged(cx, ty);
+        }
         [] => {
             if let Some(ty) = element(types, result).filter(|&ty| is_enum(types, ty)) {
                 let mut all = cases(types, ty);
@@ -26,6 +30,36 @@ pub fn propose(cx: &mut Context) {
         }
         _ => {}
     }
+}
+
+/// The variants whose bits a number has.
+fn flagged(cx: &mut Context, ty: TypeId) -> Option<()> {
+    let (types, result) = (&cx.library.types, cx.problem.result);
+    let item =
+        element(types, result).filter(|&it| is_enum(types, it) && types.parts(it).is_empty())?;
+    let monoid = Monoid::all(types, result).pop()?;
+    let listed = cases(types, item).into_iter().try_map_vec(|(_, variant)| {
+        let bit = op(
+            Op::BitAnd,
+            ty,
+            &[
+                &param(0),
+                &number(types, ty, 2i128.checked_pow(variant.0 as u32)?)?,
+            ],
+        );
+        let own = Term::Seq(item, vec![Term::ctor(item, variant, Vec::new())]);
+        Some(branch(
+            op(Op::Ne, TypeId::BOOL, &[&bit, &number(types, ty, 0)?]),
+            own,
+            monoid.identity.clone(),
+        ))
+    })?;
+    cx.offer(
+        cx.program(monoid.total(listed)),
+        super::RULE + Bits::whole(5),
+        Vec::new(),
+    );
+    Some(())
 }
 
 /// The position of a parameter's variant.

@@ -7,7 +7,7 @@ use crate::view::context::{Call, Context, param};
 use crate::view::shape::{element, fields, include, is_enum, is_number, is_struct, success, texts};
 use crate::view::terms::{Slot, choice, coerced, is_set, not, number, op, shown, text, unwrapping};
 use crate::view::words::{Style, field_names, namesakes, variant_names};
-use crate::{Collect, Literal, Op, Term, Type, TypeId, Types, Variant};
+use crate::{Arm, Collect, Literal, Op, Pattern, Term, Type, TypeId, Types, Variant};
 
 /// Fewer fields than these are as short to list.
 const NARROWEST: usize = 4;
@@ -178,7 +178,12 @@ fn scopes(
                 .collect_vec(),
         );
         if let Some(separator) = separator {
-            body = op(Op::Join, TypeId::STR, &[&body, &text(separator)]);
+            let joined = op(
+                Op::Join,
+                TypeId::STR,
+                &[&Slot::Local.term(2), &text(separator)],
+            );
+            body = body.matching(vec![Arm::new(Pattern::Bind(Slot::Local.var(2)), joined)]);
         }
         let program = cx.program(body);
         cx.spend(60 * scope.len());

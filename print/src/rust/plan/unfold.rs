@@ -13,6 +13,18 @@ fn is_number(node: &Node, number: i128) -> bool {
     matches!(node.kind, Kind::Literal(Literal::Int(int)) if int.bits() == number)
 }
 
+/// The item of a sequence that has exactly one in each branch.
+fn only_item(node: &Node) -> Option<Node> {
+    match (&node.kind, &node.args[..]) {
+        (Kind::Seq(_), [only]) => Some(only.clone()),
+        (Kind::Match(_) | Kind::If, [test, branches @ ..]) => {
+            let items = unstub_core::Collect::try_map_vec(branches.iter(), only_item)?;
+            Some(node.kind.clone().of([vec![test.clone()], items].concat()))
+        }
+        _ => None,
+    }
+}
+
 /// Rewrites one node whose arguments are unfolded already.
 pub fn unfold(node: &mut Node, shapes: &mut Shapes<'_>, fresh: &mut Fresh) {
     let Kind::Op(op, ty) = node.kind.clone() else {
@@ -68,6 +80,10 @@ pub fn unfold(node: &mut Node, shapes: &mut Shapes<'_>, fresh: &mut Fresh) {
         Op::Square if first.place().is_some() => typed(Op::Mul, vec![first.clone(), first]),
         Op::Element if is_number(&node.args[1], 0) => typed(Op::First, vec![first]),
         Op::First if inner == Some(Op::Skip) => typed(Op::Element, first.args),
+        Op::FlatMap => match only_item(&node.args[1].args[0]) {
+            Some(item) => typed(Op::Map, vec![first, node.args[1].kind.clone().of([item])]),
+            None => return,
+        },
         Op::Flatten | Op::Present => {
             let flat = [Op::FlatMap, Op::FilterMap][usize::from(op == Op::Present)];
             if inner == Some(Op::Map) {

@@ -245,7 +245,7 @@ impl Scheme for Fold {
         let choices = bodies.len() + usize::from(!matches!(self.own, Own::Nothing));
         bodies.is_empty()
             || self.is_algebra
-            || !matches!(self.monoid.op, Op::Add | Op::Max | Op::FindMap)
+            || !matches!(self.monoid.op, Op::Add | Op::Max | Op::BitOr | Op::FindMap)
             || cx.problem.examples.len() - idle > choices
     }
 }

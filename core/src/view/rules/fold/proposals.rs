@@ -51,6 +51,31 @@ pub fn propose(cx: &mut Context, subject: usize, seen: &[Case], drafts: &mut Vec
             }
         }
     }
+    // A list of variants as one bit for each.
+    let types = &cx.library.types;
+    if let (Some(item), Type::Int(_)) = (
+        element(types, root).filter(|&it| is_enum(types, it) && types.parts(it).is_empty()),
+        types.get(problem.result),
+    ) {
+        let bit = |case: Case| number(types, problem.result, 2i128.checked_pow(case.1.0 as u32)?);
+        if let (Some(bits), Some(identity)) = (
+            cases(types, item).into_iter().try_map_vec(bit),
+            blank(types, problem.result),
+        ) {
+            let fold = plain(Monoid {
+                op: Op::BitOr,
+                ty: problem.result,
+                identity,
+            });
+            drafts.push(
+                Fold {
+                    own: Own::Listed(item, bits),
+                    ..fold
+                }
+                .draft(cx, subject, seen, Bits::whole(5)),
+            );
+        }
+    }
     // The search cannot see through written arms, so these are left to the view.
     if problem.given.arms.is_none() || !recursive.contains(&root) {
         return;
@@ -389,6 +414,10 @@ impl Fold {
             Own::Picked(selector, _) => selector.owners(types, root),
         };
         let (mut owners, mut witnesses) = (Vec::new(), 2);
+        if matches!(self.own, Own::Listed(ty, _) if !types.is_recursive(ty)) {
+            // It has no children whose loss would show, and was drawn from the results.
+            witnesses = 0;
+        }
         if let Own::Picked(selector, term) = &self.own {
             let has = |&&case: &&Case| {
                 let holds = |&ty: &TypeId| {
