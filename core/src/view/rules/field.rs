@@ -11,7 +11,7 @@ use crate::view::explain::{Reading, explain};
 use crate::view::shape::{Case, Selector, cases, fields, include, is_enum, is_struct, success};
 use crate::view::terms::{Slot, applied, binder, blank, coerced, substituted, succeeding, text};
 use crate::view::words::{Style, field_names, namesakes, variant_names};
-use crate::{Arm, Collect, FunctionId, Term, TypeId, Types, Value, ValueId, Variant};
+use crate::{Arm, Collect, FunctionId, Term, TypeId, Types, Value, Variant};
 
 /// How far to look into the structs and enums that a variant wraps.
 const DEEPEST: u32 = 2;
@@ -181,17 +181,15 @@ impl Finder<'_> {
     }
 }
 
-/// The terms of [`Slot::It`] that take what each variant has in `found` to the `goal` in its result.
+/// The terms of [`Slot::It`] that take what each variant has in `found` to its result.
 /// With `names`, they also use the variant's, as [`NAME`].
 fn uses(
     cx: &mut Context,
     subject: usize,
     (found, ty): (&[Option<Term>], TypeId),
     names: &[String],
-    wanted: TypeId,
-    goal: &dyn Fn(&Context, Variant, ValueId) -> ValueId,
 ) -> Vec<Reading> {
-    let mut rows = Vec::new();
+    let (wanted, mut rows) = (cx.problem.result, Vec::new());
     for call in cx.calls() {
         let value = call.arguments[subject];
         let variant = cx.library.values.variant(value);
@@ -202,7 +200,7 @@ fn uses(
             .as_ref()
             .and_then(|term| cx.eval(term, &bound))
         {
-            rows.push((variant, it, call.arguments, goal(cx, variant, call.result)));
+            rows.push((variant, it, call.arguments, call.result));
         }
     }
     let mut bank = Bank::about(
@@ -248,8 +246,7 @@ fn uses(
             .filter(|row| Some(row.1.0) != *variant);
         let goals = goals.map_vec(|(at, row)| (at, row.3));
         let mut readings = explain(cx, &mut bank, wanted, &goals, &Term::Hole);
-        readings
-            .retain(|reading| reading.0.mentions(Slot::It.var(0)) || wanted != cx.problem.result);
+        readings.retain(|reading| reading.0.mentions(Slot::It.var(0)));
         if !readings.is_empty() {
             return readings;
         }
@@ -269,7 +266,7 @@ fn add(
     drafts: &mut Vec<Draft>,
 ) {
     let (root, result) = (cx.problem.params[subject], cx.problem.result);
-    for (term, more) in uses(cx, subject, found, names, result, &|_, _, result| result) {
+    for (term, more) in uses(cx, subject, found, names) {
         let types = &cx.library.types;
         let absent = blank(types, result).filter(|_| types.option_item(result).is_some());
         // A variant that lacks the field may take it from its only child.
@@ -312,41 +309,25 @@ fn keyed(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
         let names = variant_names(types, cx.problem.params[subject]);
         let places = namesakes(&names, &field_names(types, record, Variant(0)));
         let parts = fields(types, (record, Variant(0)));
-        let is_mixed = places
-            .iter()
-            .flatten()
-            .any(|&place| parts[place] != parts[0]);
-        for (terms, bits) in super::access::columns(types, (at, record), cx.problem.result) {
+        let named = places.iter().flatten().count();
+        for (terms, bits) in if named > 0 && cx.effort < 2 {
+            super::access::columns(cx, at)
+        } else {
+            Vec::new()
+        } {
             let arms = places.iter().map_vec(|&place| terms[place?].clone());
-            if is_mixed && cx.effort == 0 && arms.iter().any(Option::is_some) {
-                drafts.push(table::draft(cx, subject, arms, bits + Bits::whole(2)));
+            if arms.iter().any(Option::is_some) {
+                drafts.push(table::draft(cx, subject, arms, bits + Bits::whole(3)));
             }
         }
         let Some(ty) = places.iter().flatten().next().map(|&place| parts[place]) else {
             continue;
         };
-        let places = places
-            .into_iter()
-            .map_vec(|it| it.filter(|&place| parts[place] == ty));
         let found = places
             .iter()
-            .map_vec(|place| Some(param(at).proj((*place)?)));
+            .map_vec(|place| Some(param(at).proj(place.filter(|&it| parts[it] == ty)?)));
         if record != cx.problem.result {
             add(cx, subject, (&found, ty), &[], Bits::whole(2), drafts);
-            continue;
-        }
-        let goal = |cx: &Context, variant: Variant, result| {
-            cx.library
-                .values
-                .part(result, places[variant.0].unwrap_or(0))
-        };
-        for (term, bits) in uses(cx, subject, (&found, ty), &[], ty, &goal) {
-            let arms = places.iter().map_vec(|&place| {
-                let mut parts = (0..parts.len()).map_vec(|field| param(at).proj(field));
-                parts[place?] = applied(&term, &parts[place?]);
-                Some(Term::ctor(record, Variant(0), parts))
-            });
-            drafts.push(table::draft(cx, subject, arms, bits + Bits::whole(3)));
         }
     }
 }

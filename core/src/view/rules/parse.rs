@@ -6,8 +6,8 @@ use crate::score::{Bits, spelled};
 use crate::view::bank::{Bank, parameters};
 use crate::view::context::{Call, Context, param};
 use crate::view::explain::{Reading, explain};
-use crate::view::shape::{cases, content, fields, is_enum, is_struct, success};
-use crate::view::terms::{Slot, applied, blank, inhabitant, op, substituted, succeeding};
+use crate::view::shape::{cases, content, fields, is_enum, success};
+use crate::view::terms::{blank, inhabitant, op, succeeding};
 use crate::view::words::{field_names, variant_names};
 use crate::{Arm, Collect, FunctionId, Op, Pattern, Term, Type, TypeId, ValueId, Variant};
 
@@ -37,14 +37,11 @@ pub fn propose(cx: &mut Context) {
             bits: Bits(0),
         });
     }
-    for (at, &record) in problem
-        .params
-        .iter()
-        .enumerate()
-        .filter(|it| is_struct(types, *it.1))
-    {
-        let names = field_names(types, record, Variant(0));
-        for (results, bits) in super::access::columns(types, (at, record), problem.result) {
+    let is_key = |&ty: &TypeId| matches!(types.get(ty), Type::Str | Type::Int(_) | Type::Char);
+    let has_key = problem.params.iter().any(is_key);
+    for (at, &record) in problem.params.iter().enumerate().filter(|_| has_key) {
+        let names = field_names(&cx.library.types, record, Variant(0));
+        for (results, bits) in super::access::columns(cx, at) {
             all.push(Choices {
                 names: names.clone(),
                 results,
@@ -52,9 +49,7 @@ pub fn propose(cx: &mut Context) {
             });
         }
     }
-    for at in (0..problem.params.len()).filter(|_| problem.params.contains(&TypeId::STR)) {
-        all.extend(changes(cx, at).unwrap_or_default());
-    }
+
     all.retain(|it| {
         it.names.len() == it.results.len()
             && it.results.iter().flatten().count() >= super::NARROWEST
@@ -84,76 +79,6 @@ pub fn propose(cx: &mut Context) {
             }
         }
     }
-}
-
-/// The ways to change whichever field of a parameter the key names, as the examples change some.
-fn changes(cx: &mut Context, at: usize) -> Option<Vec<Choices>> {
-    let (types, values, result) = (&cx.library.types, &cx.library.values, cx.problem.result);
-    let record = Some(cx.problem.params[at]).filter(|&ty| is_struct(types, ty))?;
-    // What a function returns comes before the new value of its `&mut` parameter.
-    let returned = match types.get(result) {
-        Type::Tuple(pair) if pair.len() == 2 && pair[1] == record => Some(pair[0]),
-        _ => (result == record).then_some(None)?,
-    };
-    let (parts, mut rows) = (fields(types, (record, Variant(0))), Vec::new());
-    for Call { arguments, result } in cx.calls() {
-        let new = if returned.is_some() {
-            values.part(result, 1)
-        } else {
-            result
-        };
-        let pair = |field| [arguments[at], new].map(|it| values.part(it, field));
-        if let Some(field) = (0..parts.len()).find(|&field| pair(field)[0] != pair(field)[1]) {
-            rows.push((parts[field], pair(field), arguments, result));
-        }
-    }
-    let (ty, names) = (rows.first()?.0, field_names(types, record, Variant(0)));
-    rows.retain(|row| row.0 == ty);
-    let mut bank = Bank::about(
-        cx,
-        ty,
-        &cx.others(at),
-        &rows.iter().map_vec(|row| (row.1[0], row.2)),
-    );
-    let mut outline = Slot::Field.term(0);
-    if let Some(own) = returned {
-        let goals = rows
-            .iter()
-            .map(|row| cx.library.values.part(row.3, 0))
-            .enumerate()
-            .collect_vec();
-        outline = Term::Tuple(vec![
-            explain(cx, &mut bank, own, &goals, &Term::Hole)
-                .first()?
-                .0
-                .clone(),
-            outline,
-        ]);
-    }
-    let goals = rows.iter().map(|row| row.1[1]).enumerate().collect_vec();
-    let choices = |(term, bits): Reading| {
-        let result = |field: usize| {
-            let mut all = (0..parts.len()).map_vec(|other| param(at).proj(other));
-            all[field] = term.clone();
-            let new = Term::ctor(record, Variant(0), all);
-            let whole = substituted(&outline, &mut |var| {
-                Slot::Field.place(var).map(|_| new.clone())
-            });
-            applied(&whole, &param(at).proj(field))
-        };
-        let results = (0..parts.len()).map_vec(|field| (parts[field] == ty).then(|| result(field)));
-        Choices {
-            names: names.clone(),
-            results,
-            bits,
-        }
-    };
-    Some(
-        explain(cx, &mut bank, ty, &goals, &Term::Hole)
-            .into_iter()
-            .take(2)
-            .map_vec(choices),
-    )
 }
 
 /// The keys of the user's own arms, and the choices that those give.

@@ -1,5 +1,6 @@
 //! One value from all the fields of a struct: their sum, whether any is set, the names of those that differ.
 
+use super::access::Column;
 use super::monoid::Monoid;
 
 use crate::score::{Bits, spelled};
@@ -21,9 +22,6 @@ struct Field {
     own: Term,
     other: Option<Term>,
 }
-
-/// A term for each field that it applies to, and what it takes to say which term.
-type Column = (Vec<Option<Term>>, Bits);
 
 pub fn propose(cx: &mut Context) {
     let (problem, types) = (cx.problem, &cx.library.types);
