@@ -125,7 +125,9 @@ impl Proposer for Formulas {
             let is_outclassed = self.best.is_some_and(|best| cost > best + MARGIN);
             // The shape of the results is given, and so no guess.
             let mut shape = 0;
-            term.walk(&mut |term| shape += 2 * u32::from(matches!(term, Term::Tuple(_))));
+            term.walk(&mut |term| {
+                shape += 2 * u32::from(matches!(term, Term::Tuple(fields) if !fields.is_empty()))
+            });
             if is_outclassed
                 || Bits::whole(cost.saturating_sub(shape)) > most
                 || self.offered.contains(&term)

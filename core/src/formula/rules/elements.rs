@@ -285,7 +285,13 @@ pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                 effort - 1,
             ));
         }
-        if rank == 0 && effort >= 6 {
+        // A signature that has a position is likely to be about positions.
+        let toll = if solver.bank.universe.is_declared(TypeId::USIZE) {
+            0
+        } else {
+            2
+        };
+        if rank == 0 && effort >= 4 + toll {
             found.extend(
                 by_position(
                     solver,
@@ -293,7 +299,7 @@ pub fn filter(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                     source,
                     &tests,
                     &|pair| pair.proj(1),
-                    effort - 2,
+                    effort - toll,
                 )
                 .unwrap_or_default(),
             );

@@ -3,7 +3,7 @@
 use super::{Effort, Found, Goal, IF, Solver, combine};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::constants::{written, zero};
-use crate::formula::bank::{ExprId, Row};
+use crate::formula::bank::{ExprId, Row, keep_best};
 use crate::{Arm, Collect, Op, Pattern, Term, TypeId, ValueId, Variant};
 
 pub fn take_apart(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
@@ -70,6 +70,8 @@ fn arms(
     effort: Effort,
 ) -> Option<Vec<Found>> {
     let ty = solver.bank.expr(subject).action.ty;
+    let is_optional_name =
+        solver.bank.expr(subject).is_simple && solver.types().option_item(ty).is_some();
     let (mut patterns, mut parts, mut is_complete) = (Vec::new(), Vec::new(), true);
     let (mut plain, mut goals): (Option<Found>, _) = (None, Vec::new());
     for variant in (0..solver.types().arguments(ty).len()).map(Variant) {
@@ -104,7 +106,14 @@ fn arms(
                     .collect_vec(),
             )
         };
-        let found = solver.solve(&part, effort);
+        let mut found = solver.solve(&part, effort);
+        // The score holds it against an arm that it ignores what an optional name holds.
+        if let ([held], true) = (&binders[..], is_optional_name) {
+            found
+                .iter_mut()
+                .for_each(|body| body.cost += 3 * u32::from(!body.term.mentions(*held)));
+            keep_best(&mut found);
+        }
         let best = found.first()?;
         if plain.as_ref().is_none_or(|plain| best.cost < plain.cost)
             && !binders.iter().any(|&var| best.term.mentions(var))

@@ -40,7 +40,7 @@ fn holders(
     for source in solver.known(goal, ty, cost) {
         let is_cut = matches!(
             solver.bank.expr(source).action.form,
-            Form::Push(_)
+            Form::Push(true)
                 | Form::Op(
                     Take | Skip
                         | TakeLast
@@ -146,8 +146,10 @@ pub fn cut(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             solver.bank.terms(source, 1),
             effort - 1 - 2 * rank as Effort,
         );
-        if is_end && rank == 0 {
-            let lengths = wanted.iter().map_vec(|run| Some(run.len()));
+        // A run that is all there is may be as long as was asked, or shorter.
+        for is_exact in [true, false].into_iter().filter(|_| is_end) {
+            let lengths = rows()
+                .map_vec(|(items, run)| (is_exact || run.len() < items.len()).then_some(run.len()));
             let mut ends = operation(
                 Op::TakeLast,
                 goal.ty,

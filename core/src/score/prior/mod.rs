@@ -404,8 +404,11 @@ impl<'r> Reader<'r> {
             self.component(id.0);
             let is_inner = matches!(hole.place, Place::Receiver | Place::Argument)
                 && matches!(self.types.get(ty), Type::Seq(_));
-            self.score.size +=
-                INNER_METHOD * usize::from(is_inner && !self.problem.components[id.0].is_listed);
+            // Nobody changes a copy only to measure it.
+            let times = if hole.slot.0.1 == Some(Op::Len) { 4 } else { 1 };
+            self.score.size += INNER_METHOD
+                * times
+                * usize::from(is_inner && !self.problem.components[id.0].is_listed);
         }
         for name in self
             .names
