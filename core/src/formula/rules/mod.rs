@@ -4,6 +4,7 @@ mod aggregate;
 mod arithmetic;
 mod backwards;
 mod cases;
+mod connectives;
 mod elements;
 pub mod fold;
 mod keyed;
@@ -51,8 +52,8 @@ pub const RULES: [Rule; 32] = [
     backwards::or_else,
     aggregate::sum_where,
     backwards::parsed,
-    predicate::connect,
-    predicate::guard,
+    connectives::connect,
+    connectives::guard,
     cases::by_arm,
     arithmetic::weigh,
     tally::positional,

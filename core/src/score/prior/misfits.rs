@@ -9,6 +9,8 @@ use crate::{Lambda, Literal, Op, Term, TypeId, Types, Variant};
 const FREE_DIVISOR: Bits = Bits::whole(7);
 /// Comparing a field with one of another name, where the other struct has one of its own name.
 const CROSSED_FIELDS: Bits = Bits::whole(2);
+/// Comparing two fields of one struct, which mostly measure different things.
+const OWN_FIELDS: Bits = Bits::whole(1);
 /// Pairing the elements of a sequence, and then looking at one half.
 const IDLE_HALF: Bits = Bits::whole(8);
 
@@ -53,11 +55,16 @@ fn is_arbitrary(term: &Term) -> bool {
 
 pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
     use Op::*;
+    let is_struct =
+        |whole: &Term| type_of(types, names, whole).is_some_and(|ty| types.as_data(ty).is_some());
     let is_risky =
         |term: &Term| matches!(term, Term::Op(Sub, ty, _) if Class::Unsigned.admits(types, *ty));
     match (op, operands) {
         (Div | Rem, [_, Term::Literal(_) | Term::Component(_)]) => Bits(0),
         (Div | Rem, _) => FREE_DIVISOR,
+        (Eq | Ne | Lt | Le, [Term::Proj(a, _), Term::Proj(b, _)]) if a == b && is_struct(a) => {
+            OWN_FIELDS
+        }
         (Fold, [_, Term::Ctor(ty, ..), _]) if types.option_item(*ty).is_some() => OPTIONAL_STATE,
         (Take | Skip | TakeLast | SkipLast, [Term::Op(Chars, _, text), _])
             if matches!(text[0], Term::Op(Show, ..)) =>
