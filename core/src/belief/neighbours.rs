@@ -10,7 +10,7 @@ use crate::op::Shape;
 use crate::score::{Bits, Scorer, frequency};
 use crate::typing::Typed;
 use crate::{
-    Collect, Example, Int, Literal, Op, Program, Source, Term, TypeId, Types, check_termination,
+    Collect, Example, Int, Literal, Op, Program, Source, Term, Type, TypeId, Types, check_termination,
     check_types,
 };
 
@@ -131,6 +131,13 @@ fn list_changes(
                 changes.push((position, Term::Op(other, *ty, operands.clone()), None));
             }
         }
+        // The last value that an example reaches may be where a range begins.
+        if let (Op::Eq, [left, right]) = (op, &operands[..])
+            && matches!(types.get(operand_types[0]), Type::Int(_))
+        {
+            let at_least = Term::Op(Op::Le, *ty, vec![right.clone(), left.clone()]);
+            changes.push((position, at_least, None));
+        }
         changes.extend(
             boundaries(*op, operands)
                 .into_iter()
@@ -157,6 +164,10 @@ fn list_changes(
             if form_ty == *ty && form != *term {
                 changes.push((position, form, None));
             }
+        }
+        if let (Type::Int(int), Term::Var(_) | Term::Proj(..)) = (types.get(*ty), term) {
+            let zero = Term::Literal(Literal::Int(Int::wrapping(*int, 0)));
+            changes.push((position, zero, None));
         }
     }
 }
