@@ -10,11 +10,12 @@ use crate::op::Shape;
 use crate::score::{Bits, Scorer, frequency};
 use crate::typing::Typed;
 use crate::{
-    Collect, Example, Int, Literal, Op, Program, Source, Term, Type, TypeId, Types, check_termination,
-    check_types,
+    Collect, Example, Int, Literal, Op, Program, Source, Term, Type, TypeId, Types,
+    check_termination, check_types,
 };
 
 const MOST_NEIGHBOURS: usize = 8;
+const MOST_NAMES: usize = 5;
 /// An operation this many times rarer is no slip.
 const RARER: u64 = 8;
 
@@ -29,10 +30,11 @@ pub fn fitting(trial: &mut Trial<'_>, typed: &[Typed], allowance: u64) -> Vec<Ri
         judge,
         ..
     } = *trial;
-    let (mut changes, mut position) = (Vec::new(), 0);
+    let (mut changes, mut rewrites, mut position) = (Vec::new(), Vec::new(), 0);
     for function in &answer.program.functions {
         function.body.walk(&mut |term| {
             list_changes(&trial.library.types, term, position, typed, &mut changes);
+            list_sums(&trial.library.types, term, position, typed, &mut rewrites);
             position += 1;
         });
     }
@@ -47,6 +49,7 @@ pub fn fitting(trial: &mut Trial<'_>, typed: &[Typed], allowance: u64) -> Vec<Ri
         });
         changes.push((0, body, None));
     }
+    changes.append(&mut rewrites);
     let mut examples: Vec<&Example> = problem.examples.iter().collect_vec();
     let (mut program, mut found) = (answer.program.clone(), Vec::<Rival>::new());
     let (limit, mut scorer) = (trial.spent + allowance, Scorer::new(problem));
@@ -111,7 +114,7 @@ fn list_changes(
     typed: &[Typed],
     changes: &mut Vec<Change>,
 ) {
-    let Typed { ty, scope } = &typed[position];
+    let ty = &typed[position].ty;
     if let Term::Op(op, _, operands) = term {
         let (mut operand_types, mut next) = (Vec::new(), position + 1);
         for operand in operands {
@@ -156,18 +159,55 @@ fn list_changes(
             changes.push((position + 1, reversed, Some(Bits::whole(gap))));
         }
     } else if is_leaf(term) && *ty != TypeId::UNIT {
-        let variables = scope.iter().map_vec(|&(var, ty)| (Term::Var(var), ty));
-        let Contexts {
-            focused, auxiliary, ..
-        } = Contexts::new(variables).focus(types);
-        for (form, form_ty) in focused.into_iter().chain(auxiliary) {
-            if form_ty == *ty && form != *term {
-                changes.push((position, form, None));
-            }
-        }
+        let others = names(types, &typed[position])
+            .into_iter()
+            .filter(|form| form != term);
+        changes.extend(others.map(|form| (position, form, None)));
         if let (Type::Int(int), Term::Var(_) | Term::Proj(..)) = (types.get(*ty), term) {
             let zero = Term::Literal(Literal::Int(Int::wrapping(*int, 0)));
             changes.push((position, zero, None));
+        }
+    }
+}
+
+/// The variables in scope, and their fields, that could stand in a place.
+fn names(types: &Types, place: &Typed) -> Vec<Term> {
+    let variables = place
+        .scope
+        .iter()
+        .map_vec(|&(var, ty)| (Term::Var(var), ty));
+    let Contexts {
+        focused, auxiliary, ..
+    } = Contexts::new(variables).focus(types);
+    let forms = focused.into_iter().chain(auxiliary);
+    forms.filter(|it| it.1 == place.ty).map_vec(|it| it.0)
+}
+
+/// Every sum, difference and product of two names, in the place of one. An arm that a single example
+/// reaches may have several that give its number.
+fn list_sums(
+    types: &Types,
+    term: &Term,
+    position: usize,
+    typed: &[Typed],
+    changes: &mut Vec<Change>,
+) {
+    let Term::Op(old @ (Op::Add | Op::Sub | Op::Mul), ty, operands) = term else {
+        return;
+    };
+    let names = names(types, &typed[position]);
+    if names.len() > MOST_NAMES || !operands.iter().all(is_leaf) {
+        return;
+    }
+    for (at, left) in names.iter().enumerate() {
+        for (other, right) in names.iter().enumerate().filter(|it| it.0 != at) {
+            for op in [Op::Add, Op::Sub, Op::Mul] {
+                let slips = [op != *old, *left != operands[0], *right != operands[1]];
+                if (op == Op::Sub || at < other) && slips.iter().filter(|it| **it).count() > 1 {
+                    let sum = Term::Op(op, *ty, vec![left.clone(), right.clone()]);
+                    changes.push((position, sum, None));
+                }
+            }
         }
     }
 }

@@ -276,3 +276,12 @@ fn the_keys_of_a_map_are_kept_in_order() {
         assert!(keys.is_sorted_by(|&a, &b| values.compare(a, b).is_lt()));
     }
 }
+
+#[test]
+fn another_sum_that_gives_the_same_numbers_is_a_rival() {
+    let twice = || arithmetic(Op::Add, var(0), var(0));
+    let by_luck = [[14, 42, 28], [30, 90, 60], [7, 21, 14]];
+    assert_eq!(weigh_numbers(twice(), &by_luck), Some(Reason::Rival));
+    let by_design = [[14, 41, 28], [30, 9, 60], [7, 25, 14]];
+    assert_ne!(weigh_numbers(twice(), &by_design), Some(Reason::Rival));
+}
