@@ -148,7 +148,9 @@ impl Proposer for View {
         let mut turn = steps.0;
         if self.steps == 0 {
             let width = rules::width(&cx.library.types, problem);
-            self.is_wide = width >= rules::WIDE || problem.given.arms.is_some();
+            self.is_wide = width >= rules::WIDE
+                || problem.given.arms.is_some()
+                || rules::lacks_variants(&mut cx);
             if self.is_wide {
                 turn = turn.max(FIRST_TURN + STEPS_A_VARIANT * width as u64);
             }

@@ -21,4 +21,5 @@ pub fn check() {
     assert_eq!(ahead(Key::Depth, 6), Key::Owner);
     assert_eq!(mask(&[Key::Sort, Key::Sort]), 8);
     assert_eq!(listed(&unmask(28)), "archived, sort, depth");
+    assert_eq!(count(&some(3), Part::Washers), 3);
 }

@@ -133,3 +133,20 @@ fn unmask(bits: u8) -> Vec<Key> {
 fn listed(keys: &[Key]) -> String {
     todo!()
 }
+
+#[derive(Debug, Clone, Copy, PartialEq, Mirror)]
+enum Part {
+    Bolts,
+    Nuts,
+    Washers,
+    Pins,
+    Clips,
+}
+
+#[synthesize(examples = [
+    count(&Stock { bolts: 2, nuts: 4, ..Default::default() }, Part::Bolts) == 2,
+    count(&Stock { pins: 7, nuts: 9, ..Default::default() }, Part::Pins) == 7,
+])]
+fn count(stock: &Stock, part: Part) -> u32 {
+    todo!()
+}

@@ -67,6 +67,15 @@ pub fn width(types: &Types, problem: &Problem) -> usize {
         .unwrap_or(0)
 }
 
+/// Whether a parameter has variants that no example shows, which only a rule can then cover.
+pub fn lacks_variants(cx: &mut Context) -> bool {
+    (0..cx.problem.params.len()).any(|at| {
+        let ty = cx.problem.params[at];
+        let count = cx.library.types.arguments(ty).len();
+        count >= NARROWEST && seen(cx, at).iter().filter(|case| case.0 == ty).count() < count
+    })
+}
+
 /// Offers the programs that need no exception, and gives the drafts of the others.
 /// Gives `None` if no type is wide.
 pub fn propose(cx: &mut Context) -> Option<Vec<Draft>> {
