@@ -184,7 +184,11 @@ pub fn propose(cx: &mut Context, subject: usize, drafts: &mut Vec<Draft>) {
     let counts = cases(types, root)
         .into_iter()
         .map_vec(|case| number(types, result, fields(types, case).len() as i128));
-    if counts[0].is_some() && types.parts(root).len() > counts.len() {
+    // Small numbers are counts of fields by chance, so it takes several and bears no exception.
+    let is_count = |&(at, label): &(usize, ValueId)| {
+        counts[at] == cx.library.values.as_literal(label).map(Term::Literal)
+    };
+    if counts[0].is_some() && shown.len() >= 3 && shown.iter().all(is_count) {
         drafts.push(Draft {
             witnesses: 3,
             ..table::draft(cx, subject, counts, Bits::whole(4))
