@@ -165,7 +165,7 @@ operations! {
     /// An integer with its bits moved down.
     Shr: Integer (A, Usize) -> A, formula(5), Infix(">>"), |c| c.shift(false);
     /// The low bits of the sum.
-    WrappingAdd: Integer (A, A) -> A, formula(8), Method("wrapping_add"), |c| c.bitwise(i128::wrapping_add);
+    WrappingAdd: Integer (A, A) -> A, formula(7), Method("wrapping_add"), |c| c.bitwise(i128::wrapping_add);
     /// The low bits of the product.
     WrappingMul: Integer (A, A) -> A, formula(8), Method("wrapping_mul"), |c| c.bitwise(i128::wrapping_mul);
     /// The sum, if the type can hold it.
@@ -189,7 +189,7 @@ operations! {
     /// The remainder, if there is one.
     CheckedRem: Integer (A, A) -> Option(&A), formula(5), Method("checked_rem"), |c| c.checked(Op::Rem);
     /// The low bits of the difference.
-    WrappingSub: Integer (A, A) -> A, formula(8), Method("wrapping_sub"), |c| c.bitwise(i128::wrapping_sub);
+    WrappingSub: Integer (A, A) -> A, formula(7), Method("wrapping_sub"), |c| c.bitwise(i128::wrapping_sub);
     /// The sum, or the nearest number that the type holds.
     SaturatingAdd: Integer (A, A) -> A, formula(6), Method("saturating_add"), |c| numbers::saturating(c, Op::Add);
     /// The difference, or the nearest number that the type holds.
