@@ -8,6 +8,7 @@ use super::bank::{Bank, ExprId, Found, ScopeId, behaviour, keep_best};
 use super::rules::RULES;
 use super::view::{View, Views};
 use crate::flat::Index;
+use crate::ordered::Sort;
 use crate::{Collect, Term, Type, TypeId, Types, ValueId, Values};
 
 pub type Effort = i32;
@@ -198,13 +199,13 @@ impl Solver {
         }
         all.retain(|&expr| !self.bank.expr(expr).is_constant);
         self.spend(3 * all.len());
-        all.sort_by_key(|&expr| self.bank.expr(expr).cost);
+        all.order_by_key(|&expr| self.bank.expr(expr).cost);
         all
     }
 
     /// The goal of a scope that has these rows with these values.
     pub fn goal(&mut self, scope: ScopeId, ty: TypeId, mut wanted: Vec<(usize, ValueId)>) -> Goal {
-        wanted.sort_by_key(|entry| entry.0);
+        wanted.order_by_key(|entry| entry.0);
         self.spend(20 + 4 * wanted.len());
         let view = self
             .views

@@ -17,6 +17,7 @@ mod rules;
 mod view;
 
 use crate::contest::{Contest, Progress, Proposer, Steps};
+use crate::ordered::Sort;
 use crate::score::{Bits, evidence};
 use crate::{Assertion, Collect, Expectation, Function, Library, Problem, Program, Term};
 use bank::{Bank, Found, Row, behaviour};
@@ -61,7 +62,7 @@ fn claims<'p>(library: &Library, problem: &'p Problem) -> Vec<&'p Assertion> {
             claims.push(claim);
         }
     }
-    claims.sort_by_key(|claim| !matches!(claim.expectation, Expectation::Equal(_)));
+    claims.order_by_key(|claim| !matches!(claim.expectation, Expectation::Equal(_)));
     claims.truncate(MOST_ROWS);
     claims
 }
@@ -117,7 +118,7 @@ impl Proposer for Formulas {
         ));
         contest.log(library, &|| format!("effort {}", self.effort), None);
 
-        found.sort_by_key(|found| found.cost);
+        found.order_by_key(|found| found.cost);
         // What is much longer than the results themselves explains nothing.
         let most = evidence(library, contest.problem) + Bits::whole(14);
         let params = &solver.bank.scopes[goal.view.scope.0].vars;

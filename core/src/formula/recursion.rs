@@ -9,6 +9,7 @@ use super::bank::{ExprId, Found, Row};
 use super::goal::{Effort, Goal, Solver};
 use super::rules::conditional;
 use super::rules::fold::SAMPLES;
+use crate::ordered::Sort;
 use crate::{Collect, FunctionId, Int, IntType, Literal, Op, Term, Type, TypeId, ValueId, Var};
 
 /// The most calls that one example may make.
@@ -169,7 +170,7 @@ fn by_scheme(
             result,
         ));
     }
-    runs.sort_by_key(|run| run.0.len().abs_diff(3));
+    runs.order_by_key(|run| run.0.len().abs_diff(3));
     let mut rows = Vec::new();
     for (frames, _) in &runs {
         for frame in frames[1..].iter().rev().take(2) {

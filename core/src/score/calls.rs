@@ -95,8 +95,13 @@ impl Calls {
                 let commonest = values.iter().map(|it| count(it.1)).max();
                 let others = problem.examples.len().saturating_sub(1);
                 calls.variety = others.min(values.len() - commonest.unwrap_or(0));
-                calls.is_identity = (0..function.params.len())
-                    .any(|at| values.iter().all(|it| arguments(it.0)[at] == it.1));
+                // Twin types have equal values, and nothing else can be done with an opaque one.
+                let is_opaque = matches!(library.types.get(function.result), Type::Opaque(_));
+                calls.is_identity = function.params.iter().enumerate().any(|(at, param)| {
+                    param.ty == function.result
+                        && !is_opaque
+                        && values.iter().all(|it| arguments(it.0)[at] == it.1)
+                });
             }
             if *cost > calls.weakest && (*position > 0 || is_root_scalar) {
                 let params = function.params.iter().map_vec(|param| param.ty);

@@ -1,5 +1,6 @@
 //! The constants that formulas start from, and what any constant costs.
 
+use crate::ordered::Sort;
 use crate::{Collect, Float, Int, Library, Literal, Problem, Term, Type, TypeId, Value, ValueId};
 use crate::{Expectation, Variant};
 
@@ -72,7 +73,7 @@ impl Inventory {
                 }
             }
         }
-        counts.sort_by_key(|entry| usize::MAX - entry.1);
+        counts.order_by_key(|entry| usize::MAX - entry.1);
         counts
             .into_iter()
             .take(MOST_FOUND)

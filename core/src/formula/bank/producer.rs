@@ -4,6 +4,7 @@ use super::calculator::{Action, Form, MOST_OPERANDS};
 use super::constants::zero;
 use super::universe::{Standing, Universe, element, is_scalar};
 use crate::op::{Class, Instance, Shape, Spelling};
+use crate::ordered::Sort;
 use crate::{IntType, Library, Op, Problem, Type, TypeId, Types, Variant};
 
 /// What an operand may be.
@@ -195,7 +196,7 @@ pub fn of_type(
             ));
         }
     }
-    all.sort_by_key(|producer| producer.bits as usize + producer.action.arity);
+    all.order_by_key(|producer| producer.bits as usize + producer.action.arity);
     all
 }
 

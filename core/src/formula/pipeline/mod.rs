@@ -10,6 +10,7 @@ use super::bank::{ExprId, Found};
 use super::goal::{Effort, Goal, Solver};
 use super::rules::integer;
 use crate::flat::{Index, mix};
+use crate::ordered::Sort;
 use crate::{Collect, IntType, Op, Term, Type, TypeId, ValueId};
 use stage::{BINARY, Stage, UNARY, combined};
 
@@ -80,7 +81,7 @@ pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Option<Vec<Fou
     let mut order = (0..goal.values.len())
         .filter_map(|at| Some((size(at)?, at)))
         .collect_vec();
-    order.sort_by_key(|row| row.0);
+    order.order_by_key(|row| row.0);
     let rows = [order.pop()?.1, order.pop()?.1];
     let wanted = rows.map(|at| plain(solver, goal.values[at]).unwrap_or_default());
     let (lists, numbers, seen, checks, found) = Default::default();

@@ -7,6 +7,7 @@ use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::producer::Producer;
 use crate::formula::bank::universe::{Standing, element};
+use crate::ordered::Sort;
 use crate::{Collect, Op, Term, TypeId, ValueId};
 
 const MOST_SOURCES: usize = 16;
@@ -158,7 +159,16 @@ pub fn reduce_or(
         let column = solver.column(goal, source);
         // A row with a few elements tells most for its work.
         let mut order = Vec::from_iter(0..column.len());
-        order.sort_by_key(|&at| solver.values().parts(column[at]).len().abs_diff(4));
+        order.order_by_key(|&at| {
+            solver
+                .bank
+                .calculator
+                .library
+                .values
+                .parts(column[at])
+                .len()
+                .abs_diff(4)
+        });
         let ty = solver.bank.expr(source).action.ty;
         for ending in endings
             .iter()
@@ -274,7 +284,7 @@ pub fn sum_where(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found>
                 totals[at],
             ));
         }
-        members.sort_by_key(|(_, total)| *total == 0);
+        members.order_by_key(|(_, total)| *total == 0);
         let reach = (effort - rank as Effort) as u32 - solver.bank.scopes[scope.0].crowding();
         for part in solver.bank.up_to(scope, goal.ty, reach - 3).to_vec() {
             let expr = *solver.bank.expr(part);

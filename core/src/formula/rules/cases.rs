@@ -4,6 +4,7 @@ use super::{Effort, Found, Goal, Solver, choice};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::FAULT;
 use crate::formula::bank::universe::is_scalar;
+use crate::ordered::Sort;
 use crate::{Collect, DataKind, Type, TypeId, ValueId, Variant};
 
 /// The type whose variant tells how a call went: the goal's, or the first of a result and a state.
@@ -74,7 +75,7 @@ pub fn by_result(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found>
             splits.push((best.cost as Effort - size.min(3), class, tests));
         }
     }
-    splits.sort_by_key(|split| split.0);
+    splits.order_by_key(|split| split.0);
     for (rank, (_, class, tests)) in splits.into_iter().take(2).enumerate() {
         let effort = effort - 1 - 2 * rank as Effort;
         let mut arm = |is_own| {

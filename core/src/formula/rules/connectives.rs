@@ -5,6 +5,7 @@ use super::{Effort, Found, Goal, Solver, literal, operation};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::FAULT;
 use crate::op::Class;
+use crate::ordered::Sort;
 use crate::{Collect, Op, TypeId, ValueId};
 
 /// `a && b` or `a || b`, where both are in the bank, or `a` is and settles the most rows for its cost.
@@ -70,7 +71,7 @@ pub fn connect(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             pairs.extend(closing.map(|second| ([first, second.0], uses | second.2)));
             solver.spend(sound.len() - at);
         }
-        pairs.sort_by_key(|(pair, _)| solver.cost(pair[0]) + solver.cost(pair[1]));
+        pairs.order_by_key(|(pair, _)| solver.cost(pair[0]) + solver.cost(pair[1]));
         // The score will hold an unused parameter against a pair, so each choice of them gets its turn.
         let mut tried = Vec::new();
         for (pair, uses) in pairs {

@@ -8,6 +8,7 @@ use crate::formula::bank::calculator::FAULT;
 use crate::formula::bank::universe::element;
 use crate::formula::bank::{ExprId, Row};
 use crate::op::Class;
+use crate::ordered::Sort;
 use crate::{Collect, Op, Term, TypeId, ValueId};
 
 /// How many rows tell the steps apart.
@@ -45,7 +46,7 @@ fn over(solver: &mut Solver, goal: &Goal, source: ExprId, effort: Effort) -> Opt
         .iter()
         .map_vec(|items| items.iter().rev().copied().collect_vec());
     let mut order = Vec::from_iter(0..column.len());
-    order.sort_by_key(|&at| forwards[at].len().abs_diff(3));
+    order.order_by_key(|&at| forwards[at].len().abs_diff(3));
     let mut rows = Vec::new();
     for &at in &order {
         for &value in backwards[at].iter().take(2) {

@@ -5,6 +5,7 @@ use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::written;
 use crate::formula::bank::universe::element;
 use crate::formula::bank::{ExprId, keep_best};
+use crate::ordered::Sort;
 use crate::{Collect, Literal, Op, Term, TypeId, Value, ValueId};
 
 const MOST_PIECES: usize = 120;
@@ -269,7 +270,7 @@ fn around(
             .iter()
             .filter(|stop| merit(stop) > 0)
             .collect_vec();
-        best.sort_by_key(|stop| -merit(stop));
+        best.order_by_key(|stop| -merit(stop));
         best.truncate(2);
         best.push(&stops[0]);
         best
@@ -287,7 +288,7 @@ fn around(
         };
         pairs.extend(backs.iter().filter(leaves_room).map(|&back| (front, back)));
     }
-    pairs.sort_by_key(|pair| -merit(pair.0) - merit(pair.1));
+    pairs.order_by_key(|pair| -merit(pair.0) - merit(pair.1));
     let mut found = Vec::new();
     for (rank, (front, back)) in pairs.into_iter().take(3).enumerate() {
         let between = whole.iter().enumerate().map_vec(|(at, row)| {

@@ -5,6 +5,7 @@ use super::{Effort, Found, Goal, Solver, literal, operation};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::universe::{Standing, is_scalar};
 use crate::formula::bank::{ExprId, keep_best};
+use crate::ordered::Sort;
 
 use crate::{Collect, Literal, Op, TypeId, ValueId};
 
@@ -108,7 +109,7 @@ fn equality(
             ' '
         }
     });
-    set.sort_by_key(|&c| c as u32);
+    set.order_by_key(|&c| c as u32);
     let mut text = literal(Literal::Str(String::from_iter(set).into()));
     text[0].cost += literals.len() as u32;
     let among = operation(Op::IsAmong, TypeId::BOOL, &[&text, &subject]);

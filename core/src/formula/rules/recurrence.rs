@@ -7,6 +7,7 @@ use super::{Effort, Found, Goal, Solver, integer, parameter};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::universe::element;
 use crate::formula::bank::{ExprId, Row};
+use crate::ordered::Sort;
 use crate::{Collect, Int, IntType, Op, Term, Type, ValueId};
 
 /// What the values may be at first, oldest first.
@@ -58,7 +59,7 @@ pub fn recur(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         let column = solver.column(goal, source);
         let (items, is_counted) = (table(solver, &column), !solver.bank.expr(source).is_simple);
         let mut order = Vec::from_iter(0..items.len());
-        order.sort_by_key(|&at| items[at].len().abs_diff(5));
+        order.order_by_key(|&at| items[at].len().abs_diff(5));
         let walk = Walk {
             goal,
             int,
