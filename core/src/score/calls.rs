@@ -17,7 +17,7 @@ const COMMON: u64 = 2_000;
 pub struct Calls {
     /// The calls that give another result than the commonest, up to one less than the examples.
     pub variety: usize,
-    /// Whether every call hands back the same one of its arguments.
+    /// Whether every call hands back the one argument that has the result's type.
     pub is_identity: bool,
     /// The most by which a computed number or truth costs more than its own values take to write.
     /// A long text says nothing for the condition that chose it, nor one field for another.
@@ -95,13 +95,14 @@ impl Calls {
                 let commonest = values.iter().map(|it| count(it.1)).max();
                 let others = problem.examples.len().saturating_sub(1);
                 calls.variety = others.min(values.len() - commonest.unwrap_or(0));
-                // Twin types have equal values, and nothing else can be done with an opaque one.
+                // Nothing else can be done with an opaque value, and to pick one of several is to do something.
                 let is_opaque = matches!(library.types.get(function.result), Type::Opaque(_));
-                calls.is_identity = function.params.iter().enumerate().any(|(at, param)| {
-                    param.ty == function.result
-                        && !is_opaque
-                        && values.iter().all(|it| arguments(it.0)[at] == it.1)
-                });
+                let alike = (0..function.params.len())
+                    .filter(|&at| function.params[at].ty == function.result);
+                if let [at] = alike.collect_vec()[..] {
+                    calls.is_identity =
+                        !is_opaque && values.iter().all(|it| arguments(it.0)[at] == it.1);
+                }
             }
             if *cost > calls.weakest && (*position > 0 || is_root_scalar) {
                 let params = function.params.iter().map_vec(|param| param.ty);

@@ -99,7 +99,7 @@ impl Odds {
                 + (rote - FEW_LITERALS)
                 // Each call that does well without a name makes it likelier that none needs it.
                 + neglect * 8 / (2 + calls.variety)
-                + IDENTITY * usize::from(calls.is_identity),
+                + IDENTITY * usize::from(calls.is_identity) * 5 / (2 + calls.variety.max(3)),
             backing: BENEFIT_OF_THE_DOUBT
                 + magnitude(evidence) * 4
                 + Bits::choice(calls.variety as u64 + 1) * 11 / 2

@@ -209,13 +209,18 @@ fn weigh_numbers(body: Term, cases: &[[usize; 3]]) -> Option<Reason> {
 }
 
 #[test]
-fn examples_in_which_nothing_happens_back_nothing() {
-    let sum = || arithmetic(Op::Add, var(0), var(1));
-    assert!(weigh_numbers(sum(), &[[17, 0, 17], [30, 0, 30], [4, 0, 4]]).is_some());
-    assert_eq!(
-        weigh_numbers(sum(), &[[17, 5, 22], [30, 9, 39], [4, 7, 11]]),
-        None
-    );
+fn examples_in_which_nothing_happens_back_little() {
+    let (mut library, _) = library();
+    let mut is_backed = |numbers: &[usize]| {
+        let examples = numbers.iter().map(|&number| {
+            let number = library.values.usize(number);
+            Example::equal(vec![number], number)
+        });
+        let problem = problem(&[NUMBER], NUMBER, examples.collect());
+        weigh(&mut library, &problem, &[program(&[NUMBER], var(0))], &[]).is_none()
+    };
+    assert!(!is_backed(&[17, 30, 4]));
+    assert!(is_backed(&[17, 30, 4, 0, 1, 250, 99, 1000]));
 }
 
 #[test]
