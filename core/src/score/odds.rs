@@ -6,13 +6,16 @@
 use super::calls::Calls;
 use super::data::Data;
 use super::{Bits, Score};
-use crate::{Library, Problem, Program, Steps, TypeId, check_types};
+use crate::{Library, Problem, Program, Steps, Term, TypeId, check_types};
 use std::fmt;
 
 /// What the examples are granted before any of them is counted.
 const BENEFIT_OF_THE_DOUBT: Bits = Bits::whole(17);
 /// Even the first program found has been chosen from some.
 const LEAST_STEPS: u64 = 16_000;
+/// What stands for the search behind a body of at most `SHORT` that computes nothing.
+const FEW_TRIED: Bits = Bits::whole(24);
+const SHORT: Bits = Bits::whole(14);
 /// Examples in which nothing happens fit whatever leaves its argument alone.
 const IDENTITY: Bits = Bits::whole(21);
 /// Few programs give the right text by accident, even where it is only copied.
@@ -60,6 +63,14 @@ fn magnitude(bits: Bits) -> Bits {
     Bits::share(16, u64::from(bits.0) + 16)
 }
 
+fn computes(program: &Program) -> bool {
+    let mut computes = false;
+    program.main().body.walk(&mut |term| {
+        computes |= matches!(term, Term::Op(..) | Term::Apply(..) | Term::Literal(_))
+    });
+    computes
+}
+
 impl Odds {
     /// The odds for a program, where the examples' results are worth `evidence`.
     pub fn new(
@@ -87,12 +98,21 @@ impl Odds {
         // To hand out one of several values is to leave the others unused.
         let is_getter = super::prior::root(&program.main().body).is_some()
             && !library.types.is_recursive(problem.result);
-        let neglect = if is_getter { Bits(0) } else { score.neglect };
+        let mut neglect = if is_getter { Bits(0) } else { score.neglect };
+        let mut tried = Bits::choice(steps.max(LEAST_STEPS)) * 2;
+        // Few bodies only take their input apart, and each of them leaves most of it alone.
+        if score.size <= SHORT
+            && calls.variety > 0
+            && !computes(program)
+            && !library.types.is_recursive(problem.result)
+        {
+            (tried, neglect) = (FEW_TRIED, neglect / problem.examples.len());
+        }
         let bendable = rote + data.choices / 2;
         let absorbed = (ABSORBED * bendable.0 as usize / (evidence + Bits::whole(4)).0 as usize)
             .min(ABSORBED * 2);
         Self {
-            luck: Bits::choice(steps.max(LEAST_STEPS)) * 2
+            luck: tried
                 + weakest
                 + magnitude(bendable) * 3
                 + absorbed
