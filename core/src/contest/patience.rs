@@ -8,6 +8,8 @@ use crate::{Library, Term};
 const LEAST_PATIENCE: u64 = 6_000;
 /// However hard the best program was to find, that adds no more than this before the doublings.
 const MOST_PATIENCE: u64 = 600_000;
+/// An answer that took more effort than this may have overtaken a shorter one, however well it is backed.
+const QUICK: u64 = 300_000;
 /// Each this much that the best program is short of being believed doubles the wait.
 const DOUBLING: Bits = Bits::whole(2);
 /// It is believed beyond question if its backing is this much more than its luck.
@@ -57,7 +59,8 @@ impl Contest<'_> {
             .min(MOST_DOUBLINGS)
             .into();
         let effort = self.share.effort();
-        let more = (effort * 3 * self.unease.min(6) / 4).min(MOST_PATIENCE << self.unease);
+        let doubted = (effort * self.unease.min(6)).max(effort.saturating_sub(QUICK));
+        let more = (doubted * 3 / 4).min(MOST_PATIENCE << self.unease);
         self.limit = effort + more + 3 * self.patience(0);
     }
 }

@@ -85,3 +85,37 @@ impl Share {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether the formulas go next, once they have had nearly as many steps as the search.
+    fn formulas_go_next(types: &Types, param: TypeId) -> bool {
+        let problem = Problem {
+            params: vec![param],
+            result: TypeId::USIZE,
+            components: Vec::new(),
+            examples: Vec::new(),
+            given: Default::default(),
+        };
+        let weights = Weights::of(types, &problem);
+        let due = |source, steps| {
+            Share {
+                steps,
+                ..Share::new(source, &weights)
+            }
+            .due()
+        };
+        due(Source::Formula, 80_000) < due(Source::Search, 100_000)
+    }
+
+    #[test]
+    fn formulas_lead_on_text_and_wait_on_recursive_data() {
+        let mut types = Types::default();
+        let (id, list) = types.declare();
+        types.define(id, vec![vec![], vec![TypeId::USIZE, list]]);
+        assert!(formulas_go_next(&types, TypeId::STR));
+        assert!(!formulas_go_next(&types, list));
+    }
+}
