@@ -64,7 +64,8 @@ impl<'m> Printer<'m> {
         if !self.model.holes.is_empty() {
             return self.fragments(library, program);
         }
-        let dialect = Dialect::Plain(&Plain(self.model));
+        let plain = Plain(self.model);
+        let dialect = Dialect::Plain(&plain);
         let draft = self.draft(library, program, dialect);
         layout::body(&names::assign(draft, dialect), 0)
     }
