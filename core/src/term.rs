@@ -246,8 +246,13 @@ impl Term {
         change(self);
     }
 
+    /// Whether this term, or one inside it, is `wanted`.
+    pub fn contains(&self, wanted: &dyn Fn(&Self) -> bool) -> bool {
+        wanted(self) || self.children().iter().any(|child| child.contains(wanted))
+    }
+
     /// Whether `var` occurs in this term.
     pub fn mentions(&self, var: Var) -> bool {
-        *self == Self::Var(var) || self.children().iter().any(|child| child.mentions(var))
+        self.contains(&|term| *term == Self::Var(var))
     }
 }

@@ -13,8 +13,8 @@ use crate::ordered::Sort;
 use crate::score::{Bits, evidence};
 use crate::typing::type_terms;
 use crate::{
-    Collect, Entry, Evaluator, Example, Fuel, Judge, Library, Problem, Program, Solution, Source,
-    Steps, TypeId, ValueId, Variant, on_large_stack,
+    Collect, Entry, Evaluator, Example, Fault, Fuel, Judge, Library, Problem, Program, Solution,
+    Source, Steps, TypeId, ValueId, Variant, check_termination, on_large_stack,
 };
 use survey::Survey;
 use unshown::{Case, Coverage};
@@ -24,6 +24,8 @@ const TRIAL_FUEL: Fuel = Fuel {
     steps: 5_000,
     depth: 1_000,
 };
+/// The depth that is enough for nearly every example.
+const SHALLOW: u32 = 60;
 /// A step of the evaluator takes as long as this many of the search.
 const STEPS_A_TERM: u64 = 5;
 /// The evaluator's steps for each of the two kinds of trial, however quick the search was.
@@ -88,7 +90,6 @@ struct Rival {
     gap: Bits,
     /// See [`Doubt::is_plain`].
     is_plain: bool,
-    differs: bool,
 }
 
 impl Rival {
@@ -97,9 +98,13 @@ impl Rival {
             program,
             gap,
             is_plain,
-            differs: false,
         }
     }
+}
+
+/// The weight of the answer and all its rivals.
+fn total_weight(rivals: &[Rival]) -> u64 {
+    Bits(0).weight() + rivals.iter().map(|rival| rival.gap.weight()).sum::<u64>()
 }
 
 /// The answer under examination.
@@ -121,12 +126,33 @@ impl Trial<'_> {
         result.ok()
     }
 
+    /// A program that nests deep may never end, and it takes less to ask that than to run on.
     fn satisfies(&mut self, program: &Program, example: &Example) -> bool {
-        let mut evaluator = Evaluator::new(self.library, TRIAL_FUEL).running(self.problem, program);
-        let result = evaluator.satisfies(example);
-        // A program that never ends soon nests too deep, and that should not use up the allowance.
-        self.spent += (TRIAL_FUEL.steps - evaluator.fuel.steps).min(100);
-        result == Ok(true)
+        let within = |trial: &mut Self, depth| {
+            let fuel = Fuel {
+                depth,
+                ..TRIAL_FUEL
+            };
+            let mut evaluator = Evaluator::new(trial.library, fuel).running(trial.problem, program);
+            let result = evaluator.satisfies(example);
+            trial.spent += (fuel.steps - evaluator.fuel.steps).min(100);
+            result
+        };
+        match within(self, SHALLOW) {
+            Err(Fault::TooDeep) if check_termination(&self.library.types, program).is_ok() => {
+                within(self, TRIAL_FUEL.depth) == Ok(true)
+            }
+            result => result == Ok(true),
+        }
+    }
+}
+
+/// The bits of the examples' results. What written code explains of them says nothing for its `holes`.
+fn evidence_for(library: &Library, problem: &Problem, holes: &[Option<Bits>]) -> Bits {
+    let shown = evidence(library, problem);
+    match holes {
+        [] => shown,
+        _ => shown.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum())),
     }
 }
 
@@ -173,11 +199,7 @@ pub fn doubt(
         rivals.truncate(MOST_RIVALS);
         let holes = crate::holes::evidence(trial.library, problem, &answer.program);
         let unreached = holes.iter().position(Option::is_none);
-        let mut shown = evidence(trial.library, problem);
-        // What the written code explains says nothing for its holes.
-        if !holes.is_empty() {
-            shown = shown.min(Bits(holes.iter().flatten().map(|hole| hole.0).sum()));
-        }
+        let shown = evidence_for(trial.library, problem, &holes);
         let odds = answer.odds(trial.library, problem, shown);
         let log = |trial: &Trial, rest: &str| {
             if let Some(watcher) = judge.watcher() {
@@ -196,7 +218,7 @@ pub fn doubt(
             log(trial, "no rival");
             return None;
         }
-        let survey = Survey::take(trial, sealed, &coverage, &mut rivals, allowance);
+        let survey = Survey::take(trial, sealed, &coverage, &rivals, allowance);
         let mut variants = Vec::new();
         let mut cases = coverage.unshown.clone();
         cases.retain(|&case| match case {
@@ -206,14 +228,17 @@ pub fn doubt(
             }
             _ => survey.reaches(case),
         });
-        let weights = rivals.iter().map_vec(|rival| rival.gap.weight());
-        let all = Bits(0).weight() + weights.iter().sum::<u64>();
         // Both are percentages of the weight. A rival that seldom differs counts for less in the second.
         let (mut dissent, mut discord) = (0, 0);
-        for (at, weight) in weights.into_iter().enumerate() {
-            dissent += 100 * weight * u64::from(rivals[at].differs);
-            discord += weight * (100 * survey.percent_disputed(at)).isqrt();
+        let mut has_plain_rival = false;
+        for (at, rival) in rivals.iter().enumerate() {
+            if let Some(percent) = survey.percent_disputed(at) {
+                dissent += rival.gap.weight() * 100;
+                discord += rival.gap.weight() * (100 * percent).isqrt();
+                has_plain_rival |= rival.is_plain;
+            }
         }
+        let all = total_weight(&rivals);
         let (dissent, discord) = (dissent / all, discord / all);
         log(
             trial,
@@ -224,8 +249,8 @@ pub fn doubt(
         );
         let shortfall = odds.luck + DISSENT * discord as usize / 100 - odds.backing;
         let is_disputed = dissent >= DISPUTED || dissent >= DISPUTED / 2 && shortfall > Bits(0);
-        let is_plain = !variants.is_empty() && answer.rule.is_none()
-            || is_disputed && rivals.iter().any(|rival| rival.is_plain && rival.differs);
+        let is_plain =
+            !variants.is_empty() && answer.rule.is_none() || is_disputed && has_plain_rival;
         let reason = match () {
             () if survey.is_empty() && variants.is_empty() => return None,
             () if unreached.is_some() => Reason::Hole(unreached?),

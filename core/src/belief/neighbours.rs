@@ -131,7 +131,13 @@ fn list_changes(
                 && entry.scheme.accepts(types, &operand_types, *ty)
                 && frequency(other) * RARER >= frequency(*op)
             {
-                changes.push((position, Term::Op(other, *ty, operands.clone()), None));
+                // Only an example on the boundary can tell whether it is included.
+                let is_boundary = matches!(
+                    (op, other),
+                    (Op::Lt, Op::Le) | (Op::Le, Op::Lt) | (Op::Gt, Op::Ge) | (Op::Ge, Op::Gt)
+                );
+                let gap = is_boundary.then_some(Bits(0));
+                changes.push((position, Term::Op(other, *ty, operands.clone()), gap));
             }
         }
         // The last value that an example reaches may be where a range begins.
@@ -195,8 +201,11 @@ fn list_sums(
     let Term::Op(old @ (Op::Add | Op::Sub | Op::Mul), ty, operands) = term else {
         return;
     };
+    if !operands.iter().all(is_leaf) {
+        return;
+    }
     let names = names(types, &typed[position]);
-    if names.len() > MOST_NAMES || !operands.iter().all(is_leaf) {
+    if names.len() > MOST_NAMES {
         return;
     }
     for (at, left) in names.iter().enumerate() {

@@ -2,10 +2,10 @@
 
 use super::survey::{Finding, Survey};
 use super::unshown::{Case, Coverage};
-use super::{Question, Rival, TRIAL_FUEL, Trial};
+use super::{Question, Rival, TRIAL_FUEL, Trial, evidence_for, total_weight};
 use crate::inputs::Input;
 use crate::ordered::{Set, Sort};
-use crate::score::{Bits, Score, Scorer, evidence};
+use crate::score::{Bits, Score, Scorer};
 use crate::{Collect, Entry, Example, Problem};
 
 /// Rivals with less than one in so many of the weight do not choose the question.
@@ -26,7 +26,7 @@ pub fn choose(
 ) -> Option<Question> {
     let case = |finding: &Finding| finding.cases.iter().copied().find(|it| cases.contains(it));
     let weight = |rival: &Rival| rival.gap.weight();
-    let all = Bits(0).weight() + rivals.iter().map(weight).sum::<u64>();
+    let all = total_weight(rivals);
     let split = |finding: &Finding| {
         let disputed: u64 = finding.dissent.iter().map(|&at| weight(&rivals[at])).sum();
         (disputed.min(all - disputed) * SMALL_SHARE / all + 1).ilog2()
@@ -87,7 +87,8 @@ fn shortfall_with(trial: &mut Trial<'_>, finding: &Finding) -> i64 {
             ..entry.score
         };
     }
-    let shown = evidence(trial.library, &problem);
+    let holes = crate::holes::evidence(trial.library, &problem, &entry.program);
+    let shown = evidence_for(trial.library, &problem, &holes);
     let odds = entry.odds(trial.library, &problem, shown);
     i64::from(odds.luck.0) - i64::from(odds.backing.0)
 }

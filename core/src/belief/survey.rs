@@ -4,7 +4,7 @@ use super::unshown::{Case, Coverage};
 use super::{Rival, TRIAL_FUEL, Trial};
 use crate::inputs::{Input, Inputs};
 use crate::ordered::Set;
-use crate::{Literal, Term, TypeId, ValueId};
+use crate::{Collect, Literal, Term, TypeId, ValueId};
 
 /// Inputs to try however little is allowed, and however much.
 const FEWEST_INPUTS: usize = 24;
@@ -28,12 +28,12 @@ pub struct Survey<'s> {
 }
 
 impl<'s> Survey<'s> {
-    /// Marks the rivals that differ from the answer on some input.
+    /// Goes on while some case is unreached or some rival has always agreed, as far as `allowance` goes.
     pub fn take(
         trial: &mut Trial<'s>,
         sealed: &'s [TypeId],
         coverage: &Coverage<'_>,
-        rivals: &mut [Rival],
+        rivals: &[Rival],
         allowance: u64,
     ) -> Self {
         let answer = &trial.answer.program;
@@ -51,13 +51,16 @@ impl<'s> Survey<'s> {
         }
         let mut inputs = Inputs::new(trial.library, trial.problem, sealed, &literals);
         let (mut findings, mut unreached) = (Vec::<Finding>::new(), coverage.unshown.clone());
+        let mut agreeing = (0..rivals.len()).collect_vec();
         let limit = trial.spent + allowance;
         for drawn in 0..MOST_INPUTS {
-            let is_open = !unreached.is_empty() || rivals.iter().any(|rival| !rival.differs);
+            let is_open = !unreached.is_empty() || !agreeing.is_empty();
             if drawn >= FEWEST_INPUTS && (trial.spent > limit || !is_open) {
                 break;
             }
-            let Some(input) = inputs.next(trial.library) else {
+            let is_tiny = drawn >= FEWEST_INPUTS / 2 && drawn % 2 == 1 && !agreeing.is_empty();
+            let tiny = is_tiny.then(|| inputs.next_tiny(trial.library)).flatten();
+            let Some(input) = tiny.or_else(|| inputs.next(trial.library)) else {
                 break;
             };
             trial.spent += STEPS_AN_INPUT;
@@ -72,12 +75,12 @@ impl<'s> Survey<'s> {
                 unreached.retain(|case| !cases.contains(case));
             }
             let mut dissent = Vec::new();
-            for (at, rival) in rivals.iter_mut().enumerate() {
+            for (at, rival) in rivals.iter().enumerate() {
                 if trial
                     .run(&rival.program, &input.arguments)
                     .is_some_and(|other| other != result)
                 {
-                    rival.differs = true;
+                    agreeing.retain(|&other| other != at);
                     dissent.push(at);
                 }
             }
@@ -96,13 +99,14 @@ impl<'s> Survey<'s> {
         self.findings.is_empty()
     }
 
-    /// The share of the inputs on which a rival gives another result.
-    pub fn percent_disputed(&self, rival: usize) -> u64 {
+    /// The share of the inputs on which a rival gives another result, if it ever does.
+    pub fn percent_disputed(&self, rival: usize) -> Option<u64> {
         let disputed = self
             .findings
             .iter()
             .filter(|it| it.dissent.contains(&rival));
-        (100 * disputed.count() / self.findings.len().max(1)) as u64
+        let count = disputed.count();
+        (count > 0).then(|| (100 * count / self.findings.len()) as u64)
     }
 
     /// Whether some input comes upon `case`.

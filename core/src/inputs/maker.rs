@@ -9,26 +9,25 @@ const LONGEST: usize = 4;
 
 /// A linear congruential generator, with Knuth's constants.
 #[derive(Default)]
-pub(super) struct Dice(u64);
+pub struct Dice(u64);
 
 impl Dice {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % limit.max(1)
+    #[inline(always)]
+    pub fn below(&mut self, limit: usize) -> usize {
+        // Widening cannot overflow, and unlike `wrapping_mul` it is no call when unoptimized.
+        self.0 = (self.0 as u128 * 6_364_136_223_846_793_005 + 1_442_695_040_888_963_407) as u64;
+        (self.0 >> 33) as usize % if limit == 0 { 1 } else { limit }
     }
 }
 
 /// What the values of one example's types are made from.
-pub(super) struct Stock {
+pub struct Stock {
     pools: Pools,
     /// The types that have a value, each with a variant by which making one soon ends.
     ways_out: Vec<(TypeId, Variant)>,
 }
 
-pub(super) struct Maker<'m> {
+pub struct Maker<'m> {
     library: &'m mut Library,
     dice: &'m mut Dice,
     stock: &'m Stock,
@@ -39,7 +38,13 @@ pub(super) struct Maker<'m> {
 }
 
 impl Stock {
-    pub fn new(types: &Types, params: &[TypeId], pools: Pools) -> Self {
+    /// For values that no user's code looks inside, so that numbers can stand for whatever is generic.
+    pub fn plain(library: &mut Library, ty: TypeId) -> Self {
+        let pools = Pools::new(library, &[ty], &[]).widened(library);
+        Self::new(&library.types, &[ty], pools)
+    }
+
+    pub(super) fn new(types: &Types, params: &[TypeId], pools: Pools) -> Self {
         let mut stock = Self {
             pools,
             ways_out: Vec::new(),
@@ -95,12 +100,27 @@ impl<'m> Maker<'m> {
     pub fn make_up(&mut self, params: &[TypeId]) -> Option<Vec<ValueId>> {
         let start = self.dice.below(1 << 16);
         self.window = start..start + [2, 3, 1 << 16][self.dice.below(3)];
+        self.arguments(params)
+    }
+
+    pub fn make_tiny(&mut self, params: &[TypeId]) -> Option<Vec<ValueId>> {
+        self.window = 0..4;
+        self.arguments(params)
+    }
+
+    fn arguments(&mut self, params: &[TypeId]) -> Option<Vec<ValueId>> {
         let depth = 1 + self.dice.below(DEEPEST);
         let argument = |&ty| {
             self.allowance = 4 * depth;
             self.value(ty, depth)
         };
         params.iter().try_map_vec(argument)
+    }
+
+    /// One value that stops growing at `depth`. At none it is the least, such as 0 or an empty list.
+    pub fn sample(&mut self, ty: TypeId, depth: usize) -> Option<ValueId> {
+        (self.window, self.allowance) = (0..1 + (depth << 16), 4 * depth);
+        self.value(ty, depth)
     }
 
     pub fn vary(&mut self, arguments: &[ValueId], parts: &[parts::Part]) -> Option<Vec<ValueId>> {

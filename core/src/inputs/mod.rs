@@ -6,7 +6,7 @@ mod pools;
 
 use crate::ordered::{Set, Sort};
 use crate::{Collect, ExampleId, Expectation, Library, Literal, Problem, TypeId, Value, ValueId};
-use maker::{Dice, Maker, Stock};
+pub(crate) use maker::{Dice, Maker, Stock};
 use pools::Pools;
 
 /// The examples to draw on, simplest first.
@@ -174,6 +174,17 @@ impl<'i> Inputs<'i> {
             }
         }
         None
+    }
+
+    /// One of the least numbers, where a sum is likely to equal what it is compared with.
+    pub(crate) fn next_tiny(&mut self, library: &mut Library) -> Option<Input> {
+        let Model { input, stock, .. } = self.models.first()?;
+        let arguments =
+            Maker::new(library, stock.as_ref()?, &mut self.dice).make_tiny(self.params)?;
+        let like = input.like;
+        self.known
+            .insert(arguments.clone())
+            .then_some(Input { arguments, like })
     }
 
     /// Takes parts out of `input` for as long as it stays of interest.

@@ -1,7 +1,7 @@
 //! The values that inputs are made from: scalars, functions and whatever else is drawn whole.
 
 use super::parts;
-use crate::{Float, Int, Library, Literal, Type, TypeId, ValueId, Values};
+use crate::{Float, Int, IntType, Library, Literal, Type, TypeId, ValueId, Values};
 
 /// One character of each common kind.
 const LETTERS: [char; 7] = ['a', 'b', 'o', 'E', '7', ' ', '-'];
@@ -24,6 +24,25 @@ impl Pools {
             }
         }
         Self(pools)
+    }
+
+    /// With a wider choice of numbers, which also stand in for whatever has no plainest values.
+    pub fn widened(mut self, library: &mut Library) -> Self {
+        for (ty, pool) in &mut self.0 {
+            let (int, numbers) = match library.types.get(*ty) {
+                Type::Int(int) => (*int, [-9, -4, -2, 4, 7, 14]),
+                _ if pool.is_empty() => (IntType::Usize, [0, 1, 2, 3, 4, 5]),
+                _ => continue,
+            };
+            for number in numbers {
+                add_literal(
+                    &mut library.values,
+                    pool,
+                    Int::new(int, number).map(Literal::Int),
+                );
+            }
+        }
+        self
     }
 
     pub fn of(&self, ty: TypeId) -> Option<&[ValueId]> {

@@ -64,11 +64,9 @@ fn magnitude(bits: Bits) -> Bits {
 }
 
 fn computes(program: &Program) -> bool {
-    let mut computes = false;
-    program.main().body.walk(&mut |term| {
-        computes |= matches!(term, Term::Op(..) | Term::Apply(..) | Term::Literal(_))
-    });
-    computes
+    let is_computed =
+        |term: &Term| matches!(term, Term::Op(..) | Term::Apply(..) | Term::Literal(_));
+    program.main().body.contains(&is_computed)
 }
 
 impl Odds {

@@ -91,6 +91,36 @@ fn the_boundary_between_less_and_less_or_equal_is_tried() {
 }
 
 #[test]
+fn a_boundary_that_is_a_sum_is_asked_about() {
+    let (mut library, _) = library();
+    let cases = [
+        [100, 30, 110],
+        [100, 30, 145],
+        [20, 90, 95],
+        [20, 90, 400],
+        [70, 55, 160],
+        [500, 60, 540],
+    ];
+    let examples = cases.map(|[a, b, c]| {
+        let arguments = [a, b, c].map(|number| library.values.usize(number));
+        Example::equal(arguments.into(), ValueId::bool(a + b < c))
+    });
+    let problem = problem(&[NUMBER; 3], TypeId::BOOL, examples.into());
+    let sum = arithmetic(Op::Add, var(0), var(1));
+    let mut less = program(
+        &[NUMBER; 3],
+        Term::Op(Op::Lt, TypeId::BOOL, vec![sum, var(2)]),
+    );
+    less.functions[0].result = TypeId::BOOL;
+    let found = weigh(&mut library, &problem, &[less], &[]).unwrap();
+    assert_eq!(found.reason, Reason::Rival);
+    assert_eq!(
+        found.question.unwrap().results,
+        [ValueId::FALSE, ValueId::TRUE]
+    );
+}
+
+#[test]
 fn values_of_a_sealed_type_are_not_made_up() {
     let (mut library, list) = library();
     let problem = measure(&mut library, list, &[(&[], 0), (&[1, 1], 2)]);
