@@ -15,7 +15,13 @@ pub fn spelled(literal: &Literal) -> Bits {
             Bits::whole(6)
         }
         Literal::Int(int) => {
-            number(int.bits().unsigned_abs()) + Bits::whole(2 * u32::from(int.is_negative()))
+            // Of the negative numbers, only -1 is common.
+            let sign = if int.is_negative() {
+                2 + 2 * u32::from(int.bits() < -1)
+            } else {
+                0
+            };
+            number(int.bits().unsigned_abs()) + Bits::whole(sign)
         }
         Literal::Float(float) => {
             let (mut digits, mut places) = (float.get().abs(), 0);

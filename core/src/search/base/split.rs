@@ -92,13 +92,12 @@ impl Base {
 
 impl Split {
     /// A constructor or a tuple with a hole for each of `count` fields.
-    pub fn fields(scope: ScopeId, variant: Variant, count: usize, cost: u32) -> Rc<Self> {
+    pub fn fields(scope: ScopeId, variant: Variant, count: usize) -> Rc<Self> {
         Rc::new(Self {
             test: Test::Fields(variant),
             scrutinees: Vec::new(),
             is_seq: [false; 2],
-            cost,
-
+            cost: super::cost::MATCH_IN_FIELD,
             arms: vec![scope; count],
             is_hopeful: false,
             is_plain: false,

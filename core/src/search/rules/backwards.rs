@@ -85,10 +85,7 @@ impl Rules {
         for &(op, side) in self.operators(cx, ty).iter() {
             let law = op.entry().law;
             if ty != TypeId::BOOL {
-                self.with_literal(cx, goal, op, side, cost::SHARED_LITERAL, found);
-                if matches!(law, Law::Picks) {
-                    self.with_literal(cx, goal, op, side, cost::LONE_NUMBER, found);
-                }
+                self.with_literal(cx, goal, op, side, found);
             }
             if matches!(reach, Reach::Leaf)
                 && (DEAREST_OPERATOR + 1..=DEAREST_GUESS).contains(&cost)
@@ -113,10 +110,9 @@ impl Rules {
         goal: Goal<'_>,
         op: Op,
         side: Side,
-        price: u32,
         found: &mut Vec<ExprId>,
     ) {
-        let known_cost = goal.cost.saturating_sub(cost_of(op) + price);
+        let known_cost = goal.cost.saturating_sub(cost_of(op) + cost::SHARED_LITERAL);
         if known_cost == 0 || known_cost > DEAREST_OPERATOR || goal.worlds.len() < 2 {
             return;
         }
@@ -132,7 +128,6 @@ impl Rules {
             .iter()
         {
             let (mut literal, mut first_value, mut varies) = (ValueId::ANY, UNKNOWN, false);
-            let mut witnesses = 0;
             for world in goal.worlds {
                 let value = self.bank.run.value(cx, known, world.row);
                 let wanted = self.bank.run.invert(cx, op, side, value, world.goal);
@@ -145,7 +140,6 @@ impl Rules {
                 }
                 if wanted.0 != ValueId::ANY.0 {
                     literal = wanted;
-                    witnesses += 1;
                 }
                 if is_value(value) && world.goal.0 != ValueId::ANY.0 {
                     varies |= is_value(first_value) && first_value.0 != value.0;
@@ -155,15 +149,10 @@ impl Rules {
             // Adding a negative number is a subtraction, which is found too.
             let is_odd = literal == ValueId::ANY
                 || matches!((op.entry().law, cx.library.values.get(literal)), (Law::Adds | Law::Free, Value::Int(int)) if int.is_negative());
-            // A bound shows only in the worlds that it cuts off.
-            let is_lone = witnesses == 1 && op.entry().law == Law::Picks;
-            if varies
-                && is_lone == (price == cost::LONE_NUMBER)
-                && !is_odd
-                && !cx.is_plain_constant(literal)
-                && !cx.exprs.get(known).walks
-            {
-                let literal = cx.exprs.add(Form::Literal(literal), goal.ty, price, &[]);
+            if varies && !is_odd && !cx.is_plain_constant(literal) && !cx.exprs.get(known).walks {
+                let literal =
+                    cx.exprs
+                        .add(Form::Literal(literal), goal.ty, cost::SHARED_LITERAL, &[]);
                 self.keep_if_satisfying(cx, goal, op, side.arrange(known, literal), found);
             }
         }
@@ -298,9 +287,7 @@ impl Rules {
             }
         }
     }
-}
 
-impl Rules {
     /// Whether `known` is a constant that makes `op` do nothing, or nothing useful.
     fn is_neutral(&mut self, cx: &mut Base, op: Op, known: ExprId) -> bool {
         match cx.exprs.get(known).form {

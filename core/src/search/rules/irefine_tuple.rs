@@ -40,9 +40,7 @@ impl Rules {
             }
         }
     }
-}
 
-impl Rules {
     /// The constructor that all goals share, with a hole for each field, so that a decision which
     /// concerns one field need not repeat the others.
     pub(super) fn fields_as_holes(&mut self, cx: &mut Base, id: QueryId) -> Option<Branching> {
@@ -75,7 +73,7 @@ impl Rules {
             arms.push(self.ask(cx, scope, field, Reach::Nested(nesting, true), &worlds));
         }
         needs_match.then(|| Branching {
-            split: Split::fields(scope, variant, fields.len(), cost::MATCH_IN_FIELD),
+            split: Split::fields(scope, variant, fields.len()),
             arms,
         })
     }

@@ -3,8 +3,7 @@
 use super::Rules;
 use super::query::{QueryId, Reach};
 use super::simple::DEAREST_SIMPLE;
-use crate::ordered::Sort;
-use crate::search::base::{Base, ExprId, ExprList, Form, cost, is_scalar, slot_bit};
+use crate::search::base::{Base, ExprId, ExprList, Form, cost, is_scalar};
 use crate::{Type, TypeId, ValueId};
 
 impl Rules {
@@ -90,11 +89,6 @@ impl Rules {
             self.irefine_literal(cx, id, shaped.goal, cost, found);
         } else if !matches!(shape, Type::Opaque(_) | Type::Fun(..)) {
             self.irefine_ctor(cx, id, shaped.goal, cost, found);
-        }
-        if cost == cost::NODE && (ty, cx.problem.result) == (TypeId::BOOL, TypeId::BOOL) {
-            // A verdict equals some flag by chance half the time. In a field, though, a flag is likely copied.
-            let params = slot_bit(cx.problem.params.len()) - 1;
-            found.order_by_key(|&term| cx.exprs.get(term).slots & params != 0);
         }
         self.run_backwards(cx, id, reach, cost, found);
         if reach == Reach::Leaf {

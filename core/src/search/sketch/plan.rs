@@ -4,7 +4,6 @@ use super::holes::with_holes;
 use super::skeleton::{Head, MOST_SKELETONS, Skeleton, can_open_with};
 use super::staging::{Stage, arms_in_reach, stages};
 use super::unreached::fill_unreached;
-use crate::ordered::Set;
 use crate::search::base::{
     Base, CaseId, ChoiceId, ExprId, FamilyId, Form, NodeId, ScopeId, Split, StageId, Test, cost,
 };
@@ -52,10 +51,6 @@ fn head_split(cx: &mut Base, rules: &mut Rules, scope: ScopeId, head: Head) -> O
     let atoms = rules.bank.atoms(cx, scope);
     let (test, price) = match head {
         Head::Free => return None,
-        Head::Fields => {
-            let count = cx.library.types.projections(cx.problem.result)?.len();
-            return Some(Split::fields(scope, Variant(0), count, cost::NODE));
-        }
         Head::Cases(at) => (Test::Cases(atoms[at]), cost::NODE),
         Head::Walk(params) => {
             let is_walked = |&&atom: &&ExprId| matches!(cx.exprs.get(atom).form, Form::Slot(at) if params.contains(&at));
@@ -128,14 +123,6 @@ impl Plan {
                     .filter(|(_, is_base)| *is_base)
                     .map_vec(|(&arm, _)| arm),
             )
-        } else if skeleton.head == Head::Fields {
-            let stage = |(at, &arm)| Stage {
-                arms: vec![arm],
-                cases: (0..count).map_vec(CaseId),
-                needs: Set::from_iter([StageId(at)]),
-                probes: Vec::new(),
-            };
-            (arms.iter().enumerate().map_vec(stage), Vec::new())
         } else {
             let reach = |case| arms_in_reach(cx, rules, CaseId(case), &family, &heads);
             let reaches = (0..count).map_vec(reach);

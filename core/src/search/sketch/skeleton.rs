@@ -17,8 +17,6 @@ pub const SELDOM: u32 = 6;
 pub enum Head {
     /// Nothing, or whatever the search finds.
     Free,
-    /// Nothing, and each field of the result is found by itself.
-    Fields,
     /// The atom at this position.
     Cases(usize),
     /// Whether the sequences in these parameters, which may be the same, all have a first element.
@@ -68,14 +66,6 @@ pub fn skeletons(cx: &mut Base, rules: &mut Rules) -> Vec<Skeleton> {
         skeletons.extend(jointly(cx, skeleton));
     }
     skeletons.extend(walks(cx, &unbounded));
-    if cx
-        .library
-        .types
-        .projections(cx.problem.result)
-        .is_some_and(|fields| fields.len() > 1)
-    {
-        skeletons.push(Skeleton::new(family(cx, None, &[]), Head::Fields, 1));
-    }
     let is_wide = |&ty: &TypeId| cx.library.types.arguments(ty).len() > MOST_JOINT_ARMS;
     if params.iter().any(is_wide) {
         skeletons[0].rarity = 8;
