@@ -1,8 +1,8 @@
 //! The code for the holes of a written body.
 
+use super::price::Unprintable;
 use super::spelling::{self, Dialect, Plain, Spelling, Std, Symbol};
 use super::syntax::{Expr, Form, Pat};
-use super::toll::Unprintable;
 use super::write::Draft;
 use super::{Printer, layout, names};
 use crate::model::{Hole, Model};
@@ -121,7 +121,7 @@ impl Printer<'_> {
         let (mut all, _) = self.fragment(library, program, 0, Dialect::Hygienic);
         for index in 1..self.model.holes.len() {
             let (draft, _) = self.fragment(library, program, index, Dialect::Hygienic);
-            all.toll.add(draft.toll);
+            all.price.add(draft.price);
             all.attempts += draft.attempts;
         }
         all
@@ -149,7 +149,7 @@ impl Printer<'_> {
         let mut draft = Printer::new(&model).draft(library, &part, dialect);
         if uses_moved {
             let fault = Unprintable::Unsupported("a value that has been moved");
-            draft.toll.faults.push(fault);
+            draft.price.faults.push(fault);
         }
         let mut items = match draft.body.form {
             Form::Block => std::mem::take(&mut draft.body.args),

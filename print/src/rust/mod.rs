@@ -14,17 +14,17 @@ mod layout;
 mod names;
 mod node;
 mod plan;
+mod price;
 mod shapes;
 mod spelling;
 mod syntax;
-mod toll;
 mod value;
 mod var_map;
 mod write;
 
 pub use fragment::{Fragment, FragmentKind};
+pub use price::Unprintable;
 pub use spelling::{Plain, Spelling, Std, Symbol};
-pub use toll::Unprintable;
 
 use crate::model::{Model, RustType};
 use plan::{Lending, Plan};
@@ -55,7 +55,7 @@ impl<'m> Printer<'m> {
     ) -> Result<String, Unprintable> {
         let dialect = Dialect::Plain(spelling);
         let draft = self.draft(library, program, dialect);
-        draft.toll.verdict()?;
+        draft.price.verdict()?;
         Ok(layout::body(&names::assign(draft, dialect), indent))
     }
 
@@ -80,7 +80,7 @@ impl<'m> Printer<'m> {
         spell: &dyn Fn(Symbol<'_>) -> TokenStream,
     ) -> Result<TokenStream, Unprintable> {
         let draft = self.draft(library, program, Dialect::Hygienic);
-        draft.toll.verdict()?;
+        draft.price.verdict()?;
         let body = names::assign(draft, Dialect::Hygienic);
         Ok(spelling::tokens(&layout::unbroken(&body), spell))
     }
@@ -88,7 +88,7 @@ impl<'m> Printer<'m> {
     /// Why `program` cannot be written, if it cannot.
     pub fn refusal(&self, library: &Library, program: &Program) -> Option<Unprintable> {
         let draft = self.draft(library, program, Dialect::Hygienic);
-        draft.toll.verdict().err()
+        draft.price.verdict().err()
     }
 
     /// A value as an example would write it, on one line and as well-typed Rust.
@@ -108,14 +108,14 @@ impl<'m> Printer<'m> {
         };
         let mut best = write(Lending::AsWritten).expect("a program has a plan as it is written");
         for lending in [Lending::Functions, Lending::Whole, Lending::Everything] {
-            if !best.toll.is_avoidable() {
+            if !best.price.is_avoidable() {
                 break;
             }
             let Some(draft) = write(lending) else {
                 continue;
             };
             let attempts = best.attempts + draft.attempts;
-            if draft.toll.weight() < best.toll.weight() {
+            if draft.price.weight() < best.price.weight() {
                 best = draft;
             }
             best.attempts = attempts;
@@ -129,7 +129,7 @@ impl Judge for Printer<'_> {
         const STEPS_PER_ATTEMPT: u64 = 300;
         let draft = self.draft(library, program, Dialect::Hygienic);
         Ruling {
-            surcharge: draft.toll.verdict().ok(),
+            surcharge: draft.price.verdict().ok(),
             effort: Steps(STEPS_PER_ATTEMPT * draft.attempts),
         }
     }

@@ -3,8 +3,8 @@
 use super::{Lending, Plan, Routine};
 use crate::model::{CollectionKind, RustType};
 use crate::rust::node::{Fresh, Kind, Node, Pattern};
+use crate::rust::price::Unprintable;
 use crate::rust::shapes::Shapes;
-use crate::rust::toll::Unprintable;
 use unstub_core::op::Shape;
 use unstub_core::{self as core, Collect, Op, Program, Term, TypeId, Types, Var, Variant};
 

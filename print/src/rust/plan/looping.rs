@@ -2,7 +2,7 @@
 
 use super::{Plan, Routine};
 use crate::rust::node::{Kind, Node, Pattern};
-use crate::rust::toll::Unprintable;
+use crate::rust::price::Unprintable;
 use unstub_core::{Collect, FunctionId, Op};
 
 pub fn introduce(plan: &mut Plan) {

@@ -22,8 +22,8 @@ pub use import::as_lambda;
 pub use logic::{branch, negate, simplify};
 
 use super::node::{Fresh, Kind, Node};
+use super::price::Unprintable;
 use super::shapes::Shapes;
-use super::toll::Unprintable;
 use crate::model::RustType;
 use unstub_core::{Collect, FunctionId, Op, Program, Types, Var};
 

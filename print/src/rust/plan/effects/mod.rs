@@ -18,8 +18,8 @@ mod update;
 use super::{Plan, looping};
 use crate::model::{CollectionKind, Model, Notation, Passing, Returns, RustType, Signature};
 use crate::rust::node::{Effect, Kind, Node, Place};
+use crate::rust::price::Unprintable;
 use crate::rust::shapes::Shapes;
-use crate::rust::toll::Unprintable;
 use unstub_core::{Collect, FunctionId, Op};
 use update::Updater;
 

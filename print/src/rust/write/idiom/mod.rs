@@ -1,0 +1,20 @@
+//! Shorter spellings of Rust that is written already. No node is read here.
+
+mod arithmetic;
+mod arms;
+mod closures;
+mod order;
+mod statements;
+mod template;
+
+pub use arithmetic::{associate, clamp, difference, negated, range_test};
+pub use arms::{Arm, assemble};
+pub use closures::{
+    as_option, eager_or_lazy, forwarded, is_identity, iterable, mapped, reversed, with_default,
+};
+pub use order::{Mark, settle_iterators};
+pub use statements::{
+    assignment, assignments, built_variable, declared, exclusively, inline_scrutinee, let_mut,
+    unbraced,
+};
+pub use template::filled_in;
