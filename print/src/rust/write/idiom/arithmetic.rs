@@ -126,8 +126,8 @@ pub fn negated(mut test: Expr) -> Expr {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use unstub_core::{IntType, Var};
-    use *;
 
     fn var(number: u32) -> Expr {
         Expr::var(Var(number))

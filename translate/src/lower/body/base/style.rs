@@ -60,11 +60,9 @@ impl Style {
 }
 
 pub fn unsupported_style(template: &LitStr, style: &str) -> Diagnostic {
-    Diagnostic::at(
-        template,
-        format!("unstub does not support the format `{{:{style}}}`"),
-    )
-    .help("use a plain `{}`, a width such as `{:>4}` or `{:02}`, `{:x}`, or `{:.2}` on a float")
+    let message = format!("unstub does not support the format `{{:{style}}}`");
+    Diagnostic::at(template, message)
+        .help("use a plain `{}`, a width such as `{:>4}` or `{:02}`, `{:x}`, or `{:.2}` on a float")
 }
 
 pub fn parse_template(template: &LitStr) -> Lowering<Vec<Piece>> {
@@ -79,11 +77,9 @@ pub fn parse_template(template: &LitStr) -> Lowering<Vec<Piece>> {
             continue;
         }
         let Some((inside, after)) = after.split_once('}').filter(|_| brace == "{") else {
-            return Err(Diagnostic::at(
-                template,
-                format!("unmatched `{brace}` in this format string"),
-            )
-            .help(format!("write `{brace}{brace}` for the brace itself")));
+            let message = format!("unmatched `{brace}` in this format string");
+            return Err(Diagnostic::at(template, message)
+                .help(format!("write `{brace}{brace}` for the brace itself")));
         };
         let (name, style) = inside.split_once(':').unwrap_or((inside, ""));
         let name = match name.trim() {

@@ -115,10 +115,9 @@ pub fn refuse_cfg(statement: &Stmt) -> Lowering<()> {
     if !has_cfg(attributes) {
         return Ok(());
     }
-    Err(
-        Diagnostic::at(statement, "unstub does not support `#[cfg]` on a statement")
-            .help("write one helper for each case, and put the `#[cfg]` on those"),
-    )
+    let message = "unstub does not support `#[cfg]` on a statement";
+    Err(Diagnostic::at(statement, message)
+        .help("write one helper for each case, and put the `#[cfg]` on those"))
 }
 
 fn attributes_of(expr: &Expr) -> &[Attribute] {

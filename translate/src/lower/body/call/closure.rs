@@ -45,10 +45,8 @@ pub fn closure_of(
     expected: &RustType,
 ) -> Lowering<Term> {
     if let Some(keyword) = &closure.asyncness {
-        return Err(
-            Diagnostic::at(keyword, "unstub does not support `async` code")
-                .help("keep helpers pure and synchronous"),
-        );
+        let message = "unstub does not support `async` code";
+        return Err(Diagnostic::at(keyword, message).help("keep helpers pure and synchronous"));
     }
     let function = expected_function(walk.typer_mut(), expected, closure.inputs.len(), closure)?;
     if let ReturnType::Type(_, written) = &closure.output {

@@ -196,11 +196,9 @@ pub fn conversion(walk: &mut Body<'_, '_>, mut site: Site<'_>) -> Lowering<Term>
         }
         _ => {
             let [from, to] = [&from, &to].map(|ty| types.describe(walk.model(), ty));
-            return Err(Diagnostic::at(
-                place,
-                format!("unstub cannot see a conversion from `{from}` to `{to}`"),
-            )
-            .help("build the value with its constructor, or with a `#[helper]` function"));
+            let message = format!("unstub cannot see a conversion from `{from}` to `{to}`");
+            return Err(Diagnostic::at(place, message)
+                .help("build the value with its constructor, or with a `#[helper]` function"));
         }
     })
 }

@@ -100,10 +100,8 @@ fn misdirected(walk: &mut Body<'_, '_>, site: Site<'_>) -> Lowering<Term> {
         return call_marked(walk, walk.typer().stub(), None, site);
     }
     let owner = stub.self_type.as_ref().map_or("", |_| "Self::");
-    Err(
-        Diagnostic::at(site.callee, format!("`{}` is not a method", stub.name))
-            .help(format!("call it as `{owner}{}(..)`", stub.name)),
-    )
+    let message = format!("`{}` is not a method", stub.name);
+    Err(Diagnostic::at(site.callee, message).help(format!("call it as `{owner}{}(..)`", stub.name)))
 }
 
 /// `Owner::name(..)`, or `Trait::name(..)` where there is no owner.

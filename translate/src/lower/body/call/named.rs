@@ -77,11 +77,9 @@ fn named_value(
 ) -> Lowering<Term> {
     let (term, ty) = match meaning {
         Meaning::Local(index) if matches!(walk.locals()[index].access, Access::Spent) => {
-            return Err(Diagnostic::at(
-                path,
-                "unstub cannot tell how far this iterator has advanced",
-            )
-            .help("advance it in a `let` of its own, and not inside a larger expression"));
+            let message = "unstub cannot tell how far this iterator has advanced";
+            return Err(Diagnostic::at(path, message)
+                .help("advance it in a `let` of its own, and not inside a larger expression"));
         }
         Meaning::Local(index) => (
             Term::Var(Var(index as u32)),

@@ -64,9 +64,9 @@ pub fn block_of(walk: &mut Body<'_, '_>, block: &Block, expected: &RustType) -> 
                 continue;
             }
             Stmt::Item(item) => {
+                let message = "unstub does not support items inside a helper";
                 return Err(
-                    Diagnostic::at(item, "unstub does not support items inside a helper")
-                        .help("move it outside, and mark it `#[helper]`"),
+                    Diagnostic::at(item, message).help("move it outside, and mark it `#[helper]`")
                 );
             }
             Stmt::Expr(expr, _) => {
@@ -104,11 +104,8 @@ fn let_statement(walk: &mut Body<'_, '_>, local: &syn::Local) -> Lowering<Step> 
     };
     let Some(init) = &local.init else {
         let Pat::Ident(name) = pattern else {
-            return Err(Diagnostic::at(
-                local,
-                "unstub does not support this `let` without a value",
-            )
-            .help("give it its value here"));
+            let message = "unstub does not support this `let` without a value";
+            return Err(Diagnostic::at(local, message).help("give it its value here"));
         };
         // The assignment that gives it its value comes later.
         let var = walk.locals_mut().declare(plain(&name.ident), ty, true);

@@ -18,11 +18,10 @@ pub fn lower_receiver(
 ) -> Lowering<RustType> {
     let Some(receiver) = site.arguments.first_mut() else {
         let name = text(site.callee);
-        return Err(Diagnostic::at(
-            site.callee,
-            format!("unstub cannot see the definition of `{name}`"),
-        )
-        .help("call a `#[helper]` function in its place"));
+        let message = format!("unstub cannot see the definition of `{name}`");
+        return Err(
+            Diagnostic::at(site.callee, message).help("call a `#[helper]` function in its place")
+        );
     };
     if let Some((_, ty)) = &receiver.lowered {
         return Ok(ty.clone());
@@ -76,9 +75,6 @@ fn miscounted(typer: &Typer<'_, '_>, site: &Site<'_>, params: &[RustType]) -> Di
     let (name, wanted) = (text(site.callee), count(params.len(), "argument"));
     let verb = if given == 1 { "was" } else { "were" };
     let types = params.iter().map_vec(|ty| typer.describe(ty));
-    Diagnostic::at(
-        site.place,
-        format!("`{name}` takes {wanted}, but {given} {verb} given"),
-    )
-    .help(format!("call it as `{name}({})`", types.join(", ")))
+    let message = format!("`{name}` takes {wanted}, but {given} {verb} given");
+    Diagnostic::at(site.place, message).help(format!("call it as `{name}({})`", types.join(", ")))
 }

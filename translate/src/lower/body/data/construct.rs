@@ -91,11 +91,8 @@ pub fn struct_literal(
     };
     let name = (variant.fields[missing].name.clone()).unwrap_or(missing.to_string());
     let ty = walk.typer().describe(&types[missing]);
-    Err(Diagnostic::at(
-        &literal.path,
-        format!("missing field `{name}` in `{}`", variant.name),
-    )
-    .help(format!("add `{name}`, of type `{ty}`")))
+    let message = format!("missing field `{name}` in `{}`", variant.name);
+    Err(Diagnostic::at(&literal.path, message).help(format!("add `{name}`, of type `{ty}`")))
 }
 
 pub fn tuple_of(walk: &mut Body<'_, '_>, tuple: &ExprTuple, expected: &RustType) -> Lowering<Term> {
@@ -125,10 +122,9 @@ pub fn borrowed(
         && !typer.scope().lends
         && changed_place(typer, locals, &borrow.expr).is_some();
     if is_seen {
-        return Err(
-            Diagnostic::at(borrow, "unstub does not support `&mut` here")
-                .help("pass it to a helper or a stub, match on it, or bind it with `let`"),
-        );
+        let message = "unstub does not support `&mut` here";
+        return Err(Diagnostic::at(borrow, message)
+            .help("pass it to a helper or a stub, match on it, or bind it with `let`"));
     }
     let is_open = walk.types().openness(expected) == Some(Kind::Any);
     let target = match walk.types().head(expected).clone() {

@@ -70,10 +70,8 @@ pub fn repeat(
 /// `a..b` or `a..=b`, as the sequence of its numbers.
 pub fn range_of(walk: &mut Body<'_, '_>, range: &ExprRange, expected: &RustType) -> Lowering<Term> {
     let (Some(start), Some(end)) = (&range.start, &range.end) else {
-        return Err(
-            Diagnostic::at(range, "unstub does not support a range without an end here")
-                .help("give both ends, or use `enumerate`"),
-        );
+        let message = "unstub does not support a range without an end here";
+        return Err(Diagnostic::at(range, message).help("give both ends, or use `enumerate`"));
     };
     if let (RustType::Adt(AdtId::RANGE, ends), RangeLimits::HalfOpen(_)) =
         (walk.types().peel(expected).clone(), range.limits)

@@ -92,10 +92,8 @@ pub fn field_index(
         }
     };
     found.ok_or_else(|| {
-        let error = Diagnostic::at(
-            member,
-            format!("`{}` has no field named `{name}`", variant.name),
-        );
+        let message = format!("`{}` has no field named `{name}`", variant.name);
+        let error = Diagnostic::at(member, message);
         choose_among(error, &name, names.collect_vec())
     })
 }
@@ -118,10 +116,9 @@ pub fn projection(
         (RustType::Foreign(id), _) => Err(typer.looked_into(id, &field.member)),
         (_, member) => {
             let (ty, name) = (typer.describe(ty), text(member));
-            Err(
-                Diagnostic::at(member, format!("`{ty}` has no field named `{name}`"))
-                    .help("only structs and tuples have fields; take an enum apart with `match`"),
-            )
+            let message = format!("`{ty}` has no field named `{name}`");
+            Err(Diagnostic::at(member, message)
+                .help("only structs and tuples have fields; take an enum apart with `match`"))
         }
     }
 }

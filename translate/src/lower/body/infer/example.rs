@@ -102,10 +102,9 @@ pub fn stub_call(
         // Terms that were guessed may yet turn out to be the same.
         Some(first) if first.terms == terms || has_guessed => {}
         Some(_) => {
-            return Err(
-                Diagnostic::at(place, format!("this example calls `{name}` twice"))
-                    .help("write one example for each call, with its result spelt out"),
-            );
+            let message = format!("this example calls `{name}` twice");
+            return Err(Diagnostic::at(place, message)
+                .help("write one example for each call, with its result spelt out"));
         }
     }
     Ok(call)

@@ -104,10 +104,8 @@ fn listed(names: Vec<&str>) -> Vec<String> {
 
 pub fn no_variant(model: &Model, adt: AdtId, segment: &PathSegment) -> Diagnostic {
     let (adt, name) = (model.adt(adt), plain(&segment.ident));
-    let error = Diagnostic::at(
-        &segment.ident,
-        format!("`{}` has no variant named `{name}`", adt.name),
-    );
+    let message = format!("`{}` has no variant named `{name}`", adt.name);
+    let error = Diagnostic::at(&segment.ident, message);
     choose_among(
         error,
         &name,

@@ -241,10 +241,9 @@ impl<'r, 't, 's> Resolver<'r, 't, 's> {
             ([], None) => return Err(self.unknown_name(path, name, expected)),
             ([id, ..], _) => {
                 let example = source[*id].item.name();
-                return Err(
-                    Diagnostic::at(path, format!("several enums have a variant `{name}`"))
-                        .help(format!("say which, as in `{example}::{name}`")),
-                );
+                let message = format!("several enums have a variant `{name}`");
+                return Err(Diagnostic::at(path, message)
+                    .help(format!("say which, as in `{example}::{name}`")));
             }
         };
         self.member(owner, name, path)
@@ -263,14 +262,11 @@ impl<'r, 't, 's> Resolver<'r, 't, 's> {
                 true => format!("value.{name}(..)"),
                 false => format!("Self::{name}(..)"),
             };
-            return Diagnostic::at(
-                path,
-                format!(
-                    "`{name}` belongs to `{}`",
-                    self.typer.model().describe(owner)
-                ),
-            )
-            .help(format!("call it as `{form}`"));
+            let message = format!(
+                "`{name}` belongs to `{}`",
+                self.typer.model().describe(owner)
+            );
+            return Diagnostic::at(path, message).help(format!("call it as `{form}`"));
         }
         if self.typer.is_example()
             && stub
@@ -278,11 +274,8 @@ impl<'r, 't, 's> Resolver<'r, 't, 's> {
                 .iter()
                 .any(|param| param.name.as_deref() == Some(name))
         {
-            return Diagnostic::at(
-                path,
-                format!("an example cannot use the parameter `{name}`"),
-            )
-            .help("write a value in its place");
+            let message = format!("an example cannot use the parameter `{name}`");
+            return Diagnostic::at(path, message).help("write a value in its place");
         }
         let locals = self
             .locals

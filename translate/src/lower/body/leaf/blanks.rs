@@ -21,15 +21,15 @@ pub const DEEPEST: usize = 12;
 /// The value of `_`, or of a field that `..` stands for.
 pub fn blank(typer: &mut Typer<'_, '_>, ty: &RustType, place: &dyn ToTokens) -> Lowering<Term> {
     let Some(reading) = typer.example() else {
+        let message = "only an example can leave a value out";
         return Err(
-            Diagnostic::at(place, "only an example can leave a value out")
-                .help("write the value, or use `..Default::default()`"),
+            Diagnostic::at(place, message).help("write the value, or use `..Default::default()`")
         );
     };
     if !reading.leave_blank() {
+        let message = "this result leaves out what its input does not";
         return Err(
-            Diagnostic::at(place, "this result leaves out what its input does not")
-                .help("to leave a part of a result open, use `matches!`"),
+            Diagnostic::at(place, message).help("to leave a part of a result open, use `matches!`")
         );
     }
     typer.note_shorthand();

@@ -82,10 +82,9 @@ pub fn constant_of(
             (Constant::Bytes(bytes), reference(ty))
         }
         _ => {
-            return Err(
-                Diagnostic::at(place, "unstub does not support this kind of literal")
-                    .help("use a number, a character, a string or a byte string"),
-            );
+            let message = "unstub does not support this kind of literal";
+            return Err(Diagnostic::at(place, message)
+                .help("use a number, a character, a string or a byte string"));
         }
     };
     typer.demand(expected, &ty, place)?;
@@ -106,11 +105,9 @@ fn numeral(
         _ => match IntType::named(suffix) {
             Some(ty) if kind == Kind::Integer => RustType::Int(ty),
             _ => {
-                return Err(Diagnostic::at(
-                    place,
-                    format!("invalid suffix `{suffix}` on a number"),
-                )
-                .help("use the name of a number type, such as `u32` or `f64`"));
+                let message = format!("invalid suffix `{suffix}` on a number");
+                return Err(Diagnostic::at(place, message)
+                    .help("use the name of a number type, such as `u32` or `f64`"));
             }
         },
     };
@@ -141,10 +138,8 @@ fn numeral(
         },
     };
     literal.map(Constant::Scalar).ok_or_else(|| {
-        let error = Diagnostic::at(
-            place,
-            format!("this number is out of range for `{}`", typer.describe(&ty)),
-        );
+        let message = format!("this number is out of range for `{}`", typer.describe(&ty));
+        let error = Diagnostic::at(place, message);
         match ty {
             RustType::Int(ty) => error.help(format!(
                 "use one from {} to {}",
@@ -167,14 +162,12 @@ pub fn check_chain(
     if links <= MAX_VALUE_DEPTH {
         return Ok(());
     }
-    Err(Diagnostic::at(
-        place,
-        format!("this value is too large for a `{}`", typer.describe(ty)),
-    )
-    .note(format!(
-        "the limit on one value is {MAX_VALUE_DEPTH} levels of nesting"
-    ))
-    .help("use a smaller value: small examples teach the search as much"))
+    let message = format!("this value is too large for a `{}`", typer.describe(ty));
+    Err(Diagnostic::at(place, message)
+        .note(format!(
+            "the limit on one value is {MAX_VALUE_DEPTH} levels of nesting"
+        ))
+        .help("use a smaller value: small examples teach the search as much"))
 }
 
 /// `u8::MAX` and its kind.

@@ -123,18 +123,14 @@ pub fn no_method(
     let shown = typer.describe(ty);
     if receiver != Receiver::Any {
         let known = receiver.names().chain(CONVERSIONS);
-        return Diagnostic::at(
-            site.callee,
-            format!("unstub does not know the method `{name}` of `{shown}`"),
-        )
-        .suggest(name, known)
-        .help("write this step with `match`, a loop or another method");
+        let message = format!("unstub does not know the method `{name}` of `{shown}`");
+        return Diagnostic::at(site.callee, message)
+            .suggest(name, known)
+            .help("write this step with `match`, a loop or another method");
     }
-    let mut error = Diagnostic::at(
-        site.callee,
-        format!("unstub cannot see a function `{name}` of `{shown}`"),
-    )
-    .suggest(name, typer.methods().iter().map(|method| &method.0));
+    let message = format!("unstub cannot see a function `{name}` of `{shown}`");
+    let mut error = Diagnostic::at(site.callee, message)
+        .suggest(name, typer.methods().iter().map(|method| &method.0));
     if let RustType::Adt(adt, _) = ty {
         let variants = &typer.model().adt(*adt).variants;
         error = error.suggest(name, variants.iter().map(|variant| &variant.name));

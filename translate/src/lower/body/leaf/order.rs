@@ -49,19 +49,13 @@ pub fn discriminant(
         }
         None if adt == AdtId::ORDERING => Some(vec![-1, 0, 1]),
         _ => {
-            return Err(Diagnostic::at(
-                cast,
-                "only an enum without fields can be cast to a number",
-            )
-            .help("use a `match`"));
+            let message = "only an enum without fields can be cast to a number";
+            return Err(Diagnostic::at(cast, message).help("use a `match`"));
         }
     };
     let numbers = numbers.ok_or_else(|| {
-        Diagnostic::at(
-            cast,
-            "unstub does not support casting an enum with computed discriminants",
-        )
-        .help("write the discriminants as numbers, or use a `match`")
+        let message = "unstub does not support casting an enum with computed discriminants";
+        Diagnostic::at(cast, message).help("write the discriminants as numbers, or use a `match`")
     })?;
     let variants = typer.model().adt(adt).variants.iter().enumerate();
     Ok(value.matching(variants.map_vec(|(index, variant)| {

@@ -202,11 +202,9 @@ impl<'t, 's> Patterns<'_, 't, 's> {
         self.typer.scope().definition = outer;
         self.depth.ascend(LEVELS_PER_EXPRESSION);
         pattern.map_err(|_| {
-            Diagnostic::at(
-                path,
-                "unstub does not support a computed constant as a pattern",
-            )
-            .help(format!("compare in a guard: `x if x == {}`", text(path)))
+            let message = "unstub does not support a computed constant as a pattern";
+            Diagnostic::at(path, message)
+                .help(format!("compare in a guard: `x if x == {}`", text(path)))
         })
     }
 
@@ -341,11 +339,10 @@ impl<'t, 's> Patterns<'_, 't, 's> {
             false => (last, first),
         };
         if !inner.is_empty() {
-            return Err(Diagnostic::at(
-                slice,
-                "a pattern cannot reach the far end of a linked list",
-            )
-            .help("put `..` where the rest of the list is"));
+            let message = "a pattern cannot reach the far end of a linked list";
+            return Err(
+                Diagnostic::at(slice, message).help("put `..` where the rest of the list is")
+            );
         }
         linked(&chain, outer, rest, slice)
     }
@@ -359,11 +356,10 @@ fn linked(
     place: &dyn ToTokens,
 ) -> Lowering<Pattern> {
     if items.len() > MAX_NESTING {
-        return Err(
-            Diagnostic::at(place, "this is nested too deeply for unstub")
-                .note(format!("the limit on nesting is {MAX_NESTING} levels"))
-                .help("use a smaller pattern, or compare with `==`"),
-        );
+        let message = "this is nested too deeply for unstub";
+        return Err(Diagnostic::at(place, message)
+            .note(format!("the limit on nesting is {MAX_NESTING} levels"))
+            .help("use a smaller pattern, or compare with `==`"));
     }
     if chain.starts_outside() {
         items.reverse();

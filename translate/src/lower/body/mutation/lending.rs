@@ -118,14 +118,11 @@ pub fn write_back(
     for (at, output) in outputs.iter().enumerate() {
         let Some(index) = *output else { continue };
         let argument = arguments[index].ok_or_else(|| {
-            Diagnostic::at(
-                site,
-                format!(
-                    "`{}` changes its argument, so it cannot be passed on",
-                    signature.name
-                ),
-            )
-            .help("call it in a `for` loop")
+            let message = format!(
+                "`{}` changes its argument, so it cannot be passed on",
+                signature.name
+            );
+            Diagnostic::at(site, message).help("call it in a `for` loop")
         })?;
         let (typer, locals, _) = walk.parts();
         if let Some(place) = changed_place(typer, locals, argument) {
@@ -139,9 +136,9 @@ pub fn write_back(
 /// Calls a method that changes its receiver, and so gives the new receiver beside its result.
 pub fn mutate(walk: &mut Body<'_, '_>, function: &ItemFn, site: Site<'_>) -> Lowering<Term> {
     let Some(place) = site.arguments[0].expr else {
+        let message = "unstub cannot change this value in place";
         return Err(
-            Diagnostic::at(site.callee, "unstub cannot change this value in place")
-                .help("call the method on a `let mut` variable"),
+            Diagnostic::at(site.callee, message).help("call the method on a `let mut` variable")
         );
     };
     let pair = RustType::Tuple(vec![walk.fresh(), site.expected.clone()]);

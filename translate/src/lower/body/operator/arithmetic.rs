@@ -66,10 +66,8 @@ pub fn binary_of(
     expected: &RustType,
 ) -> Lowering<Term> {
     let Some(op) = operation(binary.op) else {
-        return Err(Diagnostic::at(
-            &binary.op,
-            "unstub does not support this operator",
-        ));
+        let message = "unstub does not support this operator";
+        return Err(Diagnostic::at(&binary.op, message));
     };
     match op {
         Op::And | Op::Or => {

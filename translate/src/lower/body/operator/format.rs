@@ -43,10 +43,8 @@ pub fn format_of(walk: &mut Body<'_, '_>, call: &Macro, expected: &RustType) -> 
     walk.demand(expected, &RustType::String, call)?;
     let written = arguments(call)?;
     let Some(template) = written.first().and_then(string_literal) else {
-        return Err(
-            Diagnostic::at(call, "`format!` must start with a string literal")
-                .help("put a template such as `\"{}\"` first"),
-        );
+        let message = "`format!` must start with a string literal";
+        return Err(Diagnostic::at(call, message).help("put a template such as `\"{}\"` first"));
     };
     let pieces = parse_template(template)?;
     let given = written[1..].iter().enumerate();
@@ -110,10 +108,9 @@ pub fn format_of(walk: &mut Body<'_, '_>, call: &Macro, expected: &RustType) -> 
 /// `{name}`
 fn captured(locals: &Locals, name: &str, template: &LitStr) -> Lowering<Expr> {
     if locals.find(name).is_none() {
-        return Err(
-            Diagnostic::at(template, format!("cannot find the local variable `{name}`"))
-                .help(format!("write `{{}}`, and pass `{name}` as an argument")),
-        );
+        let message = format!("cannot find the local variable `{name}`");
+        return Err(Diagnostic::at(template, message)
+            .help(format!("write `{{}}`, and pass `{name}` as an argument")));
     }
     let variable = match name {
         "self" => syn::Ident::new(name, template.span()),

@@ -95,10 +95,9 @@ fn assert_of(
     expected: &RustType,
 ) -> Lowering<Term> {
     if walk.typer().is_example() && walk.frame().is_outermost() {
-        return Err(
-            Diagnostic::at(&call.path, "an example is an assertion already")
-                .help("write only what is asserted: `f(input) == output`"),
-        );
+        let message = "an example is an assertion already";
+        return Err(Diagnostic::at(&call.path, message)
+            .help("write only what is asserted: `f(input) == output`"));
     }
     walk.demand(expected, &RustType::default(), call)?;
     let test = match (kind, &arguments(call)?[..]) {

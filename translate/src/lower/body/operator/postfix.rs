@@ -39,9 +39,9 @@ pub fn cast_of(walk: &mut Body<'_, '_>, cast: &ExprCast, expected: &RustType) ->
                 walk.typer().describe(&source),
                 walk.typer().describe(&target),
             );
+            let message = format!("cannot cast `{from}` as `{to}`");
             return Err(
-                Diagnostic::at(cast, format!("cannot cast `{from}` as `{to}`"))
-                    .help("cast to an integer first, or use a `match`"),
+                Diagnostic::at(cast, message).help("cast to an integer first, or use a `match`")
             );
         }
     };
