@@ -100,3 +100,40 @@ pub fn above(numbers: &[u32], limit: u32) -> impl Iterator<Item = u32> {
 pub fn has_blank<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     todo!()
 }
+
+#[unstub::helper]
+pub fn cost(parts: &(u32, u32)) -> u32 {
+    parts.0 * parts.1 + 1
+}
+
+#[unstub::synthesize(using = [cost], examples = [
+    costs(&BTreeMap::from([(1, (2, 3)), (2, (0, 9))])) == [7, 1],
+    costs(&BTreeMap::from([(9, (11, 12))])) == [133],
+])]
+pub fn costs(orders: &BTreeMap<u32, (u32, u32)>) -> Vec<u32> {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    halves([10, 21, 255]) == [5, 10, 127],
+    halves([84]) == [42],
+])]
+pub fn halves<const N: usize>(levels: [u8; N]) -> [u8; N] {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    lengths(&["a".into(), "bcd".into()]) == [1, 3],
+    lengths(&["hello".into(), "".into()]) == [5, 0],
+])]
+pub fn lengths(words: &[String; 2]) -> [usize; 2] {
+    todo!()
+}
+
+#[unstub::synthesize(examples = [
+    moved([1, 2, 30], [5, 7, 100]) == [6, 9, 130],
+    moved([-40, 17, 8], [3, 200, -9]) == [-37, 217, -1],
+])]
+pub fn moved(point: [i32; 3], by: [i32; 3]) -> [i32; 3] {
+    todo!()
+}

@@ -140,3 +140,75 @@ pub fn stamp(log: &mut Log, by: u32) {
 pub fn stamp_if(log: &mut Log, amount: Option<u32>) {
     todo!()
 }
+
+#[derive(Clone, Debug, PartialEq, Mirror)]
+pub struct Row {
+    pub cells: Vec<u8>,
+    pub spare: u8,
+}
+
+#[unstub::synthesize]
+impl Row {
+    #[unstub::synthesize(examples = [
+        { let mut r = Row { cells: vec![1], spare: 2 }; *r.spare_mut() = 5; r.spare == 5 },
+        { let mut r = Row { cells: vec![], spare: 70 }; let spare = r.spare_mut(); *spare += 1; r.spare == 71 },
+        { let mut r = Row { cells: vec![8, 3], spare: 19 }; *r.spare_mut() = 0; r.spare == 0 },
+    ])]
+    pub fn spare_mut(&mut self) -> &mut u8 {
+        todo!()
+    }
+
+    #[unstub::synthesize(examples = [
+        { let mut r = Row { cells: vec![1, 5, 9], spare: 0 }; *r.end_mut().unwrap() += 1; r.cells == [1, 5, 10] },
+        { let mut r = Row { cells: vec![40, 23], spare: 7 }; if let Some(n) = r.end_mut() { *n = 0; } r.cells == [40, 0] },
+        { let mut r = Row { cells: vec![], spare: 7 }; r.end_mut().is_none() },
+    ])]
+    pub fn end_mut(&mut self) -> Option<&mut u8> {
+        todo!()
+    }
+}
+
+impl std::ops::Index<usize> for Row {
+    type Output = u8;
+
+    fn index(&self, at: usize) -> &u8 {
+        &self.cells[at]
+    }
+}
+
+#[unstub::synthesize]
+impl std::ops::IndexMut<usize> for Row {
+    #[unstub::synthesize(examples = [
+        { let mut r = Row { cells: vec![1, 2, 3], spare: 0 }; r[1] = 9; r.cells == [1, 9, 3] },
+        { let mut r = Row { cells: vec![50, 60, 70], spare: 0 }; r[2] = 0; r.cells == [50, 60, 0] },
+    ])]
+    fn index_mut(&mut self, at: usize) -> &mut u8 {
+        todo!()
+    }
+}
+
+#[derive(Debug, PartialEq, Mirror)]
+pub enum Term {
+    Number(i64),
+    Name(String),
+    Sum(Box<Term>, Box<Term>),
+    Negation(Box<Term>),
+    Block(Vec<Statement>, Option<Box<Term>>),
+}
+
+#[derive(Debug, PartialEq, Mirror)]
+pub enum Statement {
+    Run(Term),
+    While(Term, Vec<Statement>),
+    Break,
+}
+
+#[unstub::synthesize(examples = [
+    { let mut t = Number(3); double(&mut t); t == Number(6) },
+    { let mut t = Sum(Number(5), Name("x")); double(&mut t); t == Sum(Number(10), Name("x")) },
+    { let mut t = Block(vec![Run(Number(7)), Break], None); double(&mut t); t == Block(vec![Run(Number(14)), Break], None) },
+    { let mut t = Negation(Number(41)); double(&mut t); t == Negation(Number(82)) },
+])]
+pub fn double(term: &mut Term) {
+    todo!()
+}

@@ -18,7 +18,7 @@ use source::Source;
 use unstub_core::{
     Cost, Evaluator, Example, Fuel, Judge, Options, Program, Steps, Type, ValueId, synthesize,
 };
-use unstub_print::model::{AdtId, Model, Param, Passing, RustType};
+use unstub_print::model::{AdtId, Model, Param, Passing, Returns, RustType};
 use unstub_print::rust::{Plain, Printer, Spelling, Symbol};
 use unstub_translate::lower::{Lowered, lower};
 use unstub_translate::source::read_file;
@@ -162,7 +162,7 @@ impl Case {
         ) = (Printer::new(model), &self.source);
 
         // A body that is charged nothing must need no trait.
-        let derives = if self.surcharge(program) == Some(Cost(0)) {
+        let derives = if self.surcharge(program) == Some(Cost(0)) && !model.stub.lends() {
             "Debug"
         } else {
             "Debug, Clone, PartialEq"
@@ -254,8 +254,18 @@ impl Case {
                 .into_iter()
                 .map(|output| output.map_or("own".into(), |index| format!("v{index}")));
             let (outputs, passed) = (Vec::from_iter(outputs).join(", "), passed.join(", "));
+            // A result that is lent must be gone before its lender can be read.
+            let own = if stub.lends() {
+                ".map(|it| it.clone())"
+            } else {
+                ""
+            };
+            let own = match stub.own_result() {
+                Some(RustType::Ref(..)) if stub.lends() => ".clone()",
+                _ => own,
+            };
             for function in ["f", "hygienic::f"] {
-                writeln!(text, "{{ {statements}match {function}{generic}({passed}){end} {{ own => crate::agree(&({outputs}), &{}{end}) }}; }}", typed(result, &stub.result)).unwrap();
+                writeln!(text, "{{ {statements}match {function}{generic}({passed}){end}{own} {{ own => crate::agree(&({outputs}), &{}{end}) }}; }}", typed(result, &stub.result)).unwrap();
             }
         }
         text + "}\n}\n"
@@ -272,12 +282,40 @@ fn so_does_every_body_with_effects_and_collections() {
     run_seeds("random_effects", true);
 }
 
-fn run_seeds(file: &str, is_rich: bool) {
+#[test]
+fn so_does_every_body_that_lends_from_what_it_changes() {
+    let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
+    for seed in seeds() {
+        let mut rng = Rng::with_seed(seed);
+        let source = Source::of_lender(&mut rng);
+        let mut case = Case::new(rng, source);
+        let Lowered {
+            library,
+            problem,
+            model,
+            ..
+        } = &mut case.lowered;
+        assert_eq!(model.stub.returns, Returns::ChangedBorrow);
+        let program = programs::lender(&mut case.rng, library, problem, model);
+        if let Some(program) = program.filter(|it| case.surcharge(it).is_some()) {
+            names.push(format!("random_{seed}"));
+            text += &case.module(&names[names.len() - 1], &program);
+        }
+    }
+    let count = names.len();
+    assert!(3 * count > seeds().count(), "only {count} have a body");
+    build_and_run("random_lenders", &text, &names);
+}
+
+fn seeds() -> std::ops::Range<u64> {
     let seeds = std::env::var("UNSTUB_SEEDS").unwrap_or("0..110".into());
     let (first, end) = seeds.split_once("..").expect("a range of seeds");
-    let seeds = first.parse().unwrap()..end.parse().unwrap();
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+fn run_seeds(file: &str, is_rich: bool) {
     let (mut text, mut names) = (String::from(PRELUDE), Vec::new());
-    for seed in seeds.clone() {
+    for seed in seeds() {
         let mut rng = Rng::with_seed(seed);
         let source = Source::random(&mut rng, is_rich);
         let mut case = Case::new(rng, source);
@@ -297,7 +335,7 @@ fn run_seeds(file: &str, is_rich: bool) {
         .filter(|name| name.starts_with("found"))
         .count();
     assert!(
-        4 * found > seeds.count(),
+        4 * found > seeds().count(),
         "the search found only {found} bodies"
     );
     build_and_run(file, &text, &names);

@@ -7,6 +7,8 @@ use unstub_core::{
     Program, Term, Type, TypeId, Var, Variant,
 };
 
+use unstub_print::model::Model;
+
 use crate::values;
 
 /// Rust refuses these on some constants or types, which no proposer gives them.
@@ -40,18 +42,7 @@ struct Writer<'w> {
 
 /// A program that recurses only on parts of its first parameter, if the dice allow one.
 pub fn random(rng: &mut Rng, library: &mut Library, problem: &Problem) -> Option<Program> {
-    let mut writer = Writer {
-        rng,
-        library,
-        problem,
-        scope: Vec::new(),
-        next_var: 0,
-    };
-    let params: Vec<_> = problem
-        .params
-        .iter()
-        .map(|&ty| writer.bind(ty, false))
-        .collect();
+    let (mut writer, params) = Writer::new(rng, library, problem);
     let first = writer.scope[0].clone();
     let body = match writer.rng.u8(..4) {
         0 => writer.term(problem.result, 3),
@@ -75,7 +66,96 @@ pub fn random(rng: &mut Rng, library: &mut Library, problem: &Problem) -> Option
     Some(Program { functions })
 }
 
-impl Writer<'_> {
+/// A program for [`Source::of_lender`](crate::source::Source::of_lender), which dice would hardly come upon.
+pub fn lender(
+    rng: &mut Rng,
+    library: &mut Library,
+    problem: &Problem,
+    model: &Model,
+) -> Option<Program> {
+    let (mut writer, params) = Writer::new(rng, library, problem);
+    let mut body = writer.lending(model, &params)?;
+    if writer.rng.bool() {
+        let arms = vec![
+            Arm::new(Pattern::ctor(Variant::FALSE, Vec::new()), body),
+            Arm::new(Pattern::Wild, writer.lending(model, &params)?),
+        ];
+        body = writer.operation(TypeId::BOOL, 1)?.matching(arms);
+    }
+    let result = problem.result;
+    Some(Program {
+        functions: vec![Function {
+            params,
+            result,
+            body,
+        }],
+    })
+}
+
+impl<'w> Writer<'w> {
+    /// A writer with the problem's parameters in scope.
+    fn new(
+        rng: &'w mut Rng,
+        library: &'w mut Library,
+        problem: &'w Problem,
+    ) -> (Self, Vec<Binding>) {
+        let mut writer = Self {
+            rng,
+            library,
+            problem,
+            scope: Vec::new(),
+            next_var: 0,
+        };
+        let params = problem.params.iter().map(|&ty| writer.bind(ty, false));
+        let params = params.collect();
+        (writer, params)
+    }
+
+    /// A value that is put somewhere in the state, and the new state, in which another field may change too.
+    fn lending(&mut self, model: &Model, params: &[Binding]) -> Option<Term> {
+        let (state, key, item) = (params[0].ty, Term::Var(params[1].var), params[2].ty);
+        let types = self.library.types.fields(state, Variant(0)).to_vec();
+        let old = [0, 1, 2, 3].map(|at| Term::Var(params[0].var).proj(at));
+        let mut fields = old.clone();
+        if let Some(at) = [0, 1, 2].get(self.rng.usize(..6)) {
+            fields[*at] = self.term(types[*at], 1)?;
+        }
+        let new = match self.rng.bool() {
+            true => Term::Var(params[2].var),
+            false => self.term(item, 1)?,
+        };
+        let some = |ty, value: &Term| Term::ctor(ty, Variant::SOME, vec![value.clone()]);
+        let or_new = |found: Term| Term::Op(Op::UnwrapOr, item, vec![found, new.clone()]);
+        let on_map = |name: &str, others: &[Term]| {
+            let at = model
+                .components
+                .iter()
+                .position(|it| it.signature.name == name);
+            Some(Term::Component(ComponentId(at?)).apply([&old[3..], others].concat()))
+        };
+        let (at, part) = match self.rng.usize(..5) {
+            2 => (2, or_new(old[2].clone())),
+            3 => (3, or_new(on_map("get", std::slice::from_ref(&key))?)),
+            at => (at.min(2), new.clone()),
+        };
+        fields[at] = match at {
+            0 => new,
+            1 => Term::Op(
+                Op::Concat,
+                types[1],
+                vec![old[1].clone(), Term::Seq(item, vec![new])],
+            ),
+            2 => some(types[2], &part),
+            _ => on_map("or_insert", &[key, new])?,
+        };
+        let own = self.library.types.parts(self.problem.result)[0];
+        let part = if own == item { part } else { some(own, &part) };
+        Some(Term::Tuple(vec![
+            part,
+            Term::ctor(state, Variant(0), fields.into()),
+        ]))
+    }
+
     fn bind(&mut self, ty: TypeId, is_smaller: bool) -> Binding {
         self.next_var += 1;
         let var = Var(self.next_var);

@@ -11,7 +11,7 @@ const RARER: [(&str, &str); 9] = [
     ("&'static str", "\"a\""),
     ("Box<str>", "\"a\".into()"),
     ("Rc<str>", "\"a\".into()"),
-    ("Box<[u32]>", "vec![1].into()"),
+    ("Box<[u32]>", "vec![1u32].into()"),
     ("&'a str", "\"a\""),
 ];
 
@@ -98,6 +98,37 @@ impl Source {
         };
         let types = ["Atom", "Item", "Tree"].map(|name| generator.definition(name));
         generator.stub(types.into())
+    }
+
+    /// A file whose stub changes a `State`, and lends a part of it.
+    pub fn of_lender(rng: &mut Rng) -> Self {
+        let mut generator = Generator {
+            rng,
+            declared: Vec::new(),
+            has_param: false,
+            borrows: false,
+            is_rich: false,
+        };
+        let mut types = vec![generator.definition("Item")];
+        let Written { ty, sample, .. } = generator.owned(1);
+        let items = ["Vec", "VecDeque"][rng.usize(..2)];
+        let map = ["BTreeMap", "HashMap"][rng.usize(..2)];
+        types.push(format!("struct State {{ plain: {ty}, items: {items}<{ty}>, slot: Option<{ty}>, map: {map}<u32, {ty}> }}"));
+        let (result, lent) = match rng.u8(..3) {
+            0 => (format!("Option<&'s mut {ty}>"), "Some(value)"),
+            _ => (format!("&'s mut {ty}"), "value"),
+        };
+        let state = format!(
+            "State {{ plain: {sample}, items: {items}::new(), slot: None, map: {map}::new() }}"
+        );
+        Self {
+            types,
+            helpers: vec!["fn half(n: u32) -> u32 { n / 2 }".into()],
+            signature: format!("fn f<'s>(state: &'s mut State, key: u32, new: {ty}) -> {result}"),
+            example: format!(
+                "{{ let mut s = {state}; let is_lent = matches!(f(&mut s, 1, {sample}), {lent}); is_lent && s.items.len() == 1 }}"
+            ),
+        }
     }
 
     /// A file whose stub takes two sequences of an `Item` or a `T`.

@@ -113,3 +113,22 @@ fn a_sum_in_a_hole_names_its_type() {
     );
     assert!(body.contains("5 + parts.iter().sum::<u32>()"), "{body}");
 }
+
+#[test]
+fn a_hole_in_a_closure_of_a_fmt_does_not_see_the_formatter() {
+    let (body, _) = solved(
+        r#"#[derive(Mirror)] struct L(Vec<u32>);
+        #[synthesize] impl std::fmt::Display for L {
+            #[synthesize(examples = [L(vec![3, 8]).to_string() == "6 16", L(vec![21]).to_string() == "42"])]
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let parts: Vec<String> = self.0.iter().map(|n| { let m: u32 = todo!(); m.to_string() }).collect();
+                f.write_str(&parts.join(" "))
+            }
+        }"#,
+    );
+    let is_double = |hole| body.contains(&format!("let m: u32 = {hole};"));
+    assert!(
+        ["n * 2", "n + n", "2 * n"].into_iter().any(is_double),
+        "{body}"
+    );
+}

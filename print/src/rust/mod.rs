@@ -107,6 +107,13 @@ impl<'m> Printer<'m> {
             Some(write::draft(shapes, dialect, plan))
         };
         let mut best = write(Lending::AsWritten).expect("a program has a plan as it is written");
+        // What copies only strings has no price, but is no match for a change in place.
+        if let Some(mut draft) = write(Lending::InPlace)
+            && draft.price.weight() <= best.price.weight()
+        {
+            draft.attempts += best.attempts;
+            best = draft;
+        }
         for lending in [Lending::Functions, Lending::Whole, Lending::Everything] {
             if !best.price.is_avoidable() {
                 break;

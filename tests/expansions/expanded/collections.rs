@@ -55,3 +55,24 @@ pub fn has_blank<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let mut lines = lines;
     lines.any(|line| line.is_empty())
 }
+
+#[unstub::helper]
+pub fn cost(parts: &(u32, u32)) -> u32 {
+    parts.0 * parts.1 + 1
+}
+
+pub fn costs(orders: &BTreeMap<u32, (u32, u32)>) -> Vec<u32> {
+    orders.values().map(cost).collect()
+}
+
+pub fn halves<const N: usize>(levels: [u8; N]) -> [u8; N] {
+    levels.map(|level| level / 2)
+}
+
+pub fn lengths(words: &[String; 2]) -> [usize; 2] {
+    words.each_ref().map(|word| word.len())
+}
+
+pub fn moved(point: [i32; 3], by: [i32; 3]) -> [i32; 3] {
+    std::array::from_fn(|i| point[i] + by[i])
+}

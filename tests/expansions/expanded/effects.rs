@@ -92,3 +92,82 @@ pub fn stamp_if(log: &mut Log, amount: Option<u32>) {
         stamp(log, amount);
     }
 }
+
+#[derive(Clone, Debug, PartialEq, Mirror)]
+pub struct Row {
+    pub cells: Vec<u8>,
+    pub spare: u8,
+}
+
+impl Row {
+    pub fn spare_mut(&mut self) -> &mut u8 {
+        &mut self.spare
+    }
+
+    pub fn end_mut(&mut self) -> Option<&mut u8> {
+        self.cells.last_mut()
+    }
+}
+
+impl std::ops::Index<usize> for Row {
+    type Output = u8;
+
+    fn index(&self, at: usize) -> &u8 {
+        &self.cells[at]
+    }
+}
+
+impl std::ops::IndexMut<usize> for Row {
+    fn index_mut(&mut self, at: usize) -> &mut u8 {
+        &mut self.cells[at]
+    }
+}
+
+#[derive(Debug, PartialEq, Mirror)]
+pub enum Term {
+    Number(i64),
+    Name(String),
+    Sum(Box<Term>, Box<Term>),
+    Negation(Box<Term>),
+    Block(Vec<Statement>, Option<Box<Term>>),
+}
+
+#[derive(Debug, PartialEq, Mirror)]
+pub enum Statement {
+    Run(Term),
+    While(Term, Vec<Statement>),
+    Break,
+}
+
+pub fn double(term: &mut Term) {
+    fn double_statement(statement: &mut Statement) {
+        match statement {
+            Statement::Run(term) => double(term),
+            Statement::While(term, children) => {
+                double(term);
+                for child in children.iter_mut() {
+                    double_statement(child);
+                }
+            }
+            Statement::Break => {}
+        }
+    }
+
+    match term {
+        Term::Number(n) => *n *= 2,
+        Term::Name(_) => {}
+        Term::Sum(left, right) => {
+            double(left);
+            double(right);
+        }
+        Term::Negation(inner) => double(inner),
+        Term::Block(statements, term) => {
+            for statement in statements.iter_mut() {
+                double_statement(statement);
+            }
+            if let Some(term) = term {
+                double(term);
+            }
+        }
+    }
+}

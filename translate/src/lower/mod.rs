@@ -44,10 +44,6 @@ use crate::source::{self, DefId, Source};
 
 type Lowering<T> = Result<T, Diagnostic>;
 
-/// In an example, stands for a function from what is written through the stub's `&mut` result to
-/// the new value of the argument that lent it.
-const WRITE_THROUGH: unstub_core::Var = unstub_core::Var(u32::MAX - 1);
-
 /// A stub as the search and the printer need it.
 pub struct Lowered {
     /// Which of the source's stubs this is.

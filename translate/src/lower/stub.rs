@@ -5,6 +5,7 @@ use unstub_core::{Collect, TypeId};
 use unstub_print::model::{Returns, RustType};
 
 use super::types::Instances;
+use super::types::has_bound;
 use super::{Context, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Item, Stub};
@@ -34,9 +35,19 @@ impl<'s> Context<'s> {
                 return Err(Diagnostic::at(&input.pat, message)
                     .help("give the parameter a name: the body will take it apart"));
             }
+            if let RustType::Param(at) = param.ty.peeled()
+                && has_bound(&signature.generics[*at], &["Write"])
+            {
+                return Err(Diagnostic::at(
+                    input,
+                    "unstub cannot look into a type that is only known to be `Write`",
+                )
+                .help("take a `&mut String` or a `&mut Vec<u8>`, or return the text"));
+            }
         }
         if let syn::ReturnType::Type(_, written) = &sig.output {
             let is_function = |ty: &RustType| matches!(ty, RustType::Function(_));
+            let own = signature.own_result().cloned().unwrap_or_default();
             let is_hidden = |ty: &RustType| match ty {
                 RustType::Param(index) => signature.generics[*index].name.starts_with("impl "),
                 _ => false,
@@ -46,7 +57,7 @@ impl<'s> Context<'s> {
                 return Err(Diagnostic::at(written, message)
                     .help("add that function's parameters to the stub's, and return its result"));
             }
-            if signature.result.find(&mut |ty| is_hidden(ty)).is_some() {
+            if own.find(&mut |ty| is_hidden(ty)).is_some() {
                 let message = "unstub does not support returning `impl Trait`";
                 return Err(Diagnostic::at(written, message).help("write the type itself"));
             }

@@ -166,6 +166,9 @@ fn assignments_and_loops() {
         { let mut chars = "abc".chars(); chars.next(); chars.as_str() };
         { let mut slot = Some(1); let old = slot.take(); let none = slot.replace(2); (old, none, slot) };
         { let mut s = String::from("ac"); s.insert(1, 'b'); s.insert_str(0, "<"); s.extend(['x', 'y']); let y = s.pop(); let copy = s.clone(); s.clear(); (copy, y, s) };
+        { let mut stack = vec![1, 2, 3]; let (len, b, a) = (stack.len(), stack.pop(), stack.pop()); (len, a, b, stack) };
+        { let mut stack = vec![1, 2]; let fits = matches!(stack.pop(), Some(n) if n > 1); (fits, stack) };
+        { let mut rows = vec![vec![1], vec![2]]; rows.last_mut().unwrap().push(3); let row = rows.first_mut().expect("a row"); *row.get_mut(0).unwrap() += 4; rows };
         { let mut stack = vec![1, 2, 3]; let top = stack.pop().unwrap(); let next = stack.pop().unwrap_or(0); (top - next, stack) };
     }
 }

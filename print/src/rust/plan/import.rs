@@ -52,6 +52,7 @@ pub fn plan(shapes: &mut Shapes<'_>, types: &Types, program: &Program, lending: 
             params: importer.params(&function.params),
             result,
             fills: false,
+            changes: None,
             body: importer.node(&function.body),
         });
     let mut routines = routines.collect_vec();

@@ -29,7 +29,7 @@ use unstub_core::{Collect, FunctionId, Op, Program, Types, Var};
 
 /// Which owned arguments a local function borrows instead of taking.
 ///
-/// With any but the first, the stub hands its recursion to a local function.
+/// With any but the first and the last, the stub hands its recursion to a local function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lending {
     /// Functions, where the program has local functions already.
@@ -40,6 +40,8 @@ pub enum Lending {
     Whole,
     /// All.
     Everything,
+    /// As `&mut`, the one of which it gives a new version.
+    InPlace,
 }
 
 /// One function of a [`Plan`].
@@ -50,6 +52,8 @@ pub struct Routine {
     pub result: RustType,
     /// Whether its last parameter is that buffer.
     pub fills: bool,
+    /// The parameter that it changes through `&mut`, instead of giving a result.
+    pub changes: Option<usize>,
     pub body: Node,
 }
 
@@ -70,16 +74,26 @@ impl Plan {
         program: &Program,
         lending: Lending,
     ) -> Option<Self> {
+        let has_state = || matches!(shapes.model.stub.outputs()[..], [Some(_)]);
+        if lending == Lending::InPlace && (program.functions.len() == 1 || !has_state()) {
+            return None;
+        }
         let mut plan = import::plan(shapes, types, program, lending);
         plan.inline_single_calls();
         effects::prepare(&mut plan, shapes.model);
-        if lending != Lending::AsWritten {
+        if lending == Lending::InPlace {
+            effects::choose_changed(&mut plan, shapes)?;
+        } else if lending != Lending::AsWritten {
             if plan.calls_of(FunctionId::MAIN) > 0 {
                 plan.delegate();
             } else if plan.routines.len() == 1 {
                 return None;
             }
         }
+        // A delegate gives what the stub does.
+        shapes
+            .results
+            .resize(plan.routines.len(), shapes.results[0].clone());
         for routine in &mut plan.routines {
             routine.body.rewrite(&mut |node| {
                 unfold::unfold(node, shapes, &mut plan.fresh);
@@ -91,6 +105,9 @@ impl Plan {
         }
         let pure = plan.routines[0].result.clone();
         effects::introduce(&mut plan, shapes);
+        if effects::misses_a_result(&plan) {
+            return None;
+        }
         buffer::introduce(&mut plan);
         looping::introduce(&mut plan);
         shapes.results = plan
@@ -116,7 +133,7 @@ impl Plan {
             _ => false,
         };
         match self.lending {
-            Lending::AsWritten | Lending::Functions => false,
+            Lending::AsWritten | Lending::Functions | Lending::InPlace => false,
             Lending::Whole => !routine.body.any(&takes_apart),
             Lending::Everything => true,
         }

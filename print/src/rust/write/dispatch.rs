@@ -15,7 +15,7 @@ use crate::rust::write::ownership::{convert, field_of};
 use crate::rust::write::reshape::{by_pieces, is_slice};
 use crate::rust::write::sequence::{
     all_present, collect_vector, concatenate, consume, contains, copies, distinct, element_at,
-    first_or_last, formatted, gather, in_place, indexed, join, measure, on_collection,
+    first_or_last, formatted, gather, in_place, indexed, join, map_array, measure, on_collection,
 };
 use crate::rust::write::walk::Writer;
 use unstub_core::Op;
@@ -128,6 +128,9 @@ fn operation(
         (Op::Index, _) => indexed(walk, operands, live),
         (Op::Distinct, _) => distinct(walk, node, goal, live),
         (Op::Gcd | Op::DivideOut | Op::Places, _) => descend_number(walk, node, op, ty, live),
+        (Op::Map, _) if matches!(goal.ty, Some(RustType::Array(..))) => {
+            map_array(walk, node, goal, live)
+        }
         (Op::Copies, _) => copies(walk, node, goal, live),
         (Op::AllPresent, _) => all_present(walk, node, goal, live),
         (Op::Square, _) => {

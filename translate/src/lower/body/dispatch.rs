@@ -21,6 +21,7 @@ use crate::lower::body::walk::Body;
 pub fn dispatch(walk: &mut Body<'_, '_>, expr: &Expr, expected: &RustType) -> Lowering<Term> {
     let sugar = Sugar {
         locals: walk.locals(),
+        methods: walk.typer().methods(),
         notation: walk.frame().notation(),
     };
     if !walk.typer().is_prelude()

@@ -37,6 +37,6 @@ mod operator;
 mod prelude;
 mod walk;
 
-pub use base::{FILLING, RESULT, covers, not};
+pub use base::{FILLING, RESULT, WRITE_THROUGH, covers, not};
 pub use entry::{assertion, code, helper, law, standard};
 pub use prelude::{Prelude, Receiver};

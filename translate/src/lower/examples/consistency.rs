@@ -25,14 +25,17 @@ impl Context<'_> {
             return Ok(());
         };
         let (earlier, later) = (&written[first.min(second)], &written[first.max(second)]);
-        Err(
-            Diagnostic::at(later, "this example contradicts an earlier one")
-                .label(
-                    Place::of(earlier),
-                    "the earlier example, which has the same arguments",
-                )
-                .help("no function can satisfy both: correct or remove one of them"),
-        )
+        let error = Diagnostic::at(later, "this example contradicts an earlier one")
+            .label(
+                Place::of(earlier),
+                "the earlier example, which has the same arguments",
+            )
+            .help("no function can satisfy both: correct or remove one of them");
+        let has_constants = self.catalog.model.adts.iter().any(|adt| adt.has_constants);
+        Err(match has_constants {
+true => error.help("a body cannot read a const parameter: if they differ in one, pass it as an argument"),
+false => error,
+})
     }
 }
 

@@ -7,7 +7,7 @@ use unstub_core::{Arm, Collect, Op, Pattern, Term, ValueId, Var};
 
 use super::Claim;
 use crate::diagnostic::Diagnostic;
-use crate::lower::body::RESULT;
+use crate::lower::body::{RESULT, WRITE_THROUGH};
 use crate::lower::{Context, Lowering};
 
 /// The way from the pure result to a part of it, by fields.
@@ -201,7 +201,8 @@ impl Run<'_, '_> {
         }
         let mut read = vec![subject];
         let branches = Term::Hole.matching(arms.to_vec());
-        if branches.mentions(RESULT) {
+        // A write through the result mentions the call that has been made.
+        if branches.mentions(RESULT) && !branches.mentions(WRITE_THROUGH) {
             return Err(self.misplaced("only on some condition"));
         }
         read.extend(self.inputs(&branches).into_iter().map(|input| input.1));

@@ -56,6 +56,9 @@ impl<'m> Updater<'_, 'm> {
 
     /// For the new value of a `&mut` argument: the call, and the position of that argument in it.
     fn called<'n>(&self, value: &'n Node) -> Option<(&'n Node, usize)> {
+        if let Some(at) = value.callee().and_then(|id| self.changes[id.0]) {
+            return Some((value, at + 1));
+        }
         let (call, at) = match value.kind {
             Kind::Proj(at) => (&value.args[0], Some(at)),
             _ => (value, None),

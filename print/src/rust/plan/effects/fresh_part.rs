@@ -101,7 +101,7 @@ impl Updater<'_, '_> {
         absent: &[Entry<'_>],
     ) -> Option<Node> {
         let (part, own) = match (&result.kind, &result.args[..]) {
-            (&Kind::Build(_, variant), fields) => {
+            (&Kind::Build(_, variant), fields) if !matches!(ty, RustType::Ref(..)) => {
                 let types = self.shapes.fields(ty, variant);
                 if types
                     .iter()
@@ -110,7 +110,7 @@ impl Updater<'_, '_> {
                     return Some(self.all(updates, Some(result.clone())));
                 }
                 match (fields, &types[..]) {
-                    ([part], [own]) if !matches!(ty, RustType::Ref(..)) => (part, own.clone()),
+                    ([part], [own]) => (part, own.clone()),
                     _ => (result, ty.clone()),
                 }
             }

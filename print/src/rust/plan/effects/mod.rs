@@ -20,7 +20,8 @@ use crate::model::{CollectionKind, Model, Notation, Passing, Returns, RustType, 
 use crate::rust::node::{Effect, Kind, Node, Place};
 use crate::rust::price::Unprintable;
 use crate::rust::shapes::Shapes;
-use unstub_core::{Collect, FunctionId, Op};
+use crate::rust::spelling::Std;
+use unstub_core::{Collect, FunctionId, Op, Var};
 use update::Updater;
 
 /// What has to be done before a plan is simplified.
@@ -67,6 +68,19 @@ pub fn prepare(plan: &mut Plan, model: &Model) {
     }
 }
 
+/// Makes each local function that gives a new version of a user's type change that in place, if
+/// there is such a function.
+pub fn choose_changed(plan: &mut Plan, shapes: &Shapes<'_>) -> Option<()> {
+    for routine in &mut plan.routines[1..] {
+        let ty = &routine.result;
+        let is_state = |&var: &Var| shapes.of_var(var).is_same(ty);
+        if matches!(ty, RustType::Adt(id, _) if Std::of_adt(*id).is_none()) {
+            routine.changes = routine.params.iter().position(is_state);
+        }
+    }
+    (plan.routines.iter()).find_map(|routine| routine.changes.map(drop))
+}
+
 /// Gives the stub its effects, and each call of a function that has some a variable to change.
 pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
     let (model, stub) = (shapes.model, &shapes.model.stub);
@@ -111,7 +125,8 @@ pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
     {
         leave_order_to_set(&mut body, model, false);
     }
-    let mut updater = Updater::new(shapes, &mut plan.fresh);
+    let changes = plan.routines.iter().map_vec(|routine| routine.changes);
+    let mut updater = Updater::new(shapes, &mut plan.fresh, &changes);
     let places = params.iter().copied().map_vec(Place::whole);
     body = match stub.returns {
         Returns::Text(..) => text::written(&body, true),
@@ -164,8 +179,21 @@ pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
         plan.routines[0].result = RustType::default();
     }
     for routine in &mut plan.routines {
+        if let Some(at) = routine.changes {
+            routine.body = updater.update(&Place::whole(routine.params[at]), &routine.body);
+            routine.result = RustType::default();
+        }
         updater.localize(&mut routine.body);
     }
+}
+
+/// Whether a function that changes its argument is still called for a result.
+pub fn misses_a_result(plan: &Plan) -> bool {
+    let wants_result = |node: &Node| {
+        let at = node.callee().and_then(|id| plan.routines[id.0].changes);
+        at.is_some_and(|at| !matches!(node.args[at + 1].kind, Kind::Effect(Effect::Lend, ..)))
+    };
+    plan.routines.iter().any(|it| it.body.any(&wants_result))
 }
 
 /// Drops the sorting and the `dedup` from a sequence that is about to become a set. One that

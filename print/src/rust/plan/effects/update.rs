@@ -29,6 +29,8 @@ struct Opened {
 pub struct Updater<'u, 'm> {
     pub shapes: &'u mut Shapes<'m>,
     pub fresh: &'u mut Fresh,
+    /// The parameter that each local function changes.
+    pub changes: &'u [Option<usize>],
     /// The variables that may borrow, each with the places that it borrows from.
     aliases: Vec<(Var, Vec<Place>)>,
     opened: Vec<Opened>,
@@ -59,10 +61,15 @@ pub fn steps(nodes: impl IntoIterator<Item = Node>) -> Node {
 }
 
 impl<'u, 'm> Updater<'u, 'm> {
-    pub fn new(shapes: &'u mut Shapes<'m>, fresh: &'u mut Fresh) -> Self {
+    pub fn new(
+        shapes: &'u mut Shapes<'m>,
+        fresh: &'u mut Fresh,
+        changes: &'u [Option<usize>],
+    ) -> Self {
         Self {
             shapes,
             fresh,
+            changes,
             aliases: Vec::new(),
             opened: Vec::new(),
         }

@@ -86,6 +86,12 @@ impl Typing<'_> {
         Expr::path(format!("{}::{name}", self.path(owner)))
     }
 
+    /// A function of `std`, by its path from there.
+    pub fn function(&self, path: &str) -> Expr {
+        let root = if self.is_hygienic() { "::core" } else { "std" };
+        Expr::path(format!("{root}::{path}"))
+    }
+
     /// `todo!()` or its like.
     pub fn panic(&self, name: Std) -> Expr {
         Expr::path(self.path(name) + "!()")

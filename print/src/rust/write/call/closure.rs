@@ -8,7 +8,7 @@ use crate::rust::syntax::Form;
 use crate::rust::write::base::types::{is_exclusive, same};
 use crate::rust::write::base::{Argument, Goal, Live, Val, loans};
 use crate::rust::write::data::hole;
-use crate::rust::write::idiom::{as_option, forwarded};
+use crate::rust::write::idiom::{as_option, shortened};
 use crate::rust::write::ownership::{Scope, convert, read, settle};
 use crate::rust::write::walk::Writer;
 use unstub_core::Collect;
@@ -49,10 +49,11 @@ pub fn closure_once(
         val = settle(walk.bill(), val, live);
     }
     walk.bill().check_escape(&val, &scope.bound);
-    let function = (coercions == walk.bill().coercions())
-        .then(|| forwarded(walk.vars(), walk.typing(), &pats, &val.expr))
-        .flatten();
-    let expr = function.unwrap_or_else(|| Form::Closure(pats).of([val.expr]));
+    // A function takes exactly its own types, where a closure coerces.
+    let expr = match coercions == walk.bill().coercions() {
+        true => shortened(walk.vars(), walk.typing(), pats, val.expr),
+        false => Form::Closure(pats).of([val.expr]),
+    };
     walk.made(expr, val.ty, val.loans)
 }
 

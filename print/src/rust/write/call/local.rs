@@ -4,7 +4,7 @@ use crate::model::{FnTrait, RustType, reference};
 use crate::rust::node::{Kind, Node};
 use crate::rust::write::base::loans::{self, Contract};
 use crate::rust::write::base::types::{self, is_scalar};
-use crate::rust::write::base::{Goal, Home, Live, function_names};
+use crate::rust::write::base::{Goal, Home, Live, function_names, type_names};
 use crate::rust::write::walk::Writer;
 use unstub_core::{FunctionId, Var};
 
@@ -20,6 +20,7 @@ pub fn local_signature(
     }
     let routine = walk.functions().routine(id);
     let (vars, fills) = (routine.params.clone(), routine.fills);
+    let changes = routine.changes;
     let stub = &walk.model().stub;
     let result = if routine.result == stub.result {
         Contract::of(stub).result
@@ -30,6 +31,10 @@ pub fn local_signature(
     for (index, argument) in arguments.iter().enumerate() {
         let (ty, names) = if argument.kind == Kind::Lend {
             (reference(result.clone()), vec!["out".into()])
+        } else if changes == Some(index) {
+            let ty = walk.shape(argument);
+            let names = type_names(walk.model(), &ty);
+            (reference(ty), names)
         } else {
             let later = walk.vars().before(&arguments[index + 1..], live);
             let is_lent = walk.functions().lends(id, index);

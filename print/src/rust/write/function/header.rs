@@ -8,12 +8,13 @@ use crate::rust::write::state::Bill;
 use unstub_core::{Collect, Var};
 
 /// The header of a function with these parameters. If it `fills`, the last is its buffer.
+/// If it `changes` one, it has no result either.
 pub fn header(
     bill: &mut Bill<'_>,
     name: Var,
     contract: &Contract,
     pats: Vec<Pat>,
-    fills: bool,
+    (fills, changes): (bool, Option<usize>),
 ) -> Header {
     let (typing, model) = (bill.typing(), bill.model());
     let mut has_constants = |ty: &RustType| match ty {
@@ -41,12 +42,15 @@ pub fn header(
     if let Some(buffer) = types.last_mut().filter(|_| fills) {
         *buffer = format!("&mut {result}");
     }
+    if let Some(at) = changes {
+        types[at].insert_str(1, "mut ");
+    }
     Header {
         is_const: typing.is_const(),
         name,
         generics,
         params: pats.into_iter().zip(types).collect_vec(),
-        result: (!fills).then_some(result),
+        result: (!fills && changes.is_none()).then_some(result),
     }
 }
 

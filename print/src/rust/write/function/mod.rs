@@ -19,7 +19,7 @@ use crate::rust::write::data::as_statement;
 use crate::rust::write::dispatch::dispatch;
 use crate::rust::write::idiom::{let_mut, settle_iterators};
 use crate::rust::write::reshape::{hoisted, is_only_projected};
-use crate::rust::write::state::{Bill, Functions, Hint, Variables};
+use crate::rust::write::state::{Bill, Functions, Hint, Role, Variables};
 use crate::rust::write::walk::Writer;
 use entry::{enter, own_loans, with_conversions};
 use header::header;
@@ -118,12 +118,19 @@ fn routine(walk: &mut Writer<'_>, id: FunctionId, contract: &Contract) -> Expr {
     let borrows_owned = walk.functions_mut().enter(id);
     walk.bill().enter(borrows_owned);
     let (model, routine) = (walk.model(), walk.functions().routine(id));
-    let (params, fills, mut body) = (routine.params.clone(), routine.fills, routine.body.clone());
+    let (params, mut body) = (routine.params.clone(), routine.body.clone());
+    let (is_statement, changes) = (routine.fills || routine.changes.is_some(), routine.changes);
     for (index, (&var, ty)) in params.iter().zip(&contract.params).enumerate().rev() {
         let inner = loans::borrows_within(model, ty).then(|| Loan::Lifetime(loans::INNER.into()));
         let mut held = Vec::from_iter(inner);
         if id == FunctionId::MAIN {
             held.extend(own_loans(&model.stub, index, var));
+        }
+        let mut ty = ty;
+        if changes == Some(index) {
+            let own = vec![Loan::Lifetime(loans::INNER.into())];
+            walk.vars_mut().give_role(var, Role::Exclusive(own));
+            ty = ty.peeled();
         }
         walk.vars_mut().declare(var, ty.clone(), held);
         // A tuple whose items are all that is used is taken apart first.
@@ -135,7 +142,7 @@ fn routine(walk: &mut Writer<'_>, id: FunctionId, contract: &Contract) -> Expr {
             body = hoisted(walk.vars_mut(), &body, &Node::var(var));
         }
     }
-    if fills {
+    if is_statement {
         return as_statement(walk, &body, &[]);
     }
     let body = returned(walk, &body);
@@ -155,10 +162,10 @@ fn local_function(walk: &mut Writer<'_>, id: FunctionId) -> Expr {
         0 => Pat::wild(),
         _ => Pat::bind(var),
     };
-    let (pats, fills) = (own.params.iter().map_vec(pat), own.fills);
+    let (pats, passing) = (own.params.iter().map_vec(pat), (own.fills, own.changes));
     let is_idle = |&var: &Var| passes(walk.functions(), id, var, &body) > 0;
     let mut items = own.params.iter().copied().filter(is_idle).map_vec(ignore);
     items.push(body);
-    let header = header(walk.bill(), name, &contract, pats, fills);
+    let header = header(walk.bill(), name, &contract, pats, passing);
     Form::Function(Box::new(header)).of([Expr::block(items)])
 }

@@ -1,5 +1,6 @@
 //! Closures that need not be written, and values that are better computed in one.
 
+use super::order::Mark;
 use crate::model::{FnTrait, RustType, reference};
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
@@ -20,13 +21,21 @@ pub fn is_identity(closure: &Expr) -> bool {
     matches!((&closure.form, &closure.args[..]), (Form::Closure(pats), [Expr { form: Form::Var(var), .. }]) if *pats == [Pat::bind(*var)])
 }
 
-/// The function, if a closure does nothing but hand it its parameters.
-pub fn forwarded(
-    vars: &Variables<'_>,
-    typing: Typing<'_>,
-    pats: &[Pat],
-    body: &Expr,
-) -> Option<Expr> {
+/// `|pats| body`, or the function that it only hands its parameters to.
+pub fn shortened(vars: &Variables<'_>, typing: Typing<'_>, pats: Vec<Pat>, mut body: Expr) -> Expr {
+    if let [Pat::Tuple(_, pair)] = &pats[..]
+        && let [side, other] = &pair[..]
+        && let Some(side) = [(side, other), (other, side)]
+            .iter()
+            .find(|it| it.1.is_wild())
+        && let Some(function) = forwarded(vars, typing, std::slice::from_ref(side.0), &body)
+    {
+        body = Form::Marked(Mark::Forwards).of([body, function]);
+    }
+    forwarded(vars, typing, &pats, &body).unwrap_or_else(|| Form::Closure(pats).of([body]))
+}
+
+fn forwarded(vars: &Variables<'_>, typing: Typing<'_>, pats: &[Pat], body: &Expr) -> Option<Expr> {
     let (callee, arguments) = body
         .args
         .split_first()
@@ -114,12 +123,7 @@ pub fn reversed(vars: &mut Variables<'_>, typing: Typing<'_>, mut closure: Expr)
         closure = Form::Closure(vec![Pat::bind(var)]).of([closure.call([Expr::var(var)])]);
     }
     let key = closure.args.remove(0);
-    let root = if typing.is_hygienic() {
-        "::core"
-    } else {
-        "std"
-    };
-    let reverse = Expr::path(format!("{root}::cmp::Reverse"));
+    let reverse = typing.function("cmp::Reverse");
     closure.args.push(reverse.call([key]));
     closure
 }

@@ -10,7 +10,7 @@ mod template;
 pub use arithmetic::{associate, clamp, difference, negated, range_test};
 pub use arms::{Arm, assemble};
 pub use closures::{
-    as_option, eager_or_lazy, forwarded, is_identity, iterable, mapped, reversed, with_default,
+    as_option, eager_or_lazy, is_identity, iterable, mapped, reversed, shortened, with_default,
 };
 pub use order::{Mark, settle_iterators};
 pub use statements::{

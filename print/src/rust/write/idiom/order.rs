@@ -27,6 +27,9 @@ pub enum Mark {
     InAnyOrder,
     /// The stub returns it.
     Returned,
+    /// It is the body of a closure, and no iterator. If that is given just the side of a pair
+    /// that it binds, it can be the function that comes second here.
+    Forwards,
 }
 
 impl Mark {
@@ -124,11 +127,13 @@ impl Settler<'_, '_> {
     fn visit(&mut self, expr: &mut Expr, need: Need) {
         let is_source = |expr: &Expr| matches!(expr.form, Form::Marked(_));
         let takes_items = matches!(&expr.form, Form::Method(name) if ["extend", "chain", "zip", "eq", "ne"].contains(&name.as_str()));
-        let taken =
-            (takes_items || matches!(expr.form, Form::For(_))).then_some(takes_items.into());
-        let taken: Option<usize> =
-            taken.filter(|&at: &usize| expr.args.get(at).is_some_and(is_source));
+        let at = usize::from(takes_items);
+        let is_iterated = takes_items || matches!(expr.form, Form::For(_));
+        let takes_source = is_iterated && expr.args.get(at).is_some_and(is_source);
         let is_lookup = one_side(expr);
+        let body = expr.args.get(1).and_then(|closure| closure.args.first());
+        let function = body.filter(|it| is_lookup && it.form == Form::Marked(Mark::Forwards));
+        let function = function.map(|body| body.args[1].clone());
         let inner = match &expr.form {
             Form::Marked(Mark::InAnyOrder) => Need::Nothing,
             Form::Method(name) => match name.split(':').next().unwrap_or_default() {
@@ -146,7 +151,7 @@ impl Settler<'_, '_> {
             let is_passed = at == 0 || is_chained;
             self.visit(arg, if is_passed { inner } else { Need::Order });
         }
-        if let Some(at) = taken {
+        if takes_source {
             expr.args[at] = iterable(expr.args[at].clone());
         }
         match (&expr.form, expr.args.first().map(|first| &first.form)) {
@@ -156,7 +161,7 @@ impl Settler<'_, '_> {
                 self.advanced.push(*var)
             }
             (&Form::Marked(mark), _) => *expr = self.unmarked(mark, expr.args.remove(0), need),
-            _ if is_lookup => shorten(expr),
+            _ if is_lookup => shorten(expr, function),
             _ => {}
         }
     }
@@ -268,7 +273,7 @@ fn one_side(expr: &Expr) -> bool {
 }
 
 /// `map.keys()` or `map.values()`, where a pattern ignores the other side of each pair.
-fn shorten(expr: &mut Expr) {
+fn shorten(expr: &mut Expr, function: Option<Expr>) {
     let Expr { form, args } = expr;
     let (source, rest) = args.split_at_mut(1);
     let pat = match (&mut *form, &mut rest[0].form) {
@@ -291,6 +296,10 @@ fn shorten(expr: &mut Expr) {
         _ => return,
     };
     *pat = pair[kept].clone();
+    if let Some(function) = function {
+        rest[0] = function;
+        return;
+    }
     let (&mut Pat::Bind("", var, _), [body]) = (pat, &rest[0].args[..]) else {
         return;
     };

@@ -3,19 +3,19 @@
 use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node, Place};
 use crate::rust::price::Unprintable;
-use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::write::base::types::{is_scalar, option, payload, same, vector};
-use crate::rust::write::base::{Argument, Chain, Goal, Live, Val, loans, type_names};
+use crate::rust::write::base::{Argument, Chain, Goal, Live, Val, loans, type_names, words};
 use crate::rust::write::call::{optional_closure, repeated_closure};
 use crate::rust::write::data::{scalar, template_items};
 use crate::rust::write::idiom::{assignment, is_identity, iterable, mapped};
 use crate::rust::write::ownership::iterate;
 use crate::rust::write::reshape::{Reach, identity, reach_of};
 use crate::rust::write::walk::Writer;
+use crate::rust::{plan, shapes};
 use unstub_core::op::Spelling;
-use unstub_core::{IntType, Op};
+use unstub_core::{Collect, IntType, Op};
 
 /// An iterator over the sequence `node`, whose items are `element`s if that is given.
 pub fn chain_of(
@@ -250,4 +250,73 @@ pub fn collect_vector(walk: &mut Writer<'_>, node: &Node, goal: Goal<'_>, live: 
         return walk.made(expr, vector(chain.item.ty), chain.item.loans);
     }
     chain.vector(walk.typing(), goal)
+}
+
+/// `array.map(..)`, which unlike an iterator keeps the length that the goal names.
+pub fn map_array(walk: &mut Writer<'_>, node: &Node, goal: Goal<'_>, live: Live<'_>) -> Val {
+    let (source, lambda) = (&node.args[0], &node.args[1]);
+    if let (Some(Op::Zip), true) = (source.op(), goal.is_known)
+        && let Some(val) = zip_arrays(walk, &source.args, lambda, goal, live)
+    {
+        return val;
+    }
+    let captured = walk.vars().captures(lambda, live);
+    let array = walk.look_at(source, &captured);
+    let (RustType::Array(held, have), Some(want @ RustType::Array(item, length))) =
+        (array.ty.clone(), goal.ty)
+    else {
+        return collect_vector(walk, node, goal, live);
+    };
+    if have != *length {
+        walk.bill().inconvertible(want);
+    }
+    let names = walk.hints().element_names(source, &held);
+    let chain = if walk.typing().is_copy(&held) || array.is_movable(&captured) {
+        Chain::new(
+            array.expr.receiver(),
+            Argument::new(*held, array.loans, names),
+        )
+    } else {
+        let item = Argument::new(reference(*held), array.lending(), names);
+        Chain::new(array.expr.receiver().method("each_ref", []), item)
+    };
+    let live = &chain.live(live);
+    let closure = repeated_closure(walk, lambda, vec![chain.item], Some(item), live);
+    let expr = chain.expr.method("map", [closure.expr]);
+    walk.made(expr, want.clone(), closure.loans)
+}
+
+/// `std::array::from_fn(|i| ..)`, for `lambda` on the pairs of two arrays as long as the goal.
+fn zip_arrays(
+    walk: &mut Writer<'_>,
+    arrays: &[Node],
+    lambda: &Node,
+    goal: Goal<'_>,
+    live: Live<'_>,
+) -> Option<Val> {
+    let (want @ RustType::Array(item, length), Kind::Lambda(params)) = (goal.ty?, &lambda.kind)
+    else {
+        return None;
+    };
+    let at = walk.vars_mut().fresh();
+    let items = arrays.iter().try_map_vec(|array| match walk.shape(array) {
+        RustType::Array(held, own) if own == *length && array.place().is_some() => {
+            Some(Kind::Op(Op::Index, *held).of([array.clone(), Node::var(at)]))
+        }
+        _ => None,
+    })?;
+    let mut body = lambda.args[0].replacing(&Node::var(params[0]), &Kind::Tuple.of(items));
+    body.rewrite(&mut plan::simplify);
+    let position = Argument::new(
+        RustType::Int(IntType::Usize),
+        Vec::new(),
+        words(&["i", "index"]),
+    );
+    let lambda = Kind::Lambda(vec![at]).of([body]);
+    let closure = repeated_closure(walk, &lambda, vec![position], Some(item), live);
+    let expr = walk
+        .typing()
+        .function("array::from_fn")
+        .call([closure.expr]);
+    Some(walk.made(expr, want.clone(), closure.loans))
 }

@@ -56,6 +56,8 @@ pub struct Frame {
     outputs: Vec<Option<Var>>,
     /// The trait, inside a `fmt`.
     notation: Option<Notation>,
+    /// The variable that gathers its text, which a closure in the `fmt` sees as well.
+    text: Option<Var>,
 }
 
 impl Frame {
@@ -66,6 +68,7 @@ impl Frame {
             own_from: first,
             assignable_from: first,
             notation: self.notation,
+            text: self.text,
             ..Self::default()
         }
     }
@@ -77,6 +80,7 @@ impl Frame {
         written: RustType,
         notation: Option<Notation>,
     ) {
+        self.text = notation.and_then(|_| outputs[0]);
         (self.outputs, self.result, self.notation) = (outputs, Some(written), notation);
     }
 
@@ -90,7 +94,7 @@ impl Frame {
 
     /// The variable that gathers the text, inside a `fmt`.
     pub fn text(&self) -> Option<Var> {
-        self.notation.and(*self.outputs.first()?)
+        self.text
     }
 
     /// Whether this is no function, but an example or a constant.

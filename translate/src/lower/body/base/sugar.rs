@@ -7,13 +7,15 @@ use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, Token, parse_quote};
 use unstub_print::model::Notation;
 
 use super::locals::Locals;
-use super::syntax::{compound_assignment, final_name, last_segment};
+use super::syntax::{compound_assignment, final_name, last_segment, unwrapped};
 use crate::lower::bare;
-use crate::source::text;
 use crate::source::tokens::plain;
+use crate::source::{DefId, text};
 
 pub struct Sugar<'s> {
     pub locals: &'s Locals,
+    /// The marked methods, which come before those of `std`.
+    pub methods: &'s [(String, DefId)],
     /// The trait, inside a `fmt`.
     pub notation: Option<Notation>,
 }
@@ -29,8 +31,8 @@ impl Sugar<'_> {
                 self.formatted(&call.receiver, &call.args[0], None)
             }
             Expr::Binary(binary) if compound_assignment(binary.op).is_none() => None,
-            Expr::MethodCall(call) => through_entry(expr).or_else(|| lazily(call)),
-            Expr::Assign(_) | Expr::Binary(_) => through_entry(expr),
+            Expr::MethodCall(call) => self.through_place(expr).or_else(|| lazily(call)),
+            Expr::Assign(_) | Expr::Binary(_) => self.through_place(expr),
             _ => None,
         }
     }
@@ -68,6 +70,28 @@ impl Sugar<'_> {
             }
             _ => None,
         }
+    }
+
+    /// For an entry, or for `items.last_mut().unwrap()` and its kind: the statement that makes
+    /// sure of a place, and that place.
+    pub fn sure_place(&self, expr: &Expr) -> Option<(Expr, Expr)> {
+        let Some(Expr::MethodCall(call)) = unwrapped(expr).map(bare) else {
+            return entry(expr);
+        };
+        let is_own = self.methods.iter().any(|method| call.method == method.0);
+        let (_, place) = optional_place(call).filter(|_| !is_own)?;
+        Some((parse_quote!(()), place))
+    }
+
+    /// An expression that starts with such a place, after the statement for it.
+    fn through_place(&self, expr: &Expr) -> Option<Expr> {
+        let (first, rest) = self.split(expr)?;
+        Some(parse_quote!({ #first; #rest }))
+    }
+
+    fn split(&self, expr: &Expr) -> Option<(Expr, Expr)> {
+        let rebuilt = |(first, new)| (first, with_start(expr, new));
+        (self.sure_place(expr)).or_else(|| self.split(start(expr)?).map(rebuilt))
     }
 
     /// `value.fmt(f)`
@@ -216,7 +240,7 @@ fn written_text(call: &syn::Macro) -> Option<Expr> {
 
 /// For `map.entry(key).or_insert(value)` and its kind: the statement that makes sure of the key,
 /// and the place of its value.
-pub fn entry(expr: &Expr) -> Option<(Expr, Expr)> {
+fn entry(expr: &Expr) -> Option<(Expr, Expr)> {
     let Expr::MethodCall(call) = bare(expr) else {
         return None;
     };
@@ -234,35 +258,43 @@ pub fn entry(expr: &Expr) -> Option<(Expr, Expr)> {
     ))
 }
 
-/// An expression that starts with an entry, after the statement for that entry.
-fn through_entry(expr: &Expr) -> Option<Expr> {
-    fn start(expr: &Expr) -> Option<&Expr> {
-        Some(match expr {
-            Expr::Assign(assign) => &assign.left,
-            Expr::Binary(binary) => &binary.left,
-            Expr::MethodCall(call) => &call.receiver,
-            Expr::Field(field) => &field.base,
-            Expr::Unary(unary) => &unary.expr,
-            Expr::Paren(inner) => &inner.expr,
-            _ => return None,
-        })
+/// For `items.last_mut()` and its kind: the same without `&mut`, and where its payload is.
+pub fn optional_place(call: &ExprMethodCall) -> Option<(Expr, Expr)> {
+    let (items, key) = (&call.receiver, &call.args);
+    Some(match plain(&call.method).as_str() {
+        "get_mut" if key.len() == 1 => (parse_quote!(#items.get(#key)), parse_quote!(#items[#key])),
+        "first_mut" => (parse_quote!(#items.first()), parse_quote!(#items[0])),
+        "last_mut" => (
+            parse_quote!(#items.last()),
+            parse_quote!(#items[#items.len() - 1]),
+        ),
+        _ => return None,
+    })
+}
+
+/// The operand that an expression starts with.
+fn start(expr: &Expr) -> Option<&Expr> {
+    Some(match expr {
+        Expr::Assign(assign) => &assign.left,
+        Expr::Binary(binary) => &binary.left,
+        Expr::MethodCall(call) => &call.receiver,
+        Expr::Field(field) => &field.base,
+        Expr::Unary(unary) => &unary.expr,
+        Expr::Paren(inner) => &inner.expr,
+        _ => return None,
+    })
+}
+
+fn with_start(expr: &Expr, new: Expr) -> Expr {
+    let mut expr = expr.clone();
+    match &mut expr {
+        Expr::Assign(syn::ExprAssign { left: old, .. })
+        | Expr::Binary(syn::ExprBinary { left: old, .. })
+        | Expr::MethodCall(ExprMethodCall { receiver: old, .. })
+        | Expr::Field(syn::ExprField { base: old, .. })
+        | Expr::Unary(syn::ExprUnary { expr: old, .. })
+        | Expr::Paren(syn::ExprParen { expr: old, .. }) => **old = new,
+        _ => {}
     }
-    fn rebuilt(expr: &Expr, new: Expr) -> Expr {
-        let mut expr = expr.clone();
-        match &mut expr {
-            Expr::Assign(syn::ExprAssign { left: old, .. })
-            | Expr::Binary(syn::ExprBinary { left: old, .. })
-            | Expr::MethodCall(ExprMethodCall { receiver: old, .. })
-            | Expr::Field(syn::ExprField { base: old, .. })
-            | Expr::Unary(syn::ExprUnary { expr: old, .. })
-            | Expr::Paren(syn::ExprParen { expr: old, .. }) => **old = new,
-            _ => {}
-        }
-        expr
-    }
-    fn split(expr: &Expr) -> Option<(Expr, Expr)> {
-        entry(expr).or_else(|| split(start(expr)?).map(|(first, new)| (first, rebuilt(expr, new))))
-    }
-    let (first, rest) = split(expr)?;
-    Some(parse_quote!({ #first; #rest }))
+    expr
 }

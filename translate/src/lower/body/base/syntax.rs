@@ -27,6 +27,16 @@ pub fn final_name(expr: &Expr) -> Option<String> {
     }
 }
 
+/// The `value` of `value.unwrap()` or `value.expect(..)`.
+pub fn unwrapped(expr: &Expr) -> Option<&Expr> {
+    match bare(expr) {
+        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
+            Some(&call.receiver)
+        }
+        _ => None,
+    }
+}
+
 /// What stands behind `&mut`.
 pub fn lent(expr: &Expr) -> Option<&Expr> {
     match bare(expr) {
@@ -52,24 +62,26 @@ pub fn is_temporary(expr: &Expr) -> bool {
 /// Whether an assignment by this expression, or by a branch of it, is seen by what follows.
 pub fn passes_on_assignments(expr: &Expr) -> bool {
     use Expr::*;
-    matches!(
-        expr,
-        Binary(_)
-            | Unary(_)
-            | Call(_)
-            | Return(_)
-            | Assign(_)
-            | MethodCall(_)
-            | Paren(_)
-            | Group(_)
-            | Block(_)
-            | If(_)
-            | Match(_)
-            | Try(_)
-            | ForLoop(_)
-            | While(_)
-            | Loop(_)
-    )
+    matches!(expr, Macro(call) if last_segment(&call.mac.path).ident == "matches")
+        || matches!(
+            expr,
+            Binary(_)
+                | Tuple(_)
+                | Unary(_)
+                | Call(_)
+                | Return(_)
+                | Assign(_)
+                | MethodCall(_)
+                | Paren(_)
+                | Group(_)
+                | Block(_)
+                | If(_)
+                | Match(_)
+                | Try(_)
+                | ForLoop(_)
+                | While(_)
+                | Loop(_)
+        )
 }
 
 /// Whether `expr` is a lone `..`.

@@ -10,6 +10,10 @@ pub const RESULT: Var = Var(u32::MAX);
 /// Whether blanks take their second stand-in.
 pub const FILLING: Var = Var(u32::MAX - 1);
 
+/// In an example, stands for a function from what is written through the stub's `&mut` result to
+/// the new value of the argument that lent it.
+pub const WRITE_THROUGH: Var = Var(u32::MAX - 2);
+
 pub fn operate(op: Op, operands: Vec<Term>) -> Term {
     Term::Op(op, TypeId::ERASED, operands)
 }

@@ -1,7 +1,7 @@
 //! Building values of compound types, and reading their parts.
 
 use syn::{ExprField, ExprReference, ExprStruct, ExprTuple};
-use unstub_core::{Collect, Term};
+use unstub_core::{Arm, Collect, Pattern, Term};
 use unstub_print::model::{RustType, Shape, reference};
 
 use super::arguments::pass;
@@ -27,10 +27,7 @@ pub fn construct(
         walk.demand(site.expected, &constructor.ty(), site.place)?;
         let left_out = &fields[at..at + fields.len() + 1 - site.arguments.len()];
         let blanks = left_out.iter().try_map_vec(|ty| {
-            Ok::<_, Diagnostic>(Argument::made(
-                blank(walk.typer_mut(), ty, site.place)?,
-                ty.clone(),
-            ))
+            blank(walk.typer_mut(), ty, site.place).map(|term| Argument::made(term, ty.clone()))
         })?;
         walk.typer_mut().note_shorthand();
         site.arguments.splice(at..=at, blanks);
@@ -99,8 +96,24 @@ pub fn tuple_of(walk: &mut Body<'_, '_>, tuple: &ExprTuple, expected: &RustType)
     let types = tuple.elems.iter().map_vec(|_| walk.fresh());
     walk.demand(expected, &RustType::Tuple(types.clone()), tuple)?;
     let items = tuple.elems.iter().zip(&types);
-    let items = items.try_map_vec(|(item, ty)| walk.expr(item, ty));
-    Ok(Term::Tuple(items?))
+    if walk.assignable().is_empty() {
+        return Ok(Term::Tuple(
+            items.try_map_vec(|(item, ty)| walk.expr(item, ty))?,
+        ));
+    }
+    // An item may change what the next one reads, as in `(stack.pop(), stack.pop())`.
+    let (first, mut steps) = (walk.locals().len(), Vec::new());
+    for (item, ty) in items {
+        steps.push((
+            walk.effect(item, ty)?,
+            walk.locals_mut().temporary(ty.clone()),
+        ));
+    }
+    walk.locals_mut().truncate(first);
+    let whole = Term::Tuple(steps.iter().map_vec(|step| Term::Var(step.1)));
+    Ok(steps.into_iter().rfold(whole, |rest, (item, var)| {
+        item.matching(vec![Arm::new(Pattern::Bind(var), rest)])
+    }))
 }
 
 /// `base.name` or `base.0`

@@ -17,11 +17,8 @@ use crate::source::text;
 /// Calls a function of the prelude that stands for a piece of syntax.
 pub fn intrinsic(walk: &mut Body<'_, '_>, name: &str, site: Site<'_>) -> Lowering<Term> {
     let function = walk.typer_mut().prelude(Receiver::Syntax, name);
-    inline(
-        walk,
-        &function.expect("the prelude defines each intrinsic"),
-        site,
-    )
+    let function = function.expect("the prelude defines each intrinsic");
+    inline(walk, &function, site)
 }
 
 /// Lowers a call of a function of the prelude to its body.
@@ -31,9 +28,8 @@ pub fn inline(walk: &mut Body<'_, '_>, function: &ItemFn, mut site: Site<'_>) ->
     for name in ["R", "T", "U", "E", "F", "N"] {
         scope.names.push((name.into(), walk.fresh()));
     }
-    scope
-        .names
-        .push(("Unsigned".into(), unsigned(walk.typer(), &site)));
+    let unsigned = unsigned(walk.typer(), &site);
+    scope.names.push(("Unsigned".into(), unsigned));
     if let Some(written) = site.turbofish.first() {
         walk.demand(&scope.names[0].1, written, site.callee)?;
     }

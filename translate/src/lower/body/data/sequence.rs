@@ -60,11 +60,8 @@ pub fn repeat(
     expected: &RustType,
     place: &dyn ToTokens,
 ) -> Lowering<Term> {
-    intrinsic(
-        walk,
-        "repeated",
-        Site::written(&[item, length], expected, place),
-    )
+    let site = Site::written(&[item, length], expected, place);
+    intrinsic(walk, "repeated", site)
 }
 
 /// `a..b` or `a..=b`, as the sequence of its numbers.

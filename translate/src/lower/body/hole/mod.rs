@@ -88,13 +88,15 @@ fn hole_call(walk: &mut Body<'_, '_>, number: usize, expected: &RustType) -> Low
     // The remaining arms have the whole function's effects.
     let is_rest =
         sketching(typer).last_arm == Some(number) && !outputs.is_empty() && !lends_receiver;
-    let writes = text.filter(|_| {
-        is_statement
-            || matches!(
-                typer.types().peel(expected),
-                RustType::Adt(AdtId::RESULT, _)
-            )
-    });
+    let writes = text
+        .filter(|var| outputs.contains(&Some(*var)))
+        .filter(|_| {
+            is_statement
+                || matches!(
+                    typer.types().peel(expected),
+                    RustType::Adt(AdtId::RESULT, _)
+                )
+        });
     let is_statement = is_statement && !is_rest && writes.is_none();
     let is_usable = |var: &Var| scope.iter().any(|it| it.var == *var);
     let mut assigned = frame.assignable(locals);

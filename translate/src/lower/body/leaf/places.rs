@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use syn::{Expr, parse_quote};
 use unstub_core::{Pattern, Variant};
-use unstub_print::model::{Passing, Returns};
+use unstub_print::model::{AdtId, Passing, Returns, RustType};
 
 use super::members::returns_of;
 use crate::lower::bare;
-use crate::lower::body::base::{Access, Lender, Locals, entry, final_name, is_temporary, lent};
+use crate::lower::body::base::{
+    Access, Lender, Locals, Sugar, final_name, is_temporary, lent, optional_place, unwrapped,
+};
 use crate::lower::body::infer::Typer;
 use crate::source::text;
 use crate::source::tokens::plain;
@@ -29,13 +31,11 @@ pub fn changed_place<'e>(
     locals: &Locals,
     expr: &'e Expr,
 ) -> Option<&'e Expr> {
+    if let Some(inner) = unwrapped(expr) {
+        return changed_place(typer, locals, inner).and(is_temporary(inner).then_some(expr));
+    }
     match bare(expr) {
         Expr::Reference(reference) => changed_place(typer, locals, &reference.expr),
-        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
-            changed_place(typer, locals, &call.receiver)
-                .filter(|_| is_temporary(&call.receiver))
-                .map(|_| expr)
-        }
         Expr::MethodCall(call) => match returns_of(typer, &plain(&call.method)) {
             Returns::Receiver => changed_place(typer, locals, &call.receiver),
             Returns::Borrow => Some(expr),
@@ -53,11 +53,9 @@ pub fn changed_place<'e>(
 pub fn lender_of<'e>(typer: &Typer<'_, '_>, call: &'e Expr) -> Option<&'e Expr> {
     let stub = &typer.model().stub;
     let at = (stub.params.iter()).position(|it| it.passing == Passing::Mut)?;
-    let argument = match bare(call) {
+    let argument = match bare(unwrapped(call).unwrap_or(call)) {
         _ if !typer.is_example() || stub.returns != Returns::Borrow => return None,
-        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
-            return lender_of(typer, &call.receiver);
-        }
+
         Expr::MethodCall(call) if call.method == stub.name => {
             [&*call.receiver].into_iter().chain(&call.args).nth(at)?
         }
@@ -81,9 +79,20 @@ pub fn subject_of(typer: &Typer<'_, '_>, locals: &Locals, expr: &Expr) -> Option
         return Some(whole(place, true));
     }
     if lender_of(typer, expr).is_some() {
-        return Some(whole(expr, true));
+        let mut subject = whole(expr, true);
+        if let (RustType::Adt(AdtId::OPTION, _), None) =
+            (&typer.model().stub.result, unwrapped(expr))
+        {
+            (subject.place, subject.is_optional) = (parse_quote!(#expr.unwrap()), true);
+        }
+        return Some(subject);
     }
-    if let Some((_, place)) = entry(expr) {
+    let sugar = Sugar {
+        locals,
+        methods: typer.methods(),
+        notation: None,
+    };
+    if let Some((_, place)) = sugar.sure_place(expr) {
         return Some(Subject {
             place,
             ..whole(expr, true)
@@ -96,17 +105,10 @@ pub fn subject_of(typer: &Typer<'_, '_>, locals: &Locals, expr: &Expr) -> Option
         );
         return is_place.then(|| whole(expr, locals.is_exclusive(expr)));
     };
-    let (items, key) = (&call.receiver, &call.args);
-    let (value, place) = match plain(&call.method).as_str() {
-        "as_mut" | "as_deref_mut" => return Some(whole(items, true)),
-        "get_mut" => (parse_quote!(#items.get(#key)), parse_quote!(#items[#key])),
-        "first_mut" => (parse_quote!(#items.first()), parse_quote!(#items[0])),
-        "last_mut" => (
-            parse_quote!(#items.last()),
-            parse_quote!(#items[#items.len() - 1]),
-        ),
-        _ => return None,
-    };
+    if call.method == "as_mut" || call.method == "as_deref_mut" {
+        return Some(whole(&call.receiver, true));
+    }
+    let (value, place) = optional_place(call)?;
     Some(Subject {
         value,
         place,

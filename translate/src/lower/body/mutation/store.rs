@@ -1,12 +1,12 @@
 //! Assignment to a place.
 
-use syn::{Expr, ExprAssign, UnOp};
+use syn::{Expr, ExprAssign, UnOp, parse_quote};
 use unstub_core::{Collect, Pattern, Term, Var, Variant};
 use unstub_print::model::RustType;
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::body::base::{
-    Access, Argument, Lender, Site, bind, ctor, replaced, unit, updated,
+    Access, Argument, Lender, Site, WRITE_THROUGH, bind, ctor, replaced, unit, updated,
 };
 use crate::lower::body::data::intrinsic;
 use crate::lower::body::infer::projection;
@@ -25,10 +25,23 @@ pub fn assignment(
             .help("an example is an assertion: `f(input) == output`"));
     }
     walk.demand(expected, &RustType::default(), assign)?;
-    let ty = walk.fresh();
-    walk.operand(&assign.left, &ty)?;
+    let (ty, lent) = (walk.fresh(), by_index_mut(walk, &assign.left)?);
+    let place = lent.as_ref().unwrap_or(&assign.left);
+    walk.operand(place, &ty)?;
     let value = walk.operand(&assign.right, &ty)?;
-    store(walk, &assign.left, value, unit())
+    store(walk, place, value, unit())
+}
+
+/// `*whole.index_mut(at)` for `whole[at]`, in an example of that method.
+fn by_index_mut(walk: &mut Body<'_, '_>, place: &Expr) -> Lowering<Option<Expr>> {
+    let is_about_it = walk.typer().is_example() && walk.model().stub.name == "index_mut";
+    let (Expr::Index(index), true) = (bare(place), is_about_it) else {
+        return Ok(None);
+    };
+    let (whole, at) = (&index.expr, &index.index);
+    let (_, ty) = walk.sealed(&mut |walk| walk.infer(whole))?;
+    let is_own = matches!(walk.types().peel(&ty), RustType::Adt(..));
+    Ok(is_own.then(|| parse_quote!(*#whole.index_mut(#at))))
 }
 
 /// Gives `place` a new value, and then is `then`. Scratch variables that either mentions
@@ -65,7 +78,6 @@ pub fn store(walk: &mut Body<'_, '_>, place: &Expr, value: Term, then: Term) -> 
             let updated = intrinsic(walk, name, Site::new(arguments, &ty, place))?;
             store(walk, &index.expr, updated, then)
         }
-
         Expr::Tuple(places) => {
             let whole = walk.locals_mut().temporary(ty);
             let mut then = then;
@@ -77,8 +89,9 @@ pub fn store(walk: &mut Body<'_, '_>, place: &Expr, value: Term, then: Term) -> 
         }
         place => {
             if let Some(lender) = lender_of(walk.typer(), place) {
-                let written = Term::Var(crate::lower::WRITE_THROUGH).apply(vec![value]);
-                return store(walk, lender, written, then);
+                let call = walk.operand(place, &ty)?;
+                let written = Term::Var(WRITE_THROUGH).apply(vec![value]);
+                return store(walk, lender, bind(Pattern::Wild, call, written), then);
             }
             walk.locals_mut().note_assignment();
             let var = walk.frame().assigned(walk.locals(), place)?;
@@ -114,12 +127,8 @@ pub fn return_loan(
     let stored = replaced(&lender.pattern, &old, var, new)
         .map(|value| store(walk, &lender.place, value, then))
         .transpose()?;
-    for (local, name) in walk
-        .locals_mut()
-        .since(lender.first_local)
-        .iter_mut()
-        .zip(hidden)
-    {
+    let later = walk.locals_mut().since(lender.first_local);
+    for (local, name) in later.iter_mut().zip(hidden) {
         local.name = name;
     }
     walk.locals_mut().pop();

@@ -75,7 +75,8 @@ fn matches_of(walk: &mut Body<'_, '_>, call: &Macro, expected: &RustType) -> Low
         Ok((value, pattern, guard.transpose()?))
     })?;
     walk.demand(expected, &RustType::Bool, call)?;
-    let (value, ty) = walk.infer(&value)?;
+    let ty = walk.fresh();
+    let value = walk.effect(&value, &ty)?;
     let outer_locals = walk.locals().len();
     let fits = Arm {
         pattern: walk.pattern(&pattern, &ty)?,

@@ -13,8 +13,7 @@ use unstub_print::model::Returns;
 
 use super::Unevaluated;
 use super::staged::{Fact, Findings, Path};
-use crate::lower::WRITE_THROUGH;
-use crate::lower::body::RESULT;
+use crate::lower::body::{RESULT, WRITE_THROUGH};
 use crate::lower::{Context, Lowering};
 
 /// What a part must be like.

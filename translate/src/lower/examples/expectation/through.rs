@@ -11,8 +11,7 @@ use unstub_print::model::Passing;
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::Claim;
-use crate::lower::WRITE_THROUGH;
-use crate::lower::body::RESULT;
+use crate::lower::body::{RESULT, WRITE_THROUGH};
 use crate::lower::{Context, Lowering};
 
 /// The argument that lends, and the value that is written.
