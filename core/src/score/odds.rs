@@ -64,8 +64,7 @@ fn magnitude(bits: Bits) -> Bits {
 }
 
 fn computes(program: &Program) -> bool {
-    let is_computed =
-        |term: &Term| matches!(term, Term::Op(..) | Term::Apply(..) | Term::Literal(_));
+    let is_computed = |term: &Term| matches!(term, Term::Op(..) | Term::Apply(..));
     program.main().body.contains(&is_computed)
 }
 
@@ -102,6 +101,7 @@ impl Odds {
         if score.size <= SHORT
             && calls.variety > 0
             && !computes(program)
+            && score.literals == Bits(0)
             && !library.types.is_recursive(problem.result)
         {
             (tried, neglect) = (FEW_TRIED, neglect / problem.examples.len());

@@ -32,11 +32,11 @@ use trial::Trial;
 /// The most work to put into one problem.
 const BUDGET: u64 = 8_000_000;
 /// Enough to draw up the rules and try the plainest.
-const FIRST_TURN: u64 = 300_000;
+const FIRST_TURN: u64 = 100_000;
 /// What each variant adds to that.
 const STEPS_A_VARIANT: u64 = 1_500;
 /// Up to this much work, an answer does not end the turn while as plain a draft is waiting.
-const THOROUGH: u64 = 1_200_000;
+const THOROUGH: u64 = 400_000;
 /// No exception costs less.
 const LEAST_EXCEPTION: Bits = Bits::whole(4);
 /// What makes each effort wait its turn.
