@@ -61,3 +61,20 @@ fn no_task_takes_more_steps_than_it_did() {
         .collect();
     assert!(slower.is_empty(), "{}", slower.join("\n"));
 }
+
+#[test]
+fn a_budget_that_sufficed_for_the_first_release_still_does() {
+    let sufficed = [
+        (include_str!("tasks/everyday/is_retryable.rs"), 16_000),
+        (include_str!("tasks/everyday/content_type.rs"), 128_000),
+        (include_str!("tasks/everyday/visible_messages.rs"), 256_000),
+    ];
+    for (source, budget) in sufficed {
+        let source = source.replace("examples = [", &format!("budget = {budget}, examples = ["));
+        let stubs = solve_file(&source, &Store::default()).unwrap();
+        assert!(
+            matches!(&stubs[..], [stub] if stub.result.is_ok()),
+            "{source}"
+        );
+    }
+}

@@ -112,11 +112,8 @@ pub fn lower_with_dependencies(source: &Source, store: &Store) -> Result<Lowered
 fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answer, Diagnostic> {
     let stub = source.stub_at(lowered.stub);
     crate::report::check_possible(stub, lowered)?;
-    let defaults = Options::default();
     let options = Options {
-        budget: Steps(
-            stub.options.budget.unwrap_or(defaults.budget.0) / lowered.keys.count.max(1) as u64,
-        ),
+        budget: Steps(stub.options.steps().0 / lowered.keys.count.max(1) as u64),
     };
     // Another stub answers for its own doubts.
     let is_strict = stub.options.strict && lowered.stub == DefId::STUB;
@@ -181,7 +178,7 @@ fn search(source: &Source, lowered: &mut Lowered, store: &Store) -> Result<Answe
                 change,
             },
             Err(failure) => {
-                let error = reporter.no_program(library, &failure, options.budget);
+                let error = reporter.no_program(library, &failure, stub.options.written_budget());
                 let error = crate::report::unmet(stub, lowered, &failure, error);
                 let mut notes = lower::suspects(lowered);
                 notes.extend(change.map(|change| change.note()));

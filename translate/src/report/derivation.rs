@@ -4,7 +4,7 @@ use super::{Reporter, listing};
 use crate::source;
 use unstub_core::derivation::derive;
 use unstub_core::score::Scorer;
-use unstub_core::{Library, Options, Program, Steps, synthesize};
+use unstub_core::{Library, Options, Program, synthesize};
 use unstub_print::derivation::draw;
 
 const MOST_RIVALS: usize = 3;
@@ -12,12 +12,9 @@ const MOST_RIVALS: usize = 3;
 impl Reporter<'_> {
     /// The score of `program`, and the nearest rivals with theirs. No store keeps these, so it searches again.
     pub fn standings(&self, library: &mut Library, program: &Program) -> String {
-        let budget = self
-            .stub
-            .options
-            .budget
-            .map_or(Options::default().budget, Steps);
-        let options = Options { budget };
+        let options = Options {
+            budget: self.stub.options.steps(),
+        };
         let found = synthesize(library, self.problem, &options, self.printer).result;
         let mut entries = found.map_or(Vec::new(), |found| {
             [vec![found.best], found.rivals].concat()

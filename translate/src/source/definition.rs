@@ -1,6 +1,7 @@
 //! The items that a stub can reach.
 
 use syn::{Block, Expr, Generics, Ident, Path, Signature, Type, Visibility};
+use unstub_core::Steps;
 
 /// An item that the user has made visible to stubs.
 #[derive(Clone)]
@@ -104,6 +105,27 @@ pub struct Options {
     pub krate: Option<Path>,
     /// Its part of its package's lock file, if other crates could not find that.
     pub pins: Option<String>,
+}
+
+impl Options {
+    /// The budget as it is written, or the default.
+    pub fn written_budget(&self) -> Steps {
+        self.budget
+            .map_or(unstub_core::Options::default().budget, Steps)
+    }
+
+    /// The steps for all proposers. A budget that sufficed for the thesis's search alone must still
+    /// do, so the others get as much again, and the room for their first turns.
+    pub fn steps(&self) -> Steps {
+        const FIRST_TURNS: u64 = 2_000_000;
+        match self.budget {
+            Some(own) => Steps(
+                own.saturating_mul(2)
+                    .saturating_add(own.saturating_mul(14).min(FIRST_TURNS)),
+            ),
+            None => self.written_budget(),
+        }
+    }
 }
 
 /// Where the stub stands as seen from a definition, which decides what privacy hides.
