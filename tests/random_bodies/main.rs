@@ -223,7 +223,7 @@ impl Case {
                 )
             }
         };
-        text += "#[allow(clippy::all, unused_parens, unused_variables)] pub fn check() {\n";
+        text += "#[allow(clippy::all, suspicious_double_ref_op, unused_parens, unused_variables)] pub fn check() {\n";
         let generic = if model.stub.generics.iter().any(|param| param.name == "T") {
             "::<u8>"
         } else {

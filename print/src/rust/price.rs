@@ -16,6 +16,8 @@ pub enum Unprintable {
     Private(String),
     /// It has no way to make a value of this type.
     Inconvertible(String),
+    /// It returns `&mut` to something that is no part of an argument.
+    NotLent,
     /// It calls itself once for each element of a sequence.
     RecursesAlongSequence,
     /// It uses this, which no body can.
@@ -32,6 +34,7 @@ impl fmt::Display for Unprintable {
             Self::NotConst(what) => write!(f, "a `const fn` cannot {what}"),
             Self::Private(ty) => write!(f, "it needs private parts of `{ty}`"),
             Self::Inconvertible(ty) => write!(f, "it has no way to make a `{ty}`"),
+            Self::NotLent => f.write_str("its `&mut` result is no part of its argument"),
             Self::RecursesAlongSequence => f.write_str("it would recurse once for each element"),
             Self::Unsupported(what) => write!(f, "it needs {what}"),
         }

@@ -106,7 +106,8 @@ fn cure(refusal: &Unprintable) -> String {
             "return an owned value, or give the result the lifetime of the input that it comes from"
                 .into()
         }
-        Unprintable::NotConst(_) => "remove `const`".into(),
+        Unprintable::NotLent => "check that each example finds its result in the argument, or else write this body yourself".into(),
+Unprintable::NotConst(_) => "remove `const`".into(),
         Unprintable::Private(ty) => format!(
             "move the function into the module of `{ty}`, or give it a `#[helper]` from there in `using = [..]`"
         ),

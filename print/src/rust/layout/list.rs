@@ -80,6 +80,20 @@ impl Layout<'_> {
         }
     }
 
+    /// `head[item; count]`, which allows no comma at its end.
+    pub fn repeated(&self, head: &str, both: &Expr, room: Room) -> Option<String> {
+        let line = self.list(head, &[Item::Expr(both)], Brackets::Square, room);
+        line.filter(|text| breaks(text) == 0).or_else(|| {
+            let below = self.line(room.indent + TAB).less(1)?;
+            let (item, count) = (
+                self.expr(&both.args[0], below)?,
+                self.expr(&both.args[1], below)?,
+            );
+            let (next, last) = (below.newline(), room.newline());
+            Some(format!("{head}[{next}{item};{next}{count}{last}]"))
+        })
+    }
+
     /// `head(items)`.
     pub fn list(
         &self,

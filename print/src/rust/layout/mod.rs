@@ -210,6 +210,9 @@ impl<'n> Layout<'n> {
                 Some(format!("({},)", self.expr(only, room.after(1)?.less(2)?)?))
             }
             (Form::Tuple, all) => self.list("", &items(all), Brackets::Call, room),
+            (Form::List(name), [both]) if both.form == Form::Joined("; ") => {
+                self.repeated(name, both, room)
+            }
             (Form::List(name), all) => self.list(name, &items(all), Brackets::Square, room),
             (Form::Macro(name), all) => self.list(name, &items(all), Brackets::Macro, room),
             (Form::Struct(path, fields), values) => self.struct_literal(path, fields, values, room),

@@ -132,9 +132,7 @@ pub fn introduce(plan: &mut Plan, shapes: &mut Shapes<'_>) {
         Returns::Text(..) => text::written(&body, true),
         Returns::Borrow | Returns::ChangedBorrow => {
             updater.borrowed(&body, &places).unwrap_or_else(|| {
-                plan.fault = Some(Unprintable::Unsupported(
-                    "a `&mut` reference to something other than a part of its argument",
-                ));
+                plan.fault = Some(Unprintable::NotLent);
                 Kind::Hole.leaf()
             })
         }

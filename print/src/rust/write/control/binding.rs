@@ -14,7 +14,7 @@ use unstub_core::Var;
 pub fn let_in(
     walk: &mut Writer<'_>,
     var: Var,
-    val: Val,
+    mut val: Val,
     names: Vec<String>,
     body: &Node,
     goal: Goal<'_>,
@@ -25,6 +25,9 @@ pub fn let_in(
     let pat = walk.patterns(&mut scope).binder(var, argument, Mode::Move);
     let rest = walk.block(&scope.body, goal, live);
     walk.bill().check_escape(&rest, &scope.bound);
+    if rest.expr.needs_types() && val.expr.is_untyped() {
+        val.expr.give_type(&walk.typing().spell(&val.ty));
+    }
     let expr = match inline_scrutinee(&pat, &val.expr, &rest.expr) {
         Some(inlined) => inlined,
         None if pat.is_wild() => Expr::block([val.expr.statement(), goal.tail(rest.expr)]),

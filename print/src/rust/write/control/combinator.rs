@@ -276,7 +276,11 @@ impl Combinator<'_> {
         self.bad.builds(AdtId::OPTION, Variant::NONE)?;
         if let Some([item]) = self.good.builds(AdtId::OPTION, Variant::SOME) {
             let closure = self.closure(walk, true, item, payload(self.want));
-            return Some(self.map(walk, before_dot(&self.receiver), closure));
+            let receiver = match is_identity(&closure.expr) {
+                true => self.receiver.expr.clone(),
+                false => before_dot(&self.receiver),
+            };
+            return Some(self.map(walk, receiver, closure));
         }
         if self.returns {
             return Some(self.tried(walk, self.receiver.expr.clone()));

@@ -163,8 +163,8 @@ fn construct(
     let is_known = is_known || arguments.is_empty();
     let fields = parts(walk, &node.args, Some(&wanted), is_known, live);
     let is_short_lived = |field: &Val| {
-        matches!(field.ty, RustType::Ref(Lifetime::Elided, _))
-            && field.loans.iter().any(Loan::is_elided)
+        let mut is_elided = |ty: &RustType| matches!(ty, RustType::Ref(Lifetime::Elided, _));
+        field.ty.find(&mut is_elided).is_some() && field.loans.iter().any(Loan::is_elided)
     };
     if adt.lifetimes > 0
         && fields.iter().any(is_short_lived)

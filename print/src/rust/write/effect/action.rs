@@ -9,7 +9,7 @@ use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::write::base::types::{self, UNIT, same};
 use crate::rust::write::base::{Goal, Live, Val, exprs, loans};
 use crate::rust::write::call::call_of;
-use crate::rust::write::idiom::{assignments, exclusively};
+use crate::rust::write::idiom::{assignments, exclusively, holds_sorted_items};
 use crate::rust::write::walk::Writer;
 use unstub_core::Collect;
 
@@ -107,7 +107,19 @@ fn assign(walk: &mut Writer<'_>, places: &[Place], values: &[Node], live: Live<'
         hold(walk, &places[at], val.loans.clone());
         val
     });
-    assignments(exprs(targets), exprs(vals))
+    let (mut new, mut items) = (exprs(vals), Vec::new());
+    for (expr, node) in new.iter_mut().zip(values) {
+        if places.iter().any(|place| node.touches(place)) && holds_sorted_items(expr) {
+            let var = walk.vars_mut().fresh_named("new");
+            items.push(Form::Let(Pat::bind(var)).of([std::mem::replace(expr, Expr::var(var))]));
+        }
+    }
+    let assignment = assignments(exprs(targets), new);
+    if items.is_empty() {
+        return assignment;
+    }
+    items.push(assignment.statement());
+    Expr::block(items)
 }
 
 /// Writes `text` to the formatter. It leaves on an error, unless it `is_last`.

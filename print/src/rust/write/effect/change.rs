@@ -1,6 +1,6 @@
 //! The methods that change a collection, a string or an `Option` in place.
 
-use crate::model::{CollectionKind, RustType, reference};
+use crate::model::{AdtId, CollectionKind, RustType, reference};
 use crate::rust::node::{Kind, Node, Place};
 use crate::rust::price::Unprintable;
 use crate::rust::shapes;
@@ -155,7 +155,7 @@ impl<'c> Change<'c> {
                 let is_empty = self.method("is_empty", []);
                 let first = self.method("remove", [Expr::literal("0")]);
                 if *self.gives == UNIT {
-                    return Form::If.of([is_empty.prefix("!"), first.statement()]);
+                    return Form::If.of([is_empty.prefix("!"), self.discarded(first)]);
                 }
                 let some = typing.std(Std::Some).call([first]);
                 return Form::If.of([is_empty, typing.std(Std::None), some]);
@@ -168,8 +168,18 @@ impl<'c> Change<'c> {
         let has_value =
             name.starts_with("pop") || name == "remove" || name == "insert" && is_keyed(&self.ty);
         match has_value && *self.gives == UNIT {
+            true if method == "remove_at" => self.discarded(self.method(name, arguments)),
             true => self.method(name, arguments).statement(),
             false => self.method(name, arguments),
+        }
+    }
+
+    /// A call that gives an item which nobody wants. rustc warns of an unused `Result`.
+    fn discarded(&self, call: Expr) -> Expr {
+        let mut is_result = |ty: &RustType| matches!(ty, RustType::Adt(AdtId::RESULT, _));
+        match self.ty.find(&mut is_result) {
+            Some(_) => Form::Let(Pat::wild()).of([call]),
+            None => call.statement(),
         }
     }
 

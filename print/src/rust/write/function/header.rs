@@ -1,6 +1,6 @@
 //! The signature of a local function, spelt out.
 
-use crate::model::{AdtId, GENERIC_LENGTH, Lifetime, RustType, reference};
+use crate::model::{AdtId, GENERIC_LENGTH, Lifetime, PointerKind, RustType, reference};
 use crate::rust::syntax::{Header, Pat};
 use crate::rust::write::base::Typing;
 use crate::rust::write::base::loans::{self, Contract};
@@ -32,7 +32,14 @@ pub fn header(
     let is_elidable = matches!(&references.collect_vec()[..], [only] if named.contains(only));
     let has_inner = named.iter().any(|name| name == loans::INNER)
         || contract.types().any(|ty| loans::borrows_within(model, ty));
-    if is_elidable && !fills && !has_inner {
+    let mut is_static = |ty: &RustType| {
+        matches!(
+            ty,
+            RustType::Ref(Lifetime::Static, _) | RustType::Pointer(PointerKind::StaticCow, _)
+        )
+    };
+    let has_static = (contract.params.iter()).any(|ty| ty.find(&mut is_static).is_some());
+    if is_elidable && !fills && !has_inner && !has_static {
         named.clear();
     }
     let mut generics = Vec::from_iter((!named.is_empty()).then(|| "'a".to_string()));

@@ -12,7 +12,7 @@ pub use arms::{Arm, assemble};
 pub use closures::{
     as_option, eager_or_lazy, is_identity, iterable, mapped, reversed, shortened, with_default,
 };
-pub use order::{Mark, settle_iterators};
+pub use order::{Mark, holds_sorted_items, settle_iterators};
 pub use statements::{
     assignment, assignments, built_variable, declared, exclusively, inline_scrutinee, let_mut,
     unbraced,

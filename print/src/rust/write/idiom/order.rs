@@ -196,7 +196,7 @@ impl Settler<'_, '_> {
             }
             Mark::Returned if !self.is_lazy(&items) => through(items, Std::Vec),
             Mark::Returned => {
-                items.args.iter_mut().for_each(move_into_closures);
+                move_into_closures(&mut items);
                 items
             }
             _ => items,
@@ -231,6 +231,10 @@ impl Settler<'_, '_> {
 }
 
 fn move_into_closures(expr: &mut Expr) {
+    // What makes the source has run by then.
+    if expr.form == Form::Method("into_iter".into()) {
+        return;
+    }
     expr.args.iter_mut().for_each(move_into_closures);
     if let Form::Closure(_) = expr.form {
         let (mut own, mut captures) = (Vec::new(), false);
@@ -313,4 +317,16 @@ fn shorten(expr: &mut Expr, function: Option<Expr>) {
         }
         _ => return,
     };
+}
+
+/// Whether `expr` may stop part of the way through the sorted items of a hashed collection. Those
+/// then hold on to it until the end of the statement.
+pub fn holds_sorted_items(expr: &Expr) -> bool {
+    let (mut is_hashed, mut stops) = (false, false);
+    expr.clone().rewrite(&mut |part| match &part.form {
+        Form::Marked(Mark::Source { kind, .. }) => is_hashed |= kind.is_hashed(),
+        Form::Method(name) => stops |= ADVANCING.contains(&name.as_str()),
+        _ => {}
+    });
+    is_hashed && stops
 }

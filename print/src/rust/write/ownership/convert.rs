@@ -123,7 +123,10 @@ fn own(bill: &mut Bill<'_>, val: Val, want: &RustType, live: Live<'_>) -> Val {
         (_, RustType::Pointer(kind, to)) => {
             let (inner, function) = match **to {
                 RustType::Str => (lend(bill, val, to, false, live), "from"),
-                RustType::Slice(_) => (own(bill, val, &shapes::owned(to), live), "from"),
+                RustType::Slice(_) => {
+                    let items = shapes::owned(to);
+                    (convert(bill, val, Goal::exactly(&items), live), "from")
+                }
                 _ => (convert(bill, val, Goal::known(to), live), "new"),
             };
             let function = bill.typing().member(Std::of_pointer(*kind), function);
@@ -153,7 +156,8 @@ fn own(bill: &mut Bill<'_>, val: Val, want: &RustType, live: Live<'_>) -> Val {
             source.expr
         }
     };
-    Val::made(bill.model(), expr, want.clone(), loans)
+    // The items keep their loans, whatever lifetimes `want` names.
+    Val::with(expr, want.clone(), loans)
 }
 
 /// `val` in a `Cow`, which borrows it if that is sure to last.

@@ -7,7 +7,7 @@ use crate::rust::node::{Kind, Node};
 use crate::rust::plan::{self, negate};
 use crate::rust::shapes;
 use crate::rust::spelling::Std;
-use crate::rust::syntax::{Expr, Form};
+use crate::rust::syntax::{Expr, Form, Pat};
 use crate::rust::write::base::types::{self, is_keyed, is_text, same, vector};
 use crate::rust::write::base::{Argument, Goal, Live, Val, all_loans, exprs, loans};
 use crate::rust::write::call::key_closure;
@@ -44,7 +44,11 @@ pub fn with_buffer(
     };
     walk.vars_mut().name(var, names);
     walk.vars_mut().declare(var, ty, start.loans);
-    after_let(walk, (var, let_mut(var, start.expr)), &args[1], goal, live)
+    let fills =
+        |node: &Node| matches!(node.kind, Kind::Append | Kind::Lend) && node.args[0].is_var(var);
+    let mode = if args[1].any(&fills) { "mut " } else { "" };
+    let declaration = Form::Let(Pat::Bind(mode, var, "")).of([start.expr]);
+    after_let(walk, (var, declaration), &args[1], goal, live)
 }
 
 /// Sequences one after another. The first is extended, so that an owned one is not copied.

@@ -91,11 +91,18 @@ fn fold(
     if let (Form::Closure(pats), true) = (&mut step.expr.form, is_vague(typing.model, first)) {
         pats[0] = typing.annotated(pats[0].clone(), ty);
     }
-    // One field of the result tells rustc nothing until it is used.
-    if let (Form::Tuple, Some(field), None) = (&start.expr.form, ty.children().first(), goal.ty) {
-        start.expr.args[0].give_type(&typing.spell(field));
-    }
-    if step.expr.needs_types() {
+    let needs_types = step.expr.needs_types();
+    if start.expr.form == Form::Tuple {
+        // One field of the result tells rustc nothing until it is used.
+        let count = if needs_types {
+            usize::MAX
+        } else {
+            goal.ty.is_none().into()
+        };
+        for (item, ty) in start.expr.args.iter_mut().zip(ty.children()).take(count) {
+            item.give_type(&typing.spell(ty));
+        }
+    } else if needs_types {
         start.expr.give_type(&typing.spell(ty));
     }
     let expr = chain.expr.method("fold", [start.expr, step.expr]);

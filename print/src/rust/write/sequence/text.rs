@@ -3,6 +3,7 @@
 use super::chain::chain_of;
 use crate::model::{RustType, reference};
 use crate::rust::node::{Kind, Node};
+use crate::rust::shapes;
 use crate::rust::spelling::Std;
 use crate::rust::syntax::{Expr, Form, literal_text};
 use crate::rust::write::base::{Goal, Live, Val};
@@ -80,7 +81,17 @@ pub fn join(walk: &mut Writer<'_>, operands: &[Node], goal: Goal<'_>, live: Live
     let (pieces, separator) = (&operands[0], &operands[1]);
     let before = walk.vars().before(&operands[1..], live);
     let text = reference(RustType::Str);
-    let (receiver, live) = if is_chain(pieces) {
+    // A slice joins what is one step from `str`, which a `&String` is not.
+    let is_joinable = |(sequence, _): &(Val, _)| match shapes::element(&sequence.ty) {
+        RustType::Ref(_, to) | RustType::Pointer(_, to) => *to == RustType::Str,
+        _ => true,
+    };
+    let slice = (!is_chain(pieces)).then(|| walk.attempt(&|walk| walk.look(pieces, &before)));
+    let (receiver, live) = if let Some(slice) = slice.filter(is_joinable) {
+        let sequence = walk.commit(slice);
+        let live = sequence.live(live);
+        (sequence.expr.receiver(), live)
+    } else {
         let natural = walk.attempt(&|walk| chain_of(walk, pieces, None, &before));
         let chain = match &natural.0.item.ty {
             RustType::String => walk.commit(natural),
@@ -95,10 +106,6 @@ pub fn join(walk: &mut Writer<'_>, operands: &[Node], goal: Goal<'_>, live: Live
         }
         let live = chain.live(live);
         (walk.typing().collect_into(chain.expr, Std::Vec), live)
-    } else {
-        let sequence = walk.look(pieces, &before);
-        let live = sequence.live(live);
-        (sequence.expr.receiver(), live)
     };
     if separator.is_empty_literal() {
         return Val::new(receiver.method("concat", []), RustType::String);
