@@ -41,8 +41,9 @@ impl Bank {
         };
         if matches!(scheme.params, [.., Shape::Fun([_, _], _)])
             && self.applications(cx, scope, ty).is_empty()
+            && (!cx.is_recursive(ty) || cx.problem.params.contains(&ty))
         {
-            // A fold of built-in operations is one of the other reductions.
+            // A fold is one of the other reductions, unless it calls a helper or builds a new tree.
             return;
         }
         let takes_closure = matches!(scheme.params.last(), Some(Shape::Fun(..)));

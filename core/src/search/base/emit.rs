@@ -5,8 +5,10 @@ use super::expr::{ExprId, Form};
 use super::scope::{FamilyId, bound_by, case_count};
 use super::split::Test;
 use super::tree::{Fill, NodeId};
+use crate::op::Law;
 use crate::{
-    Arm, Binding, Collect, Function, FunctionId, Pattern, Program, Term, Type, TypeId, Var, Variant,
+    Arm, Binding, Collect, Function, FunctionId, Op, Pattern, Program, Term, Type, TypeId, Var,
+    Variant,
 };
 
 struct Emitter<'e> {
@@ -148,6 +150,12 @@ impl Emitter<'_> {
                     Term::Function(FunctionId(at)).apply(operands)
                 })
             }
+            Form::Op(op)
+                if op.entry().law == Law::Adds && matches!(types.get(expr.ty), Type::Int(_)) =>
+            {
+                let (right, left) = (operands.remove(1), operands.remove(0));
+                leaning_left(op, expr.ty, left, right)
+            }
             Form::Op(op) => Term::Op(op, expr.ty, operands),
             Form::Is(variant) => self.test(
                 id,
@@ -202,6 +210,17 @@ impl Emitter<'_> {
                 .chain(others)
                 .collect_vec(),
         )
+    }
+}
+
+/// `a + b + c` for `a + (b + c)`, which is how a chain is found.
+fn leaning_left(op: Op, ty: TypeId, left: Term, right: Term) -> Term {
+    match right {
+        Term::Op(inner, _, mut operands) if inner == op => {
+            let (last, first) = (operands.remove(1), operands.remove(0));
+            Term::Op(op, ty, vec![leaning_left(op, ty, left, first), last])
+        }
+        _ => Term::Op(op, ty, vec![left, right]),
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Operations {
     pub counts: Op,
     /// Adds up elements.
     pub sums: Op,
+    /// Gives a number for a truth. The bank does not write it.
+    pub converts: Op,
     /// Those that stop at the first element to decide a truth, with that truth.
     pub quantifiers: Rc<[(Op, ValueId)]>,
     /// Those that skip their second operand, with the first operand that makes them.
@@ -33,6 +35,12 @@ impl Default for Operations {
                 .find(|op| op.entry().law == law)
                 .expect("the table has a row for each law")
         };
+        let converts = |op: &&Op| {
+            matches!(
+                (op.entry().scheme.params, op.entry().scheme.result),
+                ([Shape::A], Shape::B)
+            )
+        };
         let (mut quantifiers, mut junctions) = (Vec::new(), Vec::new());
         for &op in &all {
             junctions.extend(op.short_circuit().map(|decisive| (op, decisive)));
@@ -48,6 +56,10 @@ impl Default for Operations {
             finds: with(Law::Finds),
             counts: with(Law::Counts),
             sums: with(Law::Folds(with(Law::Adds))),
+            converts: *Op::ALL
+                .iter()
+                .find(converts)
+                .expect("the table has a conversion"),
             quantifiers: quantifiers.into(),
             junctions: junctions.into(),
             all: all.into(),

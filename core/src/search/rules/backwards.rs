@@ -92,6 +92,9 @@ impl Rules {
             {
                 self.with_guess(cx, goal, op, side, found);
             }
+            if law == Law::Adds && reach == Reach::Leaf {
+                self.indicators(cx, goal, op, found);
+            }
             let from = match reach {
                 Reach::Chain(chained, from) if chained == op => from,
                 Reach::Leaf if matches!(law, Law::Adds) || ty == TypeId::BOOL => 0,

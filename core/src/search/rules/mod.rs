@@ -3,6 +3,7 @@
 mod backwards;
 mod bound;
 mod guards;
+mod indicators;
 mod irefine_ctor;
 mod irefine_fix;
 mod irefine_guess;
