@@ -251,6 +251,17 @@ impl Term {
         wanted(self) || self.children().iter().any(|child| child.contains(wanted))
     }
 
+    /// Puts what `meaning` gives in the place of each variable for which it gives anything.
+    pub fn substitute(&mut self, meaning: &dyn Fn(Var) -> Option<Self>) {
+        self.rewrite(&mut |term| {
+            if let Self::Var(var) = *term
+                && let Some(new) = meaning(var)
+            {
+                *term = new;
+            }
+        });
+    }
+
     /// Whether `var` occurs in this term.
     pub fn mentions(&self, var: Var) -> bool {
         self.contains(&|term| *term == Self::Var(var))

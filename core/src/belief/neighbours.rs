@@ -10,7 +10,7 @@ use crate::op::Shape;
 use crate::score::{Bits, Scorer, frequency};
 use crate::typing::Typed;
 use crate::{
-    Collect, Example, Int, Literal, Op, Program, Source, Term, Type, TypeId, Types,
+    Binding, Collect, Example, Int, Literal, Op, Program, Source, Term, Type, TypeId, Types, Var,
     check_termination, check_types,
 };
 
@@ -152,6 +152,7 @@ fn list_changes(
                 .into_iter()
                 .map(|term| (position, term, Some(Bits::whole(1)))),
         );
+        changes.extend(other_total(types, term).map(|other| (position, other, Some(Bits(0)))));
         // An operation that picks one of several elements has to break ties somehow.
         if let [Shape::Seq(_), Shape::Fun(..)] = op.entry().scheme.params
             && types.option_item(*ty).is_some()
@@ -218,6 +219,33 @@ fn list_sums(
                 }
             }
         }
+    }
+}
+
+/// The greatest element for the sum, and the other way round. Examples that fit both have never
+/// shown how two elements are combined.
+fn other_total(types: &Types, term: &Term) -> Option<Term> {
+    let Term::Op(op, ty, operands) = term else {
+        return None;
+    };
+    match (op, types.get(*ty), &operands[0]) {
+        (Op::Sum, &Type::Int(int), items) => {
+            let params = [0, 1].map(|at| Binding {
+                var: Var(u32::MAX / 2 + at),
+                ty: *ty,
+            });
+            let greater = Term::Op(Op::Max, *ty, params.map(|it| Term::Var(it.var)).to_vec());
+            let zero = Term::Literal(Literal::Int(Int::wrapping(int, 0)));
+            Some(Term::Op(
+                Op::Fold,
+                *ty,
+                vec![items.clone(), zero, Term::lambda(params.to_vec(), greater)],
+            ))
+        }
+        (Op::UnwrapOr, Type::Int(_), Term::Op(Op::Greatest, _, items)) => {
+            Some(Term::Op(Op::Sum, *ty, items.clone()))
+        }
+        _ => None,
     }
 }
 

@@ -4,12 +4,13 @@
 //! effort, and a rule takes from it only as much as it has to guess.
 
 use super::bank::constants::written;
-use super::bank::{Bank, ExprId, Found, ScopeId, behaviour, keep_best};
+use super::bank::universe::Standing;
+use super::bank::{Bank, ExprId, Found, Row, Scope, ScopeId, behaviour, keep_best};
 use super::rules::RULES;
 use super::view::{View, Views};
 use crate::flat::Index;
 use crate::ordered::Sort;
-use crate::{Collect, Term, Type, TypeId, Types, ValueId, Values};
+use crate::{Collect, Term, Type, TypeId, Types, ValueId, Values, Var};
 
 pub type Effort = i32;
 
@@ -116,8 +117,13 @@ impl Solver {
     /// The best few terms of each rule. Unlike [`Solver::solve`] it lets no term end the search or
     /// crowd out those of another rule, since the score may think otherwise of it.
     pub fn survey(&mut self, goal: &Goal, effort: Effort) -> Vec<Found> {
-        const FROM_EACH_RULE: usize = 5;
+        const FROM_EACH_RULE: usize = 6;
         let mut all = self.look_up(goal, effort);
+        // The score will hold an unused parameter against the cheaper ones.
+        if let Some(expr) = self.bank.find(self.bank.prized) {
+            let count = self.scope(goal).vars.len().min(31);
+            all.extend(self.bank.twins_using(expr, (1 << count) - 1));
+        }
         let at = self.attempt(goal);
         self.attempts[at].effort = Effort::MAX;
         for rule in RULES {
@@ -233,6 +239,18 @@ impl Solver {
         self.goal(goal.view.scope, ty, wanted.collect_vec())
     }
 
+    /// The same goal in a scope with more variables, which have these values on each row.
+    pub fn with_names(&mut self, goal: &Goal, types: &[TypeId], values: Vec<Vec<ValueId>>) -> Goal {
+        let rows = goal.view.rows.iter().zip(values);
+        let rows = rows.map_vec(|(&outer, values)| Row { outer, values });
+        let scope = self.bank.scope(Some(goal.view.scope), types, rows);
+        self.goal(
+            scope,
+            goal.ty,
+            goal.values.iter().copied().enumerate().collect_vec(),
+        )
+    }
+
     /// The values of a formula on the goal's rows.
     pub fn column(&mut self, goal: &Goal, expr: ExprId) -> Vec<ValueId> {
         let (rows, mut at) = (&*goal.view.rows, 0);
@@ -258,6 +276,72 @@ impl Solver {
 
     pub fn meets(&mut self, goal: &Goal, term: &Term) -> bool {
         (0..goal.values.len()).all(|at| self.meets_at(goal, term, at))
+    }
+
+    /// Those of `found` that meet the goal.
+    pub fn checked(&mut self, goal: &Goal, mut found: Vec<Found>) -> Vec<Found> {
+        found.retain(|found| self.meets(goal, &found.term));
+        found
+    }
+
+    /// A goal on the same rows, for what `convert` makes of each value.
+    pub fn converted(
+        &mut self,
+        goal: &Goal,
+        ty: TypeId,
+        convert: &dyn Fn(&mut Values, ValueId) -> ValueId,
+    ) -> Goal {
+        goal.with(
+            ty,
+            goal.values
+                .iter()
+                .map_vec(|&value| convert(self.values(), value)),
+        )
+    }
+
+    pub fn scope(&self, goal: &Goal) -> &Scope {
+        &self.bank.scopes[goal.view.scope.0]
+    }
+
+    /// The variables of a scope.
+    pub fn vars(&self, scope: ScopeId) -> Vec<Var> {
+        self.bank.scopes[scope.0].vars.iter().map_vec(|it| it.var)
+    }
+
+    /// What the many rows of a scope take from the effort.
+    pub fn crowding(&self, scope: ScopeId) -> Effort {
+        self.bank.scopes[scope.0].crowding() as Effort
+    }
+
+    /// The formulas of a scope that have one of its variables, cheapest first.
+    pub fn bodies(&mut self, scope: ScopeId, ty: TypeId, cost: Effort) -> Vec<ExprId> {
+        let mut all = self.bank.up_to(scope, ty, cost.max(0) as u32).to_vec();
+        all.retain(|&body| self.bank.expr(body).uses != 0);
+        all
+    }
+
+    #[inline(always)]
+    pub fn int(&self, value: ValueId) -> Option<i128> {
+        self.bank.calculator.int(value)
+    }
+
+    #[inline(always)]
+    pub fn text(&self, value: ValueId) -> Option<&str> {
+        self.bank.calculator.text(value)
+    }
+
+    #[inline(always)]
+    pub fn items(&self, value: ValueId) -> Option<&[ValueId]> {
+        self.bank.calculator.elements(value)
+    }
+
+    pub fn standing(&self, ty: TypeId) -> Option<Standing> {
+        self.bank.universe.standing(ty)
+    }
+
+    #[inline(always)]
+    pub fn is_spent(&self) -> bool {
+        self.bank.calculator.is_spent()
     }
 
     #[inline(always)]

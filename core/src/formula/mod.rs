@@ -14,11 +14,13 @@ mod goal;
 mod pipeline;
 mod recursion;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use crate::contest::{Contest, Progress, Proposer, Steps};
 use crate::ordered::Sort;
-use crate::score::{Bits, evidence};
+use crate::score::Bits;
 use crate::{Assertion, Collect, Expectation, Function, Library, Problem, Program, Term};
 use bank::{Bank, Found, Row, behaviour};
 use goal::{Effort, Goal, Solver};
@@ -79,7 +81,7 @@ fn start(library: &mut Library, problem: &Problem) -> Option<(Solver, Goal)> {
     let wanted = wanted.collect_vec();
     wanted.first()?;
     let mut solver = Solver::new(Bank::new(library, problem));
-    std::mem::swap(library, &mut solver.bank.calculator.library);
+    solver.bank.swap_library(library);
     let rows = claims.iter().map_vec(|claim| Row {
         outer: 0,
         values: claim.arguments.clone(),
@@ -87,7 +89,7 @@ fn start(library: &mut Library, problem: &Problem) -> Option<(Solver, Goal)> {
     let scope = solver.bank.scope(None, &problem.params, rows);
     let goal = solver.goal(scope, problem.result, wanted);
     solver.bank.prized = behaviour(goal.view.id, goal.ty, &goal.values);
-    std::mem::swap(library, &mut solver.bank.calculator.library);
+    solver.bank.swap_library(library);
     Some((solver, goal))
 }
 
@@ -108,11 +110,11 @@ impl Proposer for Formulas {
         let most = contest.options.budget.0 / 2 * TICKS_A_STEP;
         solver.bank.calculator.limit =
             most.min(before.saturating_add(contest.steps_left().0.saturating_mul(TICKS_A_STEP)));
-        std::mem::swap(library, &mut solver.bank.calculator.library);
+        solver.bank.swap_library(library);
         let mut found = solver.survey(goal, self.effort);
         found.extend(recursion::solve(solver, goal, self.effort));
         found.extend(pipeline::solve(solver, goal, self.effort).unwrap_or_default());
-        std::mem::swap(library, &mut solver.bank.calculator.library);
+        solver.bank.swap_library(library);
         contest.spend(Steps(
             (solver.bank.calculator.steps - before) / TICKS_A_STEP,
         ));
@@ -120,8 +122,8 @@ impl Proposer for Formulas {
 
         found.order_by_key(|found| found.cost);
         // What is much longer than the results themselves explains nothing.
-        let most = evidence(library, contest.problem) + Bits::whole(14);
-        let params = &solver.bank.scopes[goal.view.scope.0].vars;
+        let most = contest.evidence + Bits::whole(14);
+        let params = &solver.scope(goal).vars;
         for Found { cost, term } in found {
             let is_outclassed = self.best.is_some_and(|best| cost > best + MARGIN);
             // The shape of the results is given, and so no guess.
@@ -157,7 +159,7 @@ impl Proposer for Formulas {
         let is_settled = self
             .best
             .is_some_and(|best| self.effort >= (best + MARGIN / 2) as Effort);
-        if is_settled || self.effort == LAST_EFFORT || solver.bank.calculator.is_spent() {
+        if is_settled || self.effort == LAST_EFFORT || solver.is_spent() {
             return Progress::Done;
         }
         Progress::More

@@ -52,7 +52,7 @@ fn schemes(solver: &Solver, params: &[TypeId]) -> Vec<Scheme> {
             })
         };
         add(Descent::Less, 1, 2);
-        for (base, price) in [(10, 1), (2, 1), (16, 3), (3, 4), (8, 4), (5, 4)] {
+        for (base, price) in [(10, 1), (2, 1), (16, 3), (3, 4), (8, 4), (5, 3)] {
             add(Descent::Divided(base), 1, price);
             add(Descent::Divided(base), base, price);
         }
@@ -68,7 +68,7 @@ impl Scheme {
         Term::Literal(Literal::Int(Int::wrapping(self.int, number)))
     }
 
-    /// The arguments of each call that these lead to, innermost first.
+    /// For each call that these arguments lead to, innermost first, the values of all names but the result.
     fn frames(
         self,
         solver: &mut Solver,
@@ -76,11 +76,12 @@ impl Scheme {
         arguments: &[ValueId],
     ) -> Option<Vec<Vec<ValueId>>> {
         let calculator = &mut solver.bank.calculator;
-        let mut frames = vec![arguments.to_vec()];
+        let (mut frames, mut next) = (Vec::new(), arguments.to_vec());
         loop {
-            let mut next = frames[0].clone();
+            frames.insert(0, next.clone());
             let number = calculator.int(next[self.at])?;
             if number < self.floor {
+                frames[0].extend([FAULT; 2]);
                 return Some(frames);
             }
             let smaller = match self.descent {
@@ -94,7 +95,14 @@ impl Scheme {
                 }
             };
             next[self.at] = calculator.library.values.int(Int::new(self.int, smaller)?);
-            frames.insert(0, next);
+            let dropped = match self.descent {
+                Descent::Divided(base) => number % base,
+                _ => smaller,
+            };
+            frames[0].extend([
+                next[self.at],
+                calculator.library.values.int(Int::new(self.int, dropped)?),
+            ]);
             calculator.steps += 25;
             if frames.len() > DEEPEST {
                 return None;
@@ -102,25 +110,34 @@ impl Scheme {
         }
     }
 
-    /// The body, where `step` has a variable after the parameters for the result of the call.
-    fn body(self, ty: TypeId, params: usize, base: Term, mut step: Term) -> Term {
+    /// What a step may name besides the parameters: the smaller argument, what it drops, and the result.
+    fn names(self, ty: TypeId, params: usize) -> [Term; 3] {
         let var = |at: usize| Term::Var(Var(at as u32));
-        step.rewrite(&mut |term| {
-            if *term != var(params) {
-                return;
+        let mut arguments = (0..params).map_vec(var);
+        let (op, operands) = match self.descent {
+            Descent::Less => (Op::Sub, vec![var(self.at), self.literal(1)]),
+            Descent::Divided(base) => (Op::Div, vec![var(self.at), self.literal(base)]),
+            Descent::Remainder(other) => {
+                arguments[other] = var(self.at);
+                (Op::Rem, vec![var(other), var(self.at)])
             }
-            let mut arguments = (0..params).map_vec(var);
-            let (op, operands) = match self.descent {
-                Descent::Less => (Op::Sub, vec![var(self.at), self.literal(1)]),
-                Descent::Divided(base) => (Op::Div, vec![var(self.at), self.literal(base)]),
-                Descent::Remainder(other) => {
-                    arguments[other] = var(self.at);
-                    (Op::Rem, vec![var(other), var(self.at)])
-                }
-            };
-            arguments[self.at] = Term::Op(op, ty, operands);
-            *term = Term::Function(FunctionId::MAIN).apply(arguments);
-        });
+        };
+        let rest = Term::Op(
+            if op == Op::Div { Op::Rem } else { op },
+            ty,
+            operands.clone(),
+        );
+        arguments[self.at] = Term::Op(op, ty, operands);
+        [
+            arguments[self.at].clone(),
+            rest,
+            Term::Function(FunctionId::MAIN).apply(arguments),
+        ]
+    }
+
+    fn body(self, ty: TypeId, params: usize, base: Term, mut step: Term) -> Term {
+        let names = self.names(ty, params);
+        step.substitute(&|var| names.get((var.0 as usize).checked_sub(params)?).cloned());
         let is_exact = !self.int.is_signed() || matches!(self.descent, Descent::Remainder(_));
         let (op, limit) = match self.floor {
             1 if is_exact => (Op::Eq, 0),
@@ -128,7 +145,11 @@ impl Scheme {
             floor => (Op::Lt, floor),
         };
         conditional(
-            Term::Op(op, TypeId::BOOL, vec![var(self.at), self.literal(limit)]),
+            Term::Op(
+                op,
+                TypeId::BOOL,
+                vec![Term::Var(Var(self.at as u32)), self.literal(limit)],
+            ),
             base,
             step,
         )
@@ -143,11 +164,9 @@ pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         return found;
     }
     for scheme in schemes(solver, &params) {
-        let effort = effort - 3 - scheme.price as Effort;
-        if effort >= 1 && !solver.bank.calculator.is_spent() {
-            found.extend(
-                by_scheme(solver, goal, &params, scheme, effort as u32).unwrap_or_default(),
-            );
+        let effort = effort - 4 - scheme.price as Effort;
+        if effort >= 1 && !solver.is_spent() {
+            found.extend(by_scheme(solver, goal, &params, scheme, effort).unwrap_or_default());
         }
     }
     found
@@ -158,13 +177,11 @@ fn by_scheme(
     goal: &Goal,
     params: &[TypeId],
     scheme: Scheme,
-    cost: u32,
+    effort: Effort,
 ) -> Option<Vec<Found>> {
     let mut runs = Vec::new();
     for (&row, &result) in goal.view.rows.iter().zip(&goal.values) {
-        let arguments = solver.bank.scopes[goal.view.scope.0].rows[row]
-            .values
-            .clone();
+        let arguments = solver.scope(goal).rows[row].values.clone();
         runs.push((
             scheme.frames(solver, params[scheme.at], &arguments)?,
             result,
@@ -185,27 +202,24 @@ fn by_scheme(
     // Some example must go down more than once.
     runs.iter().find(|run| run.0.len() > 2)?;
     rows.get(2)?;
-    let types = [params, &[goal.ty]].concat();
+    let types = [params, &[params[scheme.at]; 2], &[goal.ty]].concat();
     let scope = solver.bank.scope(None, &types, rows);
     let mut bases = solver.bank.up_to(scope, goal.ty, 3).to_vec();
     bases.retain(|&base| {
-        solver.bank.expr(base).uses >> params.len() == 0 && solver.bank.expr(base).is_simple
-    });
-    bases.retain(|&base| {
-        runs.iter()
-            .filter(|run| run.0.len() == 1)
-            .all(|run| solver.bank.run(base, 0, &run.0[0]) == run.1)
+        let (expr, mut ends) = (
+            *solver.bank.expr(base),
+            runs.iter().filter(|run| run.0.len() == 1),
+        );
+        expr.is_simple
+            && expr.uses >> params.len() == 0
+            && ends.all(|run| solver.bank.run(base, 0, &run.0[0]) == run.1)
     });
     bases.truncate(4);
     let mut found = Vec::new();
-    for step in solver
-        .bank
-        .up_to(scope, goal.ty, if bases.is_empty() { 0 } else { cost })
-        .to_vec()
-    {
-        if solver.bank.expr(step).uses >> params.len() == 0
+    for step in solver.bodies(scope, goal.ty, if bases.is_empty() { 0 } else { effort }) {
+        if solver.bank.expr(step).uses >> (params.len() + 2) == 0
             || found.len() > 4
-            || solver.bank.calculator.is_spent()
+            || solver.is_spent()
         {
             continue;
         }
@@ -228,10 +242,10 @@ fn by_scheme(
 
 /// The result of the outermost of these calls, of which the first is the base case.
 fn result(solver: &mut Solver, frames: &[Vec<ValueId>], [base, step]: [ExprId; 2]) -> ValueId {
-    let (mut values, mut last, mut at) = ([FAULT; 3], FAULT, 0);
+    let (mut values, mut last, mut at) = ([FAULT; 5], FAULT, 0);
     while at < frames.len() && (at == 0 || last.0 != FAULT.0) {
         let frame = &frames[at][..];
-        (values[0], values[1]) = (frame[0], frame[frame.len() - 1]);
+        values[..frame.len()].copy_from_slice(frame);
         values[frame.len()] = last;
         last = solver
             .bank

@@ -67,6 +67,31 @@ struct Table<'t> {
     run: Run,
 }
 
+impl<'t> Table<'t> {
+    fn new(problem: &Problem, program: &'t Program, assuming: Assuming<'t>) -> Self {
+        let given = &problem.given;
+        Self {
+            program,
+            unknown: usize::from(given.written.is_some())..given.unknowns.len() + 1,
+            assuming,
+            run: Run {
+                end: End::Pass,
+                calls: Vec::new(),
+                compared: None,
+            },
+        }
+    }
+
+    fn finish(mut self, result: Result<bool, Fault>) -> Run {
+        match result {
+            Ok(false) => self.run.end = End::Fail,
+            Err(fault) if self.run.end == End::Pass => self.run.end = End::Fault(fault),
+            _ => {}
+        }
+        self.run
+    }
+}
+
 impl Oracle for Table<'_> {
     fn answer(
         &mut self,
@@ -113,6 +138,8 @@ pub struct Runner<'r> {
     pub steps: u64,
     /// What one example may take.
     pub fuel: Fuel,
+    /// Whether the written code has a loop that need not end.
+    pub loops: bool,
 }
 
 impl<'r> Runner<'r> {
@@ -122,6 +149,7 @@ impl<'r> Runner<'r> {
             problem,
             steps: 0,
             fuel: EXAMPLE_FUEL,
+            loops: false,
         }
     }
 
@@ -161,34 +189,46 @@ impl<'r> Runner<'r> {
     }
 
     pub fn run(&mut self, program: &Program, check: &Check, assuming: Assuming<'_>) -> Run {
+        let mut table = Table::new(self.problem, program, assuming);
+        let result = self.holds(program, check, &mut table);
+        table.finish(result)
+    }
+
+    /// Whether a check passes, where `oracle` answers for the open functions.
+    pub fn holds(
+        &mut self,
+        program: &Program,
+        check: &Check,
+        oracle: &mut dyn Oracle,
+    ) -> Result<bool, Fault> {
         let problem = self.problem;
-        let (mut result, mut wanted) = (None, None);
-        let fuel = match check {
-            Check::Example(_) => self.fuel,
-            Check::Law(..) => LAW_FUEL,
-        };
-        let mut run = self.watch(program, assuming, fuel, &mut |evaluator| match check {
-            Check::Example(index) => match &problem.examples[*index].alternatives[..] {
-                [only] => {
+        match check {
+            Check::Example(index) => {
+                let (example, mut compared) = (&problem.examples[*index], None);
+                let result = self.watch(program, oracle, self.fuel, &mut |evaluator| {
+                    let [only] = &example.alternatives[..] else {
+                        return evaluator.satisfies(example);
+                    };
                     let found = evaluator.run(&only.arguments)?;
-                    if let Expectation::Equal(value) = only.expectation {
-                        (result, wanted) = (Some(found), Some(value));
+                    if let Expectation::Equal(wanted) = only.expectation {
+                        compared = Some((found, wanted));
                     }
                     evaluator.meets(&only.expectation, found)
+                });
+                if let Some((found, wanted)) = compared {
+                    oracle.compared(found, wanted);
                 }
-                _ => evaluator.satisfies(&problem.examples[*index]),
-            },
+                result
+            }
             Check::Law(index, input) => {
                 let test = &problem.given.laws[*index].test;
                 let vars = test.params.iter().map(|param| param.var);
                 let bound = vars.zip(input.iter().copied()).collect_vec();
-                Ok(evaluator.eval(&test.body, &bound)? == ValueId::TRUE)
+                self.watch(program, oracle, LAW_FUEL, &mut |evaluator| {
+                    Ok(evaluator.eval(&test.body, &bound)? == ValueId::TRUE)
+                })
             }
-        });
-        if let (Some(result), Some(wanted)) = (result, wanted) {
-            run.compared = Some([result, wanted]);
         }
-        run
     }
 
     /// The value of a term that may call the program's functions.
@@ -199,43 +239,27 @@ impl<'r> Runner<'r> {
         bound: &[(Var, ValueId)],
         assuming: Assuming<'_>,
     ) -> Result<ValueId, End> {
-        let mut value = ValueId::UNIT;
-        let run = self.watch(program, assuming, LAW_FUEL, &mut |evaluator| {
+        let (mut value, mut table) = (ValueId::UNIT, Table::new(self.problem, program, assuming));
+        let result = self.watch(program, &mut table, LAW_FUEL, &mut |evaluator| {
             value = evaluator.eval(term, bound)?;
             Ok(true)
         });
-        (run.end == End::Pass).then_some(value).ok_or(run.end)
+        let end = table.finish(result).end;
+        (end == End::Pass).then_some(value).ok_or(end)
     }
 
     fn watch(
         &mut self,
         program: &Program,
-        assuming: Assuming<'_>,
+        oracle: &mut dyn Oracle,
         fuel: Fuel,
         work: &mut dyn FnMut(&mut Evaluator<'_>) -> Result<bool, Fault>,
-    ) -> Run {
-        let given = &self.problem.given;
-        let mut table = Table {
-            program,
-            unknown: usize::from(given.written.is_some())..given.unknowns.len() + 1,
-            assuming,
-            run: Run {
-                end: End::Pass,
-                calls: Vec::new(),
-                compared: None,
-            },
-        };
+    ) -> Result<bool, Fault> {
         let mut evaluator = Evaluator::new(self.library, fuel).running(self.problem, program);
-        evaluator.oracle = Some(&mut table);
+        evaluator.oracle = Some(oracle);
         let result = work(&mut evaluator);
         self.steps += STEPS_A_RUN + STEPS_A_TERM * (fuel.steps - evaluator.fuel.steps);
-        match result {
-            Ok(true) => {}
-            Ok(false) => table.run.end = End::Fail,
-            Err(fault) if table.run.end == End::Pass => table.run.end = End::Fault(fault),
-            Err(_) => {}
-        }
-        table.run
+        result
     }
 
     /// The result of a call of a function that has a body.

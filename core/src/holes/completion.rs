@@ -2,9 +2,9 @@
 
 use super::checks::{Assuming, Call, Check, End, Runner, is_open};
 use super::facts::Facts;
-use super::filling::Filling;
+use super::filling::{Filling, is_sound, joined};
 use crate::ordered::Sort;
-use crate::score::{Bits, Score};
+use crate::score::Bits;
 use crate::{
     Collect, Entry, Example, Failure, FunctionId, Judge, Library, Options, Outcome, Problem,
     Program, Role, Solution, Steps, StopReason, Term, laws,
@@ -20,8 +20,22 @@ const DEAD_ENDS: usize = 6;
 /// The same for answers that are guesses, and the steps that each gets.
 const MOST_GUESSED: usize = 16;
 const BRIEFLY: u64 = 700_000;
+/// The steps for a start on one hole among several, and for guessing them all together.
+const APART: u64 = 3_000_000;
+const TOGETHER: [u64; 2] = [1_000_000, 6_000_000];
+/// So many facts are worth posing, even if other calls stay open.
+const TELLING: usize = 3;
 /// No body scores less.
 const LEAST_BODY: Bits = Bits::whole(2);
+
+/// A way to start on the open functions.
+#[derive(Clone, Copy)]
+enum Opening<'o> {
+    /// Look for the best known one by all means. This is set if its facts are all there.
+    Pose(bool),
+    /// Guess these.
+    Guess(&'o [FunctionId]),
+}
 
 struct Completion<'c> {
     runner: Runner<'c>,
@@ -47,12 +61,12 @@ pub fn solve(
     let mut runner = Runner::new(library, problem);
     runner.steps = problem.given.laws.iter().map(|law| law.effort).sum();
     let blank = super::blank(problem);
-    let mut loops = false;
+
     if let Some(code) = super::written(runner.library, problem) {
         code.body
-            .walk(&mut |term| loops |= matches!(term, Term::Op(crate::Op::Repeat, ..)));
+            .walk(&mut |term| runner.loops |= matches!(term, Term::Op(crate::Op::Repeat, ..)));
     }
-    if loops {
+    if runner.loops {
         let probes = Facts::new(&mut runner, &blank).probes;
         runner.ration(&blank, &probes);
     }
@@ -104,8 +118,9 @@ impl Completion<'_> {
         let problem = self.runner.problem;
         let all = (0..=problem.given.unknowns.len()).map(FunctionId);
         let open = all.filter(|&id| is_open(program, id)).collect_vec();
-        let role = |id: FunctionId| Some(&problem.given.unknowns[id.0.checked_sub(1)?].role);
-        let is_rest = |id| matches!(role(id), Some(Role::Rest(..)));
+        let role = |id| problem.given.role(id);
+        let is_rest = |id| matches!(role(id), Role::Rest(..));
+        let is_partner = |id| id != FunctionId::MAIN && *role(id) == Role::Stub;
         let mut facts = Facts::new(&mut self.runner, program);
         let mut stuck = Vec::new();
         // The rules for the remaining arms need no facts, if there are examples.
@@ -114,10 +129,10 @@ impl Completion<'_> {
         }
         let count = |id| facts.order.iter().filter(|call| call.0 == id).count();
         let order = |&&id: &&FunctionId| {
-            let is_witness = role(id) == Some(&Role::Stub);
             (
-                is_witness,
-                is_rest(id), // Of those that are not settled, the one that runs first decides what the others get.
+                is_partner(id),
+                is_rest(id),
+                // Of those that are not settled, the one that runs first decides what the others get.
                 stuck.iter().position(|it| *it == id),
                 usize::MAX - count(id),
             )
@@ -126,36 +141,103 @@ impl Completion<'_> {
             return Vec::new();
         };
         // The stub's body has left another stub no result for some calls.
-        if role(function) == Some(&Role::Stub) && facts.dead_ends() >= DEAD_ENDS {
+        if is_partner(function) && facts.dead_ends() >= DEAD_ENDS {
             return Vec::new();
         }
         let is_deduced = count(function) > 0 && !stuck.contains(&function)
             || count(function) >= 6 && !problem.given.laws.is_empty();
-        let spare = self.budget.saturating_sub(self.runner.steps);
-        let mut filling = Filling {
-            limit: self.runner.steps + if open.len() > 1 { spare / 3 * 2 } else { spare },
-            runner: &mut self.runner,
-            facts: &mut facts,
-            checks: &mut self.checks,
-            program,
-            function,
-            judge: self.judge,
-            failure: &mut self.failure,
-            chosen: Vec::new(),
-        };
-        let answers = filling.answers(is_deduced);
-        let facts = filling.facts.order.iter();
-        self.settled
-            .extend(facts.filter(|call| !filling.chosen.contains(call)));
-        if open.len() == 1 {
-            return answers;
+        let mut openings = vec![(Opening::Pose(is_deduced), u64::MAX)];
+        // Holes that hide each other's results are guessed together, and then each in turn.
+        let mut holes = open.clone();
+        if open.len() > 1 && open.iter().all(|&id| *role(id) == Role::Hole) {
+            // A hole with few results can wait: all of them are tried for the guesses before it.
+            holes.order_by_key(|&id| facts.is_finite(id));
+            let together = TOGETHER.map(|most| (Opening::Guess(&holes), most));
+            let mut first = vec![together[0], together[1]];
+            if is_deduced || count(function) >= TELLING {
+                first.insert(
+                    usize::from(!stuck.is_empty()),
+                    (Opening::Pose(true), 3 * APART),
+                );
+            }
+            let unknown = holes
+                .chunks(1)
+                .rev()
+                .filter(|hole| count(hole[0]) < TELLING || facts.is_finite(hole[0]));
+            first.extend(unknown.map(|hole| (Opening::Guess(hole), APART)));
+            openings.splice(0..0, first);
         }
+        let budget = self.budget;
+        let mut found: Vec<Entry> = Vec::new();
+        for (opening, most) in openings {
+            if found.first().is_some_and(is_sound) || self.runner.steps >= budget {
+                break;
+            }
+            let spare = most.min(budget - self.runner.steps);
+            self.budget = self.runner.steps + spare;
+            let share = match opening {
+                Opening::Guess(holes) if holes.len() < open.len() => spare / 4,
+                Opening::Pose(_) if most < u64::MAX => spare / 3,
+                Opening::Pose(_) if open.len() > 1 => spare / 3 * 2,
+                _ => spare,
+            };
+            // A guess may be tried because the facts have misled.
+            let mut none =
+                matches!(opening, Opening::Guess(_)).then(|| Facts::new(&mut self.runner, program));
+            let mut filling = Filling {
+                limit: self.runner.steps + share,
+                runner: &mut self.runner,
+                facts: none.as_mut().unwrap_or(&mut facts),
+                checks: &mut self.checks,
+                program,
+                function,
+                judge: self.judge,
+                failure: &mut self.failure,
+                chosen: Vec::new(),
+            };
+            let (answers, filled) = match opening {
+                Opening::Pose(is_deduced) => {
+                    (filling.answers(is_deduced), std::slice::from_ref(&function))
+                }
+                Opening::Guess(holes) => {
+                    let targets = holes.iter().map_vec(|&hole| (hole, filling.direct(hole)));
+                    (filling.guess(&targets, filling.limit), holes)
+                }
+            };
+            let calls = filling.facts.order.iter();
+            self.settled
+                .extend(calls.filter(|call| !filling.chosen.contains(call)));
+            if open.len() == 1 {
+                self.budget = budget;
+                return answers;
+            }
+            found.extend(match filled.len() == open.len() {
+                true => answers,
+                false => self.complete_each(filled[0], &answers, opening),
+            });
+            found.order_by_key(|entry| entry.score.total());
+        }
+        self.budget = budget;
+        found.dedup_by(|later, earlier| later.program == earlier.program);
+        found
+    }
+
+    /// The finished programs with the best few `answers` for `function`.
+    fn complete_each(
+        &mut self,
+        function: FunctionId,
+        answers: &[Entry],
+        opening: Opening<'_>,
+    ) -> Vec<Entry> {
         // Where this body is a guess, the rest may fit a wrong one too, so several are tried briefly.
         let (budget, mut found) = (self.budget, Vec::<Entry>::new());
-        let brief = (0..answers.len().min(MOST_GUESSED))
-            .filter(|_| !is_deduced)
-            .map(|at| (at, BRIEFLY));
-        let full = (0..answers.len().min(MOST_RETRIES)).map(|at| (at, u64::MAX));
+        let (guessed, retried) = match opening {
+            Opening::Pose(true) => (0, MOST_RETRIES),
+            Opening::Pose(false) => (MOST_GUESSED, MOST_RETRIES),
+            Opening::Guess(_) => (MOST_GUESSED / 2, 0),
+        };
+        let brief = (0..answers.len().min(guessed)).map(|at| (at, BRIEFLY));
+        let full = (0..answers.len().min(retried)).map(|at| (at, u64::MAX));
         for (at, steps) in brief.chain(full) {
             let best = found.first().map(|best| best.score.total());
             if self.runner.steps >= budget || best.is_some() && steps > BRIEFLY {
@@ -165,11 +247,10 @@ impl Completion<'_> {
                 continue;
             }
             self.budget = budget.min(self.runner.steps.saturating_add(steps));
-            found.extend(self.complete_after(function, &answers, at));
+            found.extend(self.complete_after(function, answers, at));
             found.order_by_key(|entry| entry.score.total());
         }
         self.budget = budget;
-        found.dedup_by(|later, earlier| later.program == earlier.program);
         found
     }
 
@@ -198,9 +279,10 @@ impl Completion<'_> {
     }
 
     /// Learns what it can from the checks, and gives the functions at which some stay stuck.
-    fn deduce(&mut self, facts: &mut Facts<'_>, program: &Program) -> Vec<FunctionId> {
+    fn deduce(&mut self, facts: &mut Facts, program: &Program) -> Vec<FunctionId> {
         const MOST_PASSES: usize = 4;
-        let limit = self.budget.min(self.runner.steps + self.deducing);
+        let spare = self.budget.saturating_sub(self.runner.steps);
+        let limit = self.runner.steps + self.deducing.min(spare / 2);
         let (mut waiting, mut stuck) = (self.runner.checks(), Vec::new());
         if std::mem::take(&mut self.is_eager) {
             let (values, mut sizes) = (&self.runner.library.values, Vec::new());
@@ -286,22 +368,5 @@ impl Completion<'_> {
             ))
         };
         calls.iter().filter_map(example).collect_vec()
-    }
-}
-
-/// The entry for a program that has the bodies of two.
-fn joined(first: &Entry, rest: &Entry, program: Program) -> Entry {
-    let (a, b) = (first.score, rest.score);
-    Entry {
-        program,
-        score: Score {
-            size: a.size + b.size,
-            literals: a.literals + b.literals,
-            neglect: a.neglect + b.neglect,
-            thinness: a.thinness + b.thinness,
-        },
-        steps: first.steps.max(rest.steps),
-        rule: rest.rule.clone().or(first.rule.clone()),
-        source: rest.source,
     }
 }

@@ -16,7 +16,7 @@ const FEWEST_CALLS: usize = 4;
 /// The elements of each such variable of `hole`, as terms.
 pub fn fixed(
     runner: &mut Runner<'_>,
-    facts: &Facts<'_>,
+    facts: &Facts,
     program: &Program,
     hole: FunctionId,
 ) -> Vec<(Term, TypeId)> {

@@ -15,8 +15,8 @@ const MADE_UP: usize = 40;
 const MOST_SEPARATED: usize = 12;
 
 /// What is known of the open functions of a program.
-pub struct Facts<'p> {
-    program: &'p Program,
+pub struct Facts {
+    program: Program,
     pub known: Map<Call, ValueId>,
     /// The same calls, in the order in which they were settled.
     pub order: Vec<Call>,
@@ -36,8 +36,8 @@ enum Hint {
     Perhaps(Vec<ValueId>),
 }
 
-impl<'p> Facts<'p> {
-    pub fn new(runner: &mut Runner<'_>, program: &'p Program) -> Self {
+impl Facts {
+    pub fn new(runner: &mut Runner<'_>, program: &Program) -> Self {
         let library = &mut *runner.library;
         let results = program.functions.iter().map_vec(|function| function.result);
         let mut probes = |which| {
@@ -46,7 +46,7 @@ impl<'p> Facts<'p> {
                 .map_vec(|&ty| values::probe(library, ty, which))
         };
         Self {
-            program,
+            program: program.clone(),
             known: Map::new(),
             order: Vec::new(),
             probes: [probes(0), probes(1)],
@@ -74,7 +74,7 @@ impl<'p> Facts<'p> {
     /// Settles the calls that `check` makes, as far as it can. Gives the one that stays open.
     pub fn learn(&mut self, runner: &mut Runner<'_>, check: &Check, limit: u64) -> Option<Call> {
         loop {
-            let End::Stopped(call) = runner.run(self.program, check, self.assuming()).end else {
+            let End::Stopped(call) = runner.run(&self.program, check, self.assuming()).end else {
                 return None;
             };
             let known = self.order.len();
@@ -85,6 +85,10 @@ impl<'p> Facts<'p> {
                 return Some(call);
             }
         }
+    }
+
+    pub fn is_finite(&self, function: FunctionId) -> bool {
+        self.finite[function.0].is_some()
     }
 
     /// How many calls were left with no result that would do.
@@ -114,7 +118,7 @@ impl<'p> Facts<'p> {
         {
             return false;
         }
-        let mut checks = laws::about(runner, self.program, call);
+        let mut checks = laws::about(runner, &self.program, call);
         for other in &checks {
             if other != check && self.take_hint(runner, call, other, &mut candidates) {
                 return true;
@@ -192,7 +196,7 @@ impl<'p> Facts<'p> {
                 supposed: &[(call, value)],
                 ..self.assuming()
             };
-            runner.run(self.program, check, assuming)
+            runner.run(&self.program, check, assuming)
         };
         let mut compared = Vec::new();
         let mut passing = Vec::new();
@@ -305,7 +309,7 @@ impl<'p> Facts<'p> {
                 supposed,
                 ..self.assuming()
             };
-            let call = match (runner.run(self.program, check, assuming).end, check) {
+            let call = match (runner.run(&self.program, check, assuming).end, check) {
                 (End::Fail, _) | (End::Fault(_), Check::Example(_)) => return false,
                 (End::Stopped(call), _) => call,
                 (end, _) => {
@@ -314,12 +318,10 @@ impl<'p> Facts<'p> {
                 }
             };
             // Stubs that share a law are deduced together.
-            let role =
-                |id: FunctionId| Some(&runner.problem.given.unknowns[id.0.checked_sub(1)?].role);
+            let is_stub =
+                |id| id != FunctionId::MAIN && *runner.problem.given.role(id) == Role::Stub;
             let is_partner = supposed.iter().all(|it| it.0.0 != call.0)
-                && [call.0, supposed[0].0.0]
-                    .map(role)
-                    .contains(&Some(&Role::Stub));
+                && (is_stub(call.0) || is_stub(supposed[0].0.0));
             let mut results = Vec::new();
             if is_partner || self.finite[call.0.0].is_some() {
                 self.candidates(runner, call, check, &mut results);
@@ -349,27 +351,48 @@ impl<'p> Facts<'p> {
                 otherwise: &self.probes[0],
                 ..self.assuming()
             };
-            let run = runner.run(self.program, check, assuming);
+            let run = runner.run(&self.program, check, assuming);
             let compared = run
                 .compared
                 .filter(|_| matches!(run.end, End::Pass | End::Fail));
             Some((compared?, run.calls))
         };
-        let ([base, wanted], all) = run(runner, &[])?;
+        let (_, all) = run(runner, &[])?;
         let mut calls = all.clone();
-        calls.retain(|call| is_open(self.program, call.0) && !self.known.contains_key(call));
+        calls.retain(|call| is_open(&self.program, call.0) && !self.known.contains_key(call));
         if !(2..=MOST_SEPARATED).contains(&calls.len()) {
             return None;
         }
-        let mut effects = Vec::new();
+        // A call that gives no text may decide one character of it.
+        let is_text = |call: &Call| self.program.functions[call.0.0].result == TypeId::STR;
+        let by_letter = !calls.iter().any(is_text);
+        let run = |runner: &mut Runner<'_>, supposed: &[(Call, ValueId)]| {
+            let (sides, calls) = run(runner, supposed)?;
+            Some((
+                sides.map(|it| {
+                    if by_letter {
+                        values::letters(&mut runner.library.values, it)
+                    } else {
+                        it
+                    }
+                }),
+                calls,
+            ))
+        };
+        let ([base, wanted], _) = run(runner, &[])?;
+        let (mut effects, mut real) = (Vec::new(), calls.clone());
         for &call in &calls {
             let probes = [self.probes[0][call.0.0]?, self.probes[1][call.0.0]?];
             let ([moved, _], made) = run(runner, &[(call, probes[1])])?;
             let mut paths = Vec::new();
             let values = &runner.library.values;
             values::differences(values, [base, moved], probes, &mut Vec::new(), &mut paths);
+            made.iter()
+                .map(|it| it.0)
+                .eq(all.iter().map(|it| it.0))
+                .then_some(())?;
             // A call whose arguments came from a probe is none that the real body makes.
-            (made == all).then_some(())?;
+            real.retain(|it| made.contains(it));
             effects.push((probes, moved, paths));
         }
         let mut found = Vec::new();
@@ -379,7 +402,11 @@ impl<'p> Facts<'p> {
                 let mut others = others.flat_map(|(_, effect)| &effect.2);
                 others.all(|other| !other.starts_with(path) && !path.starts_with(other))
             };
-            let Some(path) = paths.iter().find(is_own) else {
+            let Some(path) = paths
+                .iter()
+                .find(is_own)
+                .filter(|_| real.contains(&calls[index]))
+            else {
                 continue;
             };
             let values = &mut runner.library.values;

@@ -8,9 +8,9 @@ use super::posing::{Behind, Posed, Posing};
 use super::recursion::{self, WholeArm};
 use crate::inputs::parts;
 use crate::ordered::Sort;
-use crate::score::{Bits, Score, Scorer};
+use crate::score::{Bits, Score};
 use crate::{
-    AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Options, Partial, Problem,
+    AnyProgram, Collect, Entry, Example, Failure, FunctionId, Judge, Op, Options, Partial, Problem,
     Program, Role, Solution, Source, Steps, StopReason, Term, Var, Variant, laws, synthesize,
 };
 
@@ -25,14 +25,14 @@ const FIRST_GUESSING: u64 = 1_500_000;
 pub const IGNORING: Bits = Bits::whole(8);
 /// An answer that pays this much for other things than its terms may only memorize.
 const SUSPECT: Bits = Bits::whole(20);
-/// What an operation costs less if the written code has it too.
-const ECHO: Bits = Bits::whole(1);
+/// No guess beats an answer that is no larger.
+const PLAIN: Bits = Bits::whole(20);
 /// The steps for a better answer than such a one.
 const SECOND_THOUGHTS: u64 = 8_000_000;
 
 pub struct Filling<'f, 'r> {
     pub runner: &'f mut Runner<'r>,
-    pub facts: &'f mut Facts<'f>,
+    pub facts: &'f mut Facts,
     /// Every check. One that fails moves to the front.
     pub checks: &'f mut Vec<Check>,
     pub program: &'f Program,
@@ -49,18 +49,35 @@ pub fn is_suspect(score: Score) -> bool {
     score.literals + score.neglect + score.thinness >= SUSPECT
 }
 
+/// Whether an answer does more than spell its examples out, and uses its variables.
+pub fn is_sound(entry: &Entry) -> bool {
+    entry.source == Source::Inverse
+        || !is_suspect(entry.score) && entry.score.neglect < IGNORING * 3 / 2
+}
+
+/// The entry for a program that has the bodies of two.
+pub fn joined(first: &Entry, rest: &Entry, program: Program) -> Entry {
+    let (a, b) = (first.score, rest.score);
+    Entry {
+        program,
+        score: Score {
+            size: a.size + b.size,
+            literals: a.literals + b.literals,
+            neglect: a.neglect + b.neglect,
+            thinness: a.thinness + b.thinness,
+        },
+        steps: first.steps.max(rest.steps),
+        rule: rest.rule.clone().or(first.rule.clone()),
+        source: rest.source,
+    }
+}
+
 impl<'f> Filling<'f, '_> {
     /// Whole programs in which the function has a body that fails no check, best first. Their
     /// scores are those of that body.
     pub fn answers(&mut self, is_deduced: bool) -> Vec<Entry> {
         let problem = self.runner.problem;
-        let unknown = self
-            .function
-            .0
-            .checked_sub(1)
-            .map(|at| &problem.given.unknowns[at]);
-        let role = unknown.map_or(&Role::Stub, |unknown| &unknown.role);
-        let (mut found, mut guesses) = (Vec::new(), None);
+        let (role, mut found) = (problem.given.role(self.function), Vec::new());
         if let Role::Rest(param, covered) = role {
             found = self.rest(*param, covered);
         } else if *role == Role::Stub {
@@ -69,28 +86,15 @@ impl<'f> Filling<'f, '_> {
         if self.is_content(&mut found) {
             return found;
         }
-        let (mut terms, mut recurses) = (Vec::new(), false);
-        if *role != Role::Stub {
-            terms = recursion::calls(self.runner.library, problem, self.program, self.function);
-            recurses = !terms.is_empty();
-            terms.extend(elements::fixed(
-                self.runner,
-                self.facts,
-                self.program,
-                self.function,
-            ));
-        }
-        let direct = if *role == Role::Stub {
-            Posed::Stub
-        } else {
-            Posed::Scope(terms.clone())
-        };
+        let direct = self.direct(self.function);
+        let target = [(self.function, direct.clone())];
+        let recurses = matches!(&direct, Posed::Scope(terms) if terms.iter().any(|it| !matches!(it.0, Term::Op(Op::Index, ..))));
         let is_direct =
             is_deduced && self.examples(&direct, usize::MAX).len() >= self.facts_of().len();
         if !is_direct && (*role != Role::Stub || self.facts_of().len() + problem.examples.len() < 2)
         {
             let limit = self.limit.min(self.runner.steps + FIRST_GUESSING);
-            found.extend(self.guess(&terms, &mut guesses, limit));
+            found.extend(self.guess(&target, limit));
         }
         let code = recursion::written(self.runner.library, problem);
         let arm = code.and_then(|code| WholeArm::of(&code, self.function));
@@ -116,7 +120,13 @@ impl<'f> Filling<'f, '_> {
             found = self.refine(Posed::Scope(Vec::new()), 2, FIRST_EXAMPLES);
         }
         if found.is_empty() || !is_direct && !self.is_content(&mut found) {
-            found.extend(self.guess(&terms, &mut guesses, self.limit));
+            found.extend(self.guess(&target, self.limit));
+        }
+        // A search keeps few of the terms that agree on the facts, and guesses are told apart on more.
+        else if is_direct && *role == Role::Hole && self.is_alone() && found[0].score.size > PLAIN
+        {
+            let limit = self.runner.steps + (self.runner.steps / 2).min(FIRST_GUESSING);
+            found.extend(self.guess(&target, limit.min(self.limit)));
         }
         self.is_content(&mut found);
         found
@@ -128,11 +138,10 @@ impl<'f> Filling<'f, '_> {
         if self.is_alone() {
             found.order_by_key(|entry| entry.score.total());
         }
-        let Some(Entry { score, source, .. }) = found.first() else {
-            return false;
-        };
-        self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
-        *source == Source::Inverse || !is_suspect(*score) && score.neglect < IGNORING * 3 / 2
+        if !found.is_empty() {
+            self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
+        }
+        found.first().is_some_and(is_sound)
     }
 
     /// Whether every other function has its body.
@@ -141,20 +150,46 @@ impl<'f> Filling<'f, '_> {
         all.all(|id| id == self.function || !is_open(self.program, id))
     }
 
-    pub fn posing(&self, posed: Posed) -> Posing<'f>
+    fn posing(&self, posed: Posed) -> Posing<'f> {
+        self.posing_of(self.program, self.function, posed)
+    }
+
+    pub fn posing_of<'p>(
+        &self,
+        program: &'p Program,
+        function: FunctionId,
+        posed: Posed,
+    ) -> Posing<'p>
     where
-        Self: 'f,
+        'f: 'p,
     {
-        let params = &self.program.functions[self.function.0].params;
+        let params = &program.functions[function.0].params;
         let has_parts = |&at: &usize| !self.runner.library.types.parts(params[at].ty).is_empty();
         Posing {
             wholes: (0..params.len()).filter(has_parts).collect_vec(),
             whole: self.runner.problem,
-            program: self.program,
-            function: self.function,
+            program,
+            function,
             posed,
+            code: recursion::written(self.runner.library, self.runner.problem),
             judge: self.judge,
         }
+    }
+
+    /// A function as a problem over all that it may use.
+    pub fn direct(&mut self, function: FunctionId) -> Posed {
+        let problem = self.runner.problem;
+        if *problem.given.role(function) == Role::Stub {
+            return Posed::Stub;
+        }
+        let mut terms = recursion::calls(self.runner.library, problem, self.program, function);
+        terms.extend(elements::fixed(
+            self.runner,
+            self.facts,
+            self.program,
+            function,
+        ));
+        Posed::Scope(terms)
     }
 
     pub fn facts_of(&self) -> Vec<Call> {
@@ -246,10 +281,12 @@ impl<'f> Filling<'f, '_> {
                 Some(self.search(field, &AnyProgram, limit).ok()?.best.program)
             })?;
             let answer = inverse.with(&answers)?;
-            if let Some(entry) = self.admit(&posing, &answer, Source::Inverse) {
-                return Some(Some(entry));
-            }
             let (whole, known) = (posing.embed(&answer)?, self.facts.order.len());
+            if self.first_failure(&whole).is_none() {
+                return posing
+                    .entry(self.runner, &answer, Source::Inverse)
+                    .map(Some);
+            }
             for check in self.runner.checks() {
                 if self.runner.verdict(&whole, &check, self.facts.assuming()) == End::Fail {
                     self.facts.learn(self.runner, &check, limit);
@@ -260,67 +297,8 @@ impl<'f> Filling<'f, '_> {
         Vec::from_iter((0..4).map_while(|_| attempt()).flatten().next())
     }
 
-    /// The entry for an answer that no contest has seen, if it fails no check and can be printed.
-    pub fn admit(
-        &mut self,
-        posing: &Posing<'_>,
-        answer: &Program,
-        source: Source,
-    ) -> Option<Entry> {
-        let program = posing.embed(answer)?;
-        if self.first_failure(&program).is_some() {
-            return None;
-        }
-        let (library, part) = (&mut *self.runner.library, posing.problem(Vec::new()));
-        let mut score = Scorer::new(&part).prior(library, answer)?;
-        crate::check_termination(&library.types, answer).ok()?;
-        let ruling = posing.rule(library, answer);
-        self.runner.steps += ruling.effort.0 + 5_000;
-        posing
-            .watcher()
-            .iter()
-            .for_each(|it| it.note(library, &format!("tried: {score}"), Some(answer)));
-        score.size += Bits::of_cost(ruling.surcharge?) / 2;
-        Some(self.discounted(Entry {
-            program,
-            score,
-            rule: None,
-            source,
-            steps: Steps(0),
-        }))
-    }
-
-    /// The constants and operations that the written code has are the likeliest in its holes.
-    fn discounted(&self, mut entry: Entry) -> Entry {
-        let Some(code) = recursion::written(self.runner.library, self.runner.problem) else {
-            return entry;
-        };
-        let body = &entry.program.functions[self.function.0].body;
-        let mut shared = Vec::new();
-        body.walk(&mut |term| {
-            if let Term::Op(op, ..) = term
-                && !shared.contains(op)
-            {
-                let mut is_written = false;
-                code.body.walk(&mut |term| {
-                    is_written |= matches!(term, Term::Op(other, ..) if other == op)
-                });
-                shared.extend(is_written.then_some(*op));
-            }
-        });
-        entry.score.size = entry.score.size - ECHO * shared.len();
-        let own = laws::literals_in(&[body]);
-        for literal in laws::literals_in(&[&code.body])
-            .iter()
-            .filter(|it| own.contains(it))
-        {
-            entry.score.literals =
-                entry.score.literals - (crate::score::spelled(literal) - Bits::whole(2));
-        }
-        entry
-    }
-
-    fn first_failure(&mut self, program: &Program) -> Option<Check> {
+    /// A check that `program` fails, where the functions that it leaves open give what is known of them.
+    pub fn first_failure(&mut self, program: &Program) -> Option<Check> {
         let fails =
             |check: &Check| self.runner.verdict(program, check, self.facts.assuming()) == End::Fail;
         let at = self.checks.iter().position(fails)?;
@@ -418,7 +396,7 @@ impl<'f> Filling<'f, '_> {
                 };
                 match self.first_failure(&program) {
                     Some(check) => broken.push((check, program)),
-                    None => found.push(self.discounted(Entry { program, ..entry })),
+                    None => found.push(posing.in_context(Entry { program, ..entry })),
                 }
             }
             if !found.is_empty() {

@@ -7,7 +7,7 @@
 //! | `values`, `facts` | Deduce what the calls of those functions must give |
 //! | `recursion` | The calls of the stub that a hole may make |
 //! | `elements` | The elements of a window, which it may name |
-//! | `guesses` | Small terms, for when nothing can be deduced |
+//! | `guesses`, `paths`, `guessing` | Try small terms, for when nothing can be deduced |
 //! | `posing`, `filling` | Make a problem of one function, and refine it by counterexamples |
 //! | `completion` | One function after another |
 
@@ -17,6 +17,8 @@ mod elements;
 mod facts;
 mod filling;
 mod guesses;
+mod guessing;
+mod paths;
 mod posing;
 mod recursion;
 pub(crate) mod values;

@@ -1,12 +1,21 @@
 //! One open function as a problem of its own, and the way back from its answers.
 
+use super::checks::{Runner, is_open};
 use super::recursion::{self, WholeArm};
+use crate::score::{Bits, Scorer, spelled};
 use crate::{
-    AnyProgram, Binding, Collect, Component, Example, FunctionId, Given, Judge, Library, Op,
-    Problem, Program, Role, Ruling, Steps, Term, TypeId, Var, Watcher, WrittenArms,
+    AnyProgram, Arm, Binding, Collect, Component, Entry, Example, FunctionId, Given, Judge, Lambda,
+    Library, Op, Pattern, Problem, Program, Role, Ruling, Source, Steps, Term, TypeId, Var,
+    Watcher, WrittenArms, laws,
 };
 
+/// What an operation costs less if the written code has it too.
+const ECHO: Bits = Bits::whole(1);
+/// What a variable costs more if the written code has started another from it, and gone on with that.
+const STALE: Bits = Bits::whole(2);
+
 /// What the problem for a function is about.
+#[derive(Clone)]
 pub enum Posed {
     /// The stub itself, or one that shares a law with it.
     Stub,
@@ -34,6 +43,8 @@ pub struct Posing<'p> {
     pub posed: Posed,
     /// The function's parameters that have parts.
     pub wholes: Vec<usize>,
+    /// The user's code.
+    pub code: Option<std::sync::Arc<Lambda>>,
     pub judge: &'p dyn Judge,
 }
 
@@ -54,7 +65,8 @@ impl Posing<'_> {
         match &self.posed {
             Posed::Stub => {}
             Posed::Scope(calls) => {
-                problem.given.spare = self.whole.given.spare_of(self.function).to_vec();
+                let own = self.spare();
+                problem.given.spare.clone_from(&own);
                 for (call, ty) in calls {
                     // The duty to use a variable passes to its elements, or to the one call that takes it.
                     let takes = |at: &usize| call.mentions(function.params[*at].var);
@@ -66,7 +78,7 @@ impl Posing<'_> {
                             == 1
                     };
                     let taken = self.wholes.iter().copied().filter(takes).collect_vec();
-                    let own = self.whole.given.spare_of(self.function);
+
                     let is_due = |at: &usize| {
                         !own.contains(at)
                             && (matches!(call, Term::Op(Op::Index, ..)) || is_only(at))
@@ -87,6 +99,114 @@ impl Posing<'_> {
             }
         }
         problem
+    }
+
+    /// The user's variables that are the parameters of `hole`.
+    fn variables(&self, hole: FunctionId) -> &[Term] {
+        let mut variables = &[][..];
+        self.code.iter().for_each(|code| {
+            code.body.walk(&mut |term| match term {
+                Term::Apply(callee, arguments) if **callee == Term::Function(hole) => {
+                    variables = arguments
+                }
+                _ => {}
+            })
+        });
+        variables
+    }
+
+    /// The parameters that the written code or another hole uses already.
+    fn spare(&self) -> Vec<usize> {
+        let (mut spare, own) = (
+            self.whole.given.spare_of(self.function).to_vec(),
+            self.variables(self.function),
+        );
+        for other in (1..=self.whole.given.unknowns.len()).map(FunctionId) {
+            if other != self.function && !is_open(self.program, other) {
+                let function = &self.program.functions[other.0];
+                let used = function
+                    .params
+                    .iter()
+                    .zip(self.variables(other))
+                    .filter(|it| function.body.mentions(it.0.var));
+                spare
+                    .extend(used.filter_map(|it| own.iter().position(|variable| variable == it.1)));
+            }
+        }
+        spare
+    }
+
+    /// The entry for an answer that no contest has seen, if it ends and can be printed.
+    pub fn entry(
+        &self,
+        runner: &mut Runner<'_>,
+        answer: &Program,
+        source: Source,
+    ) -> Option<Entry> {
+        let (library, part) = (&mut *runner.library, self.problem(Vec::new()));
+        let mut score = Scorer::new(&part).prior(library, answer)?;
+        crate::check_termination(&library.types, answer).ok()?;
+        let ruling = self.rule(library, answer);
+        runner.steps += ruling.effort.0 + 5_000;
+        if let Some(watcher) = self.watcher() {
+            watcher.note(library, &format!("tried: {score}"), Some(answer));
+        }
+        score.size += Bits::of_cost(ruling.surcharge?) / 2;
+        Some(self.in_context(Entry {
+            program: self.embed(answer)?,
+            score,
+            rule: None,
+            source,
+            steps: Steps(0),
+        }))
+    }
+
+    /// An entry with a whole program, scored by what the written code has: its constants and
+    /// operations are the likeliest in its holes.
+    pub fn in_context(&self, mut entry: Entry) -> Entry {
+        let Some(code) = &self.code else {
+            return entry;
+        };
+        let function = &entry.program.functions[self.function.0];
+        let operations = |body: &Term| {
+            let mut all = Vec::new();
+            body.walk(&mut |term| match term {
+                Term::Op(op, ..) if !all.contains(op) => all.push(*op),
+                _ => {}
+            });
+            all
+        };
+        let (written, own) = (operations(&code.body), operations(&function.body));
+        entry.score.size =
+            entry.score.size - ECHO * own.iter().filter(|it| written.contains(it)).count();
+        let own = laws::literals_in(&[&function.body]);
+        for literal in laws::literals_in(&[&code.body])
+            .iter()
+            .filter(|it| own.contains(it))
+        {
+            entry.score.literals = entry.score.literals - (spelled(literal) - Bits::whole(2));
+        }
+        code.body.walk(&mut |term| {
+            if let Term::Match(source, arms) = term
+                && matches!(
+                    arms[..],
+                    [Arm {
+                        pattern: Pattern::Bind(_),
+                        ..
+                    }]
+                )
+            {
+                let at = self
+                    .variables(self.function)
+                    .iter()
+                    .position(|it| it == &**source);
+                entry.score.size += STALE
+                    * usize::from(
+                        at.is_some_and(|at| function.body.mentions(function.params[at].var)),
+                    );
+            }
+        });
+        entry
     }
 
     /// The whole program, with an answer to [`Posing::problem`] in the function's place.
@@ -156,14 +276,11 @@ fn delegate_recursion(part: &mut Program) {
 
 impl Judge for Posing<'_> {
     fn rule(&self, library: &Library, program: &Program) -> Ruling {
-        let unknown = self
-            .function
-            .0
-            .checked_sub(1)
-            .map(|at| &self.whole.given.unknowns[at]);
         match self.embed(program) {
             // Its own expansion prints it.
-            _ if unknown.is_some_and(|it| it.role == Role::Stub) => {
+            _ if self.function != FunctionId::MAIN
+                && *self.whole.given.role(self.function) == Role::Stub =>
+            {
                 AnyProgram.rule(library, program)
             }
             Some(whole) => self.judge.rule(library, &whole),

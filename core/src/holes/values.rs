@@ -252,11 +252,21 @@ fn edits(
     }
 }
 
-/// A number itself, or a length.
+/// The sequence of a text's characters. Any other value stays as it is.
+pub fn letters(values: &mut Values, value: ValueId) -> ValueId {
+    let Value::Str(text) = values.get(value) else {
+        return value;
+    };
+    let letters = text.to_owned().chars().map_vec(|it| values.char(it));
+    values.seq(&letters)
+}
+
+/// A number itself, a character's code, or a length.
 pub fn measure(values: &Values, value: ValueId) -> Option<f64> {
     match values.get(value) {
         Value::Int(int) => Some(int.bits() as f64),
         Value::Float(float) => Some(float.get()),
+        Value::Char(letter) => Some(f64::from(letter as u32)),
         Value::Str(text) => Some(text.len() as f64),
         Value::Seq(items) => Some(items.len() as f64),
         _ => None,
@@ -353,4 +363,25 @@ fn between<'w, T: PartialEq>(first: &[T], second: &[T], wanted: &'w [T]) -> Opti
     let end = ends.take_while(|(a, b)| a == b).count();
     let rest = wanted.strip_prefix(&first[..start])?;
     rest.strip_suffix(&first[first.len() - end..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_result_is_read_off_a_text_or_a_line_through_two_probes() {
+        let values = &mut Library::default().values;
+        let probes = [1, 2].map(|it| values.usize(it));
+        let [first, second, wanted] = ["<1>", "<2>", "<47>"].map(|it| values.str(it));
+        assert_eq!(
+            inverse(values, probes, [first, second], wanted),
+            [values.usize(47)]
+        );
+        let [first, second, wanted] = [13, 16, 40].map(|it| values.usize(it));
+        assert_eq!(
+            inverse(values, probes, [first, second], wanted),
+            [values.usize(10)]
+        );
+    }
 }

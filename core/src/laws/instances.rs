@@ -192,3 +192,15 @@ pub fn stub_calls(runner: &mut Runner<'_>, program: &Program, settled: &[Call]) 
     }
     found
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn combinations_stray_least_from_the_first_choices() {
+        let [a, b, c] = [1, 2, 3].map(ValueId);
+        let found = combinations(&[vec![a, b, c], vec![a, b, c]], 3);
+        assert_eq!(found, [[a, a], [a, b], [b, a]]);
+    }
+}

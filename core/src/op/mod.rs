@@ -1,6 +1,7 @@
 //! The built-in operations. Each is one row in `table`; a new one needs nothing else.
 
 mod auxiliary;
+mod family;
 mod law;
 mod meaning;
 mod numbers;
@@ -9,6 +10,7 @@ mod sequences;
 mod table;
 mod text;
 
+pub(crate) use family::{Family, Fit};
 pub use law::Law;
 pub use scheme::{Class, Instance, Scheme, Shape};
 pub use table::Op;

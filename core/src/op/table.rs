@@ -148,7 +148,7 @@ operations! {
     /// The position of the first element that passes.
     Position: Any (Seq(&A), Fun(&[A], &Bool)) -> Option(&Usize), both(3, 3, Free, &[]), Consumer("position"), position;
     /// The second operand, combined with each element in turn.
-    Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, both(4, 5, Free, &[]), Consumer("fold"), fold;
+    Fold: Any (Seq(&A), B, Fun(&[B, A], &B)) -> B, both(4, 5, Free, &[Op::Reverse]), Consumer("fold"), fold;
     /// The strings one after another, with the second operand between each two.
     Join: Any (Seq(&Str), Str) -> Str, both(1, 2, Free, BUILDERS), Method("join"), join, Left(Op::Split);
 

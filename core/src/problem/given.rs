@@ -25,6 +25,14 @@ impl Given {
         self.written.is_some() || !self.laws.is_empty()
     }
 
+    /// What a function is to the user.
+    pub(crate) fn role(&self, function: FunctionId) -> &Role {
+        function
+            .0
+            .checked_sub(1)
+            .map_or(&Role::Stub, |at| &self.unknowns[at].role)
+    }
+
     /// The parameters that a function has no duty to use.
     pub(crate) fn spare_of(&self, function: FunctionId) -> &[usize] {
         match function.0.checked_sub(1) {

@@ -52,8 +52,12 @@ impl<'d> Data<'d> {
                 for arm in arms {
                     if let Pattern::Literal(key) = &arm.pattern {
                         let bits = self.spell(key);
-                        self.keys +=
-                            bits + Bits::whole(if matches!(key, Literal::Int(_)) { 6 } else { 1 });
+                        self.keys += bits
+                            + if matches!(key, Literal::Int(_)) {
+                                super::prior::NUMERIC_KEY
+                            } else {
+                                Bits::whole(1)
+                            };
                     }
                 }
                 self.arms += arms.len();

@@ -185,7 +185,7 @@ impl Grammar {
             (Op::Eq | Op::Ne, Type::Data(_)) if types.is_recursive(ty) => 6,
             (Op::Eq | Op::Ne, _) if ty == TypeId::BOOL => 5,
             (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Char) => 2,
-            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Seq(_)) => 7,
+            (Op::Lt | Op::Le | Op::Gt | Op::Ge, Type::Str | Type::Seq(_)) => 9,
             // The order of the alphabet picks some piece of any text.
             (Op::Greatest | Op::Least, Type::Seq(TypeId::STR | TypeId::CHAR)) => 4,
             // They share their count with the `max` and `min` of two.

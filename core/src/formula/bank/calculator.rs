@@ -29,6 +29,8 @@ pub enum Form {
     /// A formula of the enclosing scope.
     Outer,
     Field(usize),
+    /// The element at this position of a sequence that always has one.
+    Item(usize),
     /// A field of what an `Option` holds.
     FieldIfAny(usize),
     /// What an `Option` holds, or else this.
@@ -56,7 +58,7 @@ impl Action {
     pub fn new(form: Form, ty: TypeId, arity: usize) -> Self {
         let (kind, detail) = match form {
             Form::Op(op) => (1, op as u64),
-            Form::Field(at) => (2, at as u64),
+            Form::Field(at) | Form::Item(at) => (2, at as u64),
             Form::FieldIfAny(at) => (3, at as u64),
             Form::OrElse(value) => (4, value.0.into()),
             Form::Is(variant) => (5, variant.0 as u64),
@@ -163,6 +165,7 @@ impl Calculator {
         let (values, first) = (&mut self.library.values, operands[0]);
         match action.form {
             Form::Field(at) => values.part(first, at),
+            Form::Item(at) => values.parts(first).get(at).copied().unwrap_or(FAULT),
             Form::FieldIfAny(_) if first == ValueId::NONE => first,
             Form::FieldIfAny(at) => values.option(Some(values.part(values.part(first, 0), at))),
             Form::OrElse(otherwise) if first == ValueId::NONE => otherwise,

@@ -40,6 +40,13 @@ pub fn gather(library: &Library, value: ValueId, found: &mut Vec<Literal>) {
     }
 }
 
+/// The runs of several marks that end in a space, as separators do, or else the others.
+fn marks(text: &str, is_spaced: bool) -> Vec<&str> {
+    let runs = text.split(char::is_alphanumeric);
+    runs.filter(|run| run.len() > 1 && run.ends_with(' ') == is_spaced)
+        .collect_vec()
+}
+
 impl Inventory {
     pub fn new(library: &Library, problem: &Problem) -> Self {
         let claims = problem
@@ -116,11 +123,8 @@ impl Inventory {
         [
             vec![(String::new(), 2)],
             self.texts(1, 2, &|text| text.matches(is_mark).collect_vec()),
-            self.texts(1, 3, &|text| {
-                text.split(char::is_alphanumeric)
-                    .filter(|run| run.len() > 1)
-                    .collect_vec()
-            }),
+            self.texts(1, 2, &|text| marks(text, true)),
+            self.texts(1, 3, &|text| marks(text, false)),
             self.texts(most.min(3), 4, &|text| {
                 text.split(is_mark)
                     .filter(|run| run.len() > 1)

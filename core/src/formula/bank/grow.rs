@@ -5,12 +5,15 @@ use super::producer::{Producer, Role};
 use super::scope::Scope;
 use super::{Bank, Expr, ExprId, NO_EXPR, NOT_SMALL, ScopeId, seed};
 use crate::flat::mix;
+use crate::op::Fit;
 use crate::{ComponentId, Op, Term, Type, TypeId, ValueId};
 
 /// The dearest formula of an outer scope that a closure or an arm may use.
 const DEAREST_OUTER: u32 = 7;
 /// A formula is kept beside a cheaper one with the same values if it costs at most this much more.
 const TWIN_MARGIN: u32 = 3;
+/// What it costs to take an operand that programmers seldom would.
+const ODD: u32 = 3;
 const MOST_TWINS: usize = 3;
 const MOST_PRIZED_TWINS: usize = 14;
 
@@ -73,7 +76,7 @@ impl Bank {
     fn shelve_leaves(&mut self, scope: ScopeId, ty: TypeId, cost: u32) {
         let mut leaves = Vec::new();
         for &name in self.scopes[scope.0].names.iter().filter(|_| cost <= 3) {
-            if self.expr(name).action.ty == ty && self.expr(name).cost == cost {
+            if self.ty(name) == ty && self.expr(name).cost == cost {
                 leaves.push(name);
             }
         }
@@ -88,18 +91,22 @@ impl Bank {
                 }
                 let copy = self.leaf(scope, Action::new(Form::Outer, ty, 1), &[original], &column);
                 let Expr {
-                    is_constant,
-                    is_simple,
-                    small,
+                    action,
+                    operands,
+                    scope,
+                    column,
                     ..
-                } = *self.expr(original);
-                let expr = self.exprs.at_mut(copy.0);
-                *expr = Expr {
-                    is_constant,
-                    is_simple,
-                    small,
+                } = *self.expr(copy);
+                let original = *self.expr(original);
+                *self.exprs.at_mut(copy.0) = Expr {
+                    action,
+                    operands,
+                    scope,
+                    column,
                     uses: 0,
-                    ..*expr
+                    twin: NO_EXPR,
+                    within: None,
+                    ..original
                 };
                 leaves.push(copy);
             }
@@ -139,7 +146,8 @@ impl Bank {
             match self.find(hash) {
                 // What a few rows make constant is no reason to lose the constant.
                 Some(first) if !self.expr(leaf).is_constant || self.expr(first).is_constant => {
-                    if let Some(last) = self.room_for_twin(first, cost, hash) {
+                    if let Some(last) = self.room_for_twin(first, cost, self.expr(leaf).uses, hash)
+                    {
                         self.exprs.at_mut(last.0).twin = leaf;
                     }
                 }
@@ -169,6 +177,8 @@ impl Bank {
             scope,
             cost: 1,
             uses: inner.first().map_or(0, |&whole| self.expr(whole).uses),
+            head: None,
+            is_converted: false,
             is_constant: false,
             is_simple: true,
             small: NOT_SMALL,
@@ -194,7 +204,7 @@ impl Bank {
         let (mut scope, mut budget) = (draft.scope, budget);
         if let Role::Closure = role {
             // A closure that does more than pass its element on costs at least this.
-            let source = self.expr(draft.operands[0]).action.ty;
+            let source = self.ty(draft.operands[0]);
             if budget < 3
                 && source.0 == producer.action.ty.0
                 && matches!(producer.action.form, Form::Op(Op::Map | Op::Filter))
@@ -208,32 +218,38 @@ impl Bank {
             budget = budget
                 .saturating_sub(self.scopes[inner.0].crowding() + self.scopes[inner.0].depth - 1);
         }
-        let mut cost = if later == 0 { budget } else { 1 };
-        if later == 1 && budget > producer.dearest[at + 1] {
-            cost = budget - producer.dearest[at + 1];
-        }
-        while cost + later <= budget && cost <= producer.dearest[at] {
-            self.calculator.steps += 2;
-            let (mut next, end) = self.shelved(scope, ty, cost);
-            while next < end && !self.calculator.is_spent() {
-                let operand = self.shelf(scope, ty).exprs.get(next);
-                next += 1;
-                self.calculator.steps += 1;
-                if !self.suits(draft, at, operand) {
-                    continue;
-                }
-                draft.operands[at] = operand;
-                if later == 0 {
-                    self.finish(draft);
-                } else {
-                    self.choose(draft, at + 1, budget - cost);
-                }
+        // An odd operand takes more of the budget than it costs.
+        let mut is_odd = false;
+        while !is_odd || budget > 0 {
+            let mut cost = if later == 0 { budget } else { 1 };
+            if later == 1 && budget > producer.dearest[at + 1] + ODD {
+                cost = budget - producer.dearest[at + 1] - ODD;
             }
-            cost += 1;
+            while cost + later <= budget && cost <= producer.dearest[at] {
+                self.calculator.steps += 2;
+                let (mut next, end) = self.shelved(scope, ty, cost);
+                while next < end && !self.calculator.is_spent() {
+                    let operand = self.shelf(scope, ty).exprs.get(next);
+                    next += 1;
+                    self.calculator.steps += 1;
+                    if self.suits(draft, at, operand, is_odd) {
+                        draft.operands[at] = operand;
+                        match later {
+                            0 => self.finish(draft),
+                            _ => self.choose(draft, at + 1, budget - cost),
+                        }
+                    }
+                }
+                cost += 1;
+            }
+            if is_odd || matches!(role, Role::Closure | Role::Constant) {
+                break;
+            }
+            (is_odd, budget) = (true, budget.saturating_sub(ODD));
         }
     }
 
-    fn suits(&self, draft: &Draft, at: usize, operand: ExprId) -> bool {
+    fn suits(&self, draft: &Draft, at: usize, operand: ExprId, is_odd: bool) -> bool {
         let (producer, expr) = (draft.producer, self.exprs.at(operand.0));
         let fits = match producer.operands[at].1 {
             Role::Any => true,
@@ -246,6 +262,12 @@ impl Bank {
                         || expr.action.ty.0 == TypeId::BOOL.0);
             }
         };
+        let fits = fits
+            && match producer.fit(at, expr) {
+                Fit::Natural => !is_odd,
+                Fit::Odd => is_odd,
+                Fit::Needless => false,
+            };
         if at == 0 {
             // Names have their fields already.
             let is_named = expr.is_simple
@@ -256,7 +278,7 @@ impl Bank {
                 || self.scopes[draft.scope.0].depth == 1 && producer.takes_closure()
                 || matches!(expr.action.form, Form::Helper(_))
                 || expr.is_constant && matches!(producer.action.form, Form::Helper(_));
-            return fits && is_local && !is_named && !producer.is_needless_on(expr.action.form);
+            return fits && is_local && !is_named;
         }
         let first = draft.operands[0];
         let is_repeated = first.0 == operand.0
@@ -277,11 +299,13 @@ impl Bank {
             operands,
         } = *draft;
         let (action, takes_closure) = (&producer.action, producer.takes_closure());
+        let mut is_converted = producer.is_foreign_arithmetic;
         let (mut uses, mut is_constant, mut columns, mut at) = (0, true, [0; MOST_OPERANDS], 0);
         while at < action.arity - takes_closure as usize {
             let operand = self.exprs.at(operands[at].0);
             uses |= operand.uses;
             is_constant &= operand.is_constant;
+            is_converted &= operand.is_constant || operand.is_converted;
             columns[at] = operand.column;
             at += 1;
         }
@@ -291,7 +315,9 @@ impl Bank {
         let Scope { outer, rows, .. } = &self.scopes[scope.0];
         let (rows, start) = (rows.len(), self.columns.len());
         // The enclosing scope has what needs no variable of this one.
-        if uses == 0 && (outer.is_some() || is_constant && !matches!(action.form, Form::Helper(_)))
+        if is_converted
+            || uses == 0
+                && (outer.is_some() || is_constant && !matches!(action.form, Form::Helper(_)))
         {
             return;
         }
@@ -320,12 +346,22 @@ impl Bank {
         let is_simple = action.arity == 1
             && matches!(action.form, Form::Call | Form::Op(Op::Cast | Op::Show))
             && self.expr(operands[0]).is_simple;
+        let first = self.expr(operands[0]);
+        let head = match action.form {
+            Form::OrElse(_) | Form::Op(Op::UnwrapOr) => first.head,
+            Form::Op(op) => Some(op),
+            _ => None,
+        };
+        let is_converted =
+            matches!(action.form, Form::Op(Op::Cast)) && first.action.ty.0 != TypeId::CHAR.0;
         let mut expr = Expr {
             action: *action,
             operands,
             scope,
             cost,
             uses,
+            head,
+            is_converted,
             is_constant: false,
             is_simple,
             small: NOT_SMALL,
@@ -338,7 +374,7 @@ impl Bank {
             self.columns.truncate(start);
             let changes_nothing = first.0 == operands[0].0 || first.0 == operands[1].0;
             let Some(last) = self
-                .room_for_twin(first, cost, hash)
+                .room_for_twin(first, cost, uses, hash)
                 .filter(|_| !changes_nothing)
             else {
                 return;
@@ -366,8 +402,9 @@ impl Bank {
         }
     }
 
-    /// The last twin of `first`, if one that has this cost may follow it.
-    fn room_for_twin(&self, first: ExprId, cost: u32, hash: u64) -> Option<ExprId> {
+    /// The last twin of `first`, if one that has this cost may follow it. Those of the prized
+    /// behaviour take room only from others with the same variables.
+    fn room_for_twin(&self, first: ExprId, cost: u32, uses: u32, hash: u64) -> Option<ExprId> {
         let (most, margin) = if hash == self.prized {
             (MOST_PRIZED_TWINS, 2 * TWIN_MARGIN)
         } else {
@@ -378,7 +415,8 @@ impl Bank {
         }
         let (mut last, mut count) = (first, 0);
         while self.expr(last).twin.0 != NO_EXPR.0 {
-            (last, count) = (self.expr(last).twin, count + 1);
+            last = self.expr(last).twin;
+            count += (hash != self.prized || self.expr(last).uses == uses) as usize;
         }
         (count < most).then_some(last)
     }

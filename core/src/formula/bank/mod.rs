@@ -10,16 +10,16 @@ mod scope;
 pub mod universe;
 mod write;
 
-pub use scope::{Row, ScopeId};
-pub use write::{Found, combine, keep_best};
+pub use scope::{Row, Scope, ScopeId};
+pub use write::{Found, combine, field_if_any, keep_best};
 
 use crate::flat::{Flat, Index, mix};
-use crate::op::Inverse;
+
 use crate::{Collect, Library, Op, Problem, TypeId, ValueId, Var};
 use calculator::{Action, Calculator, Form, MOST_OPERANDS};
 use constants::Inventory;
 use producer::Producer;
-use scope::Scope;
+
 use std::rc::Rc;
 use universe::Universe;
 
@@ -39,6 +39,10 @@ pub struct Expr {
     pub cost: u32,
     /// A bit for each variable of its own scope that it has.
     pub uses: u32,
+    /// The operation whose result it is, or holds, or takes out of an `Option`.
+    pub head: Option<Op>,
+    /// Whether it is only another number at this type.
+    is_converted: bool,
     pub is_constant: bool,
     /// See [`producer::Role::Simple`].
     pub is_simple: bool,
@@ -61,10 +65,8 @@ struct Shelf {
 }
 
 /// What all scopes share of a type.
-struct Stock {
-    producers: Vec<Producer>,
-    /// Those of them that can be run backwards.
-    invertible: Vec<(Op, Producer)>,
+pub struct Stock {
+    pub producers: Vec<Producer>,
     constants: Vec<(ValueId, u32)>,
 }
 
@@ -100,7 +102,7 @@ pub fn behaviour(owner: usize, ty: TypeId, values: &[ValueId]) -> u64 {
 }
 
 impl Bank {
-    /// An empty bank. Whoever uses it first swaps the library into its calculator.
+    /// An empty bank. Whoever uses it first calls [`Bank::swap_library`].
     pub fn new(library: &mut Library, problem: &Problem) -> Self {
         let mut calculator = Calculator::new(problem);
         let universe = Universe::new(&mut library.types, problem);
@@ -116,9 +118,14 @@ impl Bank {
             exprs: Flat::default(),
             columns: Flat::default(),
             behaviours: Index::default(),
-            // A recursive call's result may follow the parameters.
-            next_var: problem.params.len() as u32 + 2,
+            // The names of a recursive step may follow the parameters.
+            next_var: problem.params.len() as u32 + 3,
         }
+    }
+
+    /// Borrows the shared library for the calculator, or gives it back.
+    pub fn swap_library(&mut self, library: &mut Library) {
+        std::mem::swap(library, &mut self.calculator.library);
     }
 
     pub fn fresh_var(&mut self) -> Var {
@@ -134,6 +141,16 @@ impl Bank {
     #[inline(always)]
     pub fn value(&self, id: ExprId, row: usize) -> ValueId {
         self.columns.get(self.exprs.at(id.0).column + row)
+    }
+
+    #[inline(always)]
+    pub fn form(&self, id: ExprId) -> Form {
+        self.exprs.at(id.0).action.form
+    }
+
+    #[inline(always)]
+    pub fn ty(&self, id: ExprId) -> TypeId {
+        self.exprs.at(id.0).action.ty
     }
 
     /// The values of a formula on all rows of its scope.
@@ -155,15 +172,7 @@ impl Bank {
         self.shelf(scope, ty).exprs.slice(0, end)
     }
 
-    pub fn producers(&mut self, ty: TypeId) -> Vec<Producer> {
-        self.stock(ty).producers.clone()
-    }
-
-    pub fn invertible(&mut self, ty: TypeId) -> Vec<(Op, Producer)> {
-        self.stock(ty).invertible.clone()
-    }
-
-    fn stock(&mut self, ty: TypeId) -> Rc<Stock> {
+    pub fn stock(&mut self, ty: TypeId) -> Rc<Stock> {
         let at = ty.0 as usize;
         if self.stocks.len() <= at {
             self.stocks.resize(at + 1, None);
@@ -178,14 +187,7 @@ impl Bank {
             ..
         } = &mut self.calculator;
         let producers = producer::of_type(library, problem, &self.universe, ty);
-        let invertible = producers
-            .iter()
-            .filter_map(|producer| match producer.action.form {
-                Form::Op(op) if op.entry().inverse != Inverse::Unknown => Some((op, *producer)),
-                _ => None,
-            });
         let stock = Rc::new(Stock {
-            invertible: invertible.collect_vec(),
             producers,
             constants: self.inventory.of_type(library, ty),
         });
@@ -203,7 +205,7 @@ impl Bank {
         &mut shelves[at]
     }
 
-    /// The value of a formula where its scope's variables have other `values`. It has no closure.
+    /// The value of a formula where its scope's variables have other `values`.
     pub fn run(&mut self, id: ExprId, outer: usize, values: &[ValueId]) -> ValueId {
         let expr = *self.expr(id);
         match expr.action.form {
@@ -216,11 +218,25 @@ impl Bank {
         let (mut operands, mut at) = ([ValueId::UNIT; MOST_OPERANDS], 0);
         while at < expr.action.arity {
             if self.expr(expr.operands[at]).scope.0 != expr.scope.0 {
-                return calculator::FAULT;
+                return self.run_closure(id, values);
             }
             operands[at] = self.run(expr.operands[at], outer, values);
             at += 1;
         }
         self.calculator.apply(&expr.action, operands)
+    }
+
+    /// A closure has no rows for other values, so its term is run. A step of a loop is not worth that.
+    fn run_closure(&mut self, id: ExprId, values: &[ValueId]) -> ValueId {
+        let scope = &self.scopes[self.expr(id).scope.0];
+        if scope.outer.is_some() {
+            return calculator::FAULT;
+        }
+        let vars = scope.vars.iter().map(|it| it.var);
+        let (bound, term) = (
+            vars.zip(values.iter().copied()).collect_vec(),
+            self.term(id).term,
+        );
+        self.calculator.eval(&term, &bound)
     }
 }

@@ -1,9 +1,10 @@
 //! The ways to make a formula of a type from smaller ones, and which of them are needless.
 
+use super::Expr;
 use super::calculator::{Action, Form, MOST_OPERANDS};
 use super::constants::zero;
 use super::universe::{Standing, Universe, element, is_scalar};
-use crate::op::{Class, Instance, Shape, Spelling};
+use crate::op::{Class, Family, Fit, Instance, Shape, Spelling};
 use crate::ordered::Sort;
 use crate::{IntType, Library, Op, Problem, Type, TypeId, Types, Variant};
 
@@ -28,6 +29,8 @@ pub struct Producer {
     /// The most that each operand may cost.
     pub dearest: [u32; MOST_OPERANDS],
     pub commutes: bool,
+    /// Whether it computes at a type that the signature lacks.
+    pub is_foreign_arithmetic: bool,
     /// A last operand that is a smaller constant than this would change nothing, or everything.
     pub least: u8,
 }
@@ -45,6 +48,7 @@ impl Producer {
             operands,
             dearest: [u32::MAX / 4; MOST_OPERANDS],
             commutes: false,
+            is_foreign_arithmetic: false,
             least: 0,
         }
     }
@@ -53,54 +57,22 @@ impl Producer {
         matches!(self.operands[1].1, Role::Closure)
     }
 
-    /// Whether a cheaper formula is sure to do what this does with a first operand of this form.
-    pub fn is_needless_on(&self, first: Form) -> bool {
-        use Op::*;
-        if matches!(
-            (self.action.form, first),
-            (
-                Form::OrElse(_) | Form::Is(_) | Form::Op(UnwrapOr),
-                Form::Build(_)
-            )
-        ) {
-            return true;
-        }
-        let (Form::Op(outer), Form::Op(inner)) = (self.action.form, first) else {
-            return false;
-        };
-        match (outer, inner) {
-            (
-                Len | IsEmpty | Sum | Product | Greatest | Least | Any | All | Contains | CountOf
-                | Sort,
-                Reverse | Sort | SortBy | SortDownBy | Swap,
-            ) => true,
-            (Len | IsEmpty | Map | Any | All | FilterMap | FlatMap, Map) => true,
-            (Map | Filter | Without | First | Last | Reverse, Reverse) => true,
-            (Any | All | Find | First | IsEmpty, Filter) => true,
-            // Zero has no places, and yet a digit.
-            (Len | IsEmpty | First | Last | Greatest | Least, Places) => true,
-            (Len | IsEmpty | First | Last, RunningSum | RunningMax | RunningMin) => true,
-            (Len | IsEmpty, SkipLast | TakeLast) => true,
-            (Cast, Cast) => self.action.ty != TypeId::CHAR,
-            (
-                First | Last | Greatest | Least | Sort | Dedup | Distinct | IsSorted | Take | Skip
-                | TakeLast | SkipLast | Runs | Enumerate | Neighbours | CountOf | IndexOf | Element
-                | Index | Swap | SetAt | InsertAt | RemoveAt | RunningMax | RunningMin | Rises
-                | SharedStart | SharedEnd,
-                Range | RangeInclusive | Copies,
-            ) => true,
-            (First | Last | IsSorted, Sort)
-            | (Chars | Bytes, RepeatText | AlignLeft | AlignRight) => true,
-            (Collect, Chars)
-            | (Chars, Collect)
-            | (Not, Not | Eq | Ne | Lt | Le | IsEven | IsOdd) => true,
-            (Neg, Neg | Sub) | (Abs, Abs | Neg) | (Take, Take) | (Skip, Skip | Take) => true,
-            (Uppercase | Lowercase, Uppercase | Lowercase | Capitalize) => true,
-            (
-                Len | IsEmpty,
-                Range | RangeInclusive | Copies | Enumerate | Uppercase | Lowercase,
-            ) => true,
-            _ => false,
+    /// How it takes a formula as the operand at a position.
+    pub fn fit(&self, at: usize, operand: &Expr) -> Fit {
+        match (self.action.form, operand.action.form, operand.head) {
+            (Form::OrElse(_) | Form::Is(_) | Form::Op(Op::UnwrapOr), Form::Build(_), _)
+                if at == 0 =>
+            {
+                Fit::Needless
+            }
+            (Form::Op(Op::Cast), Form::Op(Op::Cast), _) if self.action.ty.0 != TypeId::CHAR.0 => {
+                Fit::Needless
+            }
+            // The code of a character that is computed, and the text of a test.
+            (Form::Op(Op::Cast), _, Some(_)) if operand.action.ty.0 == TypeId::CHAR.0 => Fit::Odd,
+            (Form::Op(Op::Show), _, Some(_)) if operand.action.ty.0 == TypeId::BOOL.0 => Fit::Odd,
+            (Form::Op(op), _, Some(inner)) => op.fit(at, inner),
+            _ => Fit::Natural,
         }
     }
 }
@@ -237,7 +209,14 @@ fn operations(types: &mut Types, universe: &Universe, op: Op, ty: TypeId, all: &
             continue;
         }
         if !has_key {
-            all.extend(instantiate(types, universe, op, instance, ty));
+            let producer = instantiate(types, universe, op, instance, ty);
+            all.extend(producer);
+            // A name of a position is there to be used as one.
+            if let (Some(mut named), Op::Index | Op::Element) = (producer, op) {
+                (named.bits, named.operands[1].1, named.dearest) =
+                    (1, Role::Subject, [1; MOST_OPERANDS]);
+                all.push(named);
+            }
             continue;
         }
         for &(key, standing) in &universe.types {
@@ -276,18 +255,8 @@ fn instantiate(
     let loops = matches!(entry.scheme.params.last(), Some(Shape::Fun(..)));
     let (first, mut bits) = (operands[0], entry.bits?);
     let standing = |ty| universe.standing(ty).unwrap_or(Standing::Passing);
-    let makes = matches!(
-        op,
-        Zip | Neighbours
-            | Pairs
-            | Enumerate
-            | Windows
-            | Chunks
-            | Runs
-            | Rises
-            | SplitOnce
-            | SplitLast
-    );
+    let family = op.family();
+    let makes = family == Family::Grouping || matches!(op, SplitOnce | SplitLast);
     let is_allowed = match standing(first) {
         Standing::Native if op == Zip => standing(operands[1]) == Standing::Native,
         Standing::Native => makes || standing(ty) != Standing::Passing,
@@ -306,12 +275,8 @@ fn instantiate(
     if !is_allowed || !suits(types, op, first, ty) {
         return None;
     }
-    let is_checked = matches!(
-        op,
-        CheckedAdd | CheckedSub | CheckedMul | CheckedDiv | CheckedRem | Narrow | Slice
-    );
     // Such an option is worth having where the signature asks for one.
-    if is_checked && op != Slice && !universe.is_declared(ty) {
+    if family == Family::Checked && !universe.is_declared(ty) {
         return None;
     }
     if standing(first) == Standing::Foreign
@@ -329,37 +294,15 @@ fn instantiate(
                 && operands.len() > 1,
         );
     }
-    let is_number_theory = matches!(
-        op,
-        IsEven
-            | IsOdd
-            | Divides
-            | Rem
-            | RemEuclid
-            | Square
-            | Isqrt
-            | Pow
-            | CountOnes
-            | LeadingZeros
-            | TrailingZeros
-            | IsPowerOfTwo
-            | NextPowerOfTwo
-            | Gcd
-            | DivideOut
-            | Places
-            | BitAnd
-            | BitOr
-            | BitXor
-            | Shl
-            | Shr
-            | Range
-            | RangeInclusive
-    );
+    let is_number_theory = matches!(family, Family::Bits | Family::Span)
+        || matches!(
+            op,
+            IsEven | IsOdd | Divides | Rem | RemEuclid | Square | Pow
+        );
     bits += 2 * u32::from(is_number_theory && universe.has_own);
     bits -= u32::from(op == Chars || matches!(op, IsEven | IsOdd | CountOnes) && !universe.has_own);
+    bits -= u32::from(matches!(op, Windows | Chunks));
     bits += 2 * u32::from(op == Cast && first == TypeId::BOOL);
-    // The order of the alphabet seldom picks a piece of text, but often by chance.
-    bits += 2 * u32::from(matches!(op, Greatest | Least) && instance.a == Some(TypeId::STR));
     if matches!(op, Range | RangeInclusive | Places)
         && standing(first) == Standing::Foreign
         && (first != TypeId::USIZE || op == Places)
@@ -385,6 +328,13 @@ fn instantiate(
             _ => continue,
         };
     }
+    // A number is converted to be a position or an exponent, and not to be computed with.
+    producer.is_foreign_arithmetic = standing(first) == Standing::Foreign
+        && Class::Integer.admits(types, first)
+        && entry.scheme.params[0] == Shape::A
+        && ![CharOf, DigitOf].contains(&op)
+        && family != Family::Span
+        && first != types.intern(Type::Int(IntType::U8));
     producer.commutes = matches!(
         op,
         Add | Mul
@@ -409,14 +359,15 @@ fn instantiate(
             | WrappingMul
             | EqIgnoreCase
     );
-    producer.least = match op {
-        Mul | Div | Rem | RemEuclid | DivCeil | StepBy | Chunks | RepeatText | Copies
-        | ZeroPadded | HexPadded | AlignLeft | AlignRight | SaturatingMul | WrappingMul
-        | CheckedMul | CheckedDiv | CheckedRem | Windows | Gcd | DivideOut | Places => 2,
-        Divides | Pow => 3,
-        Add | Sub | SaturatingAdd | SaturatingSub | WrappingAdd | WrappingSub | CheckedAdd
-        | CheckedSub | AbsDiff | BitAnd | BitOr | BitXor | Shl | Shr | Take | Skip | TakeLast
-        | SkipLast | Element | Front | Back => 1,
+    producer.least = match (op, family) {
+        (Divides | Pow | Windows, _) => 3,
+        (
+            CheckedAdd | CheckedSub | BitAnd | BitOr | BitXor | Shl | Shr | Element | Front | Back,
+            _,
+        ) => 1,
+        (StepBy | Chunks | Copies | ZeroPadded | HexPadded, _) => 2,
+        (_, Family::Scaling | Family::Checked | Family::Padding | Family::Bits) => 2,
+        (_, Family::Adding | Family::Cutting) => 1,
         _ => 0,
     };
     Some(producer)

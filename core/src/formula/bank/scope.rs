@@ -110,27 +110,36 @@ impl Bank {
         let mut next = 0;
         while next < names.len() && names.len() < MOST_NAMES {
             let whole = names[next];
-            let fields = self
-                .calculator
-                .library
-                .types
-                .projections(self.expr(whole).action.ty);
-            for (at, ty) in fields.unwrap_or_default().to_vec().into_iter().enumerate() {
-                let action = Action::new(Form::Field(at), ty, 1);
-                let column = self
-                    .column(whole)
-                    .into_iter()
-                    .map_vec(|value| self.calculator.unary(&action, value));
+            let (types, column) = (&self.calculator.library.types, self.column(whole));
+            let fields = types.projections(self.ty(whole)).unwrap_or_default();
+            let mut parts = fields
+                .iter()
+                .enumerate()
+                .map_vec(|(at, &ty)| (Form::Field(at), ty));
+            // A window or a pair of neighbours is as good as a tuple.
+            if let Some(ty) =
+                element(types, self.ty(whole)).filter(|_| self.scopes[id.0].outer.is_some())
+            {
+                let length = |&items: &ValueId| self.calculator.library.values.parts(items).len();
+                let is_fixed = |&count: &usize| {
+                    column.len() > 3 && column.iter().all(|it| length(it) == count)
+                };
+                parts.extend(
+                    (0..(2..=3).find(is_fixed).unwrap_or(0)).map(|at| (Form::Item(at), ty)),
+                );
+            }
+            for (form, ty) in parts {
+                let action = Action::new(form, ty, 1);
+                let column = column
+                    .iter()
+                    .map_vec(|&value| self.calculator.unary(&action, value));
                 names.push(self.leaf(id, action, &[whole], &column));
             }
             next += 1;
         }
         for &name in &names {
-            let ty = self.expr(name).action.ty;
-            let alike = names
-                .iter()
-                .filter(|&&other| self.expr(other).action.ty == ty)
-                .count();
+            let ty = self.ty(name);
+            let alike = names.iter().filter(|&&other| self.ty(other) == ty).count();
             self.exprs.at_mut(name.0).cost = 1 + u32::from(alike > 4) + u32::from(alike > 10);
         }
         self.scopes[id.0].names = names;

@@ -3,7 +3,9 @@
 use super::calculator::Form;
 use super::constants::written;
 use super::{Bank, ExprId, NO_EXPR};
-use crate::{Arm, Collect, ComponentId, Op, Pattern, Term, TypeId, Var, Variant};
+use crate::{
+    Arm, Collect, ComponentId, Int, IntType, Literal, Op, Pattern, Term, TypeId, Var, Variant,
+};
 
 /// How many terms are kept for one goal, and how much dearer than the best they may be.
 const MOST_KEPT: usize = 12;
@@ -63,18 +65,53 @@ pub fn combine(bits: u32, parts: &[&[Found]], build: &dyn Fn(Vec<Term>) -> Term)
     all
 }
 
+/// A field of what `option` holds, as a `ty`.
+pub fn field_if_any(ty: TypeId, option: Term, at: usize) -> Term {
+    let field = Term::ctor(ty, Variant::SOME, vec![Term::Var(ITEM).proj(at)]);
+    option.matching(vec![
+        Arm::new(
+            Pattern::ctor(Variant::NONE, Vec::new()),
+            Term::ctor(ty, Variant::NONE, Vec::new()),
+        ),
+        Arm::new(
+            Pattern::ctor(Variant::SOME, vec![Pattern::Bind(ITEM)]),
+            field,
+        ),
+    ])
+}
+
 impl Bank {
     /// The terms of a formula and of its twins, where `depth` levels of operands have twins too.
     pub fn terms(&mut self, id: ExprId, depth: u32) -> Vec<Found> {
         let mut all = self.own_terms(id, depth);
         let mut twin = self.expr(id).twin;
         // What happens to be constant on a few rows is no rival to a constant.
-        while depth > 0 && twin != NO_EXPR && !self.expr(id).is_constant {
+        while depth > 0
+            && twin != NO_EXPR
+            && !self.expr(id).is_constant
+            && all.len() < 2 * MOST_KEPT
+        {
             all.extend(self.own_terms(twin, 0));
             twin = self.expr(twin).twin;
         }
         keep_best(&mut all);
         all
+    }
+
+    /// The terms of the twins that use all these variables, which the cheaper ones may not.
+    pub fn twins_using(&mut self, mut id: ExprId, uses: u32) -> Vec<Found> {
+        let mut all = Vec::new();
+        while id != NO_EXPR {
+            all.extend((self.expr(id).uses == uses).then(|| self.term(id)));
+            id = self.expr(id).twin;
+        }
+        all
+    }
+
+    /// The closures whose body is this formula, or a twin as for [`Bank::terms`].
+    pub fn closure(&mut self, body: ExprId, depth: u32) -> Vec<Found> {
+        let bodies = self.terms(body, depth);
+        self.closures(self.expr(body).scope, bodies)
     }
 
     pub fn term(&mut self, id: ExprId) -> Found {
@@ -86,17 +123,17 @@ impl Bank {
         let (ty, operands) = (expr.action.ty, &expr.operands[..expr.action.arity]);
         let (mut parts, mut bits) = (Vec::new(), expr.cost);
         for &operand in operands {
-            let mut terms = self.terms(operand, depth.saturating_sub(1));
-            let scope = self.expr(operand).scope;
-            if scope != expr.scope && expr.action.form != Form::Outer {
-                terms = self.closures(scope, terms);
-            }
+            let terms =
+                match self.expr(operand).scope == expr.scope || expr.action.form == Form::Outer {
+                    true => self.terms(operand, depth.saturating_sub(1)),
+                    false => self.closure(operand, depth.saturating_sub(1)),
+                };
             bits = bits.saturating_sub(self.expr(operand).cost);
             self.calculator.steps += 30 * terms.len() as u64;
             parts.push(terms);
         }
-        let item = ITEM;
-        let first = operands.first().map(|&first| self.expr(first).action.ty);
+
+        let first = operands.first().map(|&first| self.ty(first));
         let library = &self.calculator.library;
         let constant =
             |value| written(library, value, ty).map_or(Term::Hole, |constant| constant.0);
@@ -105,19 +142,11 @@ impl Bank {
             Form::Constant(value) => constant(value),
             Form::Outer => terms.remove(0),
             Form::Field(at) => terms.remove(0).proj(at),
-            Form::FieldIfAny(at) => {
-                let field = Term::ctor(ty, Variant::SOME, vec![Term::Var(item).proj(at)]);
-                terms.remove(0).matching(vec![
-                    Arm::new(
-                        Pattern::ctor(Variant::NONE, Vec::new()),
-                        Term::ctor(ty, Variant::NONE, Vec::new()),
-                    ),
-                    Arm::new(
-                        Pattern::ctor(Variant::SOME, vec![Pattern::Bind(item)]),
-                        field,
-                    ),
-                ])
+            Form::Item(at) => {
+                let at = Term::Literal(Literal::Int(Int::wrapping(IntType::Usize, at as i128)));
+                Term::Op(Op::Index, ty, vec![terms.remove(0), at])
             }
+            Form::FieldIfAny(at) => field_if_any(ty, terms.remove(0), at),
             Form::OrElse(value) => {
                 Term::Op(Op::UnwrapOr, ty, vec![terms.remove(0), constant(value)])
             }
@@ -133,7 +162,7 @@ impl Bank {
             }
             Form::Build(variant) => Term::ctor(ty, variant, terms),
             Form::Push(is_first) => {
-                let item = self.expr(operands[1]).action.ty;
+                let item = self.ty(operands[1]);
                 let single = Term::Seq(item, terms.split_off(1));
                 terms.insert(usize::from(!is_first), single);
                 Term::Op(Op::Concat, ty, terms)

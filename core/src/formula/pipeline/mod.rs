@@ -10,16 +10,17 @@ use super::bank::{ExprId, Found};
 use super::goal::{Effort, Goal, Solver};
 use super::rules::integer;
 use crate::flat::{Index, mix};
+use crate::op::Class;
 use crate::ordered::Sort;
-use crate::{Collect, IntType, Op, Term, Type, TypeId, ValueId};
-use stage::{BINARY, Stage, UNARY, combined};
+use crate::{Collect, IntType, Op, Term, Type, TypeId, Types, Value, ValueId};
+use stage::{BINARY, ENDINGS, Stage, UNARY, ended};
 
 /// The efforts at which three steps are tried, and four.
 const EFFORTS: [Effort; 2] = [9, 11];
 const LONGEST: usize = 24;
-const MOST_LISTS: usize = 40_000;
+const MOST_LISTS: usize = 50_000;
 /// How many chains that suit both examples are run on the others.
-const MOST_CHECKS: usize = 100;
+const MOST_CHECKS: usize = 200;
 
 #[derive(Clone, Copy)]
 enum Origin {
@@ -39,7 +40,9 @@ struct Pipes<'p> {
     solver: &'p mut Solver,
     goal: &'p Goal,
     int: IntType,
-    /// The result on each example. A number counts as a list of one.
+    /// The formulas by which a list may be cut, with their values on each example.
+    counts: Vec<(ExprId, [usize; 2])>,
+    /// The result on each example. A number counts as a list of one, and `None` as an empty one.
     wanted: [Vec<i64>; 2],
     lists: Vec<List>,
     numbers: Vec<i64>,
@@ -49,34 +52,42 @@ struct Pipes<'p> {
 }
 
 fn plain(solver: &Solver, value: ValueId) -> Option<Vec<i64>> {
-    let (calculator, alone) = (&solver.bank.calculator, [value]);
-    let items = calculator.elements(value).unwrap_or(&alone).iter();
-    items
-        .try_map_vec(|&item| i64::try_from(calculator.int(item)?).ok())
-        .filter(|items| items.len() <= LONGEST)
+    let values = &solver.bank.calculator.library.values;
+    let items = match solver.bank.calculator.get(value)? {
+        Value::Int(_) => &[value],
+        _ => values.parts(value),
+    };
+    let numbers = items
+        .iter()
+        .try_map_vec(|&item| i64::try_from(solver.int(item)?).ok());
+    numbers.filter(|numbers| numbers.len() <= LONGEST)
 }
 
 pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Option<Vec<Found>> {
     let steps = 3 + EFFORTS.iter().position(|&own| own == effort)?;
-    let item = element(solver.types(), goal.ty).unwrap_or(goal.ty);
-    let (&Type::Int(int), false) = (solver.shape(item), goal.is_constant()) else {
+    let is_numbers =
+        |types: &Types, ty| element(types, ty).is_some_and(|it| Class::Integer.admits(types, it));
+    let mut given = solver.known_where(goal, 1, &is_numbers);
+    let ty = solver.bank.ty(*given.first()?);
+    let item = element(solver.types(), ty)?;
+    let results = [ty, item, solver.types_mut().option(item), TypeId::USIZE];
+    let (&Type::Int(int), true) = (
+        solver.shape(item),
+        results.contains(&goal.ty) && !goal.is_constant(),
+    ) else {
         return None;
     };
-    let ty = solver.types_mut().seq(item);
-    let mut given = solver.known_where(goal, 1, &|_, other| other == ty);
+    given.retain(|&source| solver.bank.ty(source) == ty);
     given.truncate(2);
+    let numbers = |solver: &Solver, expr, at: usize| {
+        plain(solver, solver.bank.value(expr, goal.view.rows[at]))
+    };
     let size = |at: usize| {
-        let input = plain(
-            solver,
-            solver.bank.value(*given.first()?, goal.view.rows[at]),
-        )?;
-        Some(
-            input.len()
-                + 4 * plain(solver, goal.values[at])?
-                    .iter()
-                    .filter(|&&number| number != 0)
-                    .count(),
-        )
+        let telling = plain(solver, goal.values[at])?
+            .iter()
+            .filter(|&&it| it != 0)
+            .count();
+        Some(numbers(solver, given[0], at)?.len() + 4 * telling)
     };
     let mut order = (0..goal.values.len())
         .filter_map(|at| Some((size(at)?, at)))
@@ -84,11 +95,25 @@ pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Option<Vec<Fou
     order.order_by_key(|row| row.0);
     let rows = [order.pop()?.1, order.pop()?.1];
     let wanted = rows.map(|at| plain(solver, goal.values[at]).unwrap_or_default());
+    let mut counts = Vec::new();
+    for count in solver.known(goal, TypeId::USIZE, 3) {
+        let values = rows.map(|at| numbers(solver, count, at).map_or(0, |it| it[0] as usize));
+        let expr = solver.bank.expr(count);
+        let is_small = expr.is_constant && (1..=3).contains(&values[0]);
+        counts.extend((is_small || expr.is_simple && !expr.is_constant).then_some((count, values)));
+    }
+    let sources = given.iter().try_map_vec(|&it| {
+        Some((
+            it,
+            [numbers(solver, it, rows[0])?, numbers(solver, it, rows[1])?],
+        ))
+    })?;
     let (lists, numbers, seen, checks, found) = Default::default();
     let mut pipes = Pipes {
         solver,
         goal,
         int,
+        counts,
         wanted,
         lists,
         numbers,
@@ -96,23 +121,21 @@ pub fn solve(solver: &mut Solver, goal: &Goal, effort: Effort) -> Option<Vec<Fou
         checks,
         found,
     };
-    for source in given {
-        let [first, second] = rows.map(|at| {
-            plain(
-                pipes.solver,
-                pipes.solver.bank.value(source, goal.view.rows[at]),
-            )
-        });
-        pipes.keep(Origin::Given(source), [&first?, &second?]);
+    for (source, [first, second]) in sources {
+        pipes.keep(Origin::Given(source), [&first, &second]);
     }
     // Where the lists of each number of steps start.
-    let (mut levels, is_reduced) = (vec![0, pipes.lists.len()], item == goal.ty);
+    let (mut levels, is_reduced) = (vec![0, pipes.lists.len()], ty != goal.ty);
     for level in 1..=steps - usize::from(is_reduced) {
         let is_last = level == steps;
         for at in levels[level - 1]..levels[level] {
             UNARY
                 .iter()
                 .for_each(|&stage| pipes.step(stage, at, at, is_last));
+            for count in 0..pipes.counts.len() {
+                pipes.step(Stage::Cut(Op::Take, count), at, at, is_last);
+                pipes.step(Stage::Cut(Op::Skip, count), at, at, is_last);
+            }
             let mut partners = Vec::from_iter(0..levels[1]);
             let mut earlier = at;
             while let Origin::Made(_, before, _) = pipes.lists[earlier].origin {
@@ -150,7 +173,7 @@ impl Pipes<'_> {
     /// Adds a stage to a list. The last of a chain is only compared with the goal.
     fn step(&mut self, stage: Stage, first: usize, second: usize, is_last: bool) {
         let is_signed = matches!(stage, Stage::Each(Op::Neg | Op::Abs));
-        if is_signed && !self.int.is_signed() || self.solver.bank.calculator.is_spent() {
+        if is_signed && !self.int.is_signed() || self.solver.is_spent() {
             return;
         }
         self.solver.spend(if is_last { 4 } else { 30 });
@@ -161,12 +184,13 @@ impl Pipes<'_> {
             } else {
                 None
             };
-            let Some(len) = stage.apply(
-                self.items(first, row),
-                self.items(second, row),
-                &mut out[row],
-                wanted,
-            ) else {
+            let mut items = self.items(first, row);
+            if let Stage::Cut(op, count) = stage {
+                let (front, back) = items.split_at(self.counts[count].1[row].min(items.len()));
+                items = if op == Op::Take { front } else { back };
+            }
+            let Some(len) = stage.apply(items, self.items(second, row), &mut out[row], wanted)
+            else {
                 return;
             };
             lens[row] = len;
@@ -204,24 +228,16 @@ impl Pipes<'_> {
         }
         self.lists.push(List { origin, bounds });
         self.solver.spend(20);
-        for (op, joint) in [
-            (Op::Sum, Op::Add),
-            (Op::Greatest, Op::Max),
-            (Op::Least, Op::Min),
-        ] {
-            let total = |row: &[i64]| {
-                row.iter()
-                    .copied()
-                    .reduce(|a, b| combined(joint, a, b))
-                    .unwrap_or(0)
+        for op in ENDINGS.into_iter().filter(|_| !is_list) {
+            let fits = |row: usize| {
+                let result = ended(op, rows[row]);
+                result == self.wanted[row].first().copied()
+                    || result.is_none() && self.wanted[row] == [0]
             };
-            if !is_list
-                && total(rows[0]) == self.wanted[0][0]
-                && total(rows[1]) == self.wanted[1][0]
-            {
+            if fits(0) && fits(1) {
                 self.check(origin, Some(op));
             }
-            self.solver.spend(if is_list { 0 } else { 10 });
+            self.solver.spend(8);
         }
     }
 
@@ -232,19 +248,23 @@ impl Pipes<'_> {
             return;
         }
         let (mut found, ty) = (self.written(origin), self.goal.ty);
-        found.term = match ending {
-            None => found.term,
-            Some(Op::Sum) => Term::Op(Op::Sum, ty, vec![found.term]),
-            Some(op) => self.or_zero(op, ty, found.term),
-        };
+        if let Some(op) = ending {
+            let item = self.solver.types_mut().intern(Type::Int(self.int));
+            let (optional, zero) = (self.solver.types_mut().option(item), integer(self.int, 0));
+            let end = |ty| Term::Op(op, ty, vec![found.term]);
+            found.term = match op {
+                Op::Len if ty == TypeId::USIZE => end(ty),
+                Op::Len if ty == item => Term::Op(Op::Cast, ty, vec![end(TypeId::USIZE)]),
+                Op::Sum if ty == item => end(ty),
+                Op::Len | Op::Sum => return,
+                _ if ty == optional => end(ty),
+                _ if ty == item => Term::Op(Op::UnwrapOr, ty, vec![end(optional), zero]),
+                _ => return,
+            };
+        }
         if self.solver.meets(self.goal, &found.term) {
             self.found.push(found);
         }
-    }
-
-    fn or_zero(&mut self, op: Op, ty: TypeId, items: Term) -> Term {
-        let picked = Term::Op(op, self.solver.types_mut().option(ty), vec![items]);
-        Term::Op(Op::UnwrapOr, ty, vec![picked, integer(self.int, 0)])
     }
 
     fn written(&mut self, origin: Origin) -> Found {
@@ -255,8 +275,11 @@ impl Pipes<'_> {
         let Found { cost, term } = self.written(self.lists[first].origin);
         let mut operands = vec![term];
         operands.extend((first != second).then(|| self.written(self.lists[second].origin).term));
+        if let Stage::Cut(_, count) = stage {
+            operands.push(self.solver.bank.term(self.counts[count].0).term);
+        }
         Found {
-            cost: cost + 4,
+            cost: cost + 6,
             term: stage.term(self.solver, self.int, operands),
         }
     }

@@ -14,13 +14,15 @@ pub enum Stage {
     Filter(Op),
     Running(Op),
     Whole(Op),
+    /// The first so many elements or the rest, where the count is this one of the chain's.
+    Cut(Op, usize),
     /// Each element and that of another sequence, which comes first if this is set.
     Zip(Op, bool),
 }
 
 use Stage::*;
 
-pub const UNARY: [Stage; 23] = [
+pub const UNARY: [Stage; 24] = [
     Whole(Op::Reverse),
     Whole(Op::Sort),
     Filter(Op::Gt),
@@ -43,6 +45,7 @@ pub const UNARY: [Stage; 23] = [
     Map(Op::Div, 10),
     Map(Op::Rem, 10),
     Each(Op::Abs),
+    Whole(Op::Dedup),
     Running(Op::Mul),
 ];
 
@@ -55,8 +58,22 @@ pub const BINARY: [Stage; 6] = [
     Zip(Op::Max, false),
 ];
 
+/// What makes a number of a list.
+pub const ENDINGS: [Op; 5] = [Op::Sum, Op::Greatest, Op::Least, Op::Len, Op::Last];
+
+pub fn ended(op: Op, items: &[i64]) -> Option<i64> {
+    let joint = match op {
+        Op::Len => return Some(items.len() as i64),
+        Op::Last => return items.last().copied(),
+        Op::Greatest => Op::Max,
+        Op::Least => Op::Min,
+        _ => Op::Add,
+    };
+    items.iter().copied().reduce(|a, b| combined(joint, a, b))
+}
+
 /// What overflows here is caught when the term is run.
-pub fn combined(op: Op, a: i64, b: i64) -> i64 {
+fn combined(op: Op, a: i64, b: i64) -> i64 {
     match op {
         Op::Add => a.wrapping_add(b),
         Op::Sub => a.wrapping_sub(b),
@@ -81,15 +98,10 @@ impl Stage {
         out: &mut [i64],
         wanted: Option<&[i64]>,
     ) -> Option<usize> {
-        let (mut at, mut len, end) = (
-            0,
-            0,
-            if let Zip(..) = self {
-                items.len().min(others.len())
-            } else {
-                items.len()
-            },
-        );
+        let (mut at, mut len, mut end) = (0, 0, items.len());
+        if let Zip(..) = self {
+            end = end.min(others.len());
+        }
         while at < end {
             let x = items[at];
             at += 1;
@@ -101,6 +113,7 @@ impl Stage {
                 Filter(Op::IsEven) if x & 1 == 1 => continue,
                 Filter(Op::IsOdd) if x & 1 == 0 => continue,
                 Running(op) if len > 0 => combined(op, out[len - 1], x),
+                Whole(Op::Dedup) if len > 0 && out[len - 1] == x => continue,
                 Whole(Op::Reverse) => items[end - at],
                 Zip(op, false) => combined(op, x, others[len]),
                 Zip(op, true) => combined(op, others[len], x),
@@ -128,36 +141,28 @@ impl Stage {
     pub fn term(self, solver: &mut Solver, int: IntType, mut operands: Vec<Term>) -> Term {
         let ty = solver.types_mut().intern(Type::Int(int));
         let (list, (param, x)) = (solver.types_mut().seq(ty), parameter(solver, ty));
-        let each = |op, ty, operands| Term::lambda(vec![param], Term::Op(op, ty, operands));
+        let each = |adaptor, op, operands| {
+            let ty = if adaptor == Op::Map { ty } else { TypeId::BOOL };
+            (
+                adaptor,
+                vec![Term::lambda(vec![param], Term::Op(op, ty, operands))],
+            )
+        };
         let (op, more) = match self {
-            Map(op, constant) => (
-                Op::Map,
-                vec![each(op, ty, vec![x, integer(int, constant.into())])],
-            ),
-            Each(op) => (Op::Map, vec![each(op, ty, vec![x])]),
-            Filter(Op::Gt) => (
-                Op::Filter,
-                vec![each(Op::Lt, TypeId::BOOL, vec![integer(int, 0), x])],
-            ),
-            Filter(Op::Lt) => (
-                Op::Filter,
-                vec![each(Op::Lt, TypeId::BOOL, vec![x, integer(int, 0)])],
-            ),
-            Filter(op) => (Op::Filter, vec![each(op, TypeId::BOOL, vec![x])]),
+            Map(op, by) => each(Op::Map, op, vec![x, integer(int, by.into())]),
+            Each(op) => each(Op::Map, op, vec![x]),
+            Filter(Op::Gt) => each(Op::Filter, Op::Lt, vec![integer(int, 0), x]),
+            Filter(Op::Lt) => each(Op::Filter, Op::Lt, vec![x, integer(int, 0)]),
+            Filter(op) => each(Op::Filter, op, vec![x]),
             Running(Op::Add) => (Op::RunningSum, Vec::new()),
             Running(Op::Max) => (Op::RunningMax, Vec::new()),
             Running(Op::Min) => (Op::RunningMin, Vec::new()),
             Running(op) => {
                 let (state, before) = parameter(solver, ty);
-                (
-                    Op::Scan,
-                    vec![
-                        integer(int, 1),
-                        Term::lambda(vec![state, param], Term::Op(op, ty, vec![before, x])),
-                    ],
-                )
+                let step = Term::lambda(vec![state, param], Term::Op(op, ty, vec![before, x]));
+                (Op::Scan, vec![integer(int, 1), step])
             }
-            Whole(op) => (op, Vec::new()),
+            Whole(op) | Cut(op, _) => (op, Vec::new()),
             Zip(op, is_swapped) => {
                 let pair = solver.types_mut().tuple(vec![ty; 2]);
                 let (param, both) = parameter(solver, pair);
@@ -166,10 +171,8 @@ impl Stage {
                     both.proj((!is_swapped).into()),
                 ];
                 operands = vec![Term::Op(Op::Zip, solver.types_mut().seq(pair), operands)];
-                (
-                    Op::Map,
-                    vec![Term::lambda(vec![param], Term::Op(op, ty, halves))],
-                )
+                let body = Term::Op(op, ty, halves);
+                (Op::Map, vec![Term::lambda(vec![param], body)])
             }
         };
         Term::Op(op, list, [operands, more].concat())

@@ -1,10 +1,10 @@
-//! Reads constants off numbers: `a * x + b`, `x / c`, `x % c`, limits, and weighted sums.
+//! Reads constants off numbers: `a * x + b`, `x / c`, `x % c`, and limits.
 
 use super::{Effort, Found, Goal, Solver, literal, operation};
+use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::price;
-use crate::formula::bank::{Expr, ExprId};
-use crate::{Collect, Float, Int, Literal, Op, Type, TypeId, Value, ValueId};
+use crate::{Collect, Float, Int, Literal, Op, Type, Value, ValueId};
 
 /// A formula, then each operation with its constant.
 type Steps = Vec<(Op, f64)>;
@@ -50,7 +50,7 @@ pub fn constant(ty: &Type, number: f64) -> Option<Literal> {
 /// The integer from `low` through `high` that is cheapest to write.
 pub fn roundest(low: f64, high: f64) -> f64 {
     let mut best = (u32::MAX, low);
-    for unit in [1000.0, 100.0, 10.0, 5.0, 1.0] {
+    for unit in [1000.0, 100.0, 10.0, 5.0, 1.0, 256.0, 65536.0] {
         for near in [
             (low / unit).ceil() * unit,
             (high / unit).floor() * unit,
@@ -73,11 +73,11 @@ pub fn gcd(a: u128, b: u128) -> u128 {
 }
 
 /// `number` without the noise of rounding.
-fn tidy(number: f64) -> f64 {
+pub fn tidy(number: f64) -> f64 {
     (number * 1e6).round() / 1e6
 }
 
-fn plus(offset: f64) -> (Op, f64) {
+pub fn plus(offset: f64) -> (Op, f64) {
     (
         if offset < 0.0 { Op::Sub } else { Op::Add },
         tidy(offset.abs()),
@@ -252,51 +252,34 @@ fn limits(given: &[f64], wanted: &[f64]) -> Option<Steps> {
 
 /// The quotients and the remainder that fit, of numbers that are not negative.
 fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
-    let (mut down, mut up) = ((2.0_f64, EXACT), (2.0_f64, EXACT));
-    let mut near = (2.0_f64, EXACT);
-    let (mut modulus, mut greatest, mut at) = (0_u64, 0.0, 0);
+    // The divisors that each way to round allows: down, up and to the nearest.
+    let (mut spans, mut modulus, mut greatest, mut at) = ([(2.0_f64, EXACT); 3], 0_u64, 0.0, 0);
     while at < given.len() {
         let (x, y) = (given[at], wanted[at]);
         if y < 0.0 || x < y || x > EXACT {
             return Vec::new();
         }
-        down = (
-            down.0.max((x / (y + 1.0)).floor() + 1.0),
-            down.1.min((x / y).floor()),
-        );
-        up = (
-            up.0.max((x / y).ceil()),
-            up.1.min(if y > 1.0 {
-                (x / (y - 1.0)).ceil() - 1.0
-            } else {
-                EXACT
-            }),
-        );
-        near = (
-            near.0.max((x / (y + 0.5)).floor() + 1.0),
-            near.1.min(if y > 0.0 {
-                (x / (y - 0.5)).floor()
-            } else {
-                EXACT
-            }),
-        );
+        let mut narrow = |way: usize, low: f64, high: f64| {
+            spans[way] = (spans[way].0.max(low), spans[way].1.min(high));
+        };
+        let within = |least: f64| if least > 0.0 { x / least } else { f64::NAN };
+        narrow(0, (x / (y + 1.0)).floor() + 1.0, within(y).floor());
+        narrow(1, (x / y).ceil(), within(y - 1.0).ceil() - 1.0);
+        narrow(2, (x / (y + 0.5)).floor() + 1.0, within(y - 0.5).floor());
         modulus = gcd(modulus.into(), (x - y) as u128) as u64;
-        greatest = y.max(greatest);
-        at += 1;
+        (greatest, at) = (y.max(greatest), at + 1);
     }
-    let mut all = Vec::new();
-    for (op, (low, high)) in [(Op::Div, down), (Op::DivCeil, up)] {
-        if low <= high && high < EXACT {
-            let divisor = roundest(low, high);
-            all.push(vec![(op, divisor)]);
-            if op == Op::DivCeil {
-                all.push(vec![(Op::Add, divisor - 1.0), (Op::Div, divisor)]);
-            }
-        }
+    let [down, up, near] =
+        spans.map(|(low, high)| (low <= high && high < EXACT).then(|| roundest(low, high)));
+    let mut all = Vec::from_iter(down.map(|by| vec![(Op::Div, by)]));
+    if let Some(by) = up {
+        all.extend([
+            vec![(Op::DivCeil, by)],
+            vec![(Op::Add, by - 1.0), (Op::Div, by)],
+        ]);
     }
-    if all.is_empty() && near.0 <= near.1 && near.1 < EXACT {
-        let divisor = roundest(near.0, near.1);
-        all.push(vec![(Op::Add, (divisor / 2.0).floor()), (Op::Div, divisor)]);
+    if let Some(by) = near.filter(|_| all.is_empty()) {
+        all.push(vec![(Op::Add, (by / 2.0).floor()), (Op::Div, by)]);
     }
     if modulus as f64 > greatest {
         let least = (greatest as u64 + 1..modulus.min(1000))
@@ -355,96 +338,6 @@ fn cycle(given: &[f64], wanted: &[f64]) -> Option<Steps> {
     })
 }
 
-/// A sum of the names, or of the numbers that a text spells, each times its own constant.
-pub fn weigh(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    let ty = solver.shape(goal.ty).clone();
-    if effort < 7 || !matches!(ty, Type::Int(_) | Type::Float(_)) {
-        return Vec::new();
-    }
-    let mut names = solver.known(goal, goal.ty, 2);
-    names.retain(|&name| !solver.bank.expr(name).is_constant);
-    if names.is_empty() && solver.bank.universe.is_declared(TypeId::STR) {
-        names = solver.known(goal, goal.ty, effort.min(8));
-        names.retain(|&name| is_reading(solver, goal, name));
-        names.truncate(2);
-    }
-    if names.len() < 2 || names.len() >= goal.values.len() {
-        return Vec::new();
-    }
-    let Some(mut columns) = names
-        .iter()
-        .try_map_vec(|&name| numbers(solver, goal, name))
-    else {
-        return Vec::new();
-    };
-    if names.len() + 1 < goal.values.len() {
-        columns.push(vec![1.0; goal.values.len()]);
-    }
-    columns.push(
-        goal.values
-            .iter()
-            .map_vec(|&value| number(solver, value).unwrap_or(f64::NAN)),
-    );
-    solver.spend(10 * columns.len().pow(2) * goal.values.len());
-    let Some(weights) = eliminate(&columns) else {
-        return Vec::new();
-    };
-    let mut sum: Option<Vec<Found>> = None;
-    let positive_first = (0..weights.len())
-        .filter(|&at| weights[at] > 0.0)
-        .chain((0..weights.len()).filter(|&at| weights[at] < 0.0));
-    for at in positive_first {
-        let Some(weight) = constant(&ty, weights[at].abs()).map(literal) else {
-            return Vec::new();
-        };
-        let part = match names.get(at).map(|&name| solver.bank.term(name)) {
-            Some(name) if weights[at].abs() == 1.0 => vec![name],
-            Some(name) => operation(Op::Mul, goal.ty, &[&[name], &weight]),
-            None => weight.to_vec(),
-        };
-        sum = Some(match sum {
-            Some(sum) => operation(plus(weights[at]).0, goal.ty, &[&sum, &part]),
-            None => part,
-        });
-    }
-    let mut found = sum.unwrap_or_default();
-    found.retain(|sum| solver.meets(goal, &sum.term));
-    found
-}
-
-/// Whether a formula is the number that a text spells, on every row.
-fn is_reading(solver: &mut Solver, goal: &Goal, expr: ExprId) -> bool {
-    let Expr {
-        action, operands, ..
-    } = *solver.bank.expr(expr);
-    matches!(action.form, Form::OrElse(_))
-        && solver.bank.expr(operands[0]).action.form == Form::Op(Op::ParseNumber)
-        && !solver.column(goal, operands[0]).contains(&ValueId::NONE)
-}
-
-/// The weights with which the other columns add up to the last, by Gauss's method.
-fn eliminate(columns: &[Vec<f64>]) -> Option<Vec<f64>> {
-    let unknowns = columns.len() - 1;
-    let mut rows =
-        (0..columns[0].len()).map_vec(|row| columns.iter().map_vec(|column| column[row]));
-    for at in 0..unknowns {
-        let pivot = (at..rows.len()).find(|&row| rows[row][at].abs() > 1e-9)?;
-        rows.swap(at, pivot);
-        let pivot = rows[at].iter().map_vec(|cell| cell / rows[at][at]);
-        for row in &mut rows {
-            let factor = row[at];
-            row.iter_mut()
-                .zip(&pivot)
-                .for_each(|(cell, by)| *cell -= factor * by);
-        }
-        rows[at] = pivot;
-    }
-    let is_exact = rows[unknowns..]
-        .iter()
-        .all(|row| row[unknowns].abs() < 1e-6);
-    is_exact.then(|| rows[..unknowns].iter().map_vec(|row| tidy(row[unknowns])))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -469,18 +362,5 @@ mod tests {
         let both = vec![(Op::Max, 0.0), (Op::Min, 9.0)];
         assert_eq!(limits(&[-3.0, 4.0, 12.0], &[0.0, 4.0, 9.0]), Some(both));
         assert_eq!(limits(&[-3.0, 12.0], &[0.0, 9.0]), None);
-    }
-
-    #[test]
-    fn weights_must_fit_every_row() {
-        let columns = |last| {
-            [
-                vec![1.0, 0.0, 2.0],
-                vec![0.0, 1.0, 5.0],
-                vec![60.0, 1.0, last],
-            ]
-        };
-        assert_eq!(eliminate(&columns(125.0)), Some(vec![60.0, 1.0]));
-        assert_eq!(eliminate(&columns(126.0)), None);
     }
 }

@@ -1,17 +1,26 @@
 //! Runs an operation backwards, by the inverse in its row, and asks for the operand that this gives.
 
-use super::{Effort, Found, Goal, Solver, combine, literal, operation};
+use super::{Effort, Found, Goal, Solver, combine, literal, operation, parameter};
 use crate::formula::bank::calculator::{Action, FAULT, Form};
 use crate::formula::bank::constants::{written, zero};
 use crate::formula::bank::keep_best;
 use crate::formula::bank::producer::Producer;
 use crate::formula::bank::universe::Standing;
 use crate::op::{Class, Inverse, Shape};
-use crate::{Collect, Int, IntType, Literal, Op, Term, TypeId, ValueId};
+use crate::{
+    Arm, Collect, DataKind, Int, IntType, Literal, Op, Pattern, Term, TypeId, ValueId, Variant,
+};
 
-/// The producers of the goal's type that have an inverse.
+/// The operations that give this type and have an inverse.
 fn invertible(solver: &mut Solver, ty: TypeId) -> Vec<(Op, Producer)> {
-    let all = solver.bank.invertible(ty);
+    let (stock, mut all) = (solver.bank.stock(ty), Vec::new());
+    for producer in &stock.producers {
+        if let Form::Op(op) = producer.action.form
+            && !matches!(op.entry().inverse, Inverse::Unknown)
+        {
+            all.push((op, *producer));
+        }
+    }
     solver.spend(4 + all.len());
     all
 }
@@ -22,8 +31,7 @@ pub fn unary(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         let (Inverse::By(inverse), ty) = (op.entry().inverse, producer.operands[0].0) else {
             continue;
         };
-        let is_near =
-            solver.bank.universe.standing(ty) == Some(Standing::Native) || ty == TypeId::USIZE;
+        let is_near = solver.standing(ty) == Some(Standing::Native) || ty == TypeId::USIZE;
         let price = match op {
             Op::Collect if is_near => 0,
             Op::Cast if !Class::Number.admits(solver.types(), ty) => continue,
@@ -36,14 +44,8 @@ pub fn unary(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             continue;
         }
         let is_optional = matches!(inverse.entry().scheme.result, Shape::Option(_));
-        let undo = Action::op(
-            inverse,
-            if is_optional {
-                solver.types_mut().option(ty)
-            } else {
-                ty
-            },
-        );
+        let optional = is_optional.then(|| solver.types_mut().option(ty));
+        let undo = Action::op(inverse, optional.unwrap_or(ty));
         let calculator = &mut solver.bank.calculator;
         let mut padded = None;
         let operands = goal.values.iter().try_map_vec(|&result| {
@@ -64,24 +66,17 @@ pub fn unary(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         else {
             continue;
         };
-        let Some(width) = padded else {
-            let inner = solver.solve(&goal.with(ty, operands), effort - price);
-            found.extend(combine(producer.bits, &[&inner], &|terms| {
-                Term::Op(op, goal.ty, terms)
-            }));
+        if padded.is_some() && !Class::Integer.admits(solver.types(), ty) {
             continue;
-        };
-        if Class::Integer.admits(solver.types(), ty) {
-            let inner = solver.solve(&goal.with(ty, operands), effort - price);
-            let width = literal(Literal::Int(Int::wrapping(IntType::Usize, width as i128)));
-            let padded = operation(Op::ZeroPadded, goal.ty, &[&inner, &width]);
-            if padded
-                .first()
-                .is_some_and(|best| solver.meets(goal, &best.term))
-            {
-                found.extend(padded);
-            }
         }
+        let inner = solver.solve(&goal.with(ty, operands), effort - price);
+        found.extend(match padded {
+            None => combine(producer.bits, &[&inner], &|it| Term::Op(op, goal.ty, it)),
+            Some(width) => {
+                let width = literal(Literal::Int(Int::wrapping(IntType::Usize, width as i128)));
+                solver.checked(goal, operation(Op::ZeroPadded, goal.ty, &[&inner, &width]))
+            }
+        });
     }
     found
 }
@@ -113,30 +108,15 @@ pub fn binary(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                 (Op::Add | Op::Sub, Form::Op(Op::Add | Op::Sub | Op::Neg))
                     | (Op::Mul, Form::Op(Op::Mul))
             );
-            if is_regrouped
-                || is_join && !expr.is_simple
-                || found.len() > 12
-                || solver.bank.calculator.is_spent()
-            {
+            if is_regrouped || is_join && !expr.is_simple || found.len() > 12 || solver.is_spent() {
                 continue;
             }
             let column = solver.column(goal, known);
-            let rest = if is_join {
-                effort + 1 - expr.cost as Effort
-            } else {
-                reach - expr.cost as Effort
-            };
+            let rest = if is_join { effort + 1 } else { reach } - expr.cost as Effort;
             for (inverse, is_first) in [(Some(left), true), (right, false)] {
-                let Some(values) = inverse.and_then(|inverse| {
-                    other_operand(
-                        solver,
-                        goal,
-                        &producer,
-                        Action::op(inverse, first),
-                        &column,
-                        is_first,
-                    )
-                }) else {
+                let undo = inverse.map(|inverse| Action::op(inverse, first));
+                let other = |undo| other_operand(solver, goal, &producer, undo, &column, is_first);
+                let Some(values) = undo.and_then(other) else {
                     continue;
                 };
                 let other = solver.solve(&goal.with(first, values), rest);
@@ -209,24 +189,20 @@ pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         return found;
     };
     let optional = solver.types_mut().option(goal.ty);
-    if solver.bank.universe.standing(optional).is_none() || goal.is_constant() {
+    if solver.standing(optional).is_none() || goal.is_constant() {
         return found;
     }
     let mut others = goal.values.iter().filter(|&&value| value != zero);
-    let negative = others
-        .clone()
-        .find(|&&value| solver.bank.calculator.int(value) == Some(-1));
+    let negative = others.clone().find(|&&value| solver.int(value) == Some(-1));
     let recurs = |value: &&ValueId| goal.values.iter().filter(|other| other == value).count() > 1;
     let other = negative.or_else(|| others.find(recurs));
     for (fallback, price) in [(zero, 0)]
         .into_iter()
         .chain(other.map(|&other| (other, 1)))
     {
-        let values = goal
-            .values
-            .iter()
-            .map_vec(|&value| solver.values().option((value != fallback).then_some(value)));
-        let inner = goal.with(optional, values);
+        let inner = solver.converted(goal, optional, &|values, it| {
+            values.option((it != fallback).then_some(it))
+        });
         let mut options = solver.look_up(&inner, effort - price);
         let held = solver.values().option(Some(fallback));
         options.extend(super::aggregate::reduce_or(
@@ -249,47 +225,35 @@ pub fn or_else(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     found
 }
 
-/// `text.parse().unwrap_or(0)`, where the goal's digits are a goal for the text.
-pub fn parsed(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    let price = match solver.bank.universe.standing(TypeId::STR) {
-        Some(Standing::Native) => 1,
-        _ => 3,
+/// `option.ok_or(error)`, with a goal for the `Option` and one for the errors.
+pub fn ok_or(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
+    let kind = solver
+        .types()
+        .as_data(goal.ty)
+        .map(|id| solver.types().kind(id));
+    let Some(DataKind::Result(held, _)) = kind.filter(|_| effort >= 5) else {
+        return Vec::new();
     };
-    let is_long = |&value: &ValueId| {
-        solver
-            .bank
-            .calculator
-            .int(value)
-            .is_some_and(|number| number > 9)
-    };
-    let is_outermost =
-        solver.bank.scopes[goal.view.scope.0].outer.is_none() && goal.values.len() > 2;
-    if effort < price + 6
-        || !is_outermost
-        || !goal.values.iter().any(is_long)
-        || solver.bank.universe.standing(TypeId::STR).is_none()
-    {
+    let optional = solver.types_mut().option(held);
+    let inner = solver.converted(goal, optional, &|values, it| {
+        values.option((values.variant(it) == Variant::OK).then(|| values.part(it, 0)))
+    });
+    let failed = solver.part(goal, goal.ty, &|at| {
+        (inner.values[at] == ValueId::NONE).then(|| goal.values[at])
+    });
+    if failed.values.is_empty() || inner.is_constant() {
         return Vec::new();
     }
-    let library = &mut solver.bank.calculator.library;
-    let Some((zero, _)) = zero(library, goal.ty).and_then(|zero| written(library, zero, goal.ty))
-    else {
-        return Vec::new();
-    };
-    let (optional, show) = (
-        library.types.option(goal.ty),
-        Action::op(Op::Show, TypeId::STR),
-    );
-    let texts = goal
-        .values
-        .iter()
-        .map_vec(|&value| solver.bank.calculator.unary(&show, value));
-    let texts = goal.with(TypeId::STR, texts);
-    let mut found = solver.look_up(&texts, effort - price);
-    found.extend(super::parts::narrow(solver, &texts, effort - price));
-    keep_best(&mut found);
-    combine(2, &[&found], &|text| {
-        let number = Term::Op(Op::ParseNumber, optional, text);
-        Term::Op(Op::UnwrapOr, goal.ty, vec![number, zero.clone()])
+    let mut options = solver.solve(&inner, effort - 2);
+    // A choice between `Some` and `None` is better made between `Ok` and `Err`.
+    options.retain(|it| !matches!(&it.term, Term::Match(subject, _) if !matches!(**subject, Term::Op(Op::Find, ..))));
+    let errors = solver.solve(&failed, if options.is_empty() { -1 } else { effort - 1 });
+    let (binding, item) = parameter(solver, held);
+    combine(1, &[&options, &errors], &|mut terms| {
+        let some = Pattern::ctor(Variant::SOME, vec![Pattern::Bind(binding.var)]);
+        terms.remove(0).matching(vec![
+            Arm::new(Pattern::ctor(Variant::NONE, Vec::new()), terms.remove(0)),
+            Arm::new(some, Term::ctor(goal.ty, Variant::OK, vec![item.clone()])),
+        ])
     })
 }

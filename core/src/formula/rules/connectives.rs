@@ -1,12 +1,11 @@
 //! `&&` and `||`: one side settles some rows, and the other is a goal on the rest.
 
-use super::arithmetic::{constant, gcd, numbers};
-use super::{Effort, Found, Goal, Solver, literal, operation};
+use super::{Effort, Found, Goal, Solver, operation};
 use crate::formula::bank::ExprId;
 use crate::formula::bank::calculator::FAULT;
-use crate::op::Class;
+
 use crate::ordered::Sort;
-use crate::{Collect, Op, TypeId, ValueId};
+use crate::{Op, TypeId, ValueId};
 
 /// `a && b` or `a || b`, where both are in the bank, or `a` is and settles the most rows for its cost.
 pub fn connect(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
@@ -94,71 +93,6 @@ pub fn connect(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                     op,
                     goal.ty,
                     &[&solver.bank.terms(expr, 1), &second],
-                ));
-            }
-        }
-    }
-    found
-}
-
-/// `a && b` or `!a || b`, where `a` is what a name has in common on all the rows of one truth: a
-/// small lower limit, or a divisor. The bank has those, but they settle too few rows to stand out.
-pub fn guard(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    let mut found = Vec::new();
-    if goal.ty != TypeId::BOOL || goal.is_constant() || effort < 7 || goal.values.len() < 4 {
-        return found;
-    }
-    let names = solver.known_where(goal, 1, &|types, ty| Class::Integer.admits(types, ty));
-    for &name in names.iter().filter(|_| names.len() < 3) {
-        let (given, ty) = (
-            numbers(solver, goal, name).unwrap_or_default(),
-            solver.shape(solver.bank.expr(name).action.ty).clone(),
-        );
-        for (truth, connective) in [(ValueId::TRUE, Op::And), (ValueId::FALSE, Op::Or)] {
-            let own = (0..given.len())
-                .filter(|&at| goal.values[at] == truth)
-                .map_vec(|at| given[at]);
-            let least = own.iter().copied().fold(f64::MAX, f64::min);
-            let divisor = own
-                .iter()
-                .fold(0, |divisor, &number| gcd(divisor, number.abs() as u128))
-                as f64;
-            for (op, limit, is_worth) in [
-                (Op::Le, least, least <= 2.0),
-                (Op::Divides, divisor, divisor >= 2.0),
-            ] {
-                let holds = |at: usize| {
-                    if op == Op::Le {
-                        limit <= given[at]
-                    } else {
-                        given[at] % limit == 0.0
-                    }
-                };
-                let Some(limit) = constant(&ty, limit)
-                    .map(literal)
-                    .filter(|_| is_worth && own.len() > 1)
-                else {
-                    continue;
-                };
-                let rest = solver.part(goal, goal.ty, &|at| holds(at).then(|| goal.values[at]));
-                if rest.is_constant() || rest.values.len() == goal.values.len() {
-                    continue;
-                }
-                let subject = [solver.bank.term(name)];
-                let test = match (op, connective) {
-                    (Op::Le, Op::And) => operation(op, goal.ty, &[&limit, &subject]),
-                    (Op::Le, _) => operation(Op::Lt, goal.ty, &[&subject, &limit]),
-                    (_, Op::And) => operation(op, goal.ty, &[&subject, &limit]),
-                    _ => operation(
-                        Op::Not,
-                        goal.ty,
-                        &[&operation(op, goal.ty, &[&subject, &limit])],
-                    ),
-                };
-                found.extend(operation(
-                    connective,
-                    goal.ty,
-                    &[&test, &solver.solve(&rest, effort - 1)],
                 ));
             }
         }

@@ -3,7 +3,7 @@
 use super::{Effort, Found, Goal, IF, Solver, combine};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::constants::{written, zero};
-use crate::formula::bank::{ExprId, Row, keep_best};
+use crate::formula::bank::{ExprId, keep_best};
 use crate::{Arm, Collect, Op, Pattern, Term, TypeId, ValueId, Variant};
 
 pub fn take_apart(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
@@ -30,15 +30,10 @@ pub fn take_apart(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found
             && (0..column.len())
                 .all(|at| column[at] != ValueId::NONE || goal.values[at] == ValueId::NONE);
         let is_given = expr.is_simple || matches!(expr.action.form, Form::Helper(_) | Form::Call);
-        let has_fields = !solver
-            .types()
-            .fields(expr.action.ty, variants[0])
-            .is_empty();
-        let is_pair = solver
-            .types()
-            .fields(expr.action.ty, Variant::SOME)
-            .first()
-            .is_some_and(|&item| solver.types().projections(item).is_some());
+        let (types, ty) = (solver.types(), expr.action.ty);
+        let has_fields = !types.fields(ty, variants[0]).is_empty();
+        let held = types.fields(ty, Variant::SOME).first();
+        let is_pair = held.is_some_and(|&item| types.projections(item).is_some());
         if is_uniform && !(has_fields && expr.uses != 0 && (is_given || is_passed_on || is_pair)) {
             continue;
         }
@@ -69,43 +64,27 @@ fn arms(
     column: &[ValueId],
     effort: Effort,
 ) -> Option<Vec<Found>> {
-    let ty = solver.bank.expr(subject).action.ty;
+    let ty = solver.bank.ty(subject);
     let is_optional_name =
         solver.bank.expr(subject).is_simple && solver.types().option_item(ty).is_some();
     let (mut patterns, mut parts, mut is_complete) = (Vec::new(), Vec::new(), true);
     let (mut plain, mut goals): (Option<Found>, _) = (None, Vec::new());
     for variant in (0..solver.types().arguments(ty).len()).map(Variant) {
-        let own = (0..column.len())
-            .filter(|&at| solver.values().variant(column[at]) == variant)
-            .collect_vec();
-        if own.is_empty() {
+        let is_own = column
+            .iter()
+            .map_vec(|&value| solver.values().variant(value) == variant);
+        if !is_own.contains(&true) {
             is_complete = false;
             continue;
         }
         let (fields, mut binders) = (solver.types().fields(ty, variant).to_vec(), Vec::new());
-        let part = if fields.is_empty() {
-            solver.part(goal, goal.ty, &|at| {
-                own.contains(&at).then(|| goal.values[at])
-            })
-        } else {
-            let rows = own.iter().map_vec(|&at| Row {
-                outer: goal.view.rows[at],
-                values: solver.values().parts(column[at]).to_vec(),
-            });
-            let scope = solver.bank.scope(Some(goal.view.scope), &fields, rows);
-            binders = solver.bank.scopes[scope.0]
-                .vars
-                .iter()
-                .map_vec(|binding| binding.var);
-            solver.goal(
-                scope,
-                goal.ty,
-                own.iter()
-                    .map(|&at| goal.values[at])
-                    .enumerate()
-                    .collect_vec(),
-            )
-        };
+        let mut part = solver.part(goal, goal.ty, &|at| is_own[at].then(|| goal.values[at]));
+        if !fields.is_empty() {
+            let own = (0..column.len()).filter(|&at| is_own[at]);
+            let values = own.map_vec(|at| solver.values().parts(column[at]).to_vec());
+            part = solver.with_names(&part, &fields, values);
+            binders = solver.vars(part.view.scope);
+        }
         let mut found = solver.solve(&part, effort);
         // The score holds it against an arm that it ignores what an optional name holds.
         if let ([held], true) = (&binders[..], is_optional_name) {
@@ -136,29 +115,16 @@ fn arms(
         parts.push(vec![plain.or_else(|| default(solver, goal.ty))?]);
     }
     parts.push(solver.bank.terms(subject, 2));
-    Some(combine(
-        IF,
-        &parts.iter().map_vec(Vec::as_slice),
-        &|mut terms| {
-            let subject = terms.pop().unwrap_or(Term::Hole);
-            subject.matching(
-                patterns
-                    .iter()
-                    .zip(terms)
-                    .map_vec(|(pattern, body)| Arm::new(pattern.clone(), body)),
-            )
-        },
-    ))
+    let build = |mut terms: Vec<Term>| {
+        let (subject, patterns) = (terms.remove(patterns.len()), patterns.iter().cloned());
+        subject.matching(patterns.zip(terms).map_vec(|it| Arm::new(it.0, it.1)))
+    };
+    Some(combine(IF, &parts.iter().map_vec(Vec::as_slice), &build))
 }
 
 /// Gives an arm that ignores its fields the body of one that uses fields of those types, if that fits.
 fn share(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Found>]) {
-    let vars = goals.iter().map_vec(|(goal, _)| {
-        solver.bank.scopes[goal.view.scope.0]
-            .vars
-            .iter()
-            .map_vec(|binding| binding.var)
-    });
+    let vars = goals.iter().map_vec(|it| solver.vars(it.0.view.scope));
     let uses_fields = |at: usize, term: &Term| vars[at].iter().any(|&var| term.mentions(var));
     for (at, (goal, fields)) in goals
         .iter()
@@ -170,11 +136,8 @@ fn share(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Fo
                 continue;
             }
             let mut term = parts[other][0].term.clone();
-            term.rewrite(&mut |term| {
-                if let Some(field) = vars[other].iter().position(|&var| *term == Term::Var(var)) {
-                    *term = Term::Var(vars[at][field]);
-                }
-            });
+            let field = |var| vars[other].iter().position(|&theirs| theirs == var);
+            term.substitute(&|var| Some(Term::Var(vars[at][field(var)?])));
             if solver.meets(goal, &term) {
                 parts[at] = vec![Found { cost: 1, term }];
             }

@@ -5,19 +5,25 @@ mod arithmetic;
 mod backwards;
 mod cases;
 mod connectives;
+mod digits;
 mod elements;
+mod filtering;
 pub mod fold;
 mod keyed;
+mod loops;
 mod matching;
 mod order;
 mod parts;
 mod pieces;
 mod predicate;
 mod recurrence;
-mod selection;
+mod replacing;
+pub mod selection;
 mod shape;
 mod spread;
-mod tally;
+pub mod symmetry;
+pub mod totals;
+mod weights;
 
 use super::bank::constants::price;
 use super::bank::{Found, combine};
@@ -34,30 +40,30 @@ pub const RULES: [Rule; 32] = [
     arithmetic::fit,
     backwards::unary,
     pieces::concatenate,
-    pieces::replace,
+    replacing::replace,
     parts::repeat,
     parts::narrow,
     parts::cut,
     parts::index,
     elements::map,
-    elements::filter,
+    filtering::filter,
+    selection::first,
     selection::positions,
     selection::filter_then_map,
     spread::flat_map,
+    backwards::ok_or,
     matching::take_apart,
     keyed::by_key,
     cases::by_result,
     backwards::binary,
     aggregate::reduce,
     backwards::or_else,
-    aggregate::sum_where,
-    backwards::parsed,
+    totals::totals,
+    symmetry::alike,
     connectives::connect,
-    connectives::guard,
     cases::by_arm,
-    arithmetic::weigh,
-    tally::positional,
-    tally::counter,
+    weights::weigh,
+    digits::positional,
     fold::fold,
     recurrence::recur,
 ];

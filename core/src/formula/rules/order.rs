@@ -45,7 +45,7 @@ pub fn by_fields(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found>
 
 /// The fields that both records have, each way round. One that is optional in one is so in both.
 fn keys(solver: &mut Solver, goal: &Goal, records: [ExprId; 2]) -> Vec<Key> {
-    let wholes = records.map(|record| solver.bank.expr(record).action.ty);
+    let wholes = records.map(|record| solver.bank.ty(record));
     let columns = records.map(|record| solver.column(goal, record));
     let terms = records.map(|record| solver.bank.term(record).term);
     let library = &mut solver.bank.calculator.library;

@@ -1,11 +1,12 @@
 //! A result that lies within a formula of the bank. Where it lies is then a goal of its own.
 
-use super::elements::{Table, table};
+use super::loops::{Table, elements, table};
 use super::{Effort, Found, Goal, Solver, combine, literal, operation};
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::{written, zero};
 use crate::formula::bank::universe::element;
-use crate::formula::bank::{ExprId, Row, keep_best};
+use crate::formula::bank::{ExprId, keep_best};
+use crate::op::Family;
 use crate::{Collect, Literal, Op, Term, TypeId, ValueId};
 
 const MOST_SOURCES: usize = 3;
@@ -35,71 +36,65 @@ fn holders(
     cost: Effort,
     holds: &dyn Fn(&[ValueId], usize) -> bool,
 ) -> Vec<(ExprId, Table)> {
-    use Op::*;
     let mut all = Vec::new();
     for source in solver.known(goal, ty, cost) {
-        let is_cut = matches!(
-            solver.bank.expr(source).action.form,
-            Form::Push(true)
-                | Form::Op(
-                    Take | Skip
-                        | TakeLast
-                        | SkipLast
-                        | Reverse
-                        | Concat
-                        | Range
-                        | RangeInclusive
-                        | Swap
-                        | InsertAt
-                        | SetAt
-                        | RemoveAt
-                        | Copies
-                )
-        );
+        let is_cut = match solver.bank.form(source) {
+            Form::Op(op) => {
+                matches!(
+                    op.family(),
+                    Family::Cutting | Family::Editing | Family::Span
+                ) && op != Op::StepBy
+                    || matches!(op, Op::Reverse | Op::Concat)
+            }
+            form => form == Form::Push(true),
+        };
         let has_it = |(at, &row): (usize, &usize)| {
             solver
-                .bank
-                .calculator
-                .elements(solver.bank.value(source, row))
+                .items(solver.bank.value(source, row))
                 .is_some_and(|items| holds(items, at))
         };
         if !is_cut && all.len() < MOST_SOURCES && goal.view.rows.iter().enumerate().all(has_it) {
-            let column = solver.column(goal, source);
-            all.push((source, table(solver, &column)));
+            all.push((source, elements(solver, goal, source)));
         }
         solver.spend(8);
     }
     all
 }
 
-/// `items[i]`, and `items.get(i)` where the type has a zero to fall back on.
+/// `items.get(i)`, and `items[i]` or else the type's zero.
 pub fn index(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    let (mut found, ty) = (Vec::new(), solver.types_mut().seq(goal.ty));
-    if effort < 6 || goal.values.len() < 3 || solver.bank.universe.standing(ty).is_none() {
+    let held = solver.types().option_item(goal.ty);
+    let (mut found, ty) = (Vec::new(), solver.types_mut().seq(held.unwrap_or(goal.ty)));
+    if effort < 6 || goal.values.len() < 3 || solver.standing(ty).is_none() {
         return found;
     }
-    let sources = holders(solver, goal, ty, effort - 4, &|items, at| {
-        items.contains(&goal.values[at])
+    let wanted = goal.values.iter().map_vec(|&value| match held {
+        Some(_) => solver.values().parts(value).first().copied(),
+        None => Some(value),
     });
-    for (rank, (source, given)) in sources.into_iter().enumerate() {
-        let places = given.iter().zip(&goal.values).map_vec(|(items, value)| {
-            let first = items.iter().position(|item| item == value);
-            first.filter(|_| first == items.iter().rposition(|item| item == value))
+    let holds = |items: &[ValueId], at: usize| wanted[at].is_none_or(|it| items.contains(&it));
+    for (rank, (source, given)) in holders(solver, goal, ty, effort - 4, &holds)
+        .into_iter()
+        .enumerate()
+    {
+        let places = given.iter().zip(&wanted).map_vec(|(items, &value)| {
+            let first = items.iter().position(|&item| Some(item) == value);
+            first.filter(|_| first == items.iter().rposition(|&item| Some(item) == value))
         });
         let positions = counts(solver, goal, &places, effort - 1 - rank as Effort);
         let operands = [&solver.bank.terms(source, 1)[..], &positions];
-        let mut terms = operation(Op::Index, goal.ty, &operands);
-        let library = &mut solver.bank.calculator.library;
-        if let Some((term, _)) =
-            zero(library, goal.ty).and_then(|zero| written(library, zero, goal.ty))
-        {
-            let item = operation(Op::Element, library.types.option(goal.ty), &operands);
-            terms.extend(combine(0, &[&item], &|mut item| {
-                Term::Op(Op::UnwrapOr, goal.ty, vec![item.remove(0), term.clone()])
-            }));
+        let optional = solver.types_mut().option(held.unwrap_or(goal.ty));
+        let mut terms = operation(Op::Element, optional, &operands);
+        if held.is_none() {
+            let library = &mut solver.bank.calculator.library;
+            let zero = zero(library, goal.ty).and_then(|zero| written(library, zero, goal.ty));
+            let zero = Vec::from_iter(zero.map(|(term, _)| Found { cost: 0, term }));
+            terms = combine(0, &[&terms, &zero], &|it| {
+                Term::Op(Op::UnwrapOr, goal.ty, it)
+            });
+            terms.splice(0..0, operation(Op::Index, goal.ty, &operands));
         }
-        terms.retain(|found| solver.meets(goal, &found.term));
-        found.extend(terms);
+        found.extend(solver.checked(goal, terms));
     }
     found
 }
@@ -115,7 +110,7 @@ pub fn cut(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         return found;
     }
     let wanted = table(solver, &goal.values);
-    let sources = holders(solver, goal, goal.ty, effort - 3, &|items, at| {
+    let sources = holders(solver, goal, goal.ty, effort - 2, &|items, at| {
         offset(items, &wanted[at]).is_some()
     });
     for (rank, (source, given)) in sources
@@ -150,30 +145,19 @@ pub fn cut(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         for is_exact in [true, false].into_iter().filter(|_| is_end) {
             let lengths = rows()
                 .map_vec(|(items, run)| (is_exact || run.len() < items.len()).then_some(run.len()));
-            let mut ends = operation(
-                Op::TakeLast,
-                goal.ty,
-                &[&terms, &counts(solver, goal, &lengths, effort)],
-            );
-            ends.retain(|end| solver.meets(goal, &end.term));
-            found.extend(ends);
+            let counts = counts(solver, goal, &lengths, effort);
+            found
+                .extend(solver.checked(goal, operation(Op::TakeLast, goal.ty, &[&terms, &counts])));
         }
         if starts.iter().flatten().any(|&start| start > 0) {
-            terms = operation(
-                Op::Skip,
-                goal.ty,
-                &[&terms, &counts(solver, goal, &starts, effort)],
-            );
+            let starts = counts(solver, goal, &starts, effort);
+            terms = operation(Op::Skip, goal.ty, &[&terms, &starts]);
         }
         if !is_end && !terms.is_empty() {
-            terms = operation(
-                Op::Take,
-                goal.ty,
-                &[&terms, &counts(solver, goal, &lengths, effort)],
-            );
+            let lengths = counts(solver, goal, &lengths, effort);
+            terms = operation(Op::Take, goal.ty, &[&terms, &lengths]);
         }
-        terms.retain(|found| solver.meets(goal, &found.term));
-        found.extend(terms);
+        found.extend(solver.checked(goal, terms));
     }
     found
 }
@@ -188,15 +172,23 @@ pub fn narrow(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     }
     let mut rank = 0;
     for source in solver.known(goal, goal.ty, effort) {
-        let (calculator, expr) = (&solver.bank.calculator, solver.bank.expr(source));
-        let is_part = expr.cost > 3
+        let form = solver.bank.form(source);
+        let is_part = solver.cost(source) > 3
             && matches!(
-                expr.action.form,
+                form,
                 Form::OrElse(_) | Form::Op(Op::UnwrapOr | Op::Trim | Op::Collect)
             );
         let all = |test: fn(&str, &str) -> bool| {
-            let texts = goal.view.rows.iter().zip(&goal.values);
-            texts.into_iter().all(|(&row, &part)| matches!((calculator.text(solver.bank.value(source, row)), calculator.text(part)), (Some(whole), Some(part)) if test(whole, part)))
+            goal.view
+                .rows
+                .iter()
+                .zip(&goal.values)
+                .all(|(&row, &part)| {
+                    let texts = solver
+                        .text(solver.bank.value(source, row))
+                        .zip(solver.text(part));
+                    texts.is_some_and(|(whole, part)| test(whole, part))
+                })
         };
         let is_aligned = is_part
             && (all(|whole, part| whole.starts_with(part))
@@ -206,41 +198,23 @@ pub fn narrow(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         if !is_aligned || rank == MOST_SOURCES {
             continue;
         }
-        let column = solver.column(goal, source);
-        let rows = goal
-            .view
-            .rows
-            .iter()
-            .zip(column)
-            .map_vec(|(&outer, text)| Row {
-                outer,
-                values: vec![text],
-            });
-        let scope = solver.bank.scope(Some(goal.view.scope), &[goal.ty], rows);
-        let inner = solver.goal(
-            scope,
-            goal.ty,
-            goal.values.iter().copied().enumerate().collect_vec(),
-        );
-        let name = Term::Var(solver.bank.scopes[scope.0].vars[0].var);
+        let texts = solver
+            .column(goal, source)
+            .into_iter()
+            .map_vec(|text| vec![text]);
+        let inner = solver.with_names(goal, &[goal.ty], texts);
+        let name = solver.vars(inner.view.scope)[0];
         // Only a plain cut is worth the guess.
         let mut cuts = solver.look_up(&inner, REACH.min(effort - rank as Effort));
-        cuts.extend(super::pieces::replace(solver, &inner, 5));
+        cuts.extend(super::replacing::replace(solver, &inner, 5));
         keep_best(&mut cuts);
-        cuts.retain(|cut| cut.term.mentions(solver.bank.scopes[scope.0].vars[0].var));
-        found.extend(combine(
-            0,
-            &[&solver.bank.terms(source, 1), &cuts],
-            &|mut terms| {
-                let mut cut = terms.remove(1);
-                cut.rewrite(&mut |term| {
-                    if *term == name {
-                        *term = terms[0].clone();
-                    }
-                });
-                cut
-            },
-        ));
+        cuts.retain(|cut| cut.term.mentions(name));
+        let build = |mut terms: Vec<Term>| {
+            let mut cut = terms.remove(1);
+            cut.substitute(&|var| (var == name).then(|| terms[0].clone()));
+            cut
+        };
+        found.extend(combine(0, &[&solver.bank.terms(source, 1), &cuts], &build));
         rank += 1;
     }
     found
@@ -254,7 +228,7 @@ pub fn repeat(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let texts = goal
         .values
         .iter()
-        .map_vec(|&value| solver.bank.calculator.text(value).unwrap_or_default());
+        .map_vec(|&value| solver.text(value).unwrap_or_default());
     let unit = texts
         .iter()
         .find_map(|text| text.chars().next())

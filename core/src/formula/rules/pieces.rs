@@ -1,12 +1,13 @@
 //! A text or a sequence as pieces in a row: formulas of the bank, constants, and one part to be found.
 
-use super::{Effort, Found, Goal, Solver, combine, literal, operation};
+use super::{Effort, Found, Goal, Solver, combine};
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::written;
 use crate::formula::bank::universe::element;
 use crate::formula::bank::{ExprId, keep_best};
 use crate::ordered::Sort;
-use crate::{Collect, Literal, Op, Term, TypeId, Value, ValueId};
+use crate::{Collect, Op, Term, TypeId, Value, ValueId};
+use std::ops::Range;
 
 const MOST_PIECES: usize = 120;
 const MOST_STOPS: usize = 150;
@@ -147,7 +148,6 @@ pub fn concatenate(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Foun
         .first()
         .map_or(effort, |best| effort.min(best.cost as Effort / 2));
     if effort >= 4 {
-        found.extend(at_name(solver, goal, &whole, &pieces, effort).unwrap_or_default());
         let reversed = |units: &Units| {
             units
                 .iter()
@@ -158,6 +158,9 @@ pub fn concatenate(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Foun
             .map_vec(|(piece, cost, units)| (piece.clone(), *cost, reversed(units)));
         let backs = stops(solver, goal, &reversed(&whole), &pieces);
         found.extend(around(solver, goal, &whole, [&fronts, &backs], effort));
+    }
+    if effort >= 4 && goal.ty == TypeId::STR {
+        found.extend(at_name(solver, goal, &whole, &pieces, effort).unwrap_or_default());
         found.extend(at_mark(solver, goal, &whole, effort).unwrap_or_default());
     }
     found
@@ -325,7 +328,7 @@ fn around(
     found
 }
 
-/// Cuts a text round a name that stands in the midst of it, and asks for both sides.
+/// Cuts a text round a name that stands in the midst of it.
 fn at_name(
     solver: &mut Solver,
     goal: &Goal,
@@ -333,79 +336,77 @@ fn at_name(
     pieces: &[(Piece, u32, Units)],
     effort: Effort,
 ) -> Option<Vec<Found>> {
-    let (name, own, starts) = pieces.iter().find_map(|(piece, _, own)| {
-        let (&Piece::Formula(name), TypeId::STR) = (piece, goal.ty) else {
+    let (name, gaps) = pieces.iter().find_map(|(piece, _, own)| {
+        let &Piece::Formula(name) = piece else {
             return None;
         };
-        let start = |(row, own): (&Vec<u32>, &Vec<u32>)| {
-            row.windows(own.len().max(1)).position(|run| run == own)
+        let gap = |(row, own): (&Vec<u32>, &Vec<u32>)| {
+            let start = row.windows(own.len().max(1)).position(|run| run == own)?;
+            Some(start..start + own.len())
         };
         solver.bank.expr(name).is_simple.then_some(())?;
-        Some((name, own, whole.iter().zip(own).try_map_vec(start)?))
+        Some((name, whole.iter().zip(own).try_map_vec(gap)?))
     })?;
-    let mut sides = Vec::new();
-    for is_front in [true, false] {
-        let side = (0..whole.len()).map_vec(|at| {
-            let (front, rest) = whole[at].split_at(starts[at]);
-            value(
-                solver,
-                goal.ty,
-                if is_front {
-                    front
-                } else {
-                    &rest[own[at].len()..]
-                },
-            )
-        });
-        // A side that never changes is a piece like any other.
-        sides.push(Some(goal.with(goal.ty, side)).filter(|side| !side.is_constant())?);
-    }
-    let front = Some(solver.solve(&sides[0], effort - 1)).filter(|front| !front.is_empty())?;
-    let parts = [
-        &front[..],
-        &solver.bank.terms(name, 1),
-        &solver.solve(&sides[1], effort - 1),
-    ];
-    Some(combine(2 * JOINT, &parts, &|terms| {
-        let join = |front, back| Term::Op(Op::Concat, goal.ty, vec![front, back]);
-        terms.into_iter().reduce(join).unwrap_or(Term::Hole)
-    }))
+    let [front, back] = sides(solver, goal, whole, &gaps, effort)?;
+    Some(concatenated(
+        goal.ty,
+        &[front, solver.bank.terms(name, 1), back],
+    ))
 }
 
-/// Cuts a text at the first mark that every row has, and asks for both sides.
+/// Cuts a text at the first mark that every row has.
 fn at_mark(solver: &mut Solver, goal: &Goal, whole: &Units, effort: Effort) -> Option<Vec<Found>> {
-    let is_mark = |unit: u32| {
-        goal.ty == TypeId::STR && char::from_u32(unit).is_some_and(|c| !c.is_alphanumeric())
-    };
     let count = |row: &[u32], mark| row.iter().filter(|&&unit| unit == mark).count();
-    let mark = *whole[0].iter().skip(1).find(|&&unit| {
-        is_mark(unit)
+    let is_shared = |&&unit: &&u32| {
+        char::from_u32(unit).is_some_and(|c| !c.is_alphanumeric())
             && whole
                 .iter()
                 .all(|row| count(row, unit) == count(&whole[0], unit))
-    })?;
-    let cuts = whole
+    };
+    let mark = whole[0].iter().skip(1).find(is_shared)?;
+    let gaps = whole
         .iter()
-        .try_map_vec(|row| row.iter().position(|&unit| unit == mark))?;
-    let mut sides = Vec::new();
-    for is_front in [true, false] {
-        let values = whole.iter().zip(&cuts).map_vec(|(row, &cut)| {
-            value(
-                solver,
-                goal.ty,
-                if is_front { &row[..cut] } else { &row[cut..] },
-            )
-        });
-        let side = goal.with(goal.ty, values);
-        if side.is_constant() {
-            return None;
-        }
-        sides.push(solver.solve(&side, effort - 1));
-        sides.last()?.first()?;
-    }
-    Some(combine(JOINT, &[&sides[0], &sides[1]], &|terms| {
-        Term::Op(Op::Concat, goal.ty, terms)
-    }))
+        .try_map_vec(|row| row.iter().position(|unit| unit == mark).map(|at| at..at))?;
+    Some(concatenated(
+        goal.ty,
+        &sides(solver, goal, whole, &gaps, effort)?,
+    ))
+}
+
+/// The terms for what is before each row's gap, and for what is after it.
+fn sides(
+    solver: &mut Solver,
+    goal: &Goal,
+    whole: &Units,
+    gaps: &[Range<usize>],
+    effort: Effort,
+) -> Option<[Vec<Found>; 2]> {
+    let rows = || whole.iter().zip(gaps);
+    let front = goal.with(
+        goal.ty,
+        rows().map_vec(|(row, gap)| value(solver, goal.ty, &row[..gap.start])),
+    );
+    let back = goal.with(
+        goal.ty,
+        rows().map_vec(|(row, gap)| value(solver, goal.ty, &row[gap.end..])),
+    );
+    // A side that never changes is a piece like any other.
+    (!front.is_constant() && !back.is_constant()).then_some(())?;
+    let front = Some(solver.solve(&front, effort - 1)).filter(|front| !front.is_empty())?;
+    Some([front, solver.solve(&back, effort - 1)])
+}
+
+fn concatenated(ty: TypeId, parts: &[Vec<Found>]) -> Vec<Found> {
+    let join = |front, back| match (front, back) {
+        (Term::Seq(item, front), Term::Seq(_, back)) => Term::Seq(item, [front, back].concat()),
+        (front, back) => Term::Op(Op::Concat, ty, vec![front, back]),
+    };
+    let build = |terms: Vec<Term>| terms.into_iter().reduce(join).unwrap_or(Term::Hole);
+    combine(
+        JOINT * parts.len() as u32,
+        &parts.iter().map_vec(Vec::as_slice),
+        &build,
+    )
 }
 
 fn joined(
@@ -435,85 +436,5 @@ fn joined(
     parts.extend(middle);
     parts.extend(after.iter().map(terms_of));
     solver.spend(200 * parts.len());
-    combine(
-        JOINT * parts.len() as u32,
-        &parts.iter().map_vec(Vec::as_slice),
-        &|terms| {
-            let join = |front, back| match (front, back) {
-                (Term::Seq(item, front), Term::Seq(_, back)) => {
-                    Term::Seq(item, [front, back].concat())
-                }
-                (front, back) => Term::Op(Op::Concat, ty, vec![front, back]),
-            };
-            terms.into_iter().reduce(join).unwrap_or(Term::Hole)
-        },
-    )
-}
-
-/// `text.replace(old, new)`, with both constants read off the first row that changes.
-pub fn replace(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    let mut found = Vec::new();
-    if goal.ty != TypeId::STR || goal.values.len() < 2 {
-        return found;
-    }
-    let texts = |solver: &Solver, column: &[ValueId]| {
-        column
-            .iter()
-            .try_map_vec(|&value| solver.bank.calculator.text(value).map(str::to_owned))
-    };
-    for source in solver.known(goal, goal.ty, effort - 4) {
-        let column = solver.column(goal, source);
-        let (Some(given), Some(wanted)) = (texts(solver, &column), texts(solver, &goal.values))
-        else {
-            continue;
-        };
-        solver.spend(20 * given.len());
-        let changed = (0..given.len())
-            .filter(|&at| given[at] != wanted[at])
-            .collect_vec();
-        let Some(&row) = changed
-            .first()
-            .filter(|_| changed.len() > 1 && found.len() < 4)
-        else {
-            continue;
-        };
-        let (from, to) = (&given[row], &wanted[row]);
-        let same = from
-            .bytes()
-            .zip(to.bytes())
-            .take_while(|(a, b)| a == b)
-            .count();
-        'starts: for start in (same.saturating_sub(4)..=same).rev() {
-            for old in (start + 1..=from.len()).filter_map(|end| from.get(start..end)) {
-                solver.spend(12);
-                if !changed.iter().all(|&at| given[at].contains(old)) {
-                    break;
-                }
-                solver.spend(40);
-                let growth =
-                    (to.len() as isize - from.len() as isize) / from.matches(old).count() as isize;
-                let Some(new) = old
-                    .len()
-                    .checked_add_signed(growth)
-                    .and_then(|length| to.get(start..start + length))
-                else {
-                    continue;
-                };
-                if given
-                    .iter()
-                    .zip(&wanted)
-                    .all(|(given, wanted)| given.replace(old, new) == *wanted)
-                {
-                    let [old, new] = [old, new].map(|text| literal(Literal::Str(text.into())));
-                    found.extend(operation(
-                        Op::Replace,
-                        goal.ty,
-                        &[&solver.bank.terms(source, 1), &old, &new],
-                    ));
-                    break 'starts;
-                }
-            }
-        }
-    }
-    found
+    concatenated(ty, &parts)
 }

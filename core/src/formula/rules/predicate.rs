@@ -32,7 +32,7 @@ pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         }
         let column = solver.column(goal, expr);
         // A number compares alike at any type.
-        if column.contains(&FAULT) || solver.bank.expr(expr).action.form == Form::Op(Op::Cast) {
+        if column.contains(&FAULT) || solver.bank.form(expr) == Form::Op(Op::Cast) {
             continue;
         }
         let before = found.len();
@@ -44,11 +44,9 @@ pub fn compare(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
                 );
             }
         }
-        if solver.bank.expr(expr).action.ty != TypeId::STR {
+        if solver.bank.ty(expr) != TypeId::STR {
             found.extend(bounds(solver, goal, expr).unwrap_or_default());
             found.extend(multiples(solver, goal, expr, &column).unwrap_or_default());
-        } else if solver.cost(expr) + 5 <= effort {
-            found.extend(affixes(solver, goal, expr, &column));
         }
         if found.len() > before {
             keep_best(&mut found);
@@ -65,8 +63,7 @@ fn equality(
     column: &[ValueId],
     truth: ValueId,
 ) -> Vec<Found> {
-    let is_char =
-        solver.bank.expr(expr).action.ty == TypeId::CHAR && solver.bank.expr(expr).is_simple;
+    let is_char = solver.bank.ty(expr) == TypeId::CHAR && solver.bank.expr(expr).is_simple;
     let (mut members, mut count, mut at) = (Vec::new(), 0, 0);
     while at < column.len() {
         if goal.values[at].0 == truth.0 {
@@ -129,10 +126,7 @@ fn like_outer(
     truth: ValueId,
     effort: Effort,
 ) -> Option<Vec<Found>> {
-    let (scope, own) = (
-        &solver.bank.scopes[goal.view.scope.0],
-        *solver.bank.expr(expr),
-    );
+    let (scope, own) = (solver.scope(goal), *solver.bank.expr(expr));
     let outer = scope
         .outer
         .filter(|_| !scope.starts.is_empty() && own.uses != 0)?;
@@ -171,7 +165,7 @@ fn like_outer(
 fn bounds(solver: &mut Solver, goal: &Goal, expr: ExprId) -> Option<Vec<Found>> {
     let (given, ty) = (
         numbers(solver, goal, expr)?,
-        solver.shape(solver.bank.expr(expr).action.ty).clone(),
+        solver.shape(solver.bank.ty(expr)).clone(),
     );
     // The least and the greatest value where it is false, and where it is true.
     let (mut spans, mut at) = ([(f64::MAX, f64::MIN); 2], 0);
@@ -263,7 +257,7 @@ fn multiples(
     }
     let numbers = column
         .iter()
-        .try_map_vec(|&value| solver.bank.calculator.int(value).map(i128::unsigned_abs))?;
+        .try_map_vec(|&value| solver.int(value).map(i128::unsigned_abs))?;
     let (mut divisor, mut count) = (0, 0);
     for at in (0..numbers.len()).filter(|&at| goal.values[at] == ValueId::TRUE) {
         divisor = gcd(divisor, numbers[at]);
@@ -280,76 +274,10 @@ fn multiples(
     {
         return None;
     }
-    let divisor = constant(
-        solver.shape(solver.bank.expr(expr).action.ty),
-        divisor as f64,
-    )?;
+    let divisor = constant(solver.shape(solver.bank.ty(expr)), divisor as f64)?;
     Some(operation(
         Op::Divides,
         TypeId::BOOL,
         &[&solver.bank.terms(expr, 1), &literal(divisor)],
     ))
-}
-
-/// What the texts for which it holds all start with, end with or have, and no other.
-fn affixes(solver: &mut Solver, goal: &Goal, expr: ExprId, column: &[ValueId]) -> Vec<Found> {
-    let texts = column.iter().map_vec(|&value| {
-        solver
-            .bank
-            .calculator
-            .text(value)
-            .unwrap_or_default()
-            .to_owned()
-    });
-    let holding = (0..texts.len())
-        .filter(|&at| goal.values[at] == ValueId::TRUE)
-        .collect_vec();
-    let (sample, mut found) = (&texts[holding[0]], Vec::new());
-    if holding.len() < 2 || sample.len() > 60 {
-        return found;
-    }
-    let cuts = (0..=sample.len())
-        .filter(|&at| sample.is_char_boundary(at))
-        .collect_vec();
-    type Test = fn(&str, &str) -> bool;
-    let tests: [(Op, Test); 3] = [
-        (Op::StartsWith, |text, part| text.starts_with(part)),
-        (Op::EndsWith, |text, part| text.ends_with(part)),
-        (Op::Includes, |text, part| text.contains(part)),
-    ];
-    for (op, test) in tests {
-        let mut longest = "";
-        for (at, &start) in cuts
-            .iter()
-            .enumerate()
-            .filter(|cut| op != Op::StartsWith || cut.0 == 0)
-        {
-            for &end in cuts[at + 1..]
-                .iter()
-                .filter(|&&end| op != Op::EndsWith || end == sample.len())
-            {
-                solver.spend(10);
-                let part = &sample[start..end];
-                if !holding.iter().all(|&at| test(&texts[at], part)) {
-                    break;
-                }
-                longest = if part.len() > longest.len() {
-                    part
-                } else {
-                    longest
-                };
-            }
-        }
-        if texts.iter().filter(|text| test(text, longest)).count() == holding.len() {
-            found.extend(operation(
-                op,
-                TypeId::BOOL,
-                &[
-                    &solver.bank.terms(expr, 1),
-                    &literal(Literal::Str(longest.into())),
-                ],
-            ));
-        }
-    }
-    found
 }

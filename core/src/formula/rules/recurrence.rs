@@ -1,8 +1,7 @@
 //! A loop that carries its last two or three values, and makes the next from them.
 
-use super::aggregate::sources;
-use super::elements::{Table, table};
 use super::fold::SAMPLES;
+use super::loops::{Table, elements, sources};
 use super::{Effort, Found, Goal, Solver, integer, parameter};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::universe::element;
@@ -39,7 +38,7 @@ struct Walk<'w> {
 
 pub fn recur(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     let mut found = Vec::new();
-    let is_outermost = solver.bank.scopes[goal.view.scope.0].outer.is_none();
+    let is_outermost = solver.scope(goal).outer.is_none();
     let (&Type::Int(int), true) = (
         solver.shape(goal.ty),
         effort >= 8 && goal.values.len() > 3 && is_outermost,
@@ -50,14 +49,14 @@ pub fn recur(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
     all.retain(|&source| {
         let expr = solver.bank.expr(source);
         let is_zero = |start| {
-            solver.bank.calculator.int(solver.bank.value(start, 0)) == Some(0)
+            solver.int(solver.bank.value(start, 0)) == Some(0)
                 && solver.bank.expr(start).is_constant
         };
         expr.is_simple || expr.action.form == Form::Op(Op::Range) && is_zero(expr.operands[0])
     });
     for source in all.into_iter().take(2) {
-        let column = solver.column(goal, source);
-        let (items, is_counted) = (table(solver, &column), !solver.bank.expr(source).is_simple);
+        let items = elements(solver, goal, source);
+        let is_counted = !solver.bank.expr(source).is_simple;
         let mut order = Vec::from_iter(0..items.len());
         order.order_by_key(|&at| items[at].len().abs_diff(5));
         let walk = Walk {
@@ -69,36 +68,29 @@ pub fn recur(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
             order,
         };
         for width in 2..3 + usize::from(is_counted) {
-            found.extend(
-                walk.of_width(solver, width, (effort - 1 - width as Effort).min(9) as u32)
-                    .unwrap_or_default(),
-            );
+            let reach = (effort - 1 - width as Effort).min(9);
+            found.extend(walk.of_width(solver, width, reach).unwrap_or_default());
         }
     }
     found
 }
 
 impl Walk<'_> {
-    fn of_width(&self, solver: &mut Solver, width: usize, cost: u32) -> Option<Vec<Found>> {
+    fn of_width(&self, solver: &mut Solver, width: usize, cost: Effort) -> Option<Vec<Found>> {
         let (goal, mut found) = (self.goal, Vec::new());
         let number =
             |solver: &mut Solver, number| solver.values().int(Int::wrapping(self.int, number));
         let rows = (0..SAMPLES).try_map_vec(|sample| {
             let at = self.order[sample % 2];
-            let state = |age: usize| {
-                number(
-                    solver,
-                    ((sample + 2) * (2 * age + 3) * (age + sample + 1) % 11) as i128,
-                )
-            };
-            let mut values = (0..width).map_vec(state);
+            let state = |age: usize| (sample + 2) * (2 * age + 3) * (age + sample + 1) % 11;
+            let mut values = (0..width).map_vec(|age| number(solver, state(age) as i128));
             values.push(*self.items[at].get(sample % self.items[at].len().max(1))?);
             Some(Row {
                 outer: goal.view.rows[at],
                 values,
             })
         })?;
-        let item = element(solver.types(), solver.bank.expr(self.source).action.ty)?;
+        let item = element(solver.types(), solver.bank.ty(self.source))?;
         let types = [&[goal.ty].repeat(width)[..], &[item]].concat();
         let scope = solver.bank.scope(Some(goal.view.scope), &types, rows);
         let starts = STARTS
@@ -106,14 +98,10 @@ impl Walk<'_> {
             .filter(|start| start.len() == width && (self.is_counted || **start == [0, 0]));
         let starts =
             starts.map_vec(|start| (*start, start.iter().map_vec(|&first| number(solver, first))));
-        for step in solver.bank.up_to(scope, goal.ty, cost).to_vec() {
+        for step in solver.bodies(scope, goal.ty, cost) {
             // Without the oldest value and another, a narrower loop would do.
             let (uses, newer) = (solver.bank.expr(step).uses, (1 << width) - 2);
-            if uses & 1 == 0
-                || uses & newer == 0
-                || found.len() > 4
-                || solver.bank.calculator.is_spent()
-            {
+            if uses & 1 == 0 || uses & newer == 0 || found.len() > 4 || solver.is_spent() {
                 continue;
             }
             for (start, values) in &starts {
@@ -143,20 +131,14 @@ impl Walk<'_> {
     }
 
     fn written(&self, solver: &mut Solver, step: ExprId, start: &[i128]) -> Found {
-        let (width, vars) = (
-            start.len(),
-            solver.bank.scopes[solver.bank.expr(step).scope.0]
-                .vars
-                .clone(),
-        );
+        let (width, scope) = (start.len(), solver.bank.expr(step).scope);
+        let vars = solver.bank.scopes[scope.0].vars.clone();
         let ty = solver.types_mut().tuple([self.goal.ty].repeat(width));
         let (state, whole) = parameter(solver, ty);
         let (items, mut next) = (solver.bank.term(self.source), solver.bank.term(step));
-        next.term.rewrite(&mut |term| {
-            if let Some(age) = (0..width).find(|&age| *term == Term::Var(vars[age].var)) {
-                *term = whole.clone().proj(age);
-            }
-        });
+        let age = |var| (0..width).find(|&age| vars[age].var == var);
+        next.term
+            .substitute(&|var| Some(whole.clone().proj(age(var)?)));
         let kept = (1..width).map(|age| whole.clone().proj(age));
         let step = Term::lambda(
             vec![state, vars[width]],

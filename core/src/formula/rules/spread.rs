@@ -1,8 +1,7 @@
 //! A text or a sequence in which each element of another has become a run. Once the runs are told
 //! apart, they are a goal for the closure.
 
-use super::aggregate::sources;
-use super::elements::{Table, closures, table};
+use super::loops::{Table, closures, elements, sources};
 use super::{Effort, Found, Goal, Solver, literal, operation};
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::universe::element;
@@ -13,10 +12,8 @@ type Alignment = fn(&[Vec<char>], &[char]) -> Option<Vec<usize>>;
 
 /// Each run is as long as every other.
 fn even(items: &[Vec<char>], whole: &[char]) -> Option<Vec<usize>> {
-    Some(vec![
-        whole.len().checked_div(items.len()).unwrap_or(0);
-        items.len()
-    ])
+    let length = whole.len().checked_div(items.len()).unwrap_or(0);
+    Some(vec![length; items.len()])
 }
 
 /// Each run is longer than its element by the same.
@@ -93,13 +90,9 @@ pub fn flat_map(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> 
     }
     let mut tried: Vec<Table> = Vec::new();
     for source in sources(solver, goal, effort - 1) {
-        let column = solver.column(goal, source);
-        let given = table(solver, &column);
+        let given = elements(solver, goal, source);
         // A pair tells the closure more than the element alone did.
-        let is_paired = matches!(
-            solver.bank.expr(source).action.form,
-            Form::Op(Op::Zip | Op::Enumerate)
-        );
+        let is_paired = matches!(solver.bank.form(source), Form::Op(Op::Zip | Op::Enumerate));
         let alignments: &[Alignment] = if is_text {
             &[even, widened, anchored]
         } else {

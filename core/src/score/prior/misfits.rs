@@ -1,7 +1,7 @@
 //! Operands that have the right types, and that a programmer would still not put together.
 
 use super::names::{Names, root};
-use crate::op::Class;
+use crate::op::{Class, Family, Fit};
 use crate::score::Bits;
 use crate::{Lambda, Literal, Op, Term, TypeId, Types, Variant};
 
@@ -21,27 +21,26 @@ const DOUBLED: Bits = Bits::whole(4);
 
 /// Looking for one letter or one number, which sets any example apart that has it.
 const PICKED: Bits = Bits::whole(3);
-/// Choosing by a key that is a text, and so by the alphabet.
+/// Choosing by a key that is a text, or comparing with a mark, and so by the order of the codes.
 const ALPHABETICAL: Bits = Bits::whole(4);
 /// Cutting the text of a number, where people divide.
 const CUT_NUMERAL: Bits = Bits::whole(14);
+/// Taking the result of an operation with which it seldom goes.
+const ODD: Bits = Bits::whole(5);
 /// A fold that goes on after its state is `None`. Those that were counted carry numbers.
 const OPTIONAL_STATE: Bits = Bits::whole(3);
 /// Filling a field from another field of the same struct.
-const MOVED_FIELD: Bits = Bits::whole(3);
+const MOVED_FIELD: Bits = Bits::whole(5);
 
 /// The charge for a struct of type `ty` with these fields.
 pub fn of_struct(types: &Types, names: &Names, ty: TypeId, fields: &[Term]) -> Bits {
-    let source = |field: &Term| match field {
-        Term::Proj(whole, at) if type_of(types, names, whole) == Some(ty) => Some(*at),
-        _ => None,
+    let reads = |field: &Term, is_wanted: &dyn Fn(usize) -> bool| {
+        field.contains(&|term| matches!(term, Term::Proj(whole, at) if is_wanted(*at) && type_of(types, names, whole) == Some(ty)))
     };
     // Fields that change places are all still there.
-    let is_moved = |&(at, field): &(usize, &Term)| {
-        source(field).is_some_and(|from| from != at)
-            && !fields.iter().any(|other| source(other) == Some(at))
-    };
-    MOVED_FIELD * fields.iter().enumerate().filter(is_moved).count()
+    let is_lost = |own: usize| !fields.iter().any(|field| reads(field, &|at| at == own));
+    let is_moved = |&at: &usize| reads(&fields[at], &|_| true) && is_lost(at);
+    MOVED_FIELD * (0..fields.len()).filter(is_moved).count()
 }
 
 /// Whether a term is a literal that no separator or bound would be.
@@ -54,14 +53,42 @@ fn is_arbitrary(term: &Term) -> bool {
 }
 
 pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
+    let is_odd = |&(at, operand): &(usize, &Term)| {
+        head(operand).is_some_and(|inner| op.fit(at, inner) == Fit::Odd)
+    };
+    // Any value may be written out.
+    let odd = operands
+        .iter()
+        .enumerate()
+        .filter(|_| op.family() != Family::Numeral && op != Op::Cast)
+        .filter(is_odd);
+    ODD * odd.count() + of_operands(types, names, op, operands)
+}
+
+/// The operation whose result a term is, or takes out of an `Option`.
+fn head(term: &Term) -> Option<Op> {
+    match term {
+        Term::Op(Op::UnwrapOr, _, operands) => head(&operands[0]),
+        Term::Op(op, ..) => Some(*op),
+        _ => None,
+    }
+}
+
+fn of_operands(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
     use Op::*;
     let is_struct =
         |whole: &Term| type_of(types, names, whole).is_some_and(|ty| types.as_data(ty).is_some());
+    let is_mark =
+        |term: &Term| matches!(term, Term::Literal(Literal::Char(c)) if !c.is_alphanumeric());
     let is_risky =
         |term: &Term| matches!(term, Term::Op(Sub, ty, _) if Class::Unsigned.admits(types, *ty));
     match (op, operands) {
-        (Div | Rem, [_, Term::Literal(_) | Term::Component(_)]) => Bits(0),
-        (Div | Rem, _) => FREE_DIVISOR,
+        (Rem | RemEuclid, [_, Term::Op(Len, ..)]) => Bits(0),
+        (Div | Rem | DivCeil | RemEuclid, [_, by])
+            if !matches!(by, Term::Literal(_) | Term::Component(_)) =>
+        {
+            FREE_DIVISOR
+        }
         (Eq | Ne | Lt | Le, [Term::Proj(a, _), Term::Proj(b, _)]) if a == b && is_struct(a) => {
             OWN_FIELDS
         }
@@ -83,9 +110,11 @@ pub fn of(types: &Types, names: &Names, op: Op, operands: &[Term]) -> Bits {
             Eq | Ne | Contains | Includes | Without | CountOf | IndexOf | SkipLast | TakeLast,
             [_, sought],
         ) if is_arbitrary(sought) => PICKED,
+        (IsAmong, [_, Term::Literal(_)]) => PICKED,
         (GreatestBy | LeastBy, [_, Term::Lambda(key)]) if type_of_key(key) == Some(TypeId::STR) => {
             ALPHABETICAL
         }
+        (Lt | Le, _) if operands.iter().any(is_mark) => ALPHABETICAL,
         (Lt | Le, _) if operands.iter().any(is_risky) => RISKY_DIFFERENCE,
         (Add, [a, b]) if a == b && root(a).is_some() => DOUBLED,
         _ => Bits(0),

@@ -120,6 +120,22 @@ impl Names {
         Bits::share(chosen, all) + order
     }
 
+    /// Like [`Names::leave`], for an arm with this `body` of a match on `subject`.
+    pub fn leave_arm(&mut self, mark: usize, subject: &Term, body: &Term) -> Bits {
+        let any = |is_wanted: &dyn Fn(&Name) -> bool| self.0[mark..].iter().any(is_wanted);
+        let descends = any(&|it| it.role == Role::Child && it.usage == Usage::Descended);
+        let is_getter = any(&|it| it.role == Role::Payload && Some(it.var) == root(body));
+        let neglect = self.leave(mark, is_getter);
+        let Some(whole) = self.0.iter_mut().rfind(|it| Some(it.var) == root(subject)) else {
+            return neglect;
+        };
+        if descends {
+            whole.usage = Usage::Descended;
+        }
+        // An arm that goes on with a whole field has only asked for its variant.
+        neglect * usize::from(whole.role == Role::Parameter || !body.mentions(whole.var))
+    }
+
     /// Ends the scope of the names from `mark` on, and gives the charge for those that were neglected.
     /// `is_getter` if the scope only hands out one of them, and so has no need of the others.
     pub fn leave(&mut self, mark: usize, is_getter: bool) -> Bits {

@@ -10,7 +10,7 @@ const NAMELESS: Var = Var(u32::MAX);
 /// A pattern inside another is as rare as another match.
 const NESTING: Bits = Bits::whole(3);
 /// Digits, and numbers other than 0 and 1, are compared far more often than they are listed.
-const NUMERIC_KEY: Bits = Bits::whole(5);
+pub const NUMERIC_KEY: Bits = Bits::whole(5);
 
 /// Reads the pattern of one arm.
 pub struct Patterns<'p, 'r> {

@@ -1,0 +1,32 @@
+pub fn check() {
+    assert!(!anagram("aba", "ab"));
+    assert!(!anagram("bab", "aba"));
+    assert!(!anagram("aba", "ab"));
+    assert!(!anagram("ba", "bba"));
+    assert!(anagram("aab", "baa"));
+    assert!(!anagram("aab", "ab"));
+    assert!(!anagram("ab", "bbb"));
+    assert!(!anagram("bb", "aaa"));
+    assert!(anagram("ba", "ba"));
+    assert!(!anagram("aba", "aaa"));
+    assert!(!anagram("ba", "aaa"));
+    assert!(anagram("bba", "bab"));
+    assert!(anagram("ab", "ba"));
+    assert!(!anagram("aab", "aa"));
+    assert!(!anagram("ba", "bab"));
+    assert!(!anagram("abb", "ab"));
+    assert!(!anagram("bbb", "ba"));
+    assert!(!anagram("bab", "ab"));
+    assert!(!anagram("bab", "ab"));
+    assert!(!anagram("ba", "bb"));
+    assert!(anagram("ba", "ba"));
+    assert!(!anagram("bbb", "ab"));
+    assert!(!anagram("aab", "bb"));
+    assert!(!anagram("ab", "bbb"));
+    assert!(!anagram("aa", "ab"));
+    assert!(!anagram("abb", "bbb"));
+    assert!(!anagram("aa", "aaa"));
+    assert!(!anagram("aab", "abb"));
+    assert!(!anagram("ab", "aa"));
+    assert!(!anagram("bba", "bb"));
+}

@@ -1,0 +1,32 @@
+pub fn check() {
+    assert!(top3_squares(&[1]) == vec![1]);
+    assert!(top3_squares(&[15, 15, 11, 3, 12, 10]) == vec![225, 225, 144]);
+    assert!(top3_squares(&[]).is_empty());
+    assert!(top3_squares(&[8, 13, 2, 15, 12, 3]) == vec![225, 169, 144]);
+    assert!(top3_squares(&[3, 12, 3, 15, 13, 0, 3]) == vec![225, 169, 144]);
+    assert!(top3_squares(&[9, 1, 13, 8, 0, 15, 7]) == vec![225, 169, 81]);
+    assert!(top3_squares(&[14, 12, 3, 9, 1]) == vec![196, 144, 81]);
+    assert!(top3_squares(&[9, 7, 12, 0, 13]) == vec![169, 144, 81]);
+    assert!(top3_squares(&[4, 15, 9, 1, 9, 0, 4]) == vec![225, 81, 81]);
+    assert!(top3_squares(&[1, 7, 0, 5, 8]) == vec![64, 49, 25]);
+    assert!(top3_squares(&[12, 7, 10]) == vec![144, 100, 49]);
+    assert!(top3_squares(&[3, 7]) == vec![49, 9]);
+    assert!(top3_squares(&[12, 11, 4, 14, 5, 9, 11]) == vec![196, 144, 121]);
+    assert!(top3_squares(&[]).is_empty());
+    assert!(top3_squares(&[15, 1, 3, 5]) == vec![225, 25, 9]);
+    assert!(top3_squares(&[]).is_empty());
+    assert!(top3_squares(&[2, 10, 10, 2, 4, 12]) == vec![144, 100, 100]);
+    assert!(top3_squares(&[9, 1]) == vec![81, 1]);
+    assert!(top3_squares(&[14]) == vec![196]);
+    assert!(top3_squares(&[15, 3]) == vec![225, 9]);
+    assert!(top3_squares(&[4, 9, 7]) == vec![81, 49, 16]);
+    assert!(top3_squares(&[]).is_empty());
+    assert!(top3_squares(&[]).is_empty());
+    assert!(top3_squares(&[3, 5, 14, 10]) == vec![196, 100, 25]);
+    assert!(top3_squares(&[5, 10]) == vec![100, 25]);
+    assert!(top3_squares(&[4, 14, 8, 8, 5, 4]) == vec![196, 64, 64]);
+    assert!(top3_squares(&[4, 7, 0, 3, 6]) == vec![49, 36, 16]);
+    assert!(top3_squares(&[0, 9, 10, 3]) == vec![100, 81, 9]);
+    assert!(top3_squares(&[14, 5, 14, 3]) == vec![196, 196, 25]);
+    assert!(top3_squares(&[11]) == vec![121]);
+}

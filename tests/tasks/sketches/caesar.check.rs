@@ -1,0 +1,32 @@
+pub fn check() {
+    assert!(caesar("", 9) == "");
+    assert!(caesar("x9 fox", 3) == "a9 ira");
+    assert!(caesar("", 19) == "");
+    assert!(caesar("ibis cat owl noon", 17) == "zszj trk fnc effe");
+    assert!(caesar("owl", 3) == "rzo");
+    assert!(caesar("eel jay newt noon", 9) == "nnu sjh wnfc wxxw");
+    assert!(caesar("hen cat", 23) == "ebk zxq");
+    assert!(caesar("jay owl level 7", 18) == "bsq god dwnwd 7");
+    assert!(caesar("x9", 12) == "j9");
+    assert!(caesar("to", 22) == "pk");
+    assert!(caesar("owl to", 9) == "xfu cx");
+    assert!(caesar("a a jay ant", 7) == "h h qhf hua");
+    assert!(caesar("hen Gnu", 16) == "xud Gdk");
+    assert!(caesar("mole noon mole ant", 11) == "xzwp yzzy xzwp lye");
+    assert!(caesar("hen", 10) == "rox");
+    assert!(caesar("koala a ibis jay", 6) == "qugrg g ohoy pge");
+    assert!(caesar("bee ant", 5) == "gjj fsy");
+    assert!(caesar("cat level Lynx owl", 21) == "xvo gzqzg Ltis jrg");
+    assert!(caesar("", 16) == "");
+    assert!(caesar("owl Lynx Dog", 16) == "emb Lodn Dew");
+    assert!(caesar("42", 23) == "42");
+    assert!(caesar("newt", 10) == "xogd");
+    assert!(caesar("Lynx eel 42 Gnu level", 19) == "Lrgq xxe 42 Ggn exoxe");
+    assert!(caesar("I Dog", 23) == "I Dld");
+    assert!(caesar("a ibis x9 7 x9", 22) == "w exeo t9 7 t9");
+    assert!(caesar("newt", 3) == "qhzw");
+    assert!(caesar("", 13) == "");
+    assert!(caesar("noon Dog a mole", 18) == "fggf Dgy s egdw");
+    assert!(caesar("newt", 25) == "mdvs");
+    assert!(caesar("level level", 3) == "ohyho ohyho");
+}

@@ -1,0 +1,32 @@
+pub fn check() {
+    assert!(gcd_loop(42, 19) == 1);
+    assert!(gcd_loop(51, 83) == 1);
+    assert!(gcd_loop(7, 9) == 1);
+    assert!(gcd_loop(69, 12) == 3);
+    assert!(gcd_loop(47, 74) == 1);
+    assert!(gcd_loop(8, 64) == 8);
+    assert!(gcd_loop(28, 4) == 4);
+    assert!(gcd_loop(12, 55) == 1);
+    assert!(gcd_loop(54, 8) == 2);
+    assert!(gcd_loop(31, 11) == 1);
+    assert!(gcd_loop(71, 54) == 1);
+    assert!(gcd_loop(8, 72) == 8);
+    assert!(gcd_loop(16, 28) == 4);
+    assert!(gcd_loop(81, 80) == 1);
+    assert!(gcd_loop(75, 7) == 1);
+    assert!(gcd_loop(74, 74) == 74);
+    assert!(gcd_loop(51, 6) == 3);
+    assert!(gcd_loop(29, 5) == 1);
+    assert!(gcd_loop(72, 17) == 1);
+    assert!(gcd_loop(38, 53) == 1);
+    assert!(gcd_loop(19, 69) == 1);
+    assert!(gcd_loop(16, 73) == 1);
+    assert!(gcd_loop(40, 71) == 1);
+    assert!(gcd_loop(88, 23) == 1);
+    assert!(gcd_loop(14, 74) == 2);
+    assert!(gcd_loop(74, 81) == 1);
+    assert!(gcd_loop(25, 47) == 1);
+    assert!(gcd_loop(13, 70) == 1);
+    assert!(gcd_loop(92, 8) == 4);
+    assert!(gcd_loop(73, 7) == 1);
+}

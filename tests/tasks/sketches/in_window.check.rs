@@ -1,0 +1,32 @@
+pub fn check() {
+    assert!(in_window(&[9, 5, 13, 1], 5, 8) == 1);
+    assert!(in_window(&[18, 20, 18, 1, 15, 18], 8, 8) == 0);
+    assert!(in_window(&[13], 6, 15) == 1);
+    assert!(in_window(&[0], 6, 17) == 0);
+    assert!(in_window(&[15, 13], 8, 9) == 0);
+    assert!(in_window(&[20], 7, 11) == 0);
+    assert!(in_window(&[20, 0], 6, 8) == 0);
+    assert!(in_window(&[], 1, 9) == 0);
+    assert!(in_window(&[3, 4, 15], 0, 12) == 2);
+    assert!(in_window(&[14, 5, 1], 5, 20) == 2);
+    assert!(in_window(&[2, 9], 8, 19) == 1);
+    assert!(in_window(&[14, 8, 1, 1, 0, 1, 0], 1, 14) == 4);
+    assert!(in_window(&[9, 19, 5, 15], 0, 13) == 2);
+    assert!(in_window(&[18, 14, 15, 5, 4], 1, 13) == 2);
+    assert!(in_window(&[20, 13], 7, 14) == 1);
+    assert!(in_window(&[8, 18, 10, 9, 8, 1, 19], 5, 17) == 4);
+    assert!(in_window(&[], 2, 17) == 0);
+    assert!(in_window(&[18, 13, 7, 12], 6, 18) == 3);
+    assert!(in_window(&[19, 7, 14, 9, 0, 10], 4, 12) == 3);
+    assert!(in_window(&[5, 18, 1, 9, 4, 18], 2, 12) == 3);
+    assert!(in_window(&[11, 17, 2, 17, 17, 15, 12], 3, 20) == 6);
+    assert!(in_window(&[9, 19, 1], 6, 15) == 1);
+    assert!(in_window(&[8, 18, 0], 6, 15) == 1);
+    assert!(in_window(&[17], 5, 20) == 1);
+    assert!(in_window(&[7], 6, 17) == 1);
+    assert!(in_window(&[16, 10, 15, 16], 3, 11) == 1);
+    assert!(in_window(&[6, 2, 5], 4, 13) == 2);
+    assert!(in_window(&[12, 16, 4, 7, 1], 7, 13) == 2);
+    assert!(in_window(&[11], 7, 20) == 1);
+    assert!(in_window(&[4], 5, 17) == 0);
+}
