@@ -50,6 +50,8 @@ pub enum Source {
     View,
     /// The thesis's refinement.
     Search,
+    /// The same, with more operations of `std`.
+    Extended,
     /// A formula of `std` operations.
     Formula,
     /// The inverse of an encoder.

@@ -46,7 +46,9 @@ impl Contest<'_> {
         } = best;
         let mut shortfall = (odds.luck + ASSURANCE - odds.backing).max(score.neglect + odds.rote);
         // A formula or a rule with arms comes early, and the search may know a plainer way to write them.
-        if *source != Source::Search && matches!(program.main().body, Term::Match(..)) {
+        if !matches!(source, Source::Search | Source::Extended)
+            && matches!(program.main().body, Term::Match(..))
+        {
             shortfall = shortfall.max(score.total() / 3);
         }
         if *source == Source::Formula {

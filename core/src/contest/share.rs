@@ -6,6 +6,9 @@ use crate::{DataKind, Problem, Type, TypeId, Types};
 /// About what the formulas' first turn takes.
 const FIRST_FORMULAS: u64 = 20_000;
 
+/// Most recursive functions need only the search's own operations, and are found with less effort.
+const EXTENDED_WAITS: u64 = 600_000;
+
 /// A rule that fits is nearly always found within this many steps.
 const PLAIN_RULES: u64 = 400_000;
 
@@ -62,6 +65,7 @@ impl Share {
         let weight = match source {
             Source::Formula => weights.formula,
             Source::Search => weights.search,
+            Source::Extended => 4,
             _ => 2,
         };
         Self {
@@ -80,6 +84,7 @@ impl Share {
     pub fn due(self) -> u64 {
         match self.source {
             Source::Formula => (self.steps * 3 + FIRST_FORMULAS) / 2 * self.weight,
+            Source::Extended => EXTENDED_WAITS + self.effort(),
             Source::View => self.effort() + self.steps.saturating_sub(PLAIN_RULES) * 6,
             _ => self.effort(),
         }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::formula::Formulas;
 use crate::ordered::Sort;
-use crate::search::Search;
+use crate::search::{Extended, Search};
 use crate::{Collect, Example, ExampleId, Expectation, Library, Problem, on_large_stack};
 
 /// The shortest turn. Later ones grow with the work done, so that turns are few.
@@ -119,6 +119,9 @@ fn seats(library: &mut Library, contest: &Contest, scope: Scope) -> Vec<Seat> {
     let search = Search::new(library, contest.problem, contest.options.budget);
     seats.push(seat(Source::Search, Box::new(search)));
     seats.push(seat(Source::Formula, Box::<Formulas>::default()));
+    if Extended::suits(&library.types, contest.problem) {
+        seats.push(seat(Source::Extended, Box::<Extended>::default()));
+    }
     seats
 }
 

@@ -6,7 +6,7 @@
 use super::calls::Calls;
 use super::data::Data;
 use super::{Bits, Score};
-use crate::{Library, Problem, Program, Steps, Term, TypeId, check_types};
+use crate::{Library, Problem, Program, Steps, Term, TypeId, Types, check_types};
 use std::fmt;
 
 /// What the examples are granted before any of them is counted.
@@ -27,6 +27,10 @@ const MOST_ARMS: usize = 4;
 const ABSORBED: Bits = Bits::whole(12);
 /// Up to here a further literal adds little luck. A table of the examples goes far beyond.
 const FEW_LITERALS: Bits = Bits::whole(20);
+/// A body that looks into a tree's children and stops there may only reach as deep as its examples.
+const UNROLLED: Bits = Bits::whole(10);
+/// One that reads the root's fields may only lack an example that is decided further down.
+const ROOT_ONLY: Bits = Bits::whole(6);
 
 /// The two sides of the bet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +70,37 @@ fn magnitude(bits: Bits) -> Bits {
 fn computes(program: &Program) -> bool {
     let is_computed = |term: &Term| matches!(term, Term::Op(..) | Term::Apply(..));
     program.main().body.contains(&is_computed)
+}
+
+/// What it adds that a body has a tree to work on, and does not recurse.
+fn shallowness(types: &Types, problem: &Problem, program: &Program, typed: &[TypeId]) -> Bits {
+    let main = program.main();
+    if typed.is_empty()
+        || main
+            .body
+            .contains(&|term| matches!(term, Term::Function(_) | Term::Component(_)))
+    {
+        return Bits(0);
+    }
+    let is_tree = |ty: TypeId| problem.params.contains(&ty) && types.is_recursive(ty);
+    let (mut position, mut bits) = (0, Bits(0));
+    main.body.walk(&mut |term| {
+        position += 1;
+        if let Term::Proj(node, _) | Term::Match(node, _) = term
+            && is_tree(typed[position])
+        {
+            let is_root = main
+                .params
+                .iter()
+                .any(|param| **node == Term::Var(param.var));
+            bits = bits.max(match term {
+                _ if !is_root => UNROLLED,
+                Term::Proj(..) => ROOT_ONLY,
+                _ => Bits(0),
+            });
+        }
+    });
+    bits
 }
 
 impl Odds {
@@ -112,6 +147,7 @@ impl Odds {
         Self {
             luck: tried
                 + weakest
+ + shallowness(&library.types, problem, program, &typed)
                 + magnitude(bendable) * 3
                 + absorbed
                 + (rote - FEW_LITERALS)

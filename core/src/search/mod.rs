@@ -18,4 +18,4 @@ mod run;
 mod sketch;
 mod steer;
 
-pub(crate) use steer::Search;
+pub(crate) use steer::{Extended, Search};

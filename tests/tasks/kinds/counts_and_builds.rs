@@ -1,4 +1,5 @@
-//! A condition that is counted at each node, and a recursive value that is built from a slice.
+//! A condition that is counted at each node, a recursive value that is built from a slice, and
+//! operations of `std` inside recursion.
 use unstub::{Mirror, helper, synthesize};
 
 #[derive(Debug, Clone, PartialEq, Mirror)]
@@ -44,5 +45,38 @@ fn via(stop: u32, rest: Route) -> Route {
     through(&[7, 2, 9]) == via(7, via(2, via(9, Route::End))),
 ])]
 fn through(stops: &[u32]) -> Route {
+    todo!()
+}
+
+#[synthesize(examples = [
+    even_stops(&Route::End) == 0,
+    even_stops(&via(6, Route::End)) == 1,
+    even_stops(&via(7, Route::End)) == 0,
+    even_stops(&via(14, via(3, via(20, via(9, via(2, Route::End)))))) == 3,
+    even_stops(&via(25, via(12, via(11, via(5, Route::End))))) == 1,
+])]
+fn even_stops(route: &Route) -> usize {
+    todo!()
+}
+
+#[derive(Debug, Clone, PartialEq, Mirror)]
+enum Markup {
+    Break,
+    Word(String),
+    Group(Vec<Markup>),
+}
+
+#[helper]
+fn word(text: &str) -> Markup {
+    Markup::Word(text.to_string())
+}
+
+#[synthesize(examples = [
+    shouted(&Markup::Break) == Markup::Break,
+    shouted(&word("oak")) == word("OAK"),
+    shouted(&Markup::Group(vec![word("Tide"), Markup::Group(vec![word("moor")])]))
+        == Markup::Group(vec![word("TIDE"), Markup::Group(vec![word("MOOR")])]),
+])]
+fn shouted(markup: &Markup) -> Markup {
     todo!()
 }

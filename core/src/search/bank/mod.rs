@@ -9,6 +9,7 @@ mod operations;
 mod pairing;
 mod producer;
 mod recursion;
+mod scalars;
 mod shelves;
 #[cfg(test)]
 mod tests;

@@ -181,6 +181,9 @@ impl Bank {
                 .iter()
                 .for_each(|&op| self.operations(cx, scope, ty, op, &mut producers));
         }
+        if !cx.ops.scalars.is_empty() {
+            producers.extend(self.scalar_operations(cx, scope, ty));
+        }
         producers
     }
 }

@@ -13,6 +13,8 @@ pub const ACCUMULATION: u32 = 1;
 pub const CLOSURE: u32 = 1;
 /// Asking whether a value is one variant, or taking a field if it is.
 pub const VARIANT_TEST: u32 = 2;
+/// An operation on scalars whose row has no cost.
+pub const SCALAR_OPERATION: u32 = 2;
 /// Counting a truth as 0 or 1.
 pub const INDICATOR: u32 = 2;
 /// Added for `==` on a datatype, where a match or a helper is more likely meant.

@@ -7,6 +7,8 @@ use std::rc::Rc;
 pub struct Operations {
     /// In the order of the table.
     pub all: Rc<[Op]>,
+    /// Further ones, on scalars alone. See [`Operations::extend`].
+    pub scalars: Rc<[Op]>,
     pub equates: Op,
     pub appends: Op,
     pub maps: Op,
@@ -63,7 +65,30 @@ impl Default for Operations {
             quantifiers: quantifiers.into(),
             junctions: junctions.into(),
             all: all.into(),
+            scalars: Rc::default(),
         }
+    }
+}
+
+impl Operations {
+    /// Adds the common operations of formulas that take one or two scalars and give one.
+    pub fn extend(&mut self) {
+        const RAREST: u32 = 4;
+        let is_scalar = |shape: &Shape| {
+            !matches!(
+                shape,
+                Shape::Seq(_) | Shape::Option(_) | Shape::Pair(..) | Shape::Fun(..)
+            )
+        };
+        let is_wanted = |op: &Op| {
+            let entry = op.entry();
+            entry.cost.is_none()
+                && entry.bits.is_some_and(|bits| bits <= RAREST)
+                && entry.scheme.params.len() <= 2
+                && entry.scheme.params.iter().all(is_scalar)
+                && is_scalar(&entry.scheme.result)
+        };
+        self.scalars = Op::ALL.iter().copied().filter(is_wanted).collect();
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which sketch comes next. It knows nothing of how a hole is filled.
 
 mod agenda;
+mod extended;
 mod failure;
 mod schedule;
 #[cfg(test)]
@@ -13,6 +14,7 @@ use crate::search::rules::Rules;
 use crate::search::sketch::{Repairs, skeletons};
 use crate::{Failure, Library, Problem, Steps, StopReason};
 use agenda::Agenda;
+pub use extended::Extended;
 use failure::furthest;
 
 /// The steps that folds count as having had at the start, since most problems need none.
