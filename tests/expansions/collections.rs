@@ -137,3 +137,11 @@ pub fn lengths(words: &[String; 2]) -> [usize; 2] {
 pub fn moved(point: [i32; 3], by: [i32; 3]) -> [i32; 3] {
     todo!()
 }
+
+#[unstub::synthesize(examples = [
+    members(&[HashSet::from([4, 1]), HashSet::from([3, 9, 2])]) == [1, 4, 2, 3, 9],
+    members(&[HashSet::from([70]), HashSet::new(), HashSet::from([70, 18])]) == [70, 18, 70],
+])]
+pub fn members(groups: &[HashSet<u32>]) -> Vec<u32> {
+    todo!()
+}

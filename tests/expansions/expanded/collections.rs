@@ -76,3 +76,17 @@ pub fn lengths(words: &[String; 2]) -> [usize; 2] {
 pub fn moved(point: [i32; 3], by: [i32; 3]) -> [i32; 3] {
     std::array::from_fn(|i| point[i] + by[i])
 }
+
+pub fn members(groups: &[HashSet<u32>]) -> Vec<u32> {
+    groups
+        .iter()
+        .flat_map(|group| {
+            group
+                .iter()
+                .collect::<std::collections::BTreeSet<_>>()
+                .into_iter()
+                .copied()
+                .collect::<Vec<_>>()
+        })
+        .collect()
+}

@@ -74,7 +74,7 @@ impl Reporter<'_> {
             error = error.help("if a table is what you mean, let it take a number, a string or an enum that is not recursive");
         }
         if failure.reason == StopReason::Budget {
-            let larger = grouped(budget.0.saturating_mul(10).max(Options::default().budget.0));
+            let larger = grouped(budget.0.saturating_mul(3).max(Options::default().budget.0));
             error = error.help(format!(
                 "or let the search go on for longer: `budget = {larger}`"
             ));

@@ -25,8 +25,14 @@ pub fn compare(walk: &mut Writer<'_>, op: Op, operands: &[Node], live: Live<'_>)
         let test = operands[0].clone().matching(rows);
         return walk.value(&test, Goal::exactly(&RustType::Bool), live);
     }
-    if is_equality && let Some(equal) = by_parts(walk.vars_mut(), operands) {
-        walk.bill().charge_equality();
+    // rustc cannot tell what an empty sequence on the right would hold.
+    let is_empty = matches!(operands[1].kind, Kind::Seq(_)) && operands[1].args.is_empty();
+    let plainer = match is_equality {
+        true if is_empty => Some(Node::test(Op::IsEmpty, &operands[..1])),
+        true => by_parts(walk.vars_mut(), operands).inspect(|_| walk.bill().charge_equality()),
+        false => None,
+    };
+    if let Some(equal) = plainer {
         let test = match op {
             Op::Eq => equal,
             _ => Node::test(Op::Not, [equal]),

@@ -138,10 +138,16 @@ fn adaptor(
                 walk.bill().check_inferable(&lambda.args[0]);
             }
             let own = shapes::element(&walk.shape(node));
-            let wanted = lambda.args[0]
-                .place()
-                .is_none()
-                .then(|| vector(element.cloned().unwrap_or(own)));
+            if let Kind::Lambda(params) = &lambda.kind {
+                walk.vars_mut()
+                    .shapes_mut()
+                    .declare(params[0], inner.item.ty.clone());
+            }
+            // A map lends its pairs by halves, and what is hashed has no order.
+            let kind = walk.shape(&lambda.args[0]).collection();
+            let is_plain = lambda.args[0].place().is_some()
+                && !kind.is_some_and(|kind| kind.is_map() || kind.is_hashed());
+            let wanted = (!is_plain).then(|| vector(element.cloned().unwrap_or(own)));
             let closure = repeated_closure(walk, lambda, vec![inner.item], wanted.as_ref(), live);
             let ty = match closure.ty {
                 RustType::Ref(..) => reference(shapes::element(&closure.ty)),

@@ -72,7 +72,13 @@ fn styled(walk: &mut Writer<'_>, piece: &Node, live: Live<'_>) -> Val {
         }
     };
     let mut val = walk.value(&piece.args[0], Goal::ANY, live);
-    val.expr = Form::Styled(style).of([val.expr.receiver()]);
+    // A `Box` passes `Display` on, but not `LowerHex`.
+    let core = val.clone().core(walk.model());
+    let shown = match core.ty {
+        RustType::Int(_) if core.pointers > 0 => core.expr,
+        _ => val.expr.receiver(),
+    };
+    val.expr = Form::Styled(style).of([shown]);
     val
 }
 
