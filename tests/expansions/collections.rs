@@ -145,3 +145,11 @@ pub fn moved(point: [i32; 3], by: [i32; 3]) -> [i32; 3] {
 pub fn members(groups: &[HashSet<u32>]) -> Vec<u32> {
     todo!()
 }
+
+#[unstub::synthesize(examples = [
+    shouted(&("ab".into(), 1)) == "AB",
+    shouted(&("Hello, you".into(), 7)) == "HELLO, YOU",
+])]
+pub fn shouted(entry: &(String, u32)) -> String {
+    todo!()
+}

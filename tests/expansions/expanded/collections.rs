@@ -90,3 +90,7 @@ pub fn members(groups: &[HashSet<u32>]) -> Vec<u32> {
         })
         .collect()
 }
+
+pub fn shouted(entry: &(String, u32)) -> String {
+    entry.0.to_uppercase()
+}

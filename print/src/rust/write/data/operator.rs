@@ -45,6 +45,12 @@ pub fn on_values(
         if !matches!(first, RustType::Int(_)) && !name.contains("ascii") {
             walk.bill().not_const("call this method");
         }
+        // A method of `str` is found through a `String` or a pointer.
+        let is_view =
+            matches!(&written[0].form, Form::Method(view) if view == "as_str" || view == "as_ref");
+        if is_view && types::is_text(&first) && operands[0].place().is_some() {
+            written[0] = written[0].args.remove(0);
+        }
         if written[0].form == Form::Prefix("*") {
             written[0] = written[0].clone().receiver();
         }
