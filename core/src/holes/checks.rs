@@ -51,13 +51,30 @@ pub struct Run {
 }
 
 /// What to take for the results of calls.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Assuming<'a> {
     pub known: Option<&'a Map<Call, ValueId>>,
     pub supposed: &'a [(Call, ValueId)],
     /// A result for every other call of each open function. Without one, the run stops.
     pub otherwise: &'a [Option<ValueId>],
 }
+
+impl<'a> Assuming<'a> {
+    pub fn supposing(self, supposed: &'a [(Call, ValueId)]) -> Self {
+        Self { supposed, ..self }
+    }
+
+    pub fn or(self, otherwise: &'a [Option<ValueId>]) -> Self {
+        Self { otherwise, ..self }
+    }
+}
+
+/// Nothing is taken for granted.
+pub const NOTHING: Assuming<'_> = Assuming {
+    known: None,
+    supposed: &[],
+    otherwise: &[],
+};
 
 struct Table<'t> {
     program: &'t Program,
@@ -160,16 +177,9 @@ impl<'r> Runner<'r> {
         self.fuel.steps = EXAMPLE_FUEL.steps / 4;
         for index in 0..self.problem.examples.len() {
             for otherwise in probes {
-                let (before, assuming) = (
-                    self.steps,
-                    Assuming {
-                        otherwise,
-                        ..Assuming::default()
-                    },
-                );
-                if self.run(program, &Check::Example(index), assuming).end
-                    != End::Fault(Fault::OutOfSteps)
-                {
+                let before = self.steps;
+                let run = self.run(program, &Check::Example(index), NOTHING.or(otherwise));
+                if run.end != End::Fault(Fault::OutOfSteps) {
                     most = most.max(self.steps - before);
                 }
             }
@@ -267,55 +277,42 @@ impl<'r> Runner<'r> {
         let arguments = self.library.values.parts(call.1).iter().copied();
         let bound = (0..).map(Var).zip(arguments).collect_vec();
         let term = Term::Function(call.0).apply(bound.iter().map_vec(|it| Term::Var(it.0)));
-        self.value(program, &term, &bound, Assuming::default())
+        self.value(program, &term, &bound, NOTHING)
     }
 
-    /// How a check ends, where a law's fault is a failure if the body is to blame for it.
-    pub fn verdict(&mut self, program: &Program, check: &Check, assuming: Assuming<'_>) -> End {
+    /// Whether a check fails. A law's fault counts if the body is to blame for it.
+    pub fn fails(&mut self, program: &Program, check: &Check, assuming: Assuming<'_>) -> bool {
         let run = self.run(program, check, assuming);
         match (&run.end, check) {
-            (End::Fault(_), Check::Example(_)) => End::Fail,
-            (End::Fault(Fault::Arithmetic | Fault::Panic(_) | Fault::NoArm), Check::Law(..))
-                if self.is_to_blame(program, check, &run) =>
-            {
-                End::Fail
-            }
-            _ => run.end,
+            (End::Fail, _) | (End::Fault(_), Check::Example(_)) => true,
+            (
+                End::Fault(Fault::Arithmetic | Fault::Panic(_) | Fault::NoArm),
+                Check::Law(law, input),
+            ) => self.is_to_blame(program, check, &run, (*law, input)) == Some(true),
+            _ => false,
         }
     }
 
     /// Whether a call fails where the law's own code would not. Sums and products do overflow on
     /// numbers near the end of their range, so there it counts only if the law names the result.
-    fn is_to_blame(&mut self, program: &Program, check: &Check, run: &Run) -> bool {
-        let Check::Law(law, input) = check else {
-            return true;
-        };
+    fn is_to_blame(
+        &mut self,
+        program: &Program,
+        check: &Check,
+        run: &Run,
+        (law, input): (usize, &[ValueId]),
+    ) -> Option<bool> {
         let mut calls = run.calls.iter().copied();
-        let Some(call) =
-            calls.find(|&call| matches!(self.result(program, call), Err(End::Fault(_))))
-        else {
-            return false;
-        };
-        let result = program.functions[call.0.0].result;
-        let Some(probe) = super::values::probe(self.library, result, 0) else {
-            return false;
-        };
+        let call = calls.find(|&it| matches!(self.result(program, it), Err(End::Fault(_))))?;
+        let probe = super::values::probe(self.library, program.functions[call.0.0].result, 0)?;
         let far = super::values::far(&mut self.library.values, probe).unwrap_or(probe);
-        let [again, with_far] = [probe, far].map(|it| {
-            self.run(
-                program,
-                check,
-                Assuming {
-                    supposed: &[(call, it)],
-                    ..Assuming::default()
-                },
-            )
-        });
+        let [again, with_far] =
+            [probe, far].map(|it| self.run(program, check, NOTHING.supposing(&[(call, it)])));
         let is_named =
             again.calls.len() == 1 && with_far.compared.is_some_and(|it| it.contains(&far));
-        let types = &self.problem.given.laws[*law].params;
-        matches!(again.end, End::Pass | End::Fail)
-            && (is_named || !is_extreme(self.library, types, input))
+        let types = &self.problem.given.laws[law].params;
+        let is_plain = is_named || !is_extreme(self.library, types, input);
+        Some(is_plain && matches!(again.end, End::Pass | End::Fail))
     }
 }
 

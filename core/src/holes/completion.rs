@@ -1,6 +1,6 @@
 //! Filling the open functions one after another, the best known first.
 
-use super::checks::{Assuming, Call, Check, End, Runner, is_open};
+use super::checks::{Call, Check, NOTHING, Runner, is_open};
 use super::facts::Facts;
 use super::filling::{Filling, is_sound, joined};
 use crate::ordered::Sort;
@@ -270,8 +270,7 @@ impl Completion<'_> {
                 .part(function, &Term::Function(FunctionId::MAIN));
             let program = best.program.with_part(function, &part, FunctionId::MAIN);
             let mut checks = self.checks.iter();
-            if checks.all(|it| self.runner.verdict(&program, it, Assuming::default()) != End::Fail)
-            {
+            if checks.all(|it| !self.runner.fails(&program, it, NOTHING)) {
                 found.push(joined(rival, best, program));
             }
         }
@@ -325,23 +324,11 @@ impl Completion<'_> {
         let count = stuck.len();
         for check in waiting.iter().filter(|it| matches!(it, Check::Example(_))) {
             for otherwise in &facts.probes {
-                let calls = self
+                let run = self
                     .runner
-                    .run(
-                        program,
-                        check,
-                        Assuming {
-                            otherwise,
-                            ..facts.assuming()
-                        },
-                    )
-                    .calls;
-                stuck.extend(
-                    calls
-                        .iter()
-                        .filter(|it| !facts.known.contains_key(it))
-                        .map(|it| it.0),
-                );
+                    .run(program, check, facts.assuming().or(otherwise));
+                let unknown = run.calls.iter().filter(|it| !facts.known.contains_key(it));
+                stuck.extend(unknown.map(|it| it.0));
             }
         }
         if let Some(watcher) = self.judge.watcher() {

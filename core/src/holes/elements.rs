@@ -1,6 +1,6 @@
 //! A sequence that always has one length, as a window does, is as good as that many variables.
 
-use super::checks::{Assuming, Check, Runner};
+use super::checks::{Check, NOTHING, Runner};
 use super::facts::Facts;
 use crate::inputs::Inputs;
 use crate::{
@@ -21,10 +21,7 @@ pub fn fixed(
     hole: FunctionId,
 ) -> Vec<(Term, TypeId)> {
     let (problem, scope) = (runner.problem, &program.functions[hole.0].params);
-    let assuming = Assuming {
-        otherwise: &facts.probes[0],
-        ..Assuming::default()
-    };
+    let assuming = NOTHING.or(&facts.probes[0]);
     let calls = |runner: &mut Runner<'_>, checks: Vec<Check>| {
         let calls = checks
             .iter()

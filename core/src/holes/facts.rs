@@ -1,7 +1,7 @@
 //! Deducing examples for the open functions. A call's result is a fact if it is the only one tried
 //! with which the checks that make that call can pass.
 
-use super::checks::{Assuming, Call, Check, End, Runner, is_open};
+use super::checks::{Assuming, Call, Check, End, NOTHING, Runner, is_open};
 use super::values;
 use crate::inputs::{Inputs, parts};
 use crate::ordered::{Map, Set};
@@ -58,10 +58,8 @@ impl Facts {
     }
 
     pub fn assuming(&self) -> Assuming<'_> {
-        Assuming {
-            known: Some(&self.known),
-            ..Assuming::default()
-        }
+        let known = Some(&self.known);
+        Assuming { known, ..NOTHING }
     }
 
     pub fn add(&mut self, call: Call, result: ValueId) {
@@ -192,11 +190,11 @@ impl Facts {
     fn hint(&self, runner: &mut Runner<'_>, call: Call, check: &Check) -> Option<Hint> {
         let probes = [self.probes[0][call.0.0]?, self.probes[1][call.0.0]?];
         let run = |runner: &mut Runner<'_>, value| {
-            let assuming = Assuming {
-                supposed: &[(call, value)],
-                ..self.assuming()
-            };
-            runner.run(&self.program, check, assuming)
+            runner.run(
+                &self.program,
+                check,
+                self.assuming().supposing(&[(call, value)]),
+            )
         };
         let mut compared = Vec::new();
         let mut passing = Vec::new();
@@ -305,10 +303,7 @@ impl Facts {
         passes: &mut usize,
     ) -> bool {
         for (at, check) in checks.iter().enumerate() {
-            let assuming = Assuming {
-                supposed,
-                ..self.assuming()
-            };
+            let assuming = self.assuming().supposing(supposed);
             let call = match (runner.run(&self.program, check, assuming).end, check) {
                 (End::Fail, _) | (End::Fault(_), Check::Example(_)) => return false,
                 (End::Stopped(call), _) => call,
@@ -346,11 +341,7 @@ impl Facts {
             return None;
         };
         let run = |runner: &mut Runner<'_>, supposed: &[(Call, ValueId)]| {
-            let assuming = Assuming {
-                supposed,
-                otherwise: &self.probes[0],
-                ..self.assuming()
-            };
+            let assuming = self.assuming().supposing(supposed).or(&self.probes[0]);
             let run = runner.run(&self.program, check, assuming);
             let compared = run
                 .compared

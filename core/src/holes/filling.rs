@@ -1,6 +1,6 @@
 //! Finding bodies for one open function: by posing its facts as examples, or by guessing.
 
-use super::checks::{Assuming, Call, Check, End, Runner, is_open};
+use super::checks::{Call, Check, End, NOTHING, Run, Runner, is_open};
 use super::elements;
 use super::facts::Facts;
 
@@ -26,7 +26,7 @@ pub const IGNORING: Bits = Bits::whole(8);
 /// An answer that pays this much for other things than its terms may only memorize.
 const SUSPECT: Bits = Bits::whole(20);
 /// No guess beats an answer that is no larger.
-const PLAIN: Bits = Bits::whole(20);
+const SHORT: Bits = Bits::whole(20);
 /// The steps for a better answer than such a one.
 const SECOND_THOUGHTS: u64 = 8_000_000;
 
@@ -105,26 +105,19 @@ impl<'f> Filling<'f, '_> {
             }));
         }
         if !self.is_content(&mut found) {
-            let has_laws = !problem.given.laws.is_empty();
-            found.extend(self.refine(
-                direct,
-                if is_direct && !has_laws { 1 } else { 2 },
-                FIRST_EXAMPLES,
-            ));
+            let share = 2 - u64::from(is_direct && problem.given.laws.is_empty());
+            found.extend(self.refine(direct, share, FIRST_EXAMPLES));
         }
         // Small examples show single steps, and even a wrong answer to them is one to show in an error.
         if found.is_empty() && *role == Role::Stub {
             found = self.refine(Posed::Stub, 1, 1);
         }
-        if found.is_empty() && recurses {
-            found = self.refine(Posed::Scope(Vec::new()), 2, FIRST_EXAMPLES);
-        }
+
         if found.is_empty() || !is_direct && !self.is_content(&mut found) {
             found.extend(self.guess(&target, self.limit));
-        }
-        // A search keeps few of the terms that agree on the facts, and guesses are told apart on more.
-        else if is_direct && *role == Role::Hole && self.is_alone() && found[0].score.size > PLAIN
+        } else if is_direct && *role == Role::Hole && self.is_alone() && found[0].score.size > SHORT
         {
+            // A search keeps few of the terms that agree on the facts, and guesses are told apart on more.
             let limit = self.runner.steps + (self.runner.steps / 2).min(FIRST_GUESSING);
             found.extend(self.guess(&target, limit.min(self.limit)));
         }
@@ -142,6 +135,11 @@ impl<'f> Filling<'f, '_> {
             self.limit = self.limit.min(self.runner.steps + SECOND_THOUGHTS);
         }
         found.first().is_some_and(is_sound)
+    }
+
+    /// The limit that leaves all but one of so many parts of the steps.
+    fn share(&self, parts: u64) -> u64 {
+        self.runner.steps + self.limit.saturating_sub(self.runner.steps) / parts
     }
 
     /// Whether every other function has its body.
@@ -243,7 +241,7 @@ impl<'f> Filling<'f, '_> {
             return found;
         }
         let posing = self.posing(Posed::Behind(behind.clone()));
-        let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / 6;
+        let limit = self.share(6);
         let earlier = (!part.examples.is_empty()).then(|| self.search(&part, &posing, limit).ok());
         let earlier = earlier.flatten().map(|it| it.best.program);
         let stand_in = recursion::stand_in(self.runner.library, &part, earlier.as_ref());
@@ -272,7 +270,7 @@ impl<'f> Filling<'f, '_> {
     /// The inverse that the facts spell out, if they do.
     fn mirrored(&mut self) -> Vec<Entry> {
         let posing = self.posing(Posed::Stub);
-        let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / 3;
+        let limit = self.share(3);
         let mut attempt = || {
             let part = posing.problem(self.examples(&Posed::Stub, usize::MAX));
             self.runner.steps += 1_000 * part.examples.len() as u64;
@@ -288,7 +286,7 @@ impl<'f> Filling<'f, '_> {
                     .map(Some);
             }
             for check in self.runner.checks() {
-                if self.runner.verdict(&whole, &check, self.facts.assuming()) == End::Fail {
+                if self.runner.fails(&whole, &check, self.facts.assuming()) {
                     self.facts.learn(self.runner, &check, limit);
                 }
             }
@@ -299,8 +297,7 @@ impl<'f> Filling<'f, '_> {
 
     /// A check that `program` fails, where the functions that it leaves open give what is known of them.
     pub fn first_failure(&mut self, program: &Program) -> Option<Check> {
-        let fails =
-            |check: &Check| self.runner.verdict(program, check, self.facts.assuming()) == End::Fail;
+        let fails = |check: &Check| self.runner.fails(program, check, self.facts.assuming());
         let at = self.checks.iter().position(fails)?;
         self.checks[..=at].rotate_right(1);
         Some(self.checks[0].clone())
@@ -318,12 +315,10 @@ impl<'f> Filling<'f, '_> {
             Posed::Scope(calls) => {
                 let bound = (0..).map(Var).zip(arguments.iter().copied()).collect_vec();
                 for (call, _) in calls {
-                    let assuming = self.facts.assuming();
-                    arguments.push(
+                    let value =
                         self.runner
-                            .value(self.program, call, &bound, assuming)
-                            .ok()?,
-                    );
+                            .value(self.program, call, &bound, self.facts.assuming());
+                    arguments.push(value.ok()?);
                 }
             }
         }
@@ -341,9 +336,9 @@ impl<'f> Filling<'f, '_> {
                 // To cut one arm from a whole body, the search must be shown the others.
                 Posed::Behind(Behind { arm: Some(_), .. }) => true,
                 Posed::Behind(_) => {
-                    let run =
-                        self.runner
-                            .run(self.program, &Check::Example(index), Assuming::default());
+                    let run = self
+                        .runner
+                        .run(self.program, &Check::Example(index), NOTHING);
                     run.end != End::Pass
                 }
             };
@@ -365,7 +360,7 @@ impl<'f> Filling<'f, '_> {
     /// Poses this many of the facts, and adds to them for as long as the best answer fails a check. It spends
     /// one part in `share` of the steps that are left.
     fn refine(&mut self, posed: Posed, share: u64, facts: usize) -> Vec<Entry> {
-        let limit = self.runner.steps + self.limit.saturating_sub(self.runner.steps) / share;
+        let limit = self.share(share);
         // While another function is open, few checks can fail, so there will be no counterexamples.
         let most = if self.is_alone() { facts } else { usize::MAX };
         let mut examples = self.examples(&posed, most);
@@ -420,18 +415,15 @@ impl<'f> Filling<'f, '_> {
         Vec::new()
     }
 
-    fn note_failure(&mut self, reason: StopReason, attempt: Option<Program>) {
+    fn note_failure(&mut self, mut reason: StopReason, attempt: Option<Program>) {
         let earlier = self.failure.take().and_then(|failure| failure.partial);
         let partial = attempt.map(|program| Partial {
             program,
             examples: Vec::new(),
         });
-        let is_stale = partial.is_none() && reason == StopReason::Refused;
-        let reason = if is_stale {
-            StopReason::Exhausted
-        } else {
-            reason
-        };
+        if partial.is_none() && reason == StopReason::Refused {
+            reason = StopReason::Exhausted;
+        }
         *self.failure = Some(Failure {
             reason,
             partial: partial.or(earlier),
@@ -441,16 +433,9 @@ impl<'f> Filling<'f, '_> {
     /// The calls on which `attempt` must do otherwise to pass `check`.
     fn counterexamples(&mut self, check: &Check, attempt: &Program) -> Vec<Call> {
         // The smallest input that it fails has the fewest calls to deduce.
-        let mut failed = self.runner.checks();
-        failed.retain({
-            let mut wanted = 0..4;
-            let (runner, assuming) = (&mut *self.runner, self.facts.assuming());
-            move |it| {
-                !wanted.is_empty()
-                    && runner.verdict(attempt, it, assuming) == End::Fail
-                    && wanted.next().is_some()
-            }
-        });
+        let all = self.runner.checks().into_iter();
+        let fails = |it: &Check| self.runner.fails(attempt, it, self.facts.assuming());
+        let mut failed = all.filter(fails).take(4).collect_vec();
         failed.push(check.clone());
         for may_choose in [false, true] {
             for check in &failed {
@@ -461,17 +446,13 @@ impl<'f> Filling<'f, '_> {
                     self.facts.add(call, result);
                     self.chosen.push(call);
                 }
-                let mut calls = self
-                    .runner
-                    .run(self.program, check, self.facts.assuming())
-                    .calls;
-                calls.retain(|&call| {
-                    let known = self
-                        .facts
-                        .known
-                        .get(&call)
-                        .filter(|_| call.0 == self.function);
-                    known.is_some_and(|&known| self.runner.result(attempt, call) != Ok(known))
+                let Run { mut calls, .. } =
+                    self.runner.run(self.program, check, self.facts.assuming());
+                calls.retain(|&call| match self.facts.known.get(&call) {
+                    Some(&known) if call.0 == self.function => {
+                        self.runner.result(attempt, call) != Ok(known)
+                    }
+                    _ => false,
                 });
                 if !calls.is_empty() {
                     return calls;

@@ -93,29 +93,16 @@ impl Guesses {
 
     fn list_next(&mut self) {
         self.list(Joint::Alone, &[self.goal]);
-        let types = &self.bank.calculator.library.types;
-        if self.goal == TypeId::BOOL {
-            self.list(Joint::Connective(Op::And), &[self.goal; 2]);
-            self.list(Joint::Connective(Op::Or), &[self.goal; 2]);
-        } else if let Type::Tuple(fields) = types.get(self.goal) {
-            self.list(Joint::Tuple, &fields.clone());
+        let (types, goal) = (&self.bank.calculator.library.types, self.goal);
+        let variants = (0..types.arguments(goal).len()).map(Variant);
+        let mut ways = variants.map_vec(|it| (Joint::Variant(it), types.fields(goal, it).to_vec()));
+        if goal == TypeId::BOOL {
+            ways = Vec::from([Op::And, Op::Or].map(|op| (Joint::Connective(op), vec![goal; 2])));
+        } else if let Type::Tuple(fields) = types.get(goal) {
+            ways.push((Joint::Tuple, fields.clone()));
         }
-        for variant in (0..self
-            .bank
-            .calculator
-            .library
-            .types
-            .arguments(self.goal)
-            .len())
-            .map(Variant)
-        {
-            let fields = self
-                .bank
-                .calculator
-                .library
-                .types
-                .fields(self.goal, variant);
-            self.list(Joint::Variant(variant), &fields.to_vec());
+        for (joint, types) in ways {
+            self.list(joint, &types);
         }
         self.listed.append(&mut self.delayed[self.cost as usize]);
     }
@@ -187,7 +174,7 @@ impl Guesses {
         match joint {
             Joint::Alone => 1,
             Joint::Connective(_) => 2,
-            Joint::Tuple => library.types.parts(self.goal).len(),
+            Joint::Tuple => library.types.projections(self.goal).map_or(0, <[_]>::len),
             Joint::Variant(variant) => library.types.fields(self.goal, variant).len(),
         }
     }

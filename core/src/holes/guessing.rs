@@ -1,7 +1,7 @@
 //! Trying guesses in the user's code, for functions whose results cannot be deduced. Those for
 //! several functions are tried together, in the order of the product of their ranks.
 
-use super::checks::{Assuming, is_open};
+use super::checks::is_open;
 use super::filling::{Filling, IGNORING, joined};
 use super::guesses::Guesses;
 use super::paths::{Paths, Stand};
@@ -94,10 +94,7 @@ impl Filling<'_, '_> {
         let mut seen = Vec::new();
         for (at, check) in self.checks.iter().take(ROWS).enumerate() {
             for otherwise in &self.facts.probes {
-                let assuming = Assuming {
-                    otherwise,
-                    ..self.facts.assuming()
-                };
+                let assuming = self.facts.assuming().or(otherwise);
                 let calls = self.runner.run(self.program, check, assuming).calls;
                 for (early, call) in calls.iter().filter(|call| call.0 == function).enumerate() {
                     seen.extend(

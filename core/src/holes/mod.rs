@@ -31,7 +31,7 @@ use crate::{
     Binding, Collect, Example, ExampleId, Failure, Fault, Function, FunctionId, Judge, Library,
     Options, Outcome, Problem, Program, StopReason, Term, TypeId, ValueId, Var, on_large_stack,
 };
-use checks::{Assuming, Check, End, Runner};
+use checks::{Check, End, NOTHING, Runner};
 
 /// Looks for the functions that `problem` leaves open.
 pub(crate) fn solve(
@@ -104,10 +104,7 @@ pub fn obstacle(library: &mut Library, problem: &Problem, beyond_holes: bool) ->
         (0..problem.examples.len())
             .find_map(|index| {
                 let fault = tried.iter().find_map(|otherwise| {
-                    let assuming = Assuming {
-                        otherwise,
-                        ..Assuming::default()
-                    };
+                    let assuming = NOTHING.or(otherwise);
                     let run = runner.run(&program, &Check::Example(index), assuming);
                     match run.end {
                         End::Fault(Fault::OutOfSteps) => None,
@@ -180,11 +177,7 @@ pub(crate) fn evidence(
     let mut runner = Runner::new(library, problem);
     let mut calls = Vec::new();
     for index in (0..problem.examples.len()).filter(|_| problem.given.written.is_some()) {
-        calls.extend(
-            runner
-                .run(program, &Check::Example(index), Assuming::default())
-                .calls,
-        );
+        calls.extend(runner.run(program, &Check::Example(index), NOTHING).calls);
     }
     let holes = problem.given.unknowns.iter().enumerate();
     let holes = holes.filter(|(_, unknown)| unknown.role != crate::Role::Stub);

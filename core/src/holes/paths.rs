@@ -115,14 +115,20 @@ impl<'p> Paths<'p> {
                 let depth = self.script.len();
                 for result in results.clone() {
                     let Some(left) = branches.checked_sub(1) else {
-                        return Fate::Open;
+                        return if runner.loops {
+                            Fate::Endless
+                        } else {
+                            Fate::Open
+                        };
                     };
                     *branches = left;
                     self.script.truncate(depth);
                     self.script.push(result);
                     let child = self.child(node, result);
-                    if let Fate::Pass | Fate::Open = self.follow(runner, check, child, branches) {
-                        return Fate::Open;
+                    match self.follow(runner, check, child, branches) {
+                        Fate::Pass | Fate::Open => return Fate::Open,
+                        Fate::Endless if *branches == 0 => return Fate::Endless,
+                        _ => {}
                     }
                 }
                 return Fate::Fail;

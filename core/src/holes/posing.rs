@@ -69,14 +69,10 @@ impl Posing<'_> {
                 problem.given.spare.clone_from(&own);
                 for (call, ty) in calls {
                     // The duty to use a variable passes to its elements, or to the one call that takes it.
-                    let takes = |at: &usize| call.mentions(function.params[*at].var);
-                    let is_only = |at: &usize| {
-                        calls
-                            .iter()
-                            .filter(|it| it.0.mentions(function.params[*at].var))
-                            .count()
-                            == 1
-                    };
+                    let mentions = |term: &Term, at: usize| term.mentions(function.params[at].var);
+                    let takes = |at: &usize| mentions(call, *at);
+                    let is_only =
+                        |at: &usize| calls.iter().filter(|it| mentions(&it.0, *at)).count() == 1;
                     let taken = self.wholes.iter().copied().filter(takes).collect_vec();
 
                     let is_due = |at: &usize| {
@@ -221,16 +217,11 @@ impl Posing<'_> {
                 delegate_recursion(&mut part);
                 let main = &mut part.functions[0];
                 let (own, results) = main.params.split_at(params.len());
-                main.body.rewrite(&mut |term| {
-                    let Some(at) = results.iter().position(|it| *term == Term::Var(it.var)) else {
-                        return;
-                    };
-                    *term = calls[at].0.clone();
-                    term.rewrite(&mut |term| {
-                        if let Some(at) = params.iter().position(|it| *term == Term::Var(it.var)) {
-                            *term = Term::Var(own[at].var);
-                        }
-                    });
+                let place = |among: &[Binding], var| among.iter().position(|it| it.var == var);
+                main.body.substitute(&|var| {
+                    let mut call = calls[place(results, var)?].0.clone();
+                    call.substitute(&|var| Some(Term::Var(own[place(params, var)?].var)));
+                    Some(call)
                 });
                 main.params.truncate(params.len());
             }

@@ -20,6 +20,14 @@ pub fn written(library: &Library, problem: &Problem) -> Option<Arc<Lambda>> {
     }
 }
 
+pub fn replace(body: &mut Term, old: &Term, new: &Term) {
+    body.rewrite(&mut |term| {
+        if term == old {
+            *term = new.clone();
+        }
+    });
+}
+
 fn is_call(term: &Term, function: FunctionId) -> bool {
     matches!(term, Term::Apply(callee, _) if **callee == Term::Function(function))
 }
@@ -138,34 +146,26 @@ pub fn stand_in(
 ) -> Option<Component> {
     let mut code = Arc::unwrap_or_clone(part.given.arms.as_ref()?.code.clone());
     let whole = HelperId(library.helpers.len());
-    let recurse = |body: &mut Term| {
-        body.rewrite(&mut |term| {
-            if *term == Term::Function(FunctionId::MAIN) {
-                *term = Term::Helper(whole);
-            }
-        });
-    };
-    recurse(&mut code.body);
+    replace(
+        &mut code.body,
+        &Term::Function(FunctionId::MAIN),
+        &Term::Helper(whole),
+    );
     library.add_helper(Helper::Function(Arc::new(code.clone())));
     let mut filled = code.clone();
     if let Some(earlier) = earlier {
         let rest = library.install(part, earlier);
         for helper in &mut library.helpers[rest.0..] {
-            let Helper::Function(function) = helper else {
-                continue;
-            };
-            Arc::make_mut(function).body.rewrite(&mut |term| {
-                if *term == Term::Helper(rest) {
-                    *term = Term::Helper(whole);
-                }
-            });
+            if let Helper::Function(function) = helper {
+                replace(
+                    &mut Arc::make_mut(function).body,
+                    &Term::Helper(rest),
+                    &Term::Helper(whole),
+                );
+            }
         }
         let call = Term::Helper(rest).apply(code.params.iter().map_vec(|it| Term::Var(it.var)));
-        filled.body.rewrite(&mut |term| {
-            if *term == Term::Hole {
-                *term = call.clone();
-            }
-        });
+        replace(&mut filled.body, &Term::Hole, &call);
     }
     library.helpers[whole.0] = Helper::Function(Arc::new(filled));
     Some(Component {

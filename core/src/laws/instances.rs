@@ -1,6 +1,6 @@
 //! Choosing the instances of the laws that tell most.
 
-use crate::holes::checks::{Assuming, Call, Check, End, Runner, is_extreme};
+use crate::holes::checks::{Call, Check, End, NOTHING, Runner, is_extreme};
 use crate::holes::values;
 use crate::inputs::parts;
 use crate::ordered::Sort;
@@ -184,7 +184,7 @@ pub fn stub_calls(runner: &mut Runner<'_>, program: &Program, settled: &[Call]) 
         .into_iter()
         .skip(runner.problem.examples.len())
     {
-        let run = Runner::new(runner.library, &bare).run(program, &check, Assuming::default());
+        let run = Runner::new(runner.library, &bare).run(program, &check, NOTHING);
         let is_settled = |call: &Call| call.0 == FunctionId::MAIN || settled.contains(call);
         if run.end == End::Pass && found.len() < 60 && run.calls.iter().all(is_settled) {
             found.extend(run.calls.first().filter(|call| !found.contains(*call)));

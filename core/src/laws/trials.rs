@@ -1,7 +1,7 @@
 //! Making the inputs of each law, and running a finished program on them.
 
 use crate::holes::blank;
-use crate::holes::checks::{Assuming, Check, End, Runner, is_extreme};
+use crate::holes::checks::{Check, End, NOTHING, Runner, is_extreme};
 use crate::inputs::{Input, Inputs, parts};
 use crate::ordered::Sort;
 use crate::{
@@ -36,11 +36,7 @@ pub fn make_inputs(library: &mut Library, problem: &mut Problem, sealed: &[TypeI
             let mut runner = Runner::new(library, &bare);
             let keep = |runner: &mut Runner<'_>, input: Vec<ValueId>, kept: &mut Vec<_>| {
                 runner.steps += STEPS_A_DRAW;
-                let run = runner.run(
-                    &program,
-                    &Check::Law(index, input.clone()),
-                    Assuming::default(),
-                );
+                let run = runner.run(&program, &Check::Law(index, input.clone()), NOTHING);
                 // One that fails with no call is kept, for the error that it gives.
                 if matches!(run.end, End::Stopped(_) | End::Fail) && !kept.contains(&input) {
                     kept.push(input);
@@ -125,11 +121,8 @@ fn strike(
     lacking: &mut Vec<(TypeId, Variant)>,
 ) -> bool {
     let before = lacking.len();
-    for part in if before > 0 {
-        parts::of(library, params, input, &[])
-    } else {
-        Vec::new()
-    } {
+    let held = (before > 0).then(|| parts::of(library, params, input, &[]));
+    for part in held.unwrap_or_default() {
         let own = (part.ty, library.values.variant(part.value));
         if let Some(at) = lacking.iter().position(|it| *it == own) {
             lacking.swap_remove(at);
@@ -288,9 +281,7 @@ pub fn breach(
     on_large_stack(|| {
         let blank = blank(problem);
         let (program, mut runner) = (program.unwrap_or(&blank), Runner::new(library, problem));
-        let fails = |runner: &mut Runner<'_>, check: &Check| {
-            runner.verdict(program, check, Assuming::default()) == End::Fail
-        };
+        let fails = |runner: &mut Runner<'_>, check: &Check| runner.fails(program, check, NOTHING);
         let mut checks = runner.checks().into_iter().skip(problem.examples.len());
         let Check::Law(law, arguments) = checks.find(|check| fails(&mut runner, check))? else {
             return None;
@@ -308,14 +299,8 @@ pub fn breach(
             },
         );
         let input = input.arguments;
-        let fault = match runner
-            .run(
-                program,
-                &Check::Law(law, input.clone()),
-                Assuming::default(),
-            )
-            .end
-        {
+        let run = runner.run(program, &Check::Law(law, input.clone()), NOTHING);
+        let fault = match run.end {
             End::Fault(fault) => Some(fault),
             _ => None,
         };
@@ -331,17 +316,13 @@ pub fn passing(
 ) -> Vec<Vec<Vec<ValueId>>> {
     on_large_stack(|| {
         let mut runner = Runner::new(library, problem);
-        problem
-            .given
-            .laws
-            .iter()
-            .enumerate()
-            .map_vec(|(index, law)| {
-                let holds = |input: &&Vec<ValueId>| {
-                    let check = Check::Law(index, input.to_vec());
-                    runner.run(program, &check, Assuming::default()).end == End::Pass
-                };
-                law.inputs.iter().filter(holds).cloned().collect_vec()
-            })
+        let laws = problem.given.laws.iter().enumerate();
+        laws.map_vec(|(index, law)| {
+            let holds = |input: &&Vec<ValueId>| {
+                let check = Check::Law(index, input.to_vec());
+                runner.run(program, &check, NOTHING).end == End::Pass
+            };
+            law.inputs.iter().filter(holds).cloned().collect_vec()
+        })
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{about, breach};
 use crate::belief::{self, Doubt, Reason};
-use crate::holes::checks::{Assuming, Runner};
+use crate::holes::checks::{NOTHING, Runner};
 use crate::{
     FunctionId, Judge, Library, Problem, Program, Ruling, Solution, Source, Steps, TypeId, ValueId,
     Watcher,
@@ -95,11 +95,6 @@ fn speak_of(
     let call = (FunctionId::MAIN, library.values.tuple(arguments));
     let runner = &mut Runner::new(library, &bare);
     let checks = about(runner, program, call);
-    let is_tested = |check| {
-        runner
-            .run(program, check, Assuming::default())
-            .calls
-            .contains(&call)
-    };
+    let is_tested = |check| runner.run(program, check, NOTHING).calls.contains(&call);
     checks.first().and(Some(checks.iter().any(is_tested)))
 }

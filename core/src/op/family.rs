@@ -74,6 +74,19 @@ impl Op {
         }
     }
 
+    /// Whether its operands may change places.
+    pub(crate) fn commutes(self) -> bool {
+        matches!(
+            self,
+            Add | Mul | Max | Min | Eq | Ne | And | Or | AbsDiff | Gcd
+        ) || matches!(self, BitAnd | BitOr | BitXor | SharedStart | SharedEnd)
+            || matches!(
+                self,
+                CheckedAdd | SaturatingAdd | WrappingAdd | EqIgnoreCase
+            )
+            || matches!(self, CheckedMul | SaturatingMul | WrappingMul)
+    }
+
     /// How it takes the result of `inner`, or what that holds, as the operand at a position.
     pub(crate) fn fit(self, at: usize, inner: Op) -> Fit {
         match at {
@@ -110,21 +123,9 @@ impl Op {
 
     /// Whether it makes use of every element of a sequence that was built for it.
     fn loops_over(self) -> bool {
-        matches!(
-            self,
-            Reverse
-                | StepBy
-                | Sum
-                | Product
-                | RunningSum
-                | Zip
-                | Concat
-                | Collect
-                | Join
-                | Contains
-                | Without
-                | Eq
-        ) || matches!(self.entry().scheme.params, [.., super::Shape::Fun(..)])
+        matches!(self, Reverse | StepBy | Zip | Concat | Without | Eq)
+            || matches!(self, Sum | Product | RunningSum | Collect | Join | Contains)
+            || matches!(self.entry().scheme.params, [.., super::Shape::Fun(..)])
     }
 
     fn is_odd_on(self, at: usize, inner: Op) -> bool {

@@ -4,25 +4,15 @@ use crate::ordered::Sort;
 use crate::{Collect, Float, Int, Library, Literal, Problem, Term, Type, TypeId, Value, ValueId};
 use crate::{Expectation, Variant};
 
-/// Numbers that programs often have, with their price.
-const NUMBERS: [(i128, u32); 16] = [
-    (0, 2),
-    (1, 2),
-    (2, 2),
-    (10, 3),
-    (3, 3),
-    (4, 4),
-    (5, 4),
-    (-1, 4),
-    (100, 5),
-    (6, 5),
-    (7, 5),
-    (8, 5),
-    (9, 5),
-    (60, 6),
-    (16, 6),
-    (1000, 6),
+/// Numbers that programs often have, at each price from 2 up.
+const NUMBERS: [&[i128]; 5] = [
+    &[0, 1, 2],
+    &[10, 3],
+    &[4, 5, -1],
+    &[100, 6, 7, 8, 9],
+    &[60, 16, 1000],
 ];
+const FLOATS: [&[f64]; 4] = [&[0.0, 1.0, 2.0], &[], &[100.0, 3.0, 4.0, 10.0], &[0.5]];
 const MOST_FOUND: usize = 8;
 
 /// The scalars of each example.
@@ -146,42 +136,26 @@ impl Inventory {
                 let common = self.common(&|literal| {
                     Vec::from_iter(is_notable(literal).then(|| literal.clone()))
                 });
-                for (number, price) in NUMBERS {
-                    found.extend(Int::new(int, number).map(|int| (Literal::Int(int), price)));
+                for (price, numbers) in (2..).zip(NUMBERS) {
+                    let ints = numbers.iter().filter_map(|&it| Int::new(int, it));
+                    found.extend(ints.map(|it| (Literal::Int(it), price)));
                 }
                 let is_round =
                     |literal: &Literal| matches!(literal, Literal::Int(n) if n.bits() % 10 == 0);
-                found.extend(
-                    common
-                        .into_iter()
-                        .filter(|(literal, count)| *count > 1 || is_round(literal))
-                        .map(|(literal, _)| (literal, 6)),
-                );
+                let notable = common.into_iter().filter(|it| it.1 > 1 || is_round(&it.0));
+                found.extend(notable.map(|it| (it.0, 6)));
             }
             Type::Float(float) => {
-                for (number, price) in [
-                    (0.0, 2),
-                    (1.0, 2),
-                    (2.0, 2),
-                    (100.0, 4),
-                    (0.5, 5),
-                    (3.0, 4),
-                    (4.0, 4),
-                    (10.0, 4),
-                ] {
-                    found.push((Literal::Float(Float::new(float, number)), price));
+                for (price, numbers) in (2..).zip(FLOATS) {
+                    let literal = |&it| (Literal::Float(Float::new(float, it)), price);
+                    found.extend(numbers.iter().map(literal));
                 }
             }
             Type::Char => {
-                let chars = self
-                    .strings()
-                    .into_iter()
-                    .filter_map(|(text, price)| Some((text.parse().ok()?, price)));
-                found.extend(
-                    chars
-                        .chain([('0', 4), ('a', 5), ('A', 5)])
-                        .map(|(c, price)| (Literal::Char(c), price)),
-                );
+                let letters = [("0", 4), ("a", 5), ("A", 5)].map(|it| (it.0.into(), it.1));
+                for (text, price) in self.strings().into_iter().chain(letters) {
+                    found.extend(text.parse().map(|it| (Literal::Char(it), price)));
+                }
             }
             Type::Str => found.extend(
                 self.strings()
@@ -204,8 +178,8 @@ impl Inventory {
 }
 
 fn number_price(number: i128) -> u32 {
-    if let Some(known) = NUMBERS.iter().find(|known| known.0 == number) {
-        return known.1;
+    if let Some(at) = NUMBERS.iter().position(|it| it.contains(&number)) {
+        return 2 + at as u32;
     }
     let (mut digits, sign) = (number.unsigned_abs(), u32::from(number < 0));
     let is_binary = digits.is_power_of_two() || digits.saturating_add(1).is_power_of_two();

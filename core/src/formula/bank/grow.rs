@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::{Bank, Expr, ExprId, NO_EXPR, NOT_SMALL, ScopeId, seed};
 use crate::flat::mix;
 use crate::op::Fit;
-use crate::{ComponentId, Op, Term, Type, TypeId, ValueId};
+use crate::{Collect, ComponentId, Op, Term, Type, TypeId, ValueId};
 
 /// The dearest formula of an outer scope that a closure or an arm may use.
 const DEAREST_OUTER: u32 = 7;
@@ -59,16 +59,13 @@ impl Bank {
                 break;
             }
             let operands = [NO_EXPR; MOST_OPERANDS];
-            self.choose(
-                &mut Draft {
-                    producer,
-                    scope,
-                    cost,
-                    operands,
-                },
-                0,
-                cost - producer.bits,
-            );
+            let mut draft = Draft {
+                producer,
+                scope,
+                cost,
+                operands,
+            };
+            self.choose(&mut draft, 0, cost - producer.bits);
         }
     }
 
@@ -90,36 +87,16 @@ impl Bank {
                     column.push(self.value(original, row.outer));
                 }
                 let copy = self.leaf(scope, Action::new(Form::Outer, ty, 1), &[original], &column);
-                let Expr {
-                    action,
-                    operands,
-                    scope,
-                    column,
-                    ..
-                } = *self.expr(copy);
-                let original = *self.expr(original);
-                *self.exprs.at_mut(copy.0) = Expr {
-                    action,
-                    operands,
-                    scope,
-                    column,
-                    uses: 0,
-                    twin: NO_EXPR,
-                    within: None,
-                    ..original
-                };
+                let (original, expr) = (*self.expr(original), self.exprs.at_mut(copy.0));
+                (expr.is_constant, expr.is_simple) = (original.is_constant, original.is_simple);
+                (expr.head, expr.is_converted) = (original.head, original.is_converted);
+                (expr.small, expr.uses) = (original.small, 0);
                 leaves.push(copy);
             }
         } else if cost > 1 {
-            let mut constants = Vec::new();
-            for &(value, _) in self
-                .stock(ty)
-                .constants
-                .iter()
-                .filter(|constant| constant.1 == cost)
-            {
-                constants.push((Form::Constant(value), value));
-            }
+            let stock = self.stock(ty);
+            let priced = stock.constants.iter().filter(|it| it.1 == cost);
+            let mut constants = priced.map_vec(|it| (Form::Constant(it.0), it.0));
             for at in (0..self.calculator.problem.components.len()).filter(|_| cost == 2) {
                 if self.calculator.problem.components[at].ty == ty {
                     let value = self.calculator.eval(&Term::Component(ComponentId(at)), &[]);
@@ -232,7 +209,10 @@ impl Bank {
                     let operand = self.shelf(scope, ty).exprs.get(next);
                     next += 1;
                     self.calculator.steps += 1;
-                    if self.suits(draft, at, operand, is_odd) {
+                    let fit = self.fit(&producer.action, at, operand);
+                    if matches!((fit, is_odd), (Fit::Natural, false) | (Fit::Odd, true))
+                        && self.suits(draft, at, operand)
+                    {
                         draft.operands[at] = operand;
                         match later {
                             0 => self.finish(draft),
@@ -249,7 +229,33 @@ impl Bank {
         }
     }
 
-    fn suits(&self, draft: &Draft, at: usize, operand: ExprId, is_odd: bool) -> bool {
+    /// How a producer takes a formula as the operand at a position.
+    fn fit(&mut self, action: &Action, at: usize, operand: ExprId) -> Fit {
+        let expr = self.exprs.at(operand.0);
+        match (action.form, expr.action.form, expr.head) {
+            (Form::OrElse(_) | Form::Is(_) | Form::Op(Op::UnwrapOr), Form::Build(_), _)
+                if at == 0 =>
+            {
+                Fit::Needless
+            }
+            (Form::Op(Op::Cast), Form::Op(Op::Cast), _) if action.ty.0 != TypeId::CHAR.0 => {
+                Fit::Needless
+            }
+            // The code of a character that is computed, and the text of a test.
+            (Form::Op(Op::Cast), _, Some(_)) if expr.action.ty.0 == TypeId::CHAR.0 => Fit::Odd,
+            (Form::Op(Op::Show), _, Some(_)) if expr.action.ty.0 == TypeId::BOOL.0 => Fit::Odd,
+            (Form::Op(op), _, Some(inner)) => {
+                let place = op as usize * const { Op::ALL.len() } + inner as usize;
+                match &mut self.fits[place][(at > 0) as usize] {
+                    Some(known) => *known,
+                    unknown => *unknown.insert(op.fit(at, inner)),
+                }
+            }
+            _ => Fit::Natural,
+        }
+    }
+
+    fn suits(&self, draft: &Draft, at: usize, operand: ExprId) -> bool {
         let (producer, expr) = (draft.producer, self.exprs.at(operand.0));
         let fits = match producer.operands[at].1 {
             Role::Any => true,
@@ -262,12 +268,6 @@ impl Bank {
                         || expr.action.ty.0 == TypeId::BOOL.0);
             }
         };
-        let fits = fits
-            && match producer.fit(at, expr) {
-                Fit::Natural => !is_odd,
-                Fit::Odd => is_odd,
-                Fit::Needless => false,
-            };
         if at == 0 {
             // Names have their fields already.
             let is_named = expr.is_simple
@@ -292,12 +292,8 @@ impl Bank {
 
     /// Works out the values of a formula, and shelves it if they are new.
     fn finish(&mut self, draft: &Draft) {
-        let Draft {
-            producer,
-            scope,
-            cost,
-            operands,
-        } = *draft;
+        let (producer, scope, cost, operands) =
+            (draft.producer, draft.scope, draft.cost, draft.operands);
         let (action, takes_closure) = (&producer.action, producer.takes_closure());
         let mut is_converted = producer.is_foreign_arithmetic;
         let (mut uses, mut is_constant, mut columns, mut at) = (0, true, [0; MOST_OPERANDS], 0);

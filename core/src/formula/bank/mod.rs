@@ -5,6 +5,7 @@
 pub mod calculator;
 pub mod constants;
 mod grow;
+mod instances;
 pub mod producer;
 mod scope;
 pub mod universe;
@@ -15,6 +16,7 @@ pub use write::{Found, combine, field_if_any, keep_best};
 
 use crate::flat::{Flat, Index, mix};
 
+use crate::op::{Fit, Inverse};
 use crate::{Collect, Library, Op, Problem, TypeId, ValueId, Var};
 use calculator::{Action, Calculator, Form, MOST_OPERANDS};
 use constants::Inventory;
@@ -67,6 +69,8 @@ struct Shelf {
 /// What all scopes share of a type.
 pub struct Stock {
     pub producers: Vec<Producer>,
+    /// Those of them that can be run backwards.
+    pub invertible: Vec<(Op, Producer)>,
     constants: Vec<(ValueId, u32)>,
 }
 
@@ -77,6 +81,8 @@ pub struct Bank {
     /// The behaviour that is sought in the end, whose every formula may be a rival.
     pub prized: u64,
     inventory: Inventory,
+    /// What [`Op::fit`] has said of each pair, for a first operand and for a later one.
+    fits: Box<[[Option<Fit>; 2]]>,
     stocks: Vec<Option<Rc<Stock>>>,
     scope_ids: Index,
     exprs: Flat<Expr>,
@@ -113,6 +119,7 @@ impl Bank {
             scopes: Vec::new(),
             prized: 0,
             inventory: Inventory::new(library, problem),
+            fits: [[None; 2]].repeat(Op::ALL.len().pow(2)).into(),
             stocks: Vec::new(),
             scope_ids: Index::default(),
             exprs: Flat::default(),
@@ -187,7 +194,12 @@ impl Bank {
             ..
         } = &mut self.calculator;
         let producers = producer::of_type(library, problem, &self.universe, ty);
+        let invertible = producers.iter().filter_map(|it| match it.action.form {
+            Form::Op(op) if op.entry().inverse != Inverse::Unknown => Some((op, *it)),
+            _ => None,
+        });
         let stock = Rc::new(Stock {
+            invertible: invertible.collect_vec(),
             producers,
             constants: self.inventory.of_type(library, ty),
         });

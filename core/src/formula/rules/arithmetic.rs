@@ -296,21 +296,14 @@ fn division(given: &[f64], wanted: &[f64]) -> Vec<Steps> {
 
 /// A unit between two others, such as the minutes of so many seconds.
 fn middle_digit(given: &[f64], wanted: &[f64]) -> Option<Steps> {
-    const UNITS: [(f64, f64); 7] = [
-        (10.0, 10.0),
-        (100.0, 10.0),
-        (60.0, 60.0),
-        (60.0, 24.0),
-        (3600.0, 24.0),
-        (100.0, 100.0),
-        (256.0, 256.0),
-    ];
+    const UNITS: [f64; 7] = [10.0, 100.0, 60.0, 60.0, 3600.0, 100.0, 256.0];
+    const SIZES: [f64; 7] = [10.0, 10.0, 60.0, 24.0, 24.0, 100.0, 256.0];
     let fits = |&(unit, size): &(f64, f64)| {
         let mut rows = given.iter().zip(wanted);
         rows.all(|(x, y)| (x / unit).trunc() % size == *y)
             && given.iter().any(|&x| x >= unit * size)
     };
-    let (unit, size) = UNITS.into_iter().find(fits)?;
+    let (unit, size) = UNITS.into_iter().zip(SIZES).find(fits)?;
     Some(vec![(Op::Div, unit), (Op::Rem, size)])
 }
 

@@ -13,14 +13,7 @@ use crate::{
 
 /// The operations that give this type and have an inverse.
 fn invertible(solver: &mut Solver, ty: TypeId) -> Vec<(Op, Producer)> {
-    let (stock, mut all) = (solver.bank.stock(ty), Vec::new());
-    for producer in &stock.producers {
-        if let Form::Op(op) = producer.action.form
-            && !matches!(op.entry().inverse, Inverse::Unknown)
-        {
-            all.push((op, *producer));
-        }
-    }
+    let all = solver.bank.stock(ty).invertible.clone();
     solver.spend(4 + all.len());
     all
 }

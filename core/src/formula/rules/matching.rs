@@ -104,9 +104,9 @@ fn arms(
             binders.into_iter().map_vec(Pattern::Bind),
         ));
         parts.push(found);
-        goals.push((part, fields));
+        goals.push((part, fields.is_empty()));
     }
-    share(solver, &goals, &mut parts);
+
     if goal.ty == TypeId::BOOL && goals.len() > 2 {
         connect(solver, &goals, &mut parts);
     }
@@ -122,35 +122,11 @@ fn arms(
     Some(combine(IF, &parts.iter().map_vec(Vec::as_slice), &build))
 }
 
-/// Gives an arm that ignores its fields the body of one that uses fields of those types, if that fits.
-fn share(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Found>]) {
-    let vars = goals.iter().map_vec(|it| solver.vars(it.0.view.scope));
-    let uses_fields = |at: usize, term: &Term| vars[at].iter().any(|&var| term.mentions(var));
-    for (at, (goal, fields)) in goals
-        .iter()
-        .enumerate()
-        .filter(|(_, goal)| !goal.1.is_empty())
-    {
-        for other in (0..goals.len()).filter(|&other| goals[other].1 == *fields) {
-            if uses_fields(at, &parts[at][0].term) || !uses_fields(other, &parts[other][0].term) {
-                continue;
-            }
-            let mut term = parts[other][0].term.clone();
-            let field = |var| vars[other].iter().position(|&theirs| theirs == var);
-            term.substitute(&|var| Some(Term::Var(vars[at][field(var)?])));
-            if solver.meets(goal, &term) {
-                parts[at] = vec![Found { cost: 1, term }];
-            }
-        }
-    }
-}
-
-/// Offers each arm the opposite of another's condition, and two others joined, as `>=` is `>` or `==`.
-fn connect(solver: &mut Solver, goals: &[(Goal, Vec<TypeId>)], parts: &mut [Vec<Found>]) {
+/// Offers each arm without fields the opposite of another's condition, and two others joined, as
+/// `>=` is `>` or `==`.
+fn connect(solver: &mut Solver, goals: &[(Goal, bool)], parts: &mut [Vec<Found>]) {
     const MOST_ARMS: usize = 8;
-    let mut plain = (0..goals.len())
-        .filter(|&at| goals[at].1.is_empty())
-        .collect_vec();
+    let mut plain = (0..goals.len()).filter(|&at| goals[at].1).collect_vec();
     plain.retain(|&at| matches!(parts[at][0].term, Term::Apply(..) | Term::Op(..)));
     plain.truncate(MOST_ARMS);
     for &at in &plain {

@@ -33,7 +33,7 @@ use crate::{Arm, Binding, Int, IntType, Literal, Op, Pattern, Term, TypeId, Vari
 pub type Rule = fn(&mut Solver, &Goal, Effort) -> Vec<Found>;
 
 /// Those that guess least come first, since a term that is found lowers the effort of the rest.
-pub const RULES: [Rule; 32] = [
+pub const RULES: [Rule; 31] = [
     shape::build,
     predicate::compare,
     order::by_fields,
@@ -41,7 +41,6 @@ pub const RULES: [Rule; 32] = [
     backwards::unary,
     pieces::concatenate,
     replacing::replace,
-    parts::repeat,
     parts::narrow,
     parts::cut,
     parts::index,

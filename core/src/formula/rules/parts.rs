@@ -1,13 +1,13 @@
 //! A result that lies within a formula of the bank. Where it lies is then a goal of its own.
 
 use super::loops::{Table, elements, table};
-use super::{Effort, Found, Goal, Solver, combine, literal, operation};
+use super::{Effort, Found, Goal, Solver, combine, operation};
 use crate::formula::bank::calculator::Form;
 use crate::formula::bank::constants::{written, zero};
 use crate::formula::bank::universe::element;
 use crate::formula::bank::{ExprId, keep_best};
 use crate::op::Family;
-use crate::{Collect, Literal, Op, Term, TypeId, ValueId};
+use crate::{Collect, Op, Term, TypeId, ValueId};
 
 const MOST_SOURCES: usize = 3;
 
@@ -218,32 +218,4 @@ pub fn narrow(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
         rank += 1;
     }
     found
-}
-
-/// `"-".repeat(n)`
-pub fn repeat(solver: &mut Solver, goal: &Goal, effort: Effort) -> Vec<Found> {
-    if goal.ty != TypeId::STR || effort < 4 || goal.is_constant() {
-        return Vec::new();
-    }
-    let texts = goal
-        .values
-        .iter()
-        .map_vec(|&value| solver.text(value).unwrap_or_default());
-    let unit = texts
-        .iter()
-        .find_map(|text| text.chars().next())
-        .unwrap_or_default();
-    let Some(lengths) = texts.iter().try_map_vec(|text| {
-        text.chars()
-            .all(|c| c == unit)
-            .then(|| Some(text.chars().count()))
-    }) else {
-        return Vec::new();
-    };
-    let counts = counts(solver, goal, &lengths, effort);
-    operation(
-        Op::RepeatText,
-        goal.ty,
-        &[&literal(Literal::Str(unit.to_string().into())), &counts],
-    )
 }

@@ -1,6 +1,6 @@
 //! Conditions: a comparison with a constant that is read off the rows.
 
-use super::arithmetic::{constant, gcd, numbers, roundest};
+use super::arithmetic::{constant, gcd, number, numbers, roundest};
 use super::{Effort, Found, Goal, Solver, literal, operation};
 use crate::formula::bank::calculator::{FAULT, Form};
 use crate::formula::bank::universe::{Standing, is_scalar};
@@ -92,22 +92,19 @@ fn equality(
         .collect_vec();
     let subject = solver.bank.terms(expr, 2);
     if let [only] = &literals[..] {
-        let op = if truth == ValueId::TRUE {
-            Op::Eq
-        } else {
-            Op::Ne
-        };
-        return operation(op, TypeId::BOOL, &[&subject, &literal(only.clone())]);
+        return operation(
+            equating(truth),
+            TypeId::BOOL,
+            &[&subject, &literal(only.clone())],
+        );
     }
-    let mut set = literals.iter().map_vec(|member| {
-        if let Literal::Char(c) = member {
-            *c
-        } else {
-            ' '
-        }
-    });
-    set.order_by_key(|&c| c as u32);
-    let mut text = literal(Literal::Str(String::from_iter(set).into()));
+    let mut set = members
+        .iter()
+        .map_vec(|&it| number(solver, it).unwrap_or(0.0) as u32);
+    set.order();
+    let mut text = literal(Literal::Str(
+        String::from_iter(set.into_iter().filter_map(char::from_u32)).into(),
+    ));
     text[0].cost += literals.len() as u32;
     let among = operation(Op::IsAmong, TypeId::BOOL, &[&text, &subject]);
     if truth == ValueId::TRUE {
@@ -151,14 +148,12 @@ fn like_outer(
     let other =
         Some(solver.goal(outer, own.action.ty, shown)).filter(|other| !other.is_constant())?;
     let others = solver.solve(&other, effort - 2);
-    let op = if truth == ValueId::TRUE {
-        Op::Eq
-    } else {
-        Op::Ne
-    };
-    let mut found = operation(op, TypeId::BOOL, &[&solver.bank.terms(expr, 1), &others]);
-    found.retain(|found| solver.meets(goal, &found.term));
-    Some(found)
+    let operands = [&solver.bank.terms(expr, 1)[..], &others];
+    Some(solver.checked(goal, operation(equating(truth), TypeId::BOOL, &operands)))
+}
+
+fn equating(truth: ValueId) -> Op {
+    [Op::Ne, Op::Eq][usize::from(truth == ValueId::TRUE)]
 }
 
 /// `x < c` and its kin, with the roundest constant and with the two that the rows just allow.
@@ -228,21 +223,13 @@ fn bounds(solver: &mut Solver, goal: &Goal, expr: ExprId) -> Option<Vec<Found>> 
             between(holds.0, fails.1)
         });
     }
-    let below = given
-        .iter()
-        .copied()
-        .filter(|&x| x < holds.0)
-        .fold(f64::MIN, f64::max);
-    let above = given
-        .iter()
-        .copied()
-        .filter(|&x| x > holds.1)
-        .fold(f64::MAX, f64::min);
-    Some(operation(
-        Op::And,
-        TypeId::BOOL,
-        &[&between(holds.0, below), &between(holds.1, above)],
-    ))
+    let (mut below, mut above) = (f64::MIN, f64::MAX);
+    for x in given {
+        below = if x < holds.0 { below.max(x) } else { below };
+        above = if x > holds.1 { above.min(x) } else { above };
+    }
+    let sides = [&between(holds.0, below)[..], &between(holds.1, above)];
+    Some(operation(Op::And, TypeId::BOOL, &sides))
 }
 
 /// `x % c == 0`, if it holds for several multiples of `c` and for nothing else.
@@ -258,26 +245,13 @@ fn multiples(
     let numbers = column
         .iter()
         .try_map_vec(|&value| solver.int(value).map(i128::unsigned_abs))?;
-    let (mut divisor, mut count) = (0, 0);
-    for at in (0..numbers.len()).filter(|&at| goal.values[at] == ValueId::TRUE) {
-        divisor = gcd(divisor, numbers[at]);
-        count += 1;
-    }
+    let holding = (0..numbers.len()).filter(|&at| goal.values[at] == ValueId::TRUE);
+    let (divisor, count) = holding.fold((0, 0), |it, at| (gcd(it.0, numbers[at]), it.1 + 1));
     solver.spend(10 * numbers.len());
-    if count < 3 - usize::from(divisor.is_multiple_of(100))
-        || divisor < 3
-        || numbers
-            .iter()
-            .filter(|number| number.is_multiple_of(divisor))
-            .count()
-            > count
-    {
-        return None;
-    }
+    let multiples = numbers.iter().filter(|it| it.is_multiple_of(divisor));
+    let least = 3 - usize::from(divisor.is_multiple_of(100));
+    (count >= least && divisor >= 3 && multiples.count() == count).then_some(())?;
     let divisor = constant(solver.shape(solver.bank.ty(expr)), divisor as f64)?;
-    Some(operation(
-        Op::Divides,
-        TypeId::BOOL,
-        &[&solver.bank.terms(expr, 1), &literal(divisor)],
-    ))
+    let operands = [&solver.bank.terms(expr, 1)[..], &literal(divisor)];
+    Some(operation(Op::Divides, TypeId::BOOL, &operands))
 }

@@ -10,8 +10,8 @@ mod scalars;
 use crate::view::shape::{include, success};
 use crate::view::terms::{substituted, trying};
 use crate::{
-    Collect, Example, Expectation, Function, FunctionId, Given, Library, Pattern, Problem, Program,
-    Term, Type, TypeId, Value, ValueId, Var, Variant,
+    Collect, Example, Expectation, Function, FunctionId, Given, Library, Literal, Pattern, Problem,
+    Program, Term, Type, TypeId, Value, ValueId, Var, Variant,
 };
 
 /// Beyond the variables of the programs that are set into the arms.
@@ -194,6 +194,15 @@ impl Inverter<'_> {
         Var(self.vars - 1)
     }
 
+    /// The literal that all the values are.
+    fn literal(&self, column: &[ValueId]) -> Option<Literal> {
+        let is_fixed = column.iter().all(|&it| it == column[0]);
+        self.library
+            .values
+            .as_literal(column[0])
+            .filter(|_| is_fixed)
+    }
+
     /// The only arm, if each field of a struct is a digit of the input.
     fn packed(&self) -> Option<Case> {
         let whole = [Leaf {
@@ -326,15 +335,10 @@ impl Inverter<'_> {
     ) -> Pattern {
         let is_nested =
             !is_root && ty == self.problem.params[0] && held.iter().any(|it| it.0 == self.decoded);
-        let is_fixed = column.iter().all(|&it| it == column[0]);
+
         let is_held = |it: &(TypeId, Vec<ValueId>)| it.0 == ty && it.1 == column;
         if !is_nested && !held.iter().any(is_held) {
-            if let Some(literal) = self
-                .library
-                .values
-                .as_literal(column[0])
-                .filter(|_| is_fixed)
-            {
+            if let Some(literal) = self.literal(column) {
                 return Pattern::Literal(literal);
             }
             if let Some(fields) = self.fields(ty, column) {
@@ -445,13 +449,8 @@ impl Inverter<'_> {
             calls.push((self.fresh(), call));
             return Some(Term::Var(calls[calls.len() - 1].0));
         }
-        let is_fixed = column.iter().all(|&it| it == column[0]);
-        if let Some(literal) = self
-            .library
-            .values
-            .as_literal(column[0])
-            .filter(|_| is_fixed)
-        {
+
+        if let Some(literal) = self.literal(column) {
             return Some(Term::Literal(literal));
         }
         let Some(fields) = self.fields(ty, column) else {
