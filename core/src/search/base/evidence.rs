@@ -303,6 +303,11 @@ fn separators(values: &mut Values, cases: &[Case]) -> Vec<ValueId> {
                 .filter(|gap| (1..=6).contains(&gap.len()))
             {
                 *counts.entry((*gap).to_owned()).or_default() += 1;
+                // The brackets before a separator may belong to the item.
+                let rest = gap.trim_start_matches(['(', ')', '[', ']', '{', '}']);
+                if !rest.is_empty() && rest != *gap {
+                    *counts.entry(rest.to_owned()).or_default() += 1;
+                }
             }
         }
     }

@@ -5,11 +5,12 @@ use super::backwards::Goal;
 use super::query::Reach;
 use crate::op::Law;
 use crate::search::bank::{DEAREST_OPERATOR, Kind};
-use crate::search::base::{Base, Expr, ExprId, Form, cost, cost_of, texts};
+use crate::search::base::{Base, Expr, ExprId, Form, cost, cost_of, is_value, texts};
 use crate::search::run::{Side, World};
 use crate::{Collect, Type, TypeId, Value, ValueId};
 
 const DEAREST_PIECE: u32 = 10;
+const LONGEST_END: usize = 3;
 const LONGEST_LITERAL_PIECE: usize = 200;
 
 impl Rules {
@@ -48,6 +49,14 @@ impl Rules {
                     continue;
                 };
                 let is_blind = worlds.iter().all(|world| world.goal == ValueId::ANY);
+                if is_blind && cx.exprs.get(piece).recurses && both - piece_cost == cost::PIECE {
+                    for end in common_ends(cx, goal) {
+                        found.push(
+                            cx.exprs
+                                .add(Form::Op(op), goal.ty, cost_of(op), &[piece, end]),
+                        );
+                    }
+                }
                 if cx.meter.is_spent()
                     || worlds == goal.worlds && !cx.exprs.get(piece).recurses
                     || is_blind && piece_cost > DEAREST_OPERATOR
@@ -136,7 +145,22 @@ impl Rules {
         let first = first.to_owned();
         let mut inputs = Vec::new();
         let pivot = goal.worlds.iter().find(|world| text(world).is_some());
-        pivot.inspect(|world| texts(values, self.bank.run.env_of(world.row), &mut inputs));
+        if let Some(&World { row, .. }) = pivot {
+            let mut sources = vec![self.bank.run.env_of(row)];
+            let call = cost::RECURSION + cost::NODE;
+            for &term in self
+                .bank
+                .guess(cx, goal.scope, goal.ty, Kind::Elimination, call)
+                .iter()
+            {
+                if cx.exprs.get(term).recurses {
+                    sources.push(self.bank.run.value(cx, term, row));
+                }
+            }
+            for source in sources.into_iter().filter(|&source| is_value(source)) {
+                texts(&cx.library.values, source, &mut inputs);
+            }
+        }
         cx.meter.spend(20 + (longest * (2 + inputs.len())) as u64);
         let ends = (1..=longest).filter(|&end| {
             let is_word_break = || {
@@ -157,4 +181,27 @@ impl Rules {
         }
         literals
     }
+}
+
+/// The punctuation that ends every goal. After a recursive call whose text is not known yet, nothing
+/// else shows how a bracket is closed.
+fn common_ends(cx: &mut Base, goal: Goal<'_>) -> Vec<ExprId> {
+    let goals = goal
+        .worlds
+        .iter()
+        .filter_map(|world| match cx.library.values.get(world.goal) {
+            Value::Str(text) => Some(text.to_owned()),
+            _ => None,
+        });
+    let (goals, mut ends) = (goals.collect_vec(), Vec::new());
+    let first = goals.first().map_or("", String::as_str);
+    for (at, letter) in first.char_indices().rev().take(LONGEST_END) {
+        if letter.is_alphanumeric() || !goals.iter().all(|text| text.ends_with(&first[at..])) {
+            break;
+        }
+        let literal = Form::Literal(cx.library.values.str(&first[at..]));
+        ends.push(cx.exprs.add(literal, goal.ty, cost::PIECE, &[]));
+    }
+    cx.meter.spend(10 * goals.len() as u64);
+    ends
 }
