@@ -147,7 +147,7 @@ impl Odds {
         Self {
             luck: tried
                 + weakest
- + shallowness(&library.types, problem, program, &typed)
+                + shallowness(&library.types, problem, program, &typed)
                 + magnitude(bendable) * 3
                 + absorbed
                 + (rote - FEW_LITERALS)

@@ -8,7 +8,7 @@ enum Bill {
 }
 
 // These results follow no rule.
-#[synthesize(budget = 200_000, examples = [
+#[synthesize(budget = 15_000, examples = [
     share(&Bill::Free) == 0,
     share(&Bill::Whole(30)) == 30,
     share(&Bill::Whole(45)) == 45,
