@@ -278,11 +278,13 @@ impl<'c> Contest<'c> {
         }
         self.spend(Steps(STEPS_A_TERM * terms));
         verify(library, self.problem, program).map_err(|_| Rejection::Faulty)?;
-        if rule.is_none() {
-            score.thinness = self.scorer.thinness(library, program);
-            if is_outclassed(score) {
-                return Err(Rejection::Outclassed);
-            }
+        score.thinness = match rule {
+            // A rule pays little for its texts, so it counts twice if one only repeats an example.
+            Some(_) => score.size * usize::from(self.scorer.echoes(library, program) > Bits(0)),
+            None => self.scorer.thinness(library, program),
+        };
+        if is_outclassed(score) {
+            return Err(Rejection::Outclassed);
         }
         let ruling = self.judge.rule(library, program);
         self.spend(ruling.effort);

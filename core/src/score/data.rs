@@ -105,6 +105,12 @@ impl<'d> Data<'d> {
         let Some(&(ty, _)) = named.first() else {
             return false;
         };
+        // Only the last arm may give something else, such as an error.
+        let is_named =
+            |(arm, named): (&Arm, &(TypeId, usize))| arm.pattern == Pattern::Wild || named.0 == ty;
+        if !arms.iter().zip(&named).all(is_named) {
+            return false;
+        }
         let variants = self.types.arguments(ty);
         let plain = (0..variants.len()).filter(|&at| variants[at] == TypeId::UNIT);
         // Several numbers for one variant are more likely a range.

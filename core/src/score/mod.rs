@@ -84,8 +84,12 @@ impl<'s> Scorer<'s> {
 
     /// See [`Score::thinness`].
     pub fn thinness(&self, library: &mut Library, program: &Program) -> Bits {
-        support::thinness(library, self.problem, program)
-            + support::echoes(library, self.problem, program)
+        support::thinness(library, self.problem, program) + self.echoes(library, program)
+    }
+
+    /// The part of that which is for texts that repeat an example's input.
+    pub(crate) fn echoes(&self, library: &Library, program: &Program) -> Bits {
+        support::echoes(library, self.problem, program)
     }
 
     /// The whole score, unless the program is ill-typed.
