@@ -20,6 +20,7 @@ use Tree::{Leaf, Node};
 
 // `[..]` stands for any list-shaped enum, and `&` and `Box::new` may be left out.
 #[synthesize(examples = [
+    len(List::<u8>::Nil) == 0,
     len(['a']) == 1,
     len([true, true]) == 2,
     len([7, 4, 9]) == 3,
@@ -40,6 +41,8 @@ fn zip<A, B>(left: List<A>, right: List<B>) -> List<(A, B)> {
 }
 
 #[synthesize(examples = [
+    unzip([(7, 'x')]) == ([7], ['x']),
+    unzip([(9, 'p'), (4, 'q')]) == ([9, 4], ['p', 'q']),
     unzip([(1, 'a'), (2, 'b'), (3, 'c')]) == ([1, 2, 3], ['a', 'b', 'c']),
 ])]
 fn unzip<A, B>(pairs: List<(A, B)>) -> (List<A>, List<B>) {
