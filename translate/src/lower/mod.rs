@@ -27,7 +27,7 @@ mod unify;
 use std::rc::Rc;
 
 use syn::Expr;
-use unstub_core::{FunctionId, Given, HelperId, Library, Options, Problem, Program, Steps};
+use unstub_core::{FunctionId, Given, HelperId, Library, Problem, Program};
 use unstub_print::model::Model;
 
 pub(crate) use examples::misbehaviour;
@@ -190,11 +190,7 @@ fn lower_with(
     }
     context.check_consistency(&examples)?;
 
-    let budget = context
-        .syntax()
-        .options
-        .budget
-        .map_or(Options::default().budget, Steps);
+    let budget = context.syntax().options.written_budget();
     let mut model = context.catalog.model;
     instances.record(&mut model, &context.library.types);
     let mut problem = Problem {

@@ -107,7 +107,7 @@ fn cure(refusal: &Unprintable) -> String {
                 .into()
         }
         Unprintable::NotLent => "check that each example finds its result in the argument, or else write this body yourself".into(),
-Unprintable::NotConst(_) => "remove `const`".into(),
+        Unprintable::NotConst(_) => "remove `const`".into(),
         Unprintable::Private(ty) => format!(
             "move the function into the module of `{ty}`, or give it a `#[helper]` from there in `using = [..]`"
         ),
